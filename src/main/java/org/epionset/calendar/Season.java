@@ -1,0 +1,30 @@
+package org.epionset.calendar;
+
+/**
+ * The periods that are judged together, named by the year in which they start. Periods are indexed
+ * from 0; the papers' step n is index n - 1.
+ */
+public record Season(int year, PeriodUnit unit, int firstEpochDay, int periods) {
+
+  public Period period(int index) {
+    return new Period(unit, firstEpochDay + (index + 1) * unit.days() - 1);
+  }
+
+  public int lastEpochDay() {
+    return firstEpochDay + periods * unit.days() - 1;
+  }
+
+  public boolean contains(Period period) {
+    return period.lastEpochDay() >= firstEpochDay && period.lastEpochDay() <= lastEpochDay();
+  }
+
+  /** The index of the season's period in which the given one ends. */
+  public int indexOf(Period period) {
+    return Math.floorDiv(period.lastEpochDay() - firstEpochDay, unit.days());
+  }
+
+  /** Reaching the horizon is the season closing and never an alarm, hence one step more. */
+  public int horizon() {
+    return periods + 1;
+  }
+}

@@ -1,0 +1,69 @@
+package org.epionset.calendar;
+
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.temporal.TemporalAdjusters;
+import java.time.temporal.WeekFields;
+import java.util.Locale;
+import org.epionset.BadInputException;
+
+/** How weeks are cut and numbered. In both systems week 1 is the week that holds 4 January. */
+public enum WeekSystem {
+  ISO(DayOfWeek.SUNDAY),
+  MMWR(DayOfWeek.SATURDAY);
+
+  private final DayOfWeek lastDay;
+
+  WeekSystem(DayOfWeek lastDay) {
+    this.lastDay = lastDay;
+  }
+
+  public DayOfWeek lastDay() {
+    return lastDay;
+  }
+
+  public PeriodUnit unit() {
+    return this == ISO ? PeriodUnit.ISO_WEEK : PeriodUnit.MMWR_WEEK;
+  }
+
+  /** The week that holds the day. */
+  public Period weekOf(LocalDate day) {
+    return Period.ending(unit(), day.with(TemporalAdjusters.nextOrSame(lastDay)));
+  }
+
+  public Period week(int year, int number) {
+    Period.checkYear(year);
+    if (!hasWeek(year, number)) {
+      WeekSystem other = this == ISO ? MMWR : ISO;
+      String hint =
+          other.hasWeek(year, number)
+              ? "; it exists in "
+                  + other
+                  + " weeks: use --weeks "
+                  + other.name().toLowerCase(Locale.ROOT)
+              : "";
+      throw new BadInputException(year + " has no " + this + " week " + number + hint);
+    }
+    return weekOf(LocalDate.of(year, 1, 4).plusWeeks(number - 1L));
+  }
+
+  public int weeksIn(int year) {
+    return numberOf(LocalDate.of(year, 12, 28));
+  }
+
+  public int yearOf(LocalDate day) {
+    return day.get(fields().weekBasedYear());
+  }
+
+  public int numberOf(LocalDate day) {
+    return day.get(fields().weekOfWeekBasedYear());
+  }
+
+  private boolean hasWeek(int year, int number) {
+    return number >= 1 && (number <= 52 || number == weeksIn(year));
+  }
+
+  private WeekFields fields() {
+    return this == ISO ? WeekFields.ISO : WeekFields.of(DayOfWeek.SUNDAY, 4);
+  }
+}

@@ -1,0 +1,55 @@
+package org.epionset.feed;
+
+import org.epionset.BadInputException;
+import org.epionset.calendar.Period;
+
+/**
+ * One report of one period.
+ *
+ * @param cases a count or a rate; NaN when reported as missing or suppressed
+ * @param denominator visits, tests or people; NaN when there is none
+ * @param cumulative whether cases is a running total
+ * @param version of two reports of a period, the one with the higher version holds
+ */
+public record Observation(
+    SeriesId series,
+    Period period,
+    double cases,
+    double denominator,
+    boolean cumulative,
+    long version) {
+
+  public static Observation of(SeriesId series, Period period, double cases) {
+    return of(series, period, cases, Double.NaN);
+  }
+
+  /** Checks the figures. 0 cases of 0 visits means that nobody looked: missing, not zero. */
+  public static Observation of(SeriesId series, Period period, double cases, double denominator) {
+    check("cases", cases);
+    check("denominator", denominator);
+    return denominator == 0
+        ? new Observation(series, period, Double.NaN, Double.NaN, false, 0)
+        : new Observation(series, period, cases + 0.0, denominator, false, 0);
+  }
+
+  public Observation withVersion(long version) {
+    return new Observation(series, period, cases, denominator, cumulative, version);
+  }
+
+  public Observation asCumulative() {
+    return new Observation(series, period, cases, denominator, true, version);
+  }
+
+  public boolean isMissing() {
+    return Double.isNaN(cases);
+  }
+
+  private static void check(String field, double value) {
+    if (value < 0) {
+      throw new BadInputException(field + " is negative: " + value);
+    }
+    if (value > Limits.COUNT) {
+      throw new BadInputException(field + " is " + value + ", above the limit of 10^12");
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package org.epionset.feed;
+
+import static java.lang.Double.NaN;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class RunningTotalsTest {
+  @Test
+  void aSmallFallIsNoNegativeCount() {
+    assertThat(increments(30, 32, 31)).containsExactly(NaN, 1.0, 0.0);
+  }
+
+  @Test
+  void aWithdrawnJumpDisappears() {
+    assertThat(increments(9300, 9340, 9750, 9390, 9430))
+        .containsExactly(NaN, 40.0, 50.0, 0.0, 40.0);
+    assertThat(increments(10, 12, 500, 14, 15)).containsExactly(NaN, 2.0, 2.0, 0.0, 1.0);
+    assertThat(RunningTotals.of(new double[] {9300, 9340, 9750, 9390, 9430}).corrections()).isOne();
+  }
+
+  @Test
+  void aSlipOrANewCountLeavesEarlierPeriodsAlone() {
+    assertThat(increments(100, 110, 0, 130, 135)).containsExactly(NaN, 10.0, NaN, NaN, 5.0);
+    assertThat(increments(100, 110, 4, 9, 15)).containsExactly(NaN, 10.0, NaN, 5.0, 6.0);
+  }
+
+  private static Double[] increments(double... totals) {
+    return IntStream.range(0, totals.length)
+        .mapToObj(RunningTotals.of(totals)::increment)
+        .toArray(Double[]::new);
+  }
+}
