@@ -18,6 +18,7 @@ import picocli.CommandLine.ScopeType;
     sortOptions = false,
     usageHelpWidth = 100,
     subcommands = {
+      TidyCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

@@ -1,0 +1,40 @@
+package org.epionset.input;
+
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import org.epionset.calendar.PeriodUnit;
+import org.epionset.feed.Observation;
+import org.epionset.feed.SeriesId;
+
+/** A file as it was understood: at most one observation per series and period. */
+public final class Feed {
+  private final PeriodUnit unit;
+  private final List<SeriesId> series;
+  private final Map<SeriesId, List<Observation>> observations;
+
+  Feed(PeriodUnit unit, SortedMap<SeriesId, List<Observation>> observations) {
+    this.unit = unit;
+    this.series = List.copyOf(observations.keySet());
+    this.observations = observations;
+  }
+
+  public PeriodUnit unit() {
+    return unit;
+  }
+
+  /** Sorted. */
+  public List<SeriesId> series() {
+    return series;
+  }
+
+  /** In date order, as a read-only view. Absent periods are left out; missing counts are NaN. */
+  public List<Observation> observations(SeriesId id) {
+    return observations.getOrDefault(id, List.of());
+  }
+
+  /** The number of observations. */
+  public long size() {
+    return observations.values().stream().mapToLong(List::size).sum();
+  }
+}
