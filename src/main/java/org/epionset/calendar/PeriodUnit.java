@@ -1,10 +1,23 @@
 package org.epionset.calendar;
 
+import java.util.List;
+
 /** What one count covers. */
 public enum PeriodUnit {
   ISO_WEEK,
   MMWR_WEEK,
   DAY;
+
+  private static final List<PeriodUnit> BY_CODE = List.of(ISO_WEEK, MMWR_WEEK, DAY);
+
+  public static PeriodUnit ofCode(int code) {
+    return BY_CODE.get(code);
+  }
+
+  /** The number that state stores. */
+  public int code() {
+    return BY_CODE.indexOf(this);
+  }
 
   public int days() {
     return this == DAY ? 1 : 7;

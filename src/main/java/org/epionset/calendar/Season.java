@@ -1,10 +1,13 @@
 package org.epionset.calendar;
 
+import java.io.Serializable;
+
 /**
  * The periods that are judged together, named by the year in which they start. Periods are indexed
  * from 0; the papers' step n is index n - 1.
  */
-public record Season(int year, PeriodUnit unit, int firstEpochDay, int periods) {
+public record Season(int year, PeriodUnit unit, int firstEpochDay, int periods)
+    implements Serializable {
 
   public Period period(int index) {
     return new Period(unit, firstEpochDay + (index + 1) * unit.days() - 1);

@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
     usageHelpWidth = 100,
     subcommands = {
       TidyCommand.class,
+      SolveCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {

@@ -1,0 +1,152 @@
+package org.epionset.feed;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+
+/** A growing buffer of variable-length numbers, as state is stored: a small count takes a byte. */
+public final class PackedBytes {
+  private byte[] bytes;
+  private int length;
+
+  public PackedBytes(int capacity) {
+    bytes = new byte[capacity];
+  }
+
+  public int length() {
+    return length;
+  }
+
+  /** The buffer itself, of which the first {@link #length} bytes count. */
+  public byte[] array() {
+    return bytes;
+  }
+
+  public void clear() {
+    length = 0;
+  }
+
+  /** Zigzag and base 128, as in Avro. */
+  public void putLong(long value) {
+    reserve(10);
+    long rest = (value << 1) ^ (value >> 63);
+    for (; (rest & ~0x7fL) != 0; rest >>>= 7) {
+      bytes[length++] = (byte) (rest | 0x80);
+    }
+    bytes[length++] = (byte) rest;
+  }
+
+  /** Exact for any double: -1 for NaN, a whole number as itself, or -2 and then the bits. */
+  public void putDouble(double value) {
+    long whole = (long) value;
+    if (Double.isNaN(value)) {
+      putLong(-1);
+    } else if (whole >= 0 && whole < 1L << 53 && Double.compare((double) whole, value) == 0) {
+      putLong(whole);
+    } else {
+      putLong(-2);
+      reserve(Long.BYTES);
+      long bits = Double.doubleToRawLongBits(value);
+      for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
+        bytes[length++] = (byte) (bits >>> shift);
+      }
+    }
+  }
+
+  public void putFlag(boolean flag) {
+    putLong(flag ? 1 : 0);
+  }
+
+  public void putBytes(byte[] source, int count) {
+    putLong(count);
+    reserve(count);
+    System.arraycopy(source, 0, bytes, length, count);
+    length += count;
+  }
+
+  public void putText(String text) {
+    byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
+    putBytes(utf8, utf8.length);
+  }
+
+  public Reader reader() {
+    return new Reader(bytes, length);
+  }
+
+  private void reserve(int more) {
+    if (length + more > bytes.length) {
+      bytes = Arrays.copyOf(bytes, Math.max(length + more, bytes.length * 3 / 2));
+    }
+  }
+
+  /** Reads values in the order in which they were put. */
+  public static final class Reader {
+    // Room for one more period, so that the usual next step needs no second copy.
+    private static final int SPARE = 48;
+
+    private final byte[] bytes;
+    private final int length;
+    private int position;
+
+    public Reader(byte[] bytes, int length) {
+      this.bytes = bytes;
+      this.length = length;
+    }
+
+    public boolean hasMore() {
+      return position < length;
+    }
+
+    public long nextLong() {
+      long value = 0;
+      int shift = 0;
+      byte part;
+      do {
+        part = bytes[position++];
+        value |= (part & 0x7fL) << shift;
+        shift += 7;
+      } while (part < 0);
+      return (value >>> 1) ^ -(value & 1);
+    }
+
+    public int nextInt() {
+      return (int) nextLong();
+    }
+
+    public double nextDouble() {
+      long whole = nextLong();
+      if (whole >= -1) {
+        return whole == -1 ? Double.NaN : (double) whole;
+      }
+      long bits = 0;
+      for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
+        bits |= (bytes[position++] & 0xffL) << shift;
+      }
+      return Double.longBitsToDouble(bits);
+    }
+
+    public boolean nextFlag() {
+      return nextLong() != 0;
+    }
+
+    public byte[] nextBytes() {
+      int count = nextInt();
+      position += count;
+      return Arrays.copyOfRange(bytes, position - count, position);
+    }
+
+    public PackedBytes nextPacked() {
+      int count = nextInt();
+      PackedBytes packed = new PackedBytes(count + SPARE);
+      System.arraycopy(bytes, position, packed.bytes, 0, count);
+      packed.length = count;
+      position += count;
+      return packed;
+    }
+
+    public String nextText() {
+      int count = nextInt();
+      position += count;
+      return new String(bytes, position - count, count, StandardCharsets.UTF_8);
+    }
+  }
+}

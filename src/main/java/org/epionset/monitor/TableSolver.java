@@ -1,0 +1,32 @@
+package org.epionset.monitor;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.epionset.model.Model;
+import org.epionset.rule.Effort;
+import org.epionset.rule.Rules;
+import org.epionset.rule.Solution;
+import org.epionset.spec.Spec;
+
+/** Turns specs into tables, and solves equal problems once. For one thread. */
+public final class TableSolver {
+  private static final int REMEMBERED = 20_000;
+
+  private record Problem(Spec model, Spec rule, Effort effort) {}
+
+  private final Map<Problem, Solution> solved = new LinkedHashMap<>(16, 0.75f, true);
+
+  public SeasonTable.Stored solve(Spec spec, Effort effort) {
+    Solution onset = solve(new Problem(spec.section("model"), spec.section("rule"), effort));
+    return new SeasonTable.Stored(spec, List.of(onset.table().values()), onset.figures());
+  }
+
+  private Solution solve(Problem problem) {
+    if (solved.size() > REMEMBERED) {
+      solved.remove(solved.keySet().iterator().next());
+    }
+    return solved.computeIfAbsent(
+        problem, key -> Rules.of(key.rule()).solve(Model.of(key.model()), key.effort()));
+  }
+}

@@ -1,0 +1,12 @@
+package org.epionset.rule;
+
+import org.epionset.model.Model;
+
+/** An optimal stopping problem with its parameters. */
+public interface Rule {
+  /** Deterministic: equal inputs give equal tables. */
+  Solution solve(Model model, Effort effort);
+
+  /** The table whose {@link ValueTable#values} these are. Their layout is a stored format. */
+  ValueTable open(Model model, float[] values);
+}

@@ -1,0 +1,63 @@
+package org.epionset.rule.quickest;
+
+import org.epionset.BadInputException;
+import org.epionset.rule.quickest.Solver.Trial;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The largest lambda whose false-alarm probability is at most alpha. That probability rises with
+ * lambda, for counts in steps, so the search keeps a bracket and returns its safe end; a library's
+ * root finder would want a root, and there may be none.
+ */
+final class LambdaSearch {
+  private static final double SMALLEST = 1e-12;
+  private static final double LARGEST = 1e3;
+
+  private LambdaSearch() {}
+
+  /** Ends once the probability is within the tolerance, relative, of alpha, or lambda of a step. */
+  static Trial search(Solver solver, double alpha, double guess, double tolerance) {
+    double target = Math.log(alpha * (1 - tolerance / 2));
+    @Nullable Trial safe = null;
+    @Nullable Trial unsafe = null;
+    double lambda = guess;
+    double stride = 1;
+    double lastWidth = Double.POSITIVE_INFINITY;
+    while (true) {
+      Trial trial = solver.solve(lambda);
+      if (trial.performance.falseAlarm() > alpha) {
+        if (lambda <= SMALLEST) {
+          throw new BadInputException(
+              "no boundary reaches alpha " + alpha + "; choose a larger one");
+        }
+        unsafe = trial;
+      } else if (trial.performance.falseAlarm() >= alpha * (1 - tolerance) || lambda >= LARGEST) {
+        return trial;
+      } else {
+        safe = trial;
+      }
+      if (safe == null || unsafe == null) {
+        // The probability is about proportional to lambda; the stride grows where it is not.
+        double move = stride * Math.max(-2, Math.min(2, target - logFalseAlarm(trial)));
+        lambda = Math.max(SMALLEST, Math.min(LARGEST, lambda * Math.exp(move)));
+        stride *= 1.6;
+        continue;
+      }
+      double width = Math.log(unsafe.lambda / safe.lambda);
+      if (width < tolerance) {
+        return safe;
+      }
+      // The secant in log-log, or the middle where the last step did not halve the bracket.
+      double share = (target - logFalseAlarm(safe)) / (logFalseAlarm(unsafe) - logFalseAlarm(safe));
+      lambda =
+          safe.lambda
+              * Math.exp(
+                  width * (width > lastWidth / 2 ? 0.5 : Math.max(0.05, Math.min(0.95, share))));
+      lastWidth = width;
+    }
+  }
+
+  private static double logFalseAlarm(Trial trial) {
+    return Math.log(Math.max(trial.performance.falseAlarm(), 1e-30));
+  }
+}
