@@ -1,18 +1,26 @@
 package org.epionset.fit;
 
+import java.time.MonthDay;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import java.util.stream.IntStream;
 import org.epionset.BadInputException;
 import org.epionset.calendar.Season;
-import org.epionset.feed.SeasonValues;
 import org.epionset.feed.SeriesHistory;
 import org.epionset.rule.Effort;
 import org.epionset.spec.Spec;
 
 /** A complete spec for one season of one series, with anything that its user should know. */
 public record Fit(Spec spec, Effort effort, List<String> warnings) {
+  static final String COUNTS = "negative-binomial";
+  static final String RATES = "log-normal";
+
+  private static final double NO_EPIDEMIC = 0.05;
+  private static final double OWN_ONSETS_TO_MATCH_POOL = 4;
+  private static final MonthDay FIRST_HOLIDAY = MonthDay.of(12, 24);
+  private static final MonthDay LAST_HOLIDAY = MonthDay.of(1, 7);
 
   /**
    * Uses only the history's seasons before the given one.
@@ -21,57 +29,117 @@ public record Fit(Spec spec, Effort effort, List<String> warnings) {
    */
   public static Fit of(SeriesHistory history, Season season, Pool pool, FitOptions options) {
     Spec given = options.given(history.series());
-    Spec spec =
-        given
-            .with(
-                "rule",
-                given
-                    .section("rule")
-                    .withDefault("type", "quickest")
-                    .with("horizon", season.horizon()))
-            .with("minimumCases", options.minimumCases());
+    Spec rule = given.section("rule").with("horizon", season.horizon());
+    int periodsPerWeek = 7 / season.unit().days();
+    Spec spec = withHolidays(Spec.EMPTY.with("minimumCases", options.minimumCases()), season);
     if (options.givesModel(history.series())) {
-      return new Fit(spec, Effort.FINE, List.of());
+      Spec model = given.section("model");
+      return new Fit(
+          spec.with("model", model)
+              .with("rule", RuleDefaults.complete(rule, model, pool, periodsPerWeek)),
+          Effort.FINE,
+          List.of());
     }
-    List<SeasonValues> seasons = new ArrayList<>(history.before(season.year()).seasons());
-    seasons.removeIf(values -> options.excludedSeasons().contains(values.season().year()));
-    if (seasons.size() < 2) {
-      throw new BadInputException("it has " + seasons.size() + " earlier seasons and needs 2");
+    FitOptions.checkFittable(given.section("model"));
+    TrackRecord record = TrackRecord.of(history.before(season.year()), options);
+    if (record == null || (record.usable < 2 && pool.established() == 0)) {
+      throw new BadInputException(
+          "it has "
+              + (record == null ? "no earlier season" : "one earlier season")
+              + " with more than half of its weeks, and needs two, or one beside a series with"
+              + " two");
     }
-    return new Fit(spec.with("model", moments(seasons)), Effort.COARSE, List.of());
+    if (!record.measure.counts && Double.isNaN(record.typical(PastSeason::before))) {
+      throw new BadInputException(
+          "its rates are all zero, which gives no scale to judge a rise by");
+    }
+    Pool shared = pool.epidemics() == 0 ? Pool.of(List.of(record)) : pool;
+    Levels levels = Levels.of(record, shared);
+    Spec model =
+        RuleDefaults.forRule(levels.model(record), rule).overlaidWith(given.section("model"));
+    if (RuleDefaults.type(rule).equals("quickest")) {
+      rule = rule.withDefault("noEpidemic", NO_EPIDEMIC);
+      if (!rule.has("prior")) {
+        spec = spec.with("onset", onset(record, shared).toSpec(periodsPerWeek));
+      }
+    }
+    spec =
+        spec.with("model", model)
+            .with("rule", RuleDefaults.complete(rule, model, shared, periodsPerWeek))
+            .with(
+                "end",
+                Map.of(
+                    "level", Figures.rounded(levels.level()),
+                    "quiet", Figures.rounded(levels.before() / levels.level()),
+                    "duration", shared.duration().toSpec(1)));
+    Opening opening = Opening.of(record, shared.exponent());
+    if (opening.exponent() > 0) {
+      spec = spec.with("opening", opening.toSpec());
+    }
+    if (periodsPerWeek > 1) {
+      spec = spec.with("weekdays", record.measure.rhythm);
+    }
+    if (record.hadEpidemic()) {
+      spec = spec.with("intensity", IntensityScale.of(record));
+    }
+    return new Fit(spec, Effort.COARSE, warnings(record, shared, levels, opening));
   }
 
-  /** Before: up to a fifth of each season's peak. During: the next two periods. */
-  private static Map<String, Object> moments(List<SeasonValues> seasons) {
-    SummaryStatistics before = new SummaryStatistics();
-    SummaryStatistics during = new SummaryStatistics();
-    for (SeasonValues values : seasons) {
-      double peak = 0;
-      for (int i = 0; i < values.size(); i++) {
-        peak = values.cases(i) > peak ? values.cases(i) : peak;
-      }
-      for (int i = 0, rising = 0; i < values.size() && rising < 2; i++) {
-        rising += rising > 0 || values.cases(i) > peak / 5 ? 1 : 0;
-        if (!Double.isNaN(values.cases(i))) {
-          (rising > 0 ? during : before).addValue(values.cases(i));
+  /** The pool's timing, moved towards the series' own. */
+  private static Timing onset(TrackRecord record, Pool pool) {
+    Timing onset = pool.onset();
+    double own = record.epidemics().stream().mapToInt(season -> season.period.firstWeek()).sum();
+    double centre =
+        (own + OWN_ONSETS_TO_MATCH_POOL * onset.centre())
+            / (record.epidemics().size() + OWN_ONSETS_TO_MATCH_POOL);
+    return new Timing(centre, onset.spread(), onset.flat());
+  }
+
+  /** Reports fall at the turn of the year, whatever the epidemic does. Runs of first and last. */
+  private static Spec withHolidays(Spec spec, Season season) {
+    IntStream.Builder edges = IntStream.builder();
+    for (int i = 0; i < season.periods(); i++) {
+      if (isHoliday(season, i)) {
+        if (i == 0 || !isHoliday(season, i - 1)) {
+          edges.add(i);
+        }
+        if (i == season.periods() - 1 || !isHoliday(season, i + 1)) {
+          edges.add(i);
         }
       }
     }
-    double quiet = (before.getSum() + 1) / (before.getN() + 1);
-    double size =
-        quiet
-            * quiet
-            / Math.max(before.getN() < 2 ? 0 : before.getVariance() - quiet, quiet * quiet / 100);
-    return Map.of(
-        "type",
-        "negative-binomial",
-        "before",
-        quiet,
-        "during",
-        Math.max(2 * quiet, (during.getSum() + 1) / (during.getN() + 1)),
-        "size",
-        Math.max(0.5, size),
-        "perDenominator",
-        false);
+    List<Integer> runs = edges.build().boxed().toList();
+    return runs.isEmpty() ? spec : spec.with("holidays", runs);
+  }
+
+  private static boolean isHoliday(Season season, int index) {
+    MonthDay day = MonthDay.from(season.period(index).lastDay());
+    return !day.isBefore(FIRST_HOLIDAY) || !day.isAfter(LAST_HOLIDAY);
+  }
+
+  private static List<String> warnings(
+      TrackRecord record, Pool pool, Levels levels, Opening opening) {
+    List<String> warnings = new ArrayList<>();
+    if (record.usable < 2) {
+      warnings.add("it has one earlier season, so it borrows from the other series");
+    }
+    if (!record.hadEpidemic()) {
+      warnings.add(
+          "it has no epidemic on record, so "
+              + (pool.epidemics() > 0
+                  ? "it borrows the rise and timing of the other series"
+                  : "it is watched for a doubling"));
+    }
+    PoorFit check = PoorFit.of(record, levels, opening);
+    if (check.isPoor()) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "the model fits it badly: %d of %d recent quiet weeks lie far above the fitted level,"
+                  + " so false alarms may exceed alpha",
+              check.outlying(),
+              check.weeks()));
+    }
+    return List.copyOf(warnings);
   }
 }

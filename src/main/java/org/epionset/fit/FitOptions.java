@@ -3,6 +3,7 @@ package org.epionset.fit;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
+import org.epionset.BadInputException;
 import org.epionset.feed.SeriesId;
 import org.epionset.model.Model;
 import org.epionset.rule.Rules;
@@ -15,6 +16,7 @@ public final class FitOptions implements Serializable {
   public static final List<String> KEYS = List.of("model", "rule", "regions", "fit");
 
   private static final long serialVersionUID = 1L;
+  private static final int USUAL_HORIZON = 34;
 
   private final Spec settings;
 
@@ -28,9 +30,14 @@ public final class FitOptions implements Serializable {
     settings.section("fit").only("minimumCases", "excludeSeasons");
     options.minimumCases();
     options.excludedSeasons();
-    check(settings);
+    check(options.shared(), !options.namedRegions().isEmpty());
     for (String region : options.namedRegions()) {
-      check(settings.section("regions").section(region).only("model", "rule"));
+      Spec own = settings.section("regions").section(region).only("model", "rule");
+      try {
+        check(options.shared().overlaidWith(own), false);
+      } catch (BadInputException e) {
+        throw e.at("regions." + region);
+      }
     }
     return options;
   }
@@ -42,16 +49,17 @@ public final class FitOptions implements Serializable {
 
   /** Whether the series' model is given in full, so that it needs no history. */
   public boolean givesModel(SeriesId series) {
-    Spec model = given(series).section("model");
+    return isComplete(given(series).section("model"));
+  }
+
+  static boolean isComplete(Spec model) {
     return model.has("before") || model.has("beforeCandidates");
   }
 
   /** The model and rule for all regions, with the series' own on top. */
   Spec given(SeriesId series) {
     Spec regions = settings.section("regions");
-    return Spec.EMPTY
-        .with("model", settings.section("model"))
-        .with("rule", settings.section("rule"))
+    return shared()
         .overlaidWith(regions.section(series.region()))
         .overlaidWith(regions.section(series.label()));
   }
@@ -66,10 +74,43 @@ public final class FitOptions implements Serializable {
         .toList();
   }
 
-  private static void check(Spec given) {
-    if (given.section("model").has("before") && given.section("model").has("population")) {
-      Model.of(given.section("model"));
+  static void checkFittable(Spec model) {
+    if (!isFittable(model)) {
+      throw model.refusal(
+          "only "
+              + Fit.COUNTS
+              + " and "
+              + Fit.RATES
+              + " are fitted; any other type needs before and during");
     }
-    Rules.of(given.section("rule").withDefault("type", "quickest").withDefault("horizon", 34));
+  }
+
+  private static boolean isFittable(Spec model) {
+    return List.of(Fit.COUNTS, Fit.RATES).contains(model.field("type", Fit.COUNTS).text());
+  }
+
+  private Spec shared() {
+    return Spec.EMPTY
+        .with("model", settings.section("model"))
+        .with("rule", settings.section("rule"));
+  }
+
+  private static void check(Spec given, boolean regionsMayComplete) {
+    Spec model = given.section("model");
+    Spec rule = given.section("rule");
+    Spec outline = RuleDefaults.outline(model, rule);
+    if (!isComplete(model) && !regionsMayComplete) {
+      checkFittable(model);
+      String type = model.field("type", Fit.COUNTS).text();
+      String spread = type.equals(Fit.COUNTS) ? "size" : "sigma";
+      model.only("type", spread, "persistence", "perDenominator");
+      Model.of(outline.with("type", type).withDefault(spread, 1));
+    } else if (!regionsMayComplete) {
+      Model.of(model);
+    }
+    int horizon = rule.has("prior") ? rule.field("prior").items().size() - 1 : USUAL_HORIZON;
+    Rules.of(
+        RuleDefaults.complete(
+            rule.withDefault("horizon", horizon), outline, Pool.of(List.of()), 1));
   }
 }

@@ -1,0 +1,42 @@
+package org.epionset.fit;
+
+import java.util.Arrays;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+
+/**
+ * Where medium, high and very high begin, as in the Moving Epidemic Method: the 40%, 90% and 97.5%
+ * points of a log-normal law fitted to about thirty of the highest weeks of past epidemics.
+ */
+final class IntensityScale {
+  private static final double WEEKS = 30;
+  private static final double[] DEVIATES =
+      Arrays.stream(new double[] {0.4, 0.9, 0.975})
+          .map(new NormalDistribution(null, 0, 1)::inverseCumulativeProbability)
+          .toArray();
+
+  // Identical past epidemics must still leave room between the levels.
+  private static final double SMALLEST_SPREAD = 0.1;
+
+  private IntensityScale() {}
+
+  /** For a series with at least one epidemic on record. */
+  static double[] of(TrackRecord record) {
+    long perSeason = Math.max(1, Math.round(WEEKS / record.seasons.size()));
+    SummaryStatistics logs = new SummaryStatistics();
+    for (PastSeason season : record.seasons) {
+      double cut = record.heldLevel(season) / season.level;
+      season
+          .epidemicRates()
+          .filter(rate -> rate > 0)
+          .map(rate -> -Math.log(rate * cut))
+          .sorted()
+          .limit(perSeason)
+          .forEach(negated -> logs.addValue(-negated));
+    }
+    double spread = Math.max(SMALLEST_SPREAD, logs.getStandardDeviation());
+    return Arrays.stream(DEVIATES)
+        .map(deviate -> Figures.rounded(Math.exp(logs.getMean() + deviate * spread)))
+        .toArray();
+  }
+}
