@@ -27,8 +27,10 @@ public record EpidemicPeriod(int firstWeek, int lastWeek) {
     return mean * Math.max(1, (double) weeks / USUAL_WEEKS);
   }
 
-  /** Kadane's greatest subarray; a missing week adds nothing. */
-  static EpidemicPeriod above(double level, double[] rates) {
+  /** The run of greatest excess, however slight, by Kadane's scan. A NaN week adds nothing. */
+  public static EpidemicPeriod highest(double[] rates) {
+    double level =
+        level(Arrays.stream(rates).filter(Double::isFinite).average().orElse(0), rates.length);
     double[] excess = Arrays.stream(rates).map(rate -> rate - SHARE_OF_LEVEL * level).toArray();
     EpidemicPeriod best = new EpidemicPeriod(0, 0);
     double greatest = 0;

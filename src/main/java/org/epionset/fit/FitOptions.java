@@ -68,7 +68,7 @@ public final class FitOptions implements Serializable {
     return settings.section("fit").field("minimumCases", 3).nonNegative();
   }
 
-  List<Integer> excludedSeasons() {
+  public List<Integer> excludedSeasons() {
     return settings.section("fit").field("excludeSeasons", List.of()).items().stream()
         .map((Field year) -> year.integer(1800, 2200))
         .toList();

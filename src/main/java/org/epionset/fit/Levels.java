@@ -15,7 +15,7 @@ record Levels(double level, double before, double during, double dispersion) {
 
   // How far the pool may pull a series from its own figures, towards more alarms or fewer.
   private static final double FARTHEST_DOWN = 1.25;
-  private static final double FARTHEST_UP = 2;
+  private static final double FARTHEST_UP = 1.5;
 
   static Levels of(TrackRecord record, Pool pool) {
     double ownBefore = record.typical(PastSeason::before);

@@ -11,7 +11,7 @@ import org.epionset.spec.Spec;
  * @param exponent how far the levels follow the rest of it
  */
 public record Opening(double level, double tolerance, double exponent) {
-  public static final int WEEKS = 8;
+  public static final int WEEKS = 10;
 
   private static final double ORDINARY_DEPARTURE = 0.15;
   private static final double LOWEST_FACTOR = 0.5;

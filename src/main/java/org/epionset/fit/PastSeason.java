@@ -16,7 +16,7 @@ final class PastSeason {
 
   private static final int RUN_UP_WEEKS = 16;
   private static final int FEWEST_RUN_UP_WEEKS = 3;
-  private static final int FIRST_EPIDEMIC_WEEKS = 4;
+  private static final int FIRST_EPIDEMIC_WEEKS = 3;
   private static final double SMALLEST_RISE = 1.25;
   private static final double POISSON_ERRORS = 3;
 
@@ -44,7 +44,7 @@ final class PastSeason {
     double mean = Arrays.stream(rates).filter(Double::isFinite).average().orElseThrow();
     weeklyExposure = Arrays.stream(exposure).filter(each -> each > 0).average().orElseThrow();
     level = EpidemicPeriod.level(mean, cases.length);
-    period = EpidemicPeriod.above(level, rates);
+    period = EpidemicPeriod.highest(rates);
     oneCase = counts ? 1 : mean * weeklyExposure / 100;
     double inside = mean(period::contains, 0);
     double outside = mean(week -> !period.contains(week), 0);

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 /** The seasons that one series is fitted on, with empty ones left out and pandemics cut to size. */
 final class TrackRecord {
   private static final int MOST_SEASONS = 10;
-  private static final double WEIGHT_A_SEASON_EARLIER = 0.85;
-  private static final double FARTHEST_FROM_TYPICAL = 2;
+  private static final double WEIGHT_A_SEASON_EARLIER = 0.8;
+  private static final double FARTHEST_FROM_TYPICAL = 3;
   private static final double EMPTY_BELOW = 1 / 20.0;
 
   final Measure measure;
@@ -33,8 +33,7 @@ final class TrackRecord {
     // Of two seasons far apart the lower is trusted: the other may be a pandemic.
     double[] levels = seasons.stream().mapToDouble(season -> season.level).sorted().toArray();
     double lower = levels[(levels.length - 1) / 2];
-    typicalLevel =
-        Math.min(Math.sqrt(lower * levels[levels.length / 2]), FARTHEST_FROM_TYPICAL * lower);
+    typicalLevel = Math.min(Math.sqrt(lower * levels[levels.length / 2]), 2 * lower);
   }
 
   /** Null where no season can be used. */
@@ -71,7 +70,7 @@ final class TrackRecord {
     return seasons.get(seasons.size() - 1);
   }
 
-  /** The season's level, held within a factor 2 of the median season's. */
+  /** The season's level, held within a factor 3 of the median season's. */
   double heldLevel(PastSeason season) {
     return Figures.clamped(
         season.level, typicalLevel / FARTHEST_FROM_TYPICAL, typicalLevel * FARTHEST_FROM_TYPICAL);
@@ -79,7 +78,7 @@ final class TrackRecord {
 
   /**
    * The geometric mean of a figure, recent seasons first in weight, with each value held within a
-   * factor 2 of the median. NaN where no season has a positive value.
+   * factor 3 of the median. NaN where no season has a positive value.
    */
   double typical(ToDoubleFunction<PastSeason> figure) {
     double median = Figures.median(seasons, season -> Math.log(figure.applyAsDouble(season)), 0);
