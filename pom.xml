@@ -91,7 +91,7 @@
     <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
-      <version>3.7.0</version>
+      <version>4.1.0</version>
     </dependency>
     <dependency>
       <groupId>org.dhatim</groupId>

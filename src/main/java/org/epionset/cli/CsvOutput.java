@@ -61,7 +61,7 @@ final class CsvOutput {
   /** Some spreadsheets split at semicolons or tabs, which would start a new, unguarded cell. */
   private static final class QuoteOtherSeparators implements QuoteStrategy {
     @Override
-    public boolean quoteNonEmpty(int line, int field, String value) {
+    public boolean quoteValue(int line, int field, String value) {
       return value.indexOf(';') >= 0 || value.indexOf('\t') >= 0;
     }
   }

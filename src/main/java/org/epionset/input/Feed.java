@@ -1,8 +1,8 @@
 package org.epionset.input;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
 import org.epionset.calendar.PeriodUnit;
 import org.epionset.feed.Observation;
 import org.epionset.feed.SeriesId;
@@ -11,12 +11,12 @@ import org.epionset.feed.SeriesId;
 public final class Feed {
   private final PeriodUnit unit;
   private final List<SeriesId> series;
-  private final Map<SeriesId, List<Observation>> observations;
+  private final Map<SeriesId, List<Observation>> observations = new HashMap<>();
 
-  Feed(PeriodUnit unit, SortedMap<SeriesId, List<Observation>> observations) {
+  Feed(PeriodUnit unit, List<SeriesRows> sorted) {
     this.unit = unit;
-    this.series = List.copyOf(observations.keySet());
-    this.observations = observations;
+    this.series = sorted.stream().map(SeriesRows::id).toList();
+    sorted.forEach(rows -> observations.put(rows.id(), rows));
   }
 
   public PeriodUnit unit() {

@@ -1,35 +1,25 @@
 package org.epionset.input;
 
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.time.DayOfWeek;
 import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.zip.ZipException;
 import org.epionset.BadInputException;
-import org.epionset.calendar.Period;
-import org.epionset.calendar.PeriodUnit;
-import org.epionset.calendar.WeekSystem;
-import org.epionset.feed.Observation;
-import org.epionset.feed.SeriesId;
 
-/** Reads a tidy weekly CSV file. */
+/** Reads a table of counts as its publisher issues it, or says what stands in the way. */
 public final class FeedReader {
   private final ReadOptions options;
   private final Clock clock;
   private final Consumer<String> notes;
 
+  /** The notes, one line each, say how the file was understood and warn of what is doubtful. */
   public FeedReader(ReadOptions options, Clock clock, Consumer<String> notes) {
     this.options = options;
     this.clock = clock;
@@ -37,46 +27,50 @@ public final class FeedReader {
   }
 
   public Feed read(Path file) {
-    try (InputStream in = Files.newInputStream(file)) {
-      return read(file.toString(), in);
-    } catch (IOException e) {
-      throw new BadInputException(file + ": cannot be read", e);
-    }
+    return readTable(file.toString(), source -> source.open(file));
+  }
+
+  /** Reads to the end, and leaves the stream open. */
+  public Feed read(String name, InputStream in) {
+    return readTable(name, source -> source.open(in));
   }
 
   public Feed readStandardInput() {
     return read("standard input", System.in);
   }
 
-  public Feed read(String name, InputStream in) {
-    SortedMap<SeriesId, List<Observation>> all = new TreeMap<>();
-    PeriodUnit unit = PeriodUnit.ISO_WEEK;
-    for (NamedCsvRecord row :
-        CsvReader.builder().ofNamedCsvRecord(new InputStreamReader(in, StandardCharsets.UTF_8))) {
-      Period period = period(row);
-      unit = period.unit();
-      SeriesId id = SeriesId.of(row.getField("region"));
-      all.computeIfAbsent(id, key -> new ArrayList<>())
-          .add(Observation.of(id, period, number(row, "cases"), number(row, "denominator")));
-    }
-    all.values().forEach(list -> list.sort(Comparator.comparing(o -> o.period().lastDay())));
-    notes.accept(name + ": " + all.size() + " series, read on " + LocalDate.now(clock));
-    return new Feed(unit, all);
+  private interface Opener {
+    Table open(Source source) throws IOException;
   }
 
-  private Period period(NamedCsvRecord row) {
-    if (row.findField("week").isPresent()) {
-      String week = row.getField("week");
-      WeekSystem weeks = options.weeks() == null ? WeekSystem.ISO : options.weeks();
-      return weeks.week(Integer.parseInt(week, 0, 4, 10), Integer.parseInt(week.substring(6)));
+  private Feed readTable(String name, Opener opener) {
+    Notes named = new Notes(name, notes);
+    try (Source source = new Source(options.spelling(), named)) {
+      return new TableReader(opener.open(source), options, named).read(LocalDate.now(clock));
+    } catch (BadInputException e) {
+      throw e.at(name);
+    } catch (IOException e) {
+      throw unreadable(e).at(name);
+    } catch (UncheckedIOException e) {
+      throw unreadable(e.getCause() == null ? e : e.getCause()).at(name);
+    } catch (OutOfMemoryError e) {
+      // Nothing that was read is reachable from here, so the heap is free again.
+      throw new BadInputException(
+          name + ": does not fit in memory; use --where, or a larger heap (JAVA_OPTS=-Xmx4g)", e);
     }
-    LocalDate day = LocalDate.parse(row.getField("date"));
-    return (day.getDayOfWeek() == DayOfWeek.SATURDAY ? WeekSystem.MMWR : WeekSystem.ISO)
-        .weekOf(day);
   }
 
-  private static double number(NamedCsvRecord row, String column) {
-    String cell = row.findField(column).orElse("");
-    return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell);
+  private static BadInputException unreadable(Exception failure) {
+    String cause;
+    if (failure instanceof NoSuchFileException missing) {
+      cause = "no such file or folder: " + missing.getFile();
+    } else if (failure instanceof AccessDeniedException denied) {
+      cause = "permission denied: " + denied.getFile();
+    } else if (failure instanceof ZipException || failure instanceof EOFException) {
+      cause = "the archive or workbook is damaged or cut short; fetch or save it again";
+    } else {
+      cause = "cannot be read: " + BadInputException.quote(String.valueOf(failure.getMessage()));
+    }
+    return new BadInputException(cause, failure);
   }
 }

@@ -1,0 +1,68 @@
+package org.epionset.input;
+
+import java.text.Normalizer;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One row of a table.
+ *
+ * @param fault why the line could not be split into cells
+ */
+record Row(long line, List<String> cells, @Nullable String fault) {
+  private static final String INVISIBLE = "\0\032\u200B\uFEFF";
+
+  Row(long line, List<String> cells) {
+    this(line, cells, null);
+  }
+
+  /** The text as its writer meant it; empty beyond the row's end. */
+  String cell(int column) {
+    return column < cells.size() ? clean(cells.get(column)) : "";
+  }
+
+  /** The number of cells up to the last that is not empty. */
+  int reach() {
+    int reach = cells.size();
+    while (reach > 0 && cell(reach - 1).isEmpty()) {
+      reach--;
+    }
+    return reach;
+  }
+
+  List<String> filled() {
+    return IntStream.range(0, cells.size()).mapToObj(this::cell).filter(c -> !c.isEmpty()).toList();
+  }
+
+  String place() {
+    return "line " + line;
+  }
+
+  static String clean(String cell) {
+    int start = 0;
+    int end = cell.length();
+    while (start < end && isPadding(cell.charAt(start))) {
+      start++;
+    }
+    while (start < end && isPadding(cell.charAt(end - 1))) {
+      end--;
+    }
+    String text = cell.substring(start, end);
+    // ="007" is how exports keep a spreadsheet from dropping zeros.
+    if (text.startsWith("=\"") && text.matches("=\"[\\d-]++\"")) {
+      return text.substring(2, text.length() - 1);
+    }
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= 0x300) {
+        return FormulaGuard.remove(Normalizer.normalize(text, Normalizer.Form.NFC));
+      }
+    }
+    return FormulaGuard.remove(text);
+  }
+
+  private static boolean isPadding(char c) {
+    return (c <= ' ' || c > '~')
+        && (Character.isWhitespace(c) || Character.isSpaceChar(c) || INVISIBLE.indexOf(c) >= 0);
+  }
+}
