@@ -28,10 +28,18 @@ public final class Lattice {
    * @param cellsPerSpread outcomes per standard deviation: 4 is coarse, 16 is fine
    */
   public static Lattice of(Model model, int steps, int cellsPerSpread) {
+    double[] states = model.family().states(model.laws(), model.start(), steps, cellsPerSpread);
+    return over(model, states, StateGrid.of(states), cellsPerSpread);
+  }
+
+  /** The outcomes of one state, numbered 0, that need not be on the grid to which they lead. */
+  public static Lattice from(Model model, double state, StateGrid grid, int cellsPerSpread) {
+    return over(model, new double[] {state}, grid, cellsPerSpread);
+  }
+
+  private static Lattice over(Model model, double[] states, StateGrid grid, int cellsPerSpread) {
     Family family = model.family();
     List<Law> laws = model.laws();
-    double[] states = family.states(laws, model.start(), steps, cellsPerSpread);
-    StateGrid grid = StateGrid.of(states);
     int[][] next = new int[states.length][];
     double[][][] probabilities = new double[states.length][laws.size()][];
     for (int state = 0; state < states.length; state++) {

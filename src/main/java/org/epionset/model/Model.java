@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.epionset.BadInputException;
 import org.epionset.spec.Field;
 import org.epionset.spec.Spec;
 
@@ -70,6 +71,14 @@ public final class Model {
 
   public int duringCount() {
     return laws.size() - beforeCount - 1;
+  }
+
+  /** Refuses candidates, for a rule that takes none. */
+  public void requireOnePair(String rule) {
+    if (beforeCount > 1 || duringCount() > 1) {
+      throw new BadInputException(
+          rule + " takes one law before and one during; candidates need the rule uncertain");
+    }
   }
 
   public Law before() {

@@ -26,9 +26,18 @@ public final class TableValues {
 
   /** Checks that the body holds so many values for each grid state. */
   public static TableValues unpack(float[] values, int perState) {
+    TableValues stored = unpack(values);
+    if (stored.body.length != (long) stored.grid.size() * perState) {
+      throw misfit(values);
+    }
+    return stored;
+  }
+
+  /** For a body whose length varies. */
+  public static TableValues unpack(float[] values) {
     int states = values.length == 0 ? 0 : (int) values[0];
-    if (states < 1 || values.length != 1 + states * (1L + perState)) {
-      throw new BadInputException("the table's " + values.length + " values do not fit its rule");
+    if (states < 1 || values.length <= states) {
+      throw misfit(values);
     }
     double[] grid = new double[states];
     Arrays.setAll(grid, i -> values[1 + i]);
@@ -42,5 +51,9 @@ public final class TableValues {
 
   public float[] body() {
     return body;
+  }
+
+  private static BadInputException misfit(float[] values) {
+    return new BadInputException("the table's " + values.length + " values do not fit its rule");
   }
 }

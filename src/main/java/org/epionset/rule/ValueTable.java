@@ -12,6 +12,14 @@ public interface ValueTable {
   /** Begins to watch, with so many steps gone: 0, or more when watching for a further wave. */
   void start(double[] statistic, int step);
 
+  /**
+   * What the prior alone calls for at step 0. A stream has no step 0, so {@link #update} gives this
+   * signal at the first period that may alarm.
+   */
+  default Signal opening() {
+    return Signal.NONE;
+  }
+
   /** Takes one step. No signal is given unless {@link Evidence#mayAlarm}. */
   Signal update(double[] statistic, int step, Evidence evidence);
 

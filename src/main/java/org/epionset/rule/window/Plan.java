@@ -1,0 +1,133 @@
+package org.epionset.rule.window;
+
+import java.util.Arrays;
+import java.util.List;
+import org.epionset.rule.FixedPoint;
+
+/** A way to wait: see one more count, then stop or go on with another plan, as the count says. */
+final class Plan {
+  /** The weights that the plan is made for. */
+  final Sample sample;
+
+  /** Of success, under each hypothesis. */
+  final double[] chances;
+
+  private final Hypotheses hypotheses;
+
+  // Under each law, the probability of stopping and of passing to each successor.
+  private final double[] stopping;
+  private Plan[] successors = new Plan[0];
+  private double[][] passing = new double[0][];
+
+  private int number;
+
+  Plan(Hypotheses hypotheses, Sample sample) {
+    this.hypotheses = hypotheses;
+    this.sample = sample;
+    chances = new double[hypotheses.lasting()];
+    stopping = new double[hypotheses.lawCount()];
+  }
+
+  /** Adopts the choices of {@link Plans#lookAhead}, which number the plans of each state. */
+  void follow(Outcomes outcomes, int[] choices, List<List<Plan>> byState) {
+    Plan[] distinct = new Plan[outcomes.size()];
+    double[][] probabilities = new double[distinct.length][];
+    int count = 0;
+    Arrays.fill(stopping, 0);
+    for (int k = 0; k < outcomes.size(); k++) {
+      double[] sums = stopping;
+      if (choices[k] != Plans.STOP) {
+        Plan successor = byState.get(outcomes.next[k]).get(choices[k]);
+        // Outcomes come in order of their counts, so those with one successor are neighbours.
+        if (count == 0 || !distinct[count - 1].equals(successor)) {
+          distinct[count] = successor;
+          probabilities[count++] = new double[stopping.length];
+        }
+        sums = probabilities[count - 1];
+      }
+      for (int law = 0; law < sums.length; law++) {
+        sums[law] += outcomes.probabilities[k][law];
+      }
+    }
+    successors = Arrays.copyOf(distinct, count);
+    passing = Arrays.copyOf(probabilities, count);
+  }
+
+  /** Takes the chances from those that the successors have now. */
+  void evaluate() {
+    for (int i = hypotheses.pairs().size(); i < chances.length; i++) {
+      chances[i] = afterCount(i + hypotheses.duringCount());
+    }
+    for (int i = 0; i < hypotheses.pairs().size(); i++) {
+      Pair pair = hypotheses.pairs().get(i);
+      chances[i] =
+          pair.p() * afterCount(i)
+              + (1 - pair.p()) * afterCount(hypotheses.changed(0, pair.during()));
+    }
+  }
+
+  /** The exact chances of plans that lead only to one another. Returns the work done. */
+  static double evaluateAll(Hypotheses hypotheses, List<Plan> plans) {
+    double links = 0;
+    for (int n = 0; n < plans.size(); n++) {
+      plans.get(n).number = n;
+      links += plans.get(n).successors.length + 8;
+    }
+    // A change that has come leaves the window within so many steps, so nothing is circular.
+    for (int i = hypotheses.lasting() - 1; i >= hypotheses.pairs().size(); i--) {
+      for (Plan plan : plans) {
+        plan.chances[i] = plan.afterCount(i + hypotheses.duringCount());
+      }
+    }
+    for (int i = 0; i < hypotheses.pairs().size(); i++) {
+      evaluateQuiet(hypotheses, plans, i);
+    }
+    return links * (hypotheses.lasting() + 40.0 * hypotheses.pairs().size());
+  }
+
+  private static void evaluateQuiet(Hypotheses hypotheses, List<Plan> plans, int entry) {
+    Pair pair = hypotheses.pairs().get(entry);
+    double[] guess = new double[plans.size()];
+    double[] known = new double[plans.size()];
+    for (Plan plan : plans) {
+      guess[plan.number] = plan.chances[entry];
+      known[plan.number] =
+          pair.p() * plan.stopping[pair.before()] * hypotheses.success(entry)
+              + (1 - pair.p()) * plan.afterCount(hypotheses.changed(0, pair.during()));
+    }
+    double[] solved =
+        FixedPoint.of(
+            old -> {
+              double[] values = old.clone();
+              plans.forEach(plan -> plan.relax(pair, known[plan.number], values));
+              return values;
+            },
+            guess,
+            pair.p());
+    plans.forEach(plan -> plan.chances[entry] = solved[plan.number]);
+  }
+
+  /** Solves this plan's own equation, with the other plans' values as they stand. */
+  private void relax(Pair pair, double known, double[] values) {
+    double others = 0;
+    double itself = 0;
+    for (int s = 0; s < successors.length; s++) {
+      if (successors[s].number == number) {
+        itself += passing[s][pair.before()];
+      } else {
+        others += passing[s][pair.before()] * values[successors[s].number];
+      }
+    }
+    values[number] = (known + pair.p() * others) / (1 - pair.p() * itself);
+  }
+
+  /** The chance of success if the hypothesis holds at the next step. */
+  private double afterCount(int entry) {
+    int law = hypotheses.law(entry);
+    double sum = stopping[law] * hypotheses.success(entry);
+    for (int s = 0; entry < chances.length && s < successors.length; s++) {
+      sum += passing[s][law] * successors[s].chances[entry];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,118 @@
+package org.epionset.rule.window;
+
+import java.util.Arrays;
+import java.util.List;
+import org.epionset.BadInputException;
+import org.epionset.model.StateGrid;
+import org.epionset.rule.TableValues;
+
+/**
+ * The stored table: the number of plans at each state, then each plan's chances under the lasting
+ * {@link Hypotheses}, state by state.
+ */
+final class WaitingValue {
+  // Where stopping and waiting differ by more than this share, a rough value decides as well.
+  private static final double CLOSE = 0.05;
+
+  private final StateGrid grid;
+  private final float[] body;
+  private final int width;
+
+  // Where each state's plans begin in the body, and where the last end.
+  private final int[] offsets;
+
+  private WaitingValue(StateGrid grid, float[] body, int width) {
+    this.grid = grid;
+    this.body = body;
+    this.width = width;
+    offsets = new int[grid.size() + 1];
+    offsets[0] = grid.size();
+    for (int state = 0; state < grid.size(); state++) {
+      if (state >= body.length || !(body[state] >= 1 && body[state] <= body.length)) {
+        throw misfit();
+      }
+      offsets[state + 1] = offsets[state] + width * (int) body[state];
+    }
+    if (offsets[grid.size()] != body.length) {
+      throw misfit();
+    }
+  }
+
+  static WaitingValue open(Hypotheses hypotheses, float[] values) {
+    TableValues stored = TableValues.unpack(values);
+    return new WaitingValue(stored.grid(), stored.body(), hypotheses.lasting());
+  }
+
+  /** Keeps the plans without which some sample would stop too soon, or nearly. */
+  static WaitingValue keep(
+      Hypotheses hypotheses, StateGrid grid, Plans all, List<Sample> samples, double tolerance) {
+    int width = hypotheses.lasting();
+    Plans kept = new Plans(hypotheses, grid.size());
+    for (int state = 0; state < grid.size(); state++) {
+      copyBest(all, new Sample(state, hypotheses.prior(true)), kept, width);
+    }
+    // The largest errors come first, since mending those mends many of the small.
+    for (double allowed : new double[] {4 * tolerance, tolerance}) {
+      for (Sample sample : samples) {
+        double stop = hypotheses.success(sample.weights);
+        double rough = kept.value(sample.state, sample.weights);
+        if (rough < stop * (1 + CLOSE)) {
+          double value = all.value(sample.state, sample.weights);
+          if (value > stop * (1 - CLOSE) && value - rough > allowed * value) {
+            copyBest(all, sample, kept, width);
+          }
+        }
+      }
+    }
+    int size = grid.size();
+    float[] body = new float[size];
+    for (int state = 0; state < grid.size(); state++) {
+      body[state] = kept.count(state);
+      body = Arrays.copyOf(body, size + kept.count(state) * width);
+      for (int i = 0; size < body.length; i++) {
+        body[size++] = (float) kept.chance(state, i / width, i % width);
+      }
+    }
+    return new WaitingValue(grid, body, width);
+  }
+
+  StateGrid grid() {
+    return grid;
+  }
+
+  float[] values() {
+    return TableValues.pack(grid, body);
+  }
+
+  double at(double state, double[] weights) {
+    double position = grid.position(state);
+    int below = (int) position;
+    double value = best(below, weights);
+    return position == below
+        ? value
+        : value + (position - below) * (best(below + 1, weights) - value);
+  }
+
+  private double best(int state, double[] weights) {
+    double best = 0;
+    for (int plan = offsets[state]; plan < offsets[state + 1]; plan += width) {
+      double value = 0;
+      for (int i = 0; i < width; i++) {
+        value += body[plan + i] * weights[i];
+      }
+      best = Math.max(best, value);
+    }
+    return best;
+  }
+
+  private static void copyBest(Plans from, Sample sample, Plans to, int width) {
+    int best = from.best(sample.state, sample.weights);
+    double[] chances = new double[width];
+    Arrays.setAll(chances, i -> from.chance(sample.state, best, i));
+    to.add(sample.state, chances);
+  }
+
+  private static BadInputException misfit() {
+    return new BadInputException("the table's values do not fit its rule");
+  }
+}
