@@ -53,17 +53,30 @@ final class Plan {
     passing = Arrays.copyOf(probabilities, count);
   }
 
-  /** Takes the chances from those that the successors have now. */
-  void evaluate() {
+  /** The chances that follow from those that the successors have now. */
+  double[] oneStep() {
+    double[] stepped = new double[chances.length];
     for (int i = hypotheses.pairs().size(); i < chances.length; i++) {
-      chances[i] = afterCount(i + hypotheses.duringCount());
+      stepped[i] = afterCount(i + hypotheses.duringCount());
     }
     for (int i = 0; i < hypotheses.pairs().size(); i++) {
       Pair pair = hypotheses.pairs().get(i);
-      chances[i] =
-          pair.p() * afterCount(i)
-              + (1 - pair.p()) * afterCount(hypotheses.changed(0, pair.during()));
+      stepped[i] = pair.p() * afterCount(i) + (1 - pair.p()) * afterCount(hypotheses.changed(0, pair.during())); }
+ return stepped; }
+
+  /** Takes the other chances if they are at least as good for the sample. */
+  void prefer(double[] other) {
+    if (worth(other) >= worth(chances)) {
+      System.arraycopy(other, 0, chances, 0, chances.length);
     }
+  }
+
+  double worth(double[] of) {
+    double sum = 0;
+    for (int i = 0; i < of.length; i++) {
+      sum += of[i] * sample.weights[i];
+    }
+    return sum;
   }
 
   /** The exact chances of plans that lead only to one another. Returns the work done. */

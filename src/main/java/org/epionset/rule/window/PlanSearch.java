@@ -12,8 +12,10 @@ import org.epionset.model.Lattice;
  * gains most, lets every plan choose its successors afresh, and evaluates them all exactly.
  */
 final class PlanSearch {
-  private static final int OPENING_ROUNDS = 8;
-  private static final double GROWTH = 1.35;
+  private static final int FEWEST_ROUNDS = 14;
+private static final int MOST_ROUNDS = 32;
+private static final int CLOSING_ROUNDS = 2;
+  private static final double GROWTH = 1.3;
   private static final int TRIED_PER_PLAN = 4;
   private static final int MOST_ADDED = 1000;
 
@@ -42,33 +44,37 @@ final class PlanSearch {
   }
 
   Plans search(double work) {
-    for (int round = 0; round < OPENING_ROUNDS; round++) {
-      improve();
-    }
-    for (double quota = 2; quota < MOST_ADDED && plans.work() + evaluationWork < work; ) {
-      quota *= GROWTH;
+    double quota = 2 + byState.size() / 4.0;
+    for (int round = 0;
+        round < FEWEST_ROUNDS || (round < MOST_ROUNDS && plans.work() + evaluationWork < work);
+        round++) {
       grow((int) quota);
       improve();
+      quota = Math.min(MOST_ADDED, quota * (round < FEWEST_ROUNDS / 2 ? 1 : GROWTH));
     }
-    improve();
-    // Exchanging all plans at once may lose a little at some samples, where adding one never does.
-    grow(byState.stream().mapToInt(List::size).sum() / 4 + 1);
+    for (int round = 0; round < CLOSING_ROUNDS; round++) {
+      improve();
+    }
     return plans;
   }
 
+  /**
+   * Exact evaluation makes up for many steps at once. With few plans it can also do harm, such as
+   * when they pass the turn round for ever, so a plan takes it only where it is better.
+   */
   private void improve() {
     List<Plan> all = byState.stream().flatMap(List::stream).toList();
     all.forEach(this::chooseSuccessors);
+    List<double[]> old = all.stream().map(plan -> plan.chances.clone()).toList();
+    List<double[]> stepped = all.stream().map(Plan::oneStep).toList();
     evaluationWork += Plan.evaluateAll(hypotheses, all);
     plans.clear();
     byState.forEach(List::clear);
-    for (Plan plan : all) {
-      double[] weights = plan.sample.weights;
-      double value = 0;
-      for (int i = 0; i < plan.chances.length; i++) {
-        value += plan.chances[i] * weights[i];
-      }
-      if (value > plans.value(plan.sample.state, weights) + 1e-12) {
+    for (int i = 0; i < all.size(); i++) {
+      Plan plan = all.get(i);
+      plan.prefer(old.get(i));
+      plan.prefer(stepped.get(i));
+      if (plan.worth(plan.chances) > plans.value(plan.sample.state, plan.sample.weights) + 1e-12) {
         add(plan);
       }
     }
@@ -95,7 +101,7 @@ final class PlanSearch {
       if (added < quota && gains[i] > least && gain(batch[i], ahead[i]) > least) {
         Plan plan = new Plan(hypotheses, batch[i]);
         chooseSuccessors(plan);
-        plan.evaluate();
+        plan.prefer(plan.oneStep());
         add(plan);
         added++;
       }
