@@ -61,8 +61,12 @@ final class Plan {
     }
     for (int i = 0; i < hypotheses.pairs().size(); i++) {
       Pair pair = hypotheses.pairs().get(i);
-      stepped[i] = pair.p() * afterCount(i) + (1 - pair.p()) * afterCount(hypotheses.changed(0, pair.during())); }
- return stepped; }
+      stepped[i] =
+          pair.p() * afterCount(i)
+              + (1 - pair.p()) * afterCount(hypotheses.changed(0, pair.during()));
+    }
+    return stepped;
+  }
 
   /** Takes the other chances if they are at least as good for the sample. */
   void prefer(double[] other) {

@@ -13,8 +13,8 @@ import org.epionset.model.Lattice;
  */
 final class PlanSearch {
   private static final int FEWEST_ROUNDS = 14;
-private static final int MOST_ROUNDS = 32;
-private static final int CLOSING_ROUNDS = 2;
+  private static final int MOST_ROUNDS = 32;
+  private static final int CLOSING_ROUNDS = 2;
   private static final double GROWTH = 1.3;
   private static final int TRIED_PER_PLAN = 4;
   private static final int MOST_ADDED = 1000;

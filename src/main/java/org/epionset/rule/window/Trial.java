@@ -94,7 +94,7 @@ final class Trial {
       double payoff = hypotheses.success(weights);
       double value = Math.max(payoff, plans.value(grid, state, weights));
       best = Math.max(best, level + payoff - value);
-      if (Double.isNaN(stopped) && payoff > table.at(state, weights)) {
+      if (Double.isNaN(stopped) && payoff > table.boundary(state, weights)) {
         stopped = level + payoff - value;
       }
       // Leaving steps out at random adds noise of mean 0, which can only raise the bound.

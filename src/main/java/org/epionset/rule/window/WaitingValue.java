@@ -14,6 +14,10 @@ final class WaitingValue {
   // Where stopping and waiting differ by more than this share, a rough value decides as well.
   private static final double CLOSE = 0.05;
 
+  // Waiting for the window's last step never hurts, so the strict optimum would sit on an epidemic
+  // that is plain to see. An alarm is not put off for less than this share of its chance.
+  private static final double NOT_WORTH_WAITING = 1e-4;
+
   private final StateGrid grid;
   private final float[] body;
   private final int width;
@@ -84,13 +88,15 @@ final class WaitingValue {
     return TableValues.pack(grid, body);
   }
 
-  double at(double state, double[] weights) {
+  /** The chance of success above which the alarm is raised. */
+  double boundary(double state, double[] weights) {
     double position = grid.position(state);
     int below = (int) position;
     double value = best(below, weights);
-    return position == below
-        ? value
-        : value + (position - below) * (best(below + 1, weights) - value);
+    if (position > below) {
+      value += (position - below) * (best(below + 1, weights) - value);
+    }
+    return value * (1 - NOT_WORTH_WAITING);
   }
 
   private double best(int state, double[] weights) {

@@ -47,9 +47,9 @@ public final class WindowProblem implements SuccessRule {
     boolean onePair = hypotheses.pairs().size() == 1;
     Budget budget;
     if (effort == Effort.FINE) {
-      budget = new Budget(onePair ? 16 : 6, 40_000, 8e8, 1.2e9, 2e-4);
+      budget = new Budget(onePair ? 16 : 6, 40_000, 2.5e9, 2.5e9, 2e-4);
     } else {
-      double work = onePair ? 1e7 : 6e7;
+      double work = onePair ? 1e7 : 8e7;
       budget = new Budget(3, 2000, work, work, 2e-2);
     }
     Lattice lattice = Lattice.of(model, hypotheses.reach(), budget.cellsPerSpread());

@@ -44,7 +44,7 @@ final class WindowTable implements ValueTable {
 
   static boolean opens(Hypotheses hypotheses, WaitingValue waiting, double start) {
     double[] prior = hypotheses.prior(false);
-    return hypotheses.mayOpen() && hypotheses.success(prior) > waiting.at(start, prior);
+    return hypotheses.mayOpen() && hypotheses.success(prior) > waiting.boundary(start, prior);
   }
 
   @Override
@@ -83,7 +83,7 @@ final class WindowTable implements ValueTable {
     boolean due = statistic[owed] == 1;
     statistic[owed] = 0;
     double[] weights = weights(statistic);
-    return due || hypotheses.success(weights) > waiting.at(evidence.state(), weights)
+    return due || hypotheses.success(weights) > waiting.boundary(evidence.state(), weights)
         ? Signal.ONSET
         : Signal.NONE;
   }
@@ -107,7 +107,7 @@ final class WindowTable implements ValueTable {
     double[] weights = weights(statistic);
     return new Reading(
         hypotheses.success(weights),
-        waiting.at(state, weights),
+        waiting.boundary(state, weights),
         before / (before + during),
         during / (before + during),
         0,
