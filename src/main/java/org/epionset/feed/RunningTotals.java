@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** New cases per period, from running totals that their publisher sometimes corrects. */
 public final class RunningTotals {
+  private static final int MOST_ERASED = 4;
+  private static final int LOOK_BACK = 366;
+
   private final double[] increments;
   private final int corrections;
 
@@ -14,8 +17,9 @@ public final class RunningTotals {
 
   /**
    * Takes the totals of consecutive periods, NaN where missing. A fall withdraws cases, so earlier
-   * totals are capped at the new one. A fall to less than half is a slip if the next total is back
-   * up, and otherwise a count started anew; either way that period is missing.
+   * totals are capped at the new one. A deep fall (to less than half, or a clean-up) is a slip if
+   * the next total is back up, and otherwise a count started anew; either way that period is
+   * missing.
    */
   public static RunningTotals of(double[] reported) {
     double[] totals = reported.clone();
@@ -28,11 +32,11 @@ public final class RunningTotals {
         corrections++;
         // Falling back no further than the total before a jump withdraws that jump.
         boolean belowEarlier = totals[i] < beforeLast;
-        boolean halved = totals[i] < last / 2 && belowEarlier;
-        if (halved && i + 1 < totals.length && totals[i + 1] >= last) {
+        boolean deep = belowEarlier && (totals[i] < last / 2 || isCleanUp(totals, i, last));
+        if (deep && i + 1 < totals.length && totals[i + 1] >= last) {
           totals[i] = Double.NaN;
         } else {
-          restarts[i] = halved;
+          restarts[i] = deep;
         }
       }
       if (!Double.isNaN(totals[i])) {
@@ -53,6 +57,25 @@ public final class RunningTotals {
       increments[i] = restarts[i] ? Double.NaN : totals[i] - totals[i - 1];
     }
     return new RunningTotals(increments, corrections);
+  }
+
+  /**
+   * A fall that would erase many ordinary periods and no jump removes cases from all over the past.
+   * Taking it off the latest periods would invent weeks without a case.
+   */
+  private static boolean isCleanUp(double[] totals, int fallen, double before) {
+    double later = before;
+    int erased = 0;
+    for (int i = fallen - 1; i >= Math.max(0, fallen - LOOK_BACK) && later > totals[fallen]; i--) {
+      if (later - totals[i] >= (before - totals[fallen]) / 2) {
+        return false;
+      }
+      if (totals[i] < later) {
+        erased++;
+        later = totals[i];
+      }
+    }
+    return erased > MOST_ERASED;
   }
 
   /** Never negative. NaN for the first period, and where this total or the last is missing. */

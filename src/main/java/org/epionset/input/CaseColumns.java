@@ -13,7 +13,7 @@ final class CaseColumns {
           name -> name.equalsIgnoreCase("cases"),
           Vocabulary.CASES::is,
           name -> Vocabulary.CASES.isIn(name) && isPlainCount(name),
-          Vocabulary.COUNT::is,
+          name -> Vocabulary.COUNT.is(name) || Vocabulary.NUMBER.is(name),
           name -> Vocabulary.COUNT.isIn(name) && isPlainCount(name),
           Vocabulary.RATE::is);
 
@@ -35,6 +35,7 @@ final class CaseColumns {
         free.stream()
             .filter(i -> isFigure(header.name(i)) || (free.size() == 1 && header.name(i).isEmpty()))
             .filter(i -> header.isNumeric(i) || Vocabulary.CASES.is(header.name(i)))
+            .filter(i -> !isFurtherDate(i, header))
             .toList();
     if (figures.isEmpty()) {
       throw new BadInputException(
@@ -68,7 +69,7 @@ final class CaseColumns {
         .toList();
   }
 
-  private static boolean isFigure(String name) {
+  static boolean isFigure(String name) {
     // Short names in capitals are regions: ID is Idaho, AR Arkansas and SE Sweden.
     if (name.matches("[A-Z]{2}") && !name.equals("KW")) {
       return true;
@@ -84,6 +85,14 @@ final class CaseColumns {
                 Vocabulary.DATE,
                 Vocabulary.STRATUM)
             .noneMatch(words -> words.is(name));
+  }
+
+  /** 20210110 is a number too. */
+  private static boolean isFurtherDate(int column, Header header) {
+    String name = header.name(column);
+    return (Vocabulary.DATE.isIn(name) || Vocabulary.WEEK.isIn(name))
+        && !Vocabulary.CASES.isIn(name)
+        && header.holds(column, DateText::isDate);
   }
 
   private static boolean isPlainCount(String name) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.epionset.BadInputException;
 
 /** The rows of a table that hold data: not comments, units, totals, footnotes or filtered rows. */
@@ -100,7 +101,7 @@ final class DataRows {
       return true;
     }
     if (layout.date().columns().isEmpty()) {
-      return isUnits(row);
+      return isUnits(row) || isTotalOfOthers(row);
     }
     String date = row.cell(layout.date().columns().get(0));
     if (!date.isEmpty() && Character.isDigit(date.charAt(0))) {
@@ -117,12 +118,19 @@ final class DataRows {
     return DateText.parseAnyOrder(date).isPresent();
   }
 
-  /** The row below the header, if it has words and not one date or number. */
+  private boolean isTotalOfOthers(Row row) {
+    return IntStream.concat(IntStream.of(0), layout.region().stream().mapToInt(column -> column))
+            .anyMatch(column -> Vocabulary.TOTAL.is(row.cell(column)))
+        && header.sample().stream().filter(other -> other.reach() > 1).limit(2).count() > 1;
+  }
+
+  /** The row below the header, if it has not one date or number and is no row of missing counts. */
   private boolean isUnits(Row row) {
     return row.line() == header.sample().get(0).line()
         && row.filled().stream().noneMatch(c -> Numbers.isNumber(c) || DateText.isDate(c))
-        && layout.measures().stream()
-            .anyMatch(measure -> !Numbers.isMissing(row.cell(measure.columns().get(0))));
+        && (row.filled().stream().allMatch(Numbers::isMissing)
+            || layout.measures().stream()
+                .anyMatch(measure -> !Numbers.isMissing(row.cell(measure.columns().get(0)))));
   }
 
   static String describe(Row row) {

@@ -87,7 +87,9 @@ record DateColumns(List<Integer> columns, DateHints hints) {
     List<Integer> years = header.columns(i -> named(header, i, Vocabulary.YEAR, YEAR.pattern()));
     for (int i = 0; i < header.names().size(); i++) {
       String name = header.name(i);
-      boolean weekly = Vocabulary.WEEK.isIn(name);
+      // "Cases per week" names no date.
+      boolean weekly =
+          Vocabulary.WEEK.isIn(name) && !Vocabulary.CASES.isIn(name) && !Vocabulary.RATE.isIn(name);
       if (weekly && !years.isEmpty() && named(header, i, Vocabulary.WEEK, WEEK_NUMBER.pattern())) {
         found.add(of(List.of(yearFor(name, years, header), i), header));
       } else if ((weekly || Vocabulary.DATE.isIn(name))

@@ -24,7 +24,8 @@ final class HeaderFinder {
       throw new BadInputException(
           rows.stream().allMatch(row -> row.cells().size() < 2)
               ? "has only one column; if its cells are split by a rare character, use --separator"
-              : "has no header; add a first line of column names, such as region,date,cases");
+              : "has no header with rows below it; start with column names, such as"
+                  + " region,date,cases");
     }
     Row row = rows.get(index);
     List<Row> sample = rows.subList(index + 1, rows.size());

@@ -49,7 +49,8 @@ final class Increments {
     if (corrections > 0) {
       notes.warn(
           Notes.count(corrections, "correction")
-              + " lowered a total; the withdrawn cases are taken off the periods before");
+              + " lowered a total; recent cases are withdrawn, and a deeper fall leaves its period"
+              + " missing");
     }
   }
 }

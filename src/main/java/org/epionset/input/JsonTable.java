@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.epionset.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,8 @@ record JsonTable(TextFile text, List<String> keys) implements Table {
                   .maxNameLength(FileLimits.JSON_KEY)
                   .build())
           .build();
+
+  private static final Pattern NO_RECORD = Pattern.compile("\\s*+(?:(?:#|//|```).*+)?");
 
   private record JsonRow(long line, Map<String, String> fields, @Nullable String fault) {}
 
@@ -79,7 +82,7 @@ record JsonTable(TextFile text, List<String> keys) implements Table {
       long number = 0;
       for (String line = reader.readLine(); line != null; line = reader.readLine()) {
         number++;
-        if (!line.isBlank() && !visitor.test(line(number, line))) {
+        if (!NO_RECORD.matcher(line).matches() && !visitor.test(line(number, line))) {
           return;
         }
       }

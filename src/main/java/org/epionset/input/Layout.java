@@ -63,6 +63,15 @@ record Layout(
     return used;
   }
 
+  List<Integer> unreadFigures() {
+    Set<Integer> used = usedColumns();
+    return header.columns(
+        i ->
+            !used.contains(i)
+                && CaseColumns.isFigure(header.name(i))
+                && header.holds(i, Numbers::isNumber));
+  }
+
   String description() {
     List<String> parts = new ArrayList<>();
     if (!region.isEmpty()) {

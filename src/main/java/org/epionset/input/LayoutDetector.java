@@ -1,9 +1,10 @@
 package org.epionset.input;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.epionset.BadInputException;
 import org.epionset.input.Layout.Measure;
@@ -17,14 +18,14 @@ final class LayoutDetector {
   private final Columns given;
   private final Header header;
   private final Publisher publisher;
-  private final List<Integer> free;
+  private final Set<Integer> free;
 
   private LayoutDetector(Table table, Columns given) throws IOException {
     this.table = table;
     this.given = given;
     this.header = HeaderFinder.find(table.head(SAMPLED_ROWS));
     this.publisher = Publisher.of(header);
-    this.free = new ArrayList<>(header.columns(i -> true));
+    this.free = new TreeSet<>(header.columns(i -> true));
   }
 
   static Layout detect(Table table, Columns given) throws IOException {
@@ -62,10 +63,10 @@ final class LayoutDetector {
     take(date.columns());
     measures.forEach(measure -> take(measure.columns()));
     if (region.isEmpty()) {
-      region = take(new RegionColumns(table, header, filter, date).among(free));
+      region = take(new RegionColumns(table, header, filter, date).among(List.copyOf(free)));
     }
     if (measures.isEmpty()) {
-      measures = CaseColumns.detect(free, header, !region.isEmpty());
+      measures = CaseColumns.detect(List.copyOf(free), header, !region.isEmpty());
     }
     DateHints hints = date.hints().with(publisher.weeks(), publisher.order(header));
     return new Layout(
@@ -184,7 +185,7 @@ final class LayoutDetector {
   }
 
   private List<Integer> take(List<Integer> columns) {
-    free.removeAll(columns);
+    columns.forEach(free::remove);
     return columns;
   }
 

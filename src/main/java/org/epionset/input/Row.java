@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 record Row(long line, List<String> cells, @Nullable String fault) {
   private static final String INVISIBLE = "\0\032\u200B\uFEFF";
 
+  private static final char NO_BREAK_SPACE = 0xA0;
+
   Row(long line, List<String> cells) {
     this(line, cells, null);
   }
@@ -54,8 +56,9 @@ record Row(long line, List<String> cells, @Nullable String fault) {
       return text.substring(2, text.length() - 1);
     }
     for (int i = 0; i < text.length(); i++) {
-      if (text.charAt(i) >= 0x300) {
-        return FormulaGuard.remove(Normalizer.normalize(text, Normalizer.Form.NFC));
+      if (text.charAt(i) >= NO_BREAK_SPACE) {
+        String composed = Normalizer.normalize(text, Normalizer.Form.NFC);
+        return FormulaGuard.remove(composed.replace(NO_BREAK_SPACE, ' '));
       }
     }
     return FormulaGuard.remove(text);

@@ -69,6 +69,13 @@ final class TableReader {
             + "; "
             + layout.description()
             + (publisher == Publisher.SURVSTAT ? "; empty cells are zero" : ""));
+    if (publisher == Publisher.UNKNOWN && options.columns().cases().isEmpty()) {
+      List<Integer> unread = layout.unreadFigures();
+      if (!unread.isEmpty()) {
+        notes.note(
+            "not read: " + layout.header().labels(unread) + " (see --cases and --denominator)");
+      }
+    }
   }
 
   private void survey(Row row, Map<String, Long> dates, DecimalEvidence evidence) {

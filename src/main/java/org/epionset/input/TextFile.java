@@ -18,7 +18,8 @@ import java.util.regex.Pattern;
 record TextFile(Path path, Charset charset) {
   private static final int BYTE_ORDER_MARK = 0xFEFF;
   private static final int BUFFER = 1 << 16;
-  private static final Pattern JSON_LINES = Pattern.compile("\\s*+\\{\\s*+\"");
+  private static final Pattern JSON_LINES =
+      Pattern.compile("(?:\\s*+(?:#|//|```).*+)*+\\s*+\\{\\s*+\"");
   private static final Pattern JSON_ARRAY = Pattern.compile("\\s*+\\[\\s*+[{\\[\\]]");
 
   BufferedReader reader() throws IOException {

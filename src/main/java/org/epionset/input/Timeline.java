@@ -61,8 +61,12 @@ final class Timeline {
           "the dates look like months, but counts must be weekly or daily; if they are weeks, use"
               + " --weeks iso or --weeks mmwr");
     }
-    if (hints.weeks() != null) {
-      return hints.weeks();
+    if (hints.weeks() == WeekSystem.ISO) {
+      return WeekSystem.ISO;
+    }
+    if (hints.weeks() == WeekSystem.MMWR) {
+      notes.note("week numbers are taken as MMWR weeks; for Monday to Sunday, use --weeks iso");
+      return WeekSystem.MMWR;
     }
     notes.note("week numbers are taken as ISO weeks; for Sunday to Saturday, use --weeks mmwr");
     return WeekSystem.ISO;

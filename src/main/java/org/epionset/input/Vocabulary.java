@@ -36,7 +36,7 @@ enum Vocabulary {
   REGION(
       """
       region location geography jurisdiction area geo place district county municipality city
-      province state territory country nation entity site hospital borough bundesland landkreis
+      province state territory country countries nation entity site hospital borough bundesland landkreis
       kreis bezirk kanton canton gemeinde gebiet ort land georegion departement dep reg commune pays
       provincia departamento municipio comunidad ccaa estado entidad uf regiao pais regione comune
       regio provincie gemeente lan fylke kommune kraj okres wojewodztwo prefecture регион область
@@ -49,10 +49,11 @@ enum Vocabulary {
       """),
   COUNT(
       """
-      count counts value values n number observation observed confirmed positive positives
-      detections admissions notifications anzahl wert nombre nb valeur valor numero valore aantal
-      antal entries\
+      count counts value values observation observed confirmed positive positives detections
+      admissions notifications wert valeur valor valore entries\
       """),
+  /** These name the counts only when they stand alone: not in "number of providers". */
+  NUMBER("n number anzahl nombre nb numero aantal antal"),
   RATE("rate incidence inzidenz incidencia incidenza taux tasa taxa percent pct per per100k 100k"),
   CUMULATIVE("cumulative cum cumul kumuliert kumulativ acumulado acumulados cumule"),
   DENOMINATOR("denominator denom nenner denominateur denominador totalpatients totalvisits"),

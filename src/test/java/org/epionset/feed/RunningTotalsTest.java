@@ -26,6 +26,17 @@ class RunningTotalsTest {
     assertThat(increments(100, 110, 4, 9, 15)).containsExactly(NaN, 10.0, NaN, 5.0, 6.0);
   }
 
+  @Test
+  void aCleanUpOfOldCasesInventsNoEmptyPeriods() {
+    assertThat(increments(500, 510, 520, 530, 540, 550, 560, 505, 515))
+        .containsExactly(NaN, 10.0, 10.0, 10.0, 10.0, 10.0, 10.0, NaN, 10.0);
+  }
+
+  @Test
+  void aJumpWithdrawnLongAfterStillDisappears() {
+    assertThat(increments(500, 900, 901, 902, 903, 904, 905, 507)[1]).isEqualTo(7.0);
+  }
+
   private static Double[] increments(double... totals) {
     return IntStream.range(0, totals.length)
         .mapToObj(RunningTotals.of(totals)::increment)

@@ -29,9 +29,11 @@ class LayoutTest {
         "Place,When,Figures\nregion,date,cases\n,day,persons\nNord,2021-01-10,5\nNord,2021-01-17,8",
         "# a \"quote\n#region,date,cases\nNord,2021-01-10,5\n# late, very\nNord,2021-01-17,8",
         "region,date,cases\nNord,2021-01-10,5\nregion,date,cases\nNord,2021-01-17,8",
-        "name,2021-W01,2021-W02,Total\nNord,5,8,13",
+        "name,2021-W01,2021-W02,Total\n,-,-,-\nNord,5,8,13\nTotal,5,8,13",
+        "region,ISOyear,ISOweek,CasesPerWeek\nNord,2021,1,5\nNord,2021,2,8",
         "code,district,10/01/2021,17/01/2021\n7,Nord,5,8",
-        "{\"region\":\"Nord\",\"date\":\"2021-01-10\",\"cases\":5}\n\n"
+        "region,WeekBeginning,WeekEnding,flu\nNord,20210104,20210110,5\nNord,20210111,20210117,8",
+        "// weekly\n{\"region\":\"Nord\",\"date\":\"2021-01-10\",\"cases\":5}\n\n"
             + "{\"cases\":8.0,\"date\":\"2021-01-17\",\"region\":\"Nord\",\"tags\":[1]}",
         "[{\"geo\":{\"name\":\"Nord\"},\"date\":1610236800000,\"value\":5},\n"
             + "{\"geo\":{\"name\":\"Nord\"},\"date\":1610841600000,\"value\":8}]"
@@ -68,6 +70,14 @@ class LayoutTest {
     assertThat(Tidied.text(file, "--cases", "flu+rsv").rows()).containsExactly("Nord,2021-01-10,7");
     assertThat(Tidied.text(file, "--cases", "flu,rsv").rows())
         .containsExactly("Nord,2021-01-10,5,,flu", "Nord,2021-01-10,2,,rsv");
+  }
+
+  @Test
+  void aNumberOfSomethingElseIsNotTakenForCases() {
+    assertThat(Tidied.text("region,date,ILI,Number of providers\nNord,2021-01-10,5,2").refusal())
+        .contains("--cases");
+    assertThat(Tidied.text("region,date,cases,deaths\nNord,2021-01-10,5,2").notes())
+        .contains("not read: 'deaths'");
   }
 
   @Test
