@@ -4,9 +4,12 @@ import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.Objects;
 import org.epionset.BadInputException;
+import org.epionset.UnavailableException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
 /** The command line. Results go to standard output; progress and warnings to standard error. */
@@ -14,19 +17,39 @@ import picocli.CommandLine.ScopeType;
     name = "epionset",
     description = "Epidemic onset alarms from optimal stopping rules.",
     mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
     sortOptions = false,
     usageHelpWidth = 100,
     subcommands = {
+      DemoCommand.class,
+      DetectCommand.class,
       TidyCommand.class,
       SolveCommand.class,
       SimulateCommand.class,
+      TopicsCommand.class,
+      PublishCommand.class,
+      CalibrateCommand.class,
+      RunCommand.class,
+      AlarmsCommand.class,
+      ReannounceCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {
+  private static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
 
   private Main() {}
+
+  @Option(
+      names = "--verbose",
+      scope = ScopeType.INHERIT,
+      description = "Show Flink's and Kafka's logs.")
+  void verbose(boolean verbose) {
+    if (verbose) {
+      System.setProperty("epionset.log", "info");
+    }
+  }
 
   public static void main(String[] arguments) {
     PrintWriter out =
@@ -34,27 +57,70 @@ public final class Main {
             new BufferedWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8)));
     PrintWriter err =
         new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
-    System.exit(execute(out, err, arguments));
+    if (!calledByFlink()) {
+      System.exit(execute(out, err, arguments));
+    }
+    // Flink tells a cancelled job from a failed one by the exception that main throws.
+    try {
+      new CommandLine.RunLast().execute(commandLine(out, err).parseArgs(arguments));
+    } finally {
+      out.flush();
+    }
   }
 
   static int execute(PrintWriter out, PrintWriter err, String... arguments) {
     int status =
-        new CommandLine(new Main())
-            .setOut(out)
-            .setErr(err)
-            .setExpandAtFiles(false)
-            .setCaseInsensitiveEnumValuesAllowed(true)
+        commandLine(out, err)
+            .setParameterExceptionHandler(
+                (failure, words) -> {
+                  CommandLine command = failure.getCommandLine();
+                  err.println("epionset: " + failure.getMessage());
+                  if (!CommandLine.UnmatchedArgumentException.printSuggestions(failure, err)
+                      && command.getParent() == null) {
+                    command.usage(err);
+                  }
+                  err.println("See " + command.getCommandSpec().qualifiedName() + " --help.");
+                  return BAD_INPUT;
+                })
             .setExecutionExceptionHandler(
                 (failure, command, parsed) -> {
-                  if (failure instanceof BadInputException) {
-                    err.println("epionset: " + failure.getMessage());
-                    return BAD_INPUT;
+                  if (!(failure instanceof BadInputException
+                      || failure instanceof UnavailableException)) {
+                    throw failure;
                   }
-                  throw failure;
+                  err.println("epionset: " + failure.getMessage());
+                  return failure instanceof BadInputException ? BAD_INPUT : FAILED;
                 })
             .execute(arguments);
     out.flush();
     err.flush();
     return status;
+  }
+
+  private static CommandLine commandLine(PrintWriter out, PrintWriter err) {
+    return new CommandLine(new Main())
+        .setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true);
+  }
+
+  /** In Flink's client or JobManager, exiting would end more than this program. */
+  private static boolean calledByFlink() {
+    return StackWalker.getInstance()
+        .walk(
+            frames ->
+                frames.anyMatch(frame -> frame.getClassName().startsWith("org.apache.flink.")));
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "EpiOnset "
+            + Objects.requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+      };
+    }
   }
 }

@@ -16,13 +16,15 @@ import org.epionset.input.ReadOptions;
 import org.epionset.input.ReadOptions.DateMeaning;
 import org.epionset.input.ReadOptions.DateOrder;
 import org.epionset.input.ReadOptions.DecimalMark;
+import org.epionset.settings.Settings;
+import org.epionset.spec.Spec;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
 /** The options of every command that reads a table, each needed only where detection fails. */
-final class TableOptions {
+final class TableOptions implements SettingsOptions.Flags {
   @Option(
       names = "--region",
       paramLabel = "COLUMN[,COLUMN]",
@@ -103,18 +105,19 @@ final class TableOptions {
   @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of an xlsx workbook.")
   private @Nullable String sheet;
 
-  /** Takes a settings file's values where the flags are absent. */
-  void useDefaults(@Nullable WeekSystem defaultWeeks, boolean defaultAbsentIsZero) {
-    weeks = weeks == null ? defaultWeeks : weeks;
-    absentIsZero |= defaultAbsentIsZero;
+  @Override
+  public Spec applyTo(Spec settings) {
+    return SettingsOptions.set(
+        SettingsOptions.set(settings, "feed.weeks", weeks),
+        "feed.absentIsZero",
+        absentIsZero ? true : null);
   }
 
-  @Nullable WeekSystem weeks() {
-    return weeks;
-  }
-
-  boolean absentIsZero() {
-    return absentIsZero;
+  /** Reads files by these settings, which must have had these flags applied, and returns them. */
+  Settings settle(Settings settings) {
+    weeks = settings.conventions().weeks();
+    absentIsZero = settings.monitor().absentIsZero();
+    return settings;
   }
 
   /** "-" is standard input. */

@@ -2,6 +2,8 @@ package org.epionset.feed;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import org.epionset.calendar.PeriodUnit;
+import org.epionset.calendar.Season;
 
 /** A growing buffer of variable-length numbers, as state is stored: a small count takes a byte. */
 public final class PackedBytes {
@@ -66,6 +68,13 @@ public final class PackedBytes {
   public void putText(String text) {
     byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
     putBytes(utf8, utf8.length);
+  }
+
+  public void putSeason(Season season) {
+    putLong(season.year());
+    putLong(season.unit().code());
+    putLong(season.firstEpochDay());
+    putLong(season.periods());
   }
 
   public Reader reader() {
@@ -141,6 +150,10 @@ public final class PackedBytes {
       packed.length = count;
       position += count;
       return packed;
+    }
+
+    public Season nextSeason() {
+      return new Season(nextInt(), PeriodUnit.ofCode(nextInt()), nextInt(), nextInt());
     }
 
     public String nextText() {

@@ -3,6 +3,7 @@ package org.epionset.feed;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.epionset.BadInputException;
 import org.epionset.calendar.Period;
 import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.Season;
@@ -57,8 +58,33 @@ public final class SeasonCounts {
     return next.equals(season) ? own : own.isEmpty() ? List.of(next) : List.of(season, next);
   }
 
+  public SeasonCounts emptied() {
+    return new SeasonCounts(season, unit, cumulative, new PackedBytes(0));
+  }
+
   public Season season() {
     return season;
+  }
+
+  public PeriodUnit unit() {
+    return unit;
+  }
+
+  public boolean isLike(Observation observation) {
+    return observation.period().unit() == unit && observation.cumulative() == cumulative;
+  }
+
+  /** Refuses a report of another kind than the season's first, as the two cannot be compared. */
+  public void requireLike(Observation observation) {
+    if (!isLike(observation)) {
+      throw new BadInputException(
+          "this series reports "
+              + kind(unit, cumulative)
+              + " in season "
+              + season.year()
+              + ", not "
+              + kind(observation.period().unit(), observation.cumulative()));
+    }
   }
 
   public boolean cumulative() {
@@ -78,6 +104,17 @@ public final class SeasonCounts {
   /** Whether the period is the one that an unbroken feed would send next. */
   public boolean isNext(Period period) {
     return slotOf(period) == (lastSlot == NO_SLOT && !cumulative ? 0 : lastSlot + 1);
+  }
+
+  /** Whether the season has begun and its last period is not reported. */
+  public boolean canCloseWithZero() {
+    return !cumulative && lastSlot >= 0 && finishedPeriods() < season.periods();
+  }
+
+  /** No cases in the last period, as a report that any real one replaces. */
+  public Observation closingZero(SeriesId series) {
+    return Observation.of(series, new Period(unit, season.lastEpochDay()), 0)
+        .withVersion(Long.MIN_VALUE);
   }
 
   public Change put(Observation observation) {
@@ -140,10 +177,7 @@ public final class SeasonCounts {
   }
 
   public void writeTo(PackedBytes out) {
-    out.putLong(season.year());
-    out.putLong(season.unit().code());
-    out.putLong(season.firstEpochDay());
-    out.putLong(season.periods());
+    out.putSeason(season);
     out.putLong(unit.code());
     out.putFlag(cumulative);
     out.putLong(lastSlot);
@@ -153,8 +187,7 @@ public final class SeasonCounts {
 
   public static SeasonCounts readFrom(PackedBytes.Reader in) {
 
-    Season season =
-        new Season(in.nextInt(), PeriodUnit.ofCode(in.nextInt()), in.nextInt(), in.nextInt());
+    Season season = in.nextSeason();
     PeriodUnit unit = PeriodUnit.ofCode(in.nextInt());
     boolean cumulative = in.nextFlag();
     int lastSlot = in.nextInt();
@@ -163,6 +196,10 @@ public final class SeasonCounts {
     counts.lastSlot = lastSlot;
     counts.lastVersion = lastVersion;
     return counts;
+  }
+
+  private static String kind(PeriodUnit unit, boolean cumulative) {
+    return (cumulative ? "running totals by " : "") + unit.plural();
   }
 
   private int slotOf(Period period) {

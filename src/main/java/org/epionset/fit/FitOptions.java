@@ -52,6 +52,16 @@ public final class FitOptions implements Serializable {
     return isComplete(given(series).section("model"));
   }
 
+  /** Whether a table can be solved for the series from the settings alone. */
+  public boolean standsAlone(SeriesId series) {
+    try {
+      Model.of(given(series).section("model"));
+      return true;
+    } catch (BadInputException incomplete) {
+      return false;
+    }
+  }
+
   static boolean isComplete(Spec model) {
     return model.has("before") || model.has("beforeCandidates");
   }

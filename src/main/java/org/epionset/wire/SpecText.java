@@ -44,8 +44,8 @@ public final class SpecText {
       if (Files.size(file) > LARGEST_FILE) {
         throw new BadInputException("the file is larger than the limit of 32 MB");
       }
-      // Windows editors start a file with a byte-order mark.
-      String text = Files.readString(file).replaceFirst("^\uFEFF", "");
+
+      String text = Files.readString(file);
       return file.toString().endsWith(".json") ? fromJson(text) : fromYaml(text);
     } catch (NoSuchFileException e) {
       throw new BadInputException(file + ": no such file", e);
@@ -58,20 +58,26 @@ public final class SpecText {
   }
 
   public static Spec fromJson(String text) {
+    return Spec.of(jsonFields(text));
+  }
+
+  /** With the keys whose value is null. */
+  static Map<?, ?> jsonFields(String text) {
     return parse(JSON, text);
   }
 
   public static Spec fromYaml(String text) {
     LoaderOptions options = new LoaderOptions();
     options.setCodePointLimit(LARGEST_FILE);
-    return parse(
-        YAMLFactory.builder()
-            .loaderOptions(options)
-            .streamReadConstraints(LIMITS)
-            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .enable(YAMLParser.Feature.EMPTY_STRING_AS_NULL)
-            .build(),
-        text);
+    return Spec.of(
+        parse(
+            YAMLFactory.builder()
+                .loaderOptions(options)
+                .streamReadConstraints(LIMITS)
+                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                .enable(YAMLParser.Feature.EMPTY_STRING_AS_NULL)
+                .build(),
+            text));
   }
 
   /** One line, the same for equal specs. */
@@ -90,8 +96,10 @@ public final class SpecText {
     return text.toString();
   }
 
-  private static Spec parse(JsonFactory format, String text) {
-    try (JsonParser parser = format.createParser(text)) {
+  private static Map<?, ?> parse(JsonFactory format, String text) {
+    // Windows programs start text with a byte-order mark.
+    try (JsonParser parser =
+        format.createParser(text.startsWith("\uFEFF") ? text.substring(1) : text)) {
       Object tree = parser.nextToken() == null ? null : value(parser);
       if (tree != null && !(tree instanceof Map<?, ?>)) {
         throw new BadInputException("expected keys and values");
@@ -100,7 +108,7 @@ public final class SpecText {
         throw new BadInputException(
             "line " + parser.currentLocation().getLineNr() + ": expected one document, found more");
       }
-      return tree instanceof Map<?, ?> fields ? Spec.of(fields) : Spec.EMPTY;
+      return tree instanceof Map<?, ?> fields ? fields : Map.of();
     } catch (JacksonException e) {
       JsonLocation place = e.getLocation();
       // The parser's further lines quote the file, which may hold a secret.

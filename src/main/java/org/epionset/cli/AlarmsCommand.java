@@ -1,0 +1,66 @@
+package org.epionset.cli;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.epionset.avro.AlarmRecord;
+import org.epionset.avro.StatusRecord;
+import org.epionset.feed.SeriesId;
+import org.epionset.job.kafka.TopicReader;
+import org.epionset.settings.KafkaSettings;
+import org.epionset.settings.Topic;
+import org.epionset.wire.RecordReader;
+import org.epionset.wire.StandingEvents;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+@Command(name = "alarms", description = "Print the events that stand in the alarm topic.")
+final class AlarmsCommand implements Runnable {
+  @CommandLine.Spec private CommandSpec command;
+
+  @Option(names = "--format", paramLabel = "text|csv|json", description = "Default: text.")
+  private RecordOutput.Format format = RecordOutput.Format.TEXT;
+
+  @Option(
+      names = "--all",
+      description = "Print every record, with retractions and what they retract.")
+  private boolean all;
+
+  @Option(names = "--status", description = "Print each series' present state, not the events.")
+  private boolean status;
+
+  @Mixin private KafkaOptions kafka;
+  @Mixin private SettingsOptions settingsFile;
+
+  @Override
+  public void run() {
+    KafkaSettings settings = settingsFile.read(kafka).kafka();
+    if (status) {
+      RecordOutput.statuses(command.commandLine().getOut(), format, statuses(settings));
+    } else {
+      List<AlarmRecord> records = records(settings);
+      RecordOutput.events(
+          command.commandLine().getOut(), format, all ? records : StandingEvents.of(records));
+    }
+  }
+
+  static List<AlarmRecord> records(KafkaSettings settings) {
+    return TopicReader.readAll(settings, Topic.ALARMS, new RecordReader<>(AlarmRecord::new)::read);
+  }
+
+  private static List<StatusRecord> statuses(KafkaSettings settings) {
+    Map<SeriesId, StatusRecord> latest = new TreeMap<>();
+    RecordReader<StatusRecord> decoder = new RecordReader<>(StatusRecord::new);
+    try (TopicReader reader = new TopicReader(settings, Topic.STATUS)) {
+      reader.readToEnd(
+          value -> {
+            StatusRecord status = decoder.read(value);
+            latest.put(new SeriesId(status.getRegion(), status.getIndicator()), status);
+          });
+    }
+    return List.copyOf(latest.values());
+  }
+}

@@ -1,0 +1,66 @@
+package org.epionset.cli;
+
+import java.io.PrintWriter;
+import java.time.Instant;
+import org.epionset.BadInputException;
+import org.epionset.feed.Observation;
+import org.epionset.feed.SeriesId;
+import org.epionset.input.Feed;
+import org.epionset.job.kafka.Publisher;
+import org.epionset.settings.KafkaSettings;
+import org.epionset.settings.Topic;
+import org.epionset.wire.ReportTime;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "publish", description = "Send a file's rows to the observation topic.")
+final class PublishCommand implements Runnable {
+  @CommandLine.Spec private CommandSpec command;
+
+  @Parameters(paramLabel = "FILE", description = "A table of counts, or - for standard input.")
+  private String file;
+
+  @Option(
+      names = "--reported-at",
+      paramLabel = "TIME",
+      description = "When the file was issued; the latest report of a period holds. Default: now.")
+  private @Nullable String reportedAt;
+
+  @Mixin private KafkaOptions kafka;
+  @Mixin private SettingsOptions settingsFile;
+  @Mixin private TableOptions table;
+
+  @Override
+  public void run() {
+    KafkaSettings settings = table.settle(settingsFile.read(kafka, table)).kafka();
+    Instant time = Instant.now();
+    if (reportedAt != null) {
+      try {
+        time = ReportTime.checked(ReportTime.parse(reportedAt), time.toEpochMilli());
+      } catch (BadInputException e) {
+        throw e.at("--reported-at");
+      }
+    }
+    PrintWriter err = command.commandLine().getErr();
+    publish(table.read(file, err), settings, time, err);
+  }
+
+  static void publish(Feed feed, KafkaSettings settings, Instant reportedAt, PrintWriter err) {
+    try (Publisher publisher = new Publisher(settings, Topic.OBSERVATIONS);
+        Progress progress = new Progress(err, "Publishing", feed.size())) {
+      for (SeriesId series : feed.series()) {
+        for (Observation observation : feed.observations(series)) {
+          publisher.send(observation, reportedAt);
+        }
+        progress.advance(feed.observations(series).size());
+      }
+    }
+    err.println(
+        "Published " + feed.size() + " observations to " + settings.name(Topic.OBSERVATIONS) + ".");
+  }
+}

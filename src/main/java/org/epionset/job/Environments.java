@@ -1,0 +1,113 @@
+package org.epionset.job;
+
+import java.util.Objects;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.configuration.ExternalizedCheckpointRetention;
+import org.apache.flink.configuration.JobManagerOptions;
+import org.apache.flink.configuration.MemorySize;
+import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.configuration.RestOptions;
+import org.apache.flink.configuration.RestartStrategyOptions;
+import org.apache.flink.configuration.StateBackendOptions;
+import org.apache.flink.configuration.TaskManagerOptions;
+import org.apache.flink.configuration.WebOptions;
+import org.apache.flink.core.execution.CheckpointingMode;
+import org.apache.flink.streaming.api.environment.LocalStreamEnvironment;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.epionset.BadInputException;
+import org.epionset.settings.FlinkSettings;
+
+/** The cluster that submitted this program or else an embedded one, set up for our jobs. */
+public final class Environments {
+  private static final String LOOPBACK = "127.0.0.1";
+  private static final int EMBEDDED_PARALLELISM = 4;
+
+  private Environments() {}
+
+  public static boolean embedded() {
+    return StreamExecutionEnvironment.getExecutionEnvironment() instanceof LocalStreamEnvironment;
+  }
+
+  /** For a job that ends, and starts again from its input if it fails. */
+  public static StreamExecutionEnvironment bounded(FlinkSettings settings) {
+    Configuration config = new Configuration();
+    config.set(StateBackendOptions.STATE_BACKEND, "hashmap");
+    config.set(RestartStrategyOptions.RESTART_STRATEGY, "none");
+    StreamExecutionEnvironment flink = create(settings, config);
+    flink.getCheckpointConfig().disableCheckpointing();
+    return flink;
+  }
+
+  /**
+   * For the detection job. The settings win over the cluster's configuration, and that over our
+   * defaults.
+   */
+  public static StreamExecutionEnvironment checkpointed(
+      FlinkSettings settings, Configuration extra) {
+    Configuration config = new Configuration(extra);
+    config.set(CheckpointingOptions.CHECKPOINTING_CONSISTENCY_MODE, CheckpointingMode.EXACTLY_ONCE);
+    // A wake-up and its table must fall on the same side of a checkpoint, and records in flight
+    // have no stored format.
+    config.set(CheckpointingOptions.ENABLE_UNALIGNED, false);
+    if (settings.checkpointInterval() != null) {
+      config.set(CheckpointingOptions.CHECKPOINTING_INTERVAL, settings.checkpointInterval());
+    }
+    if (settings.stateBackend() != null) {
+      config.set(StateBackendOptions.STATE_BACKEND, settings.stateBackend());
+    }
+    StreamExecutionEnvironment flink = create(settings, config);
+    if (!flink.getCheckpointConfig().isCheckpointingEnabled()) {
+      flink.enableCheckpointing(FlinkSettings.CHECKPOINT_INTERVAL.toMillis());
+    }
+    if (flink
+        .getConfiguration()
+        .getOptional(CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION)
+        .isEmpty()) {
+      flink
+          .getCheckpointConfig()
+          .setExternalizedCheckpointRetention(
+              ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
+    }
+    return flink;
+  }
+
+  private static StreamExecutionEnvironment create(FlinkSettings settings, Configuration job) {
+    Configuration config = embedded() ? embeddedCluster(settings) : new Configuration();
+    config.addAll(Configuration.fromMap(settings.config()));
+    config.addAll(job);
+    config.set(PipelineOptions.MAX_PARALLELISM, FlinkSettings.MAX_PARALLELISM);
+    config.set(PipelineOptions.GENERIC_TYPES, false);
+    config.set(PipelineOptions.OBJECT_REUSE, true);
+    if (settings.parallelism() != null) {
+      config.set(CoreOptions.DEFAULT_PARALLELISM, settings.parallelism());
+    }
+    try {
+      return StreamExecutionEnvironment.getExecutionEnvironment(config);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException("flink.config: " + e.getMessage(), e);
+    }
+  }
+
+  private static Configuration embeddedCluster(FlinkSettings settings) {
+    int parallelism =
+        Objects.requireNonNullElse(
+            settings.parallelism(),
+            Math.min(EMBEDDED_PARALLELISM, Runtime.getRuntime().availableProcessors()));
+    Configuration config = new Configuration();
+    config.set(CoreOptions.DEFAULT_PARALLELISM, parallelism);
+    config.set(RestOptions.BIND_ADDRESS, LOOPBACK);
+    config.set(RestOptions.ADDRESS, LOOPBACK);
+    config.set(RestOptions.BIND_PORT, Integer.toString(settings.webPort()));
+    config.set(JobManagerOptions.BIND_HOST, LOOPBACK);
+    config.set(TaskManagerOptions.BIND_HOST, LOOPBACK);
+    config.set(TaskManagerOptions.HOST, LOOPBACK);
+    config.set(WebOptions.SUBMIT_ENABLE, false);
+    // Each of up to eight shuffles has a few 32 KB buffers for every pair of subtasks.
+    MemorySize network = MemorySize.ofMebiBytes(16L + (long) parallelism * (parallelism + 4));
+    config.set(TaskManagerOptions.NETWORK_MEMORY_MIN, network);
+    config.set(TaskManagerOptions.NETWORK_MEMORY_MAX, network);
+    return config;
+  }
+}

@@ -1,0 +1,59 @@
+package org.epionset.job;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.util.Collector;
+import org.epionset.calendar.Period;
+import org.epionset.calendar.PeriodUnit;
+import org.epionset.feed.Observation;
+import org.epionset.feed.PackedBytes;
+import org.epionset.feed.SeriesId;
+import org.epionset.input.Feed;
+import org.epionset.job.detection.Intake;
+
+/**
+ * A file's observations as a stream. They travel with the job, packed, so a cluster needs no file.
+ */
+final class FeedSource {
+  private FeedSource() {}
+
+  static DataStream<Intake> of(StreamExecutionEnvironment flink, Feed feed) {
+    List<byte[]> packed = new ArrayList<>();
+    for (SeriesId series : feed.series()) {
+      PackedBytes out = new PackedBytes(1024);
+      out.putText(series.key());
+      out.putLong(feed.unit().code());
+      int day = 0;
+      for (Observation observation : feed.observations(series)) {
+        out.putLong((long) observation.period().lastEpochDay() - day);
+        out.putDouble(observation.cases());
+        out.putDouble(observation.denominator());
+        day = observation.period().lastEpochDay();
+      }
+      packed.add(Arrays.copyOf(out.array(), out.length()));
+    }
+    return flink
+        .fromData(packed, PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO)
+        .name("file")
+        .flatMap(FeedSource::unpack, Intake.TYPE)
+        .name("observations");
+  }
+
+  private static void unpack(byte[] packed, Collector<Intake> out) {
+    PackedBytes.Reader in = new PackedBytes.Reader(packed, packed.length);
+    SeriesId series = SeriesId.fromKey(in.nextText());
+    PeriodUnit unit = PeriodUnit.ofCode(in.nextInt());
+    for (int day = 0; in.hasMore(); ) {
+      day += in.nextInt();
+      out.collect(
+          new Intake.Report(
+              Observation.of(series, new Period(unit, day), in.nextDouble(), in.nextDouble()),
+              0,
+              0));
+    }
+  }
+}

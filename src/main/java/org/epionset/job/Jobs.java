@@ -1,0 +1,29 @@
+package org.epionset.job;
+
+import java.util.concurrent.Callable;
+import org.epionset.BadInputException;
+import org.epionset.UnavailableException;
+
+/** Calls into Flink, with its nested failures boiled down to their cause. */
+final class Jobs {
+  private Jobs() {}
+
+  static <T> T call(String job, Callable<T> action) {
+    try {
+      return action.call();
+    } catch (BadInputException | UnavailableException e) {
+      throw e;
+    } catch (Exception e) {
+      if (e instanceof InterruptedException) {
+        Thread.currentThread().interrupt();
+      }
+      Throwable cause = e;
+      while (cause.getCause() != null) {
+        cause = cause.getCause();
+      }
+      String hint =
+          cause instanceof OutOfMemoryError ? "; give Java more, as in JAVA_OPTS=-Xmx4g" : "";
+      throw new UnavailableException("the " + job + " job failed: " + cause + hint, e);
+    }
+  }
+}

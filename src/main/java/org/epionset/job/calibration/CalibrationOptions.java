@@ -1,0 +1,29 @@
+package org.epionset.job.calibration;
+
+import java.io.Serializable;
+import org.epionset.calendar.SeasonCalendar;
+import org.epionset.fit.FitOptions;
+import org.epionset.settings.Settings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to calibrate.
+ *
+ * @param fromSeason the first season; if absent, the feed's latest when live, else the first that
+ *     can be fitted
+ * @param live whether the tables are for a running job, which also needs the season after the data
+ */
+public record CalibrationOptions(
+    SeasonCalendar calendar,
+    boolean absentIsZero,
+    FitOptions fit,
+    @Nullable Integer fromSeason,
+    boolean live)
+    implements Serializable {
+
+  public static CalibrationOptions of(
+      Settings settings, @Nullable Integer fromSeason, boolean live) {
+    return new CalibrationOptions(
+        settings.calendar(), settings.monitor().absentIsZero(), settings.fit(), fromSeason, live);
+  }
+}

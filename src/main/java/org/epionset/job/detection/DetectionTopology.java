@@ -1,0 +1,70 @@
+package org.epionset.job.detection;
+
+import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.functions.co.KeyedBroadcastProcessFunction;
+import org.apache.flink.util.Collector;
+import org.epionset.job.kafka.Connectors;
+import org.epionset.job.state.RecordCodec;
+import org.epionset.job.state.TableStore;
+import org.epionset.settings.KafkaSettings;
+import org.epionset.settings.Settings;
+import org.epionset.settings.Topic;
+import org.epionset.wire.TableKey;
+
+/** The detection job's operators. Savepoints know them by their uids, which must never change. */
+public final class DetectionTopology {
+  private DetectionTopology() {}
+
+  public static void kafkaToKafka(
+      StreamExecutionEnvironment flink,
+      Settings settings,
+      KeyedBroadcastProcessFunction<String, Intake, TableUpdate, SpecificRecordBase> monitor) {
+    KafkaSettings kafka = settings.kafka();
+    DataStream<Intake> observations =
+        flink
+            .fromSource(
+                Connectors.follow(
+                    kafka, Topic.OBSERVATIONS, new ObservationReader(settings.conventions())),
+                WatermarkStrategy.noWatermarks(),
+                "observations")
+            .uid("observations");
+    DataStream<TableUpdate> tables =
+        flink
+            .fromSource(
+                Connectors.follow(kafka, Topic.TABLES, new TableReader(settings.calendar())),
+                WatermarkStrategy.noWatermarks(),
+                "tables")
+            .uid("tables");
+    monitor(observations, tables, monitor)
+        .sinkTo(Connectors.exactlyOnce(kafka))
+        .name("results")
+        .uid("results");
+  }
+
+  /** Alarm, status and rejected records, whatever the sources. */
+  public static DataStream<SpecificRecordBase> monitor(
+      DataStream<Intake> observations,
+      DataStream<TableUpdate> tables,
+      KeyedBroadcastProcessFunction<String, Intake, TableUpdate, SpecificRecordBase> monitor) {
+    DataStream<Intake> wakes =
+        tables.flatMap(DetectionTopology::wake, Intake.TYPE).name("wake-ups").uid("wake-ups");
+    return observations
+        .union(wakes)
+        .keyBy(Intake::key, Types.STRING)
+        .connect(tables.broadcast(TableStore.states()))
+        .process(monitor, RecordCodec.TYPE)
+        .name("monitor")
+        .uid("monitor");
+  }
+
+  private static void wake(TableUpdate update, Collector<Intake> out) {
+    if (update instanceof TableUpdate.Change change
+        && !change.key().owner().equals(TableKey.ALL_SERIES)) {
+      out.collect(new Intake.Wake(change.key().owner(), change.partition(), change.offset()));
+    }
+  }
+}

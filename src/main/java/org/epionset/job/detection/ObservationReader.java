@@ -1,0 +1,55 @@
+package org.epionset.job.detection;
+
+import java.time.Clock;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
+import org.apache.flink.util.Collector;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.epionset.BadInputException;
+import org.epionset.wire.FeedConventions;
+import org.epionset.wire.ObservationDecoder;
+import org.epionset.wire.Records;
+import org.jspecify.annotations.Nullable;
+
+/** Every record of the observation topic becomes a report or a refusal; none stops the job. */
+public final class ObservationReader implements KafkaRecordDeserializationSchema<Intake> {
+  private static final long serialVersionUID = 1L;
+
+  private final FeedConventions conventions;
+  private transient @Nullable ObservationDecoder decoder;
+
+  public ObservationReader(FeedConventions conventions) {
+    this.conventions = conventions;
+  }
+
+  @Override
+  public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<Intake> out) {
+    if (decoder == null) {
+      decoder = new ObservationDecoder(conventions, Clock.systemUTC());
+    }
+    Intake intake;
+    try {
+      intake =
+          new Intake.Report(
+              decoder.decode(record.value(), record.timestamp(), record.offset()),
+              record.partition(),
+              record.offset());
+    } catch (BadInputException e) {
+      intake =
+          new Intake.Refusal(
+              Records.rejected(
+                  e,
+                  record.topic(),
+                  record.partition(),
+                  record.offset(),
+                  record.key(),
+                  record.value()));
+    }
+    out.collect(intake);
+  }
+
+  @Override
+  public TypeInformation<Intake> getProducedType() {
+    return Intake.TYPE;
+  }
+}

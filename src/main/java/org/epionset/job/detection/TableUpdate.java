@@ -1,0 +1,106 @@
+package org.epionset.job.detection;
+
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.epionset.avro.RejectedRecord;
+import org.epionset.avro.TableRecord;
+import org.epionset.calendar.PeriodUnit;
+import org.epionset.calendar.Season;
+import org.epionset.feed.PackedBytes;
+import org.epionset.job.state.Codec;
+import org.epionset.job.state.PackedType;
+import org.epionset.job.state.RecordCodec;
+import org.epionset.job.state.TableBytes;
+import org.epionset.wire.TableCodec;
+import org.epionset.wire.TableKey;
+
+/** A record of the tables topic, as it is broadcast. */
+public sealed interface TableUpdate {
+  TypeInformation<TableUpdate> TYPE = new PackedType<>(new Packing());
+
+  /** A table is given or taken away, by the record at this place. */
+  sealed interface Change extends TableUpdate {
+    TableKey key();
+
+    int partition();
+
+    long offset();
+  }
+
+  record Assign(
+      TableKey key, int partition, long offset, Season season, TableBytes table, long writtenAt)
+      implements Change {
+    public static Assign of(
+        TableRecord record, TableCodec codec, int partition, long offset, long writtenAt) {
+      return new Assign(
+          TableKey.of(record),
+          partition,
+          offset,
+          TableCodec.season(record),
+          new TableBytes(codec.encode(record.getContent())),
+          writtenAt);
+    }
+  }
+
+  record Remove(TableKey key, int partition, long offset) implements Change {}
+
+  record Reannounce(long requestedAt) implements TableUpdate {}
+
+  record Unreadable(RejectedRecord record) implements TableUpdate {}
+
+  /** A tag, then the fields. */
+  record Packing() implements Codec<TableUpdate> {
+    private static final int ASSIGN = 0;
+    private static final int REMOVE = 1;
+    private static final int REANNOUNCE = 2;
+    private static final int UNREADABLE = 3;
+
+    @Override
+    public Class<TableUpdate> type() {
+      return TableUpdate.class;
+    }
+
+    @Override
+    public void write(TableUpdate update, PackedBytes out) {
+      if (update instanceof Change change) {
+        out.putLong(change instanceof Assign ? ASSIGN : REMOVE);
+        out.putLong(change.key().year());
+        out.putLong(change.key().unit().code());
+        out.putText(change.key().owner());
+        out.putLong(change.partition());
+        out.putLong(change.offset());
+        if (change instanceof Assign assign) {
+          out.putSeason(assign.season());
+          out.putBytes(assign.table().content(), assign.table().content().length);
+          out.putLong(assign.writtenAt());
+        }
+      } else if (update instanceof Reannounce request) {
+        out.putLong(REANNOUNCE);
+        out.putLong(request.requestedAt());
+      } else {
+        out.putLong(UNREADABLE);
+        new RecordCodec().write(((Unreadable) update).record(), out);
+      }
+    }
+
+    @Override
+    public TableUpdate read(PackedBytes.Reader in) {
+      return switch (in.nextInt()) {
+        case ASSIGN ->
+            new Assign(
+                key(in),
+                in.nextInt(),
+                in.nextLong(),
+                in.nextSeason(),
+                new TableBytes(in.nextBytes()),
+                in.nextLong());
+        case REMOVE -> new Remove(key(in), in.nextInt(), in.nextLong());
+        case REANNOUNCE -> new Reannounce(in.nextLong());
+        default -> new Unreadable((RejectedRecord) new RecordCodec().read(in));
+      };
+    }
+
+    private static TableKey key(PackedBytes.Reader in) {
+      return new TableKey(in.nextInt(), PeriodUnit.ofCode(in.nextInt()), in.nextText());
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package org.epionset.job.kafka;
+
+import java.util.Properties;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.flink.connector.base.DeliveryGuarantee;
+import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.flink.connector.kafka.sink.KafkaSinkBuilder;
+import org.apache.flink.connector.kafka.sink.TransactionNamingStrategy;
+import org.apache.flink.connector.kafka.source.KafkaSource;
+import org.apache.flink.connector.kafka.source.KafkaSourceBuilder;
+import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
+import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
+import org.epionset.settings.KafkaSettings;
+import org.epionset.settings.Topic;
+
+/** Flink's Kafka sources and sinks, set up so that nothing is lost or read twice. */
+public final class Connectors {
+  private Connectors() {}
+
+  /** From the beginning unless restored. Offsets are committed to the group for monitoring only. */
+  public static <T> KafkaSource<T> follow(
+      KafkaSettings kafka, Topic topic, KafkaRecordDeserializationSchema<T> reader) {
+    return source(kafka, topic, reader).setGroupId(kafka.group()).build();
+  }
+
+  /** All that the topic holds when the job starts. */
+  public static <T> KafkaSource<T> snapshot(
+      KafkaSettings kafka, Topic topic, KafkaRecordDeserializationSchema<T> reader) {
+    return source(kafka, topic, reader).setBounded(OffsetsInitializer.latest()).build();
+  }
+
+  /**
+   * One sink for alarms, status and rejections, so that a subtask commits them in one transaction.
+   */
+  public static KafkaSink<SpecificRecordBase> exactlyOnce(KafkaSettings kafka) {
+    return sink(kafka, new Router(kafka, Topic.ALARMS, Topic.STATUS, Topic.REJECTED))
+        .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
+        .setTransactionalIdPrefix(kafka.group())
+        // A new id for each checkpoint would leave the brokers 200,000 a week to remember.
+        .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
+        .setProperty("transaction.timeout.ms", Long.toString(kafka.transactionTimeout().toMillis()))
+        .build();
+  }
+
+  /** A table written twice changes nothing, so tables need no transaction. */
+  public static KafkaSink<SpecificRecordBase> tables(KafkaSettings kafka) {
+    return sink(kafka, new Router(kafka, Topic.TABLES))
+        .setDeliveryGuarantee(DeliveryGuarantee.AT_LEAST_ONCE)
+        .build();
+  }
+
+  private static KafkaSinkBuilder<SpecificRecordBase> sink(KafkaSettings kafka, Router router) {
+    return KafkaSink.<SpecificRecordBase>builder()
+        .setKafkaProducerConfig(Publisher.producerProperties(kafka))
+        .setRecordSerializer(router);
+  }
+
+  private static <T> KafkaSourceBuilder<T> source(
+      KafkaSettings kafka, Topic topic, KafkaRecordDeserializationSchema<T> reader) {
+    Properties properties = TopicReader.consumerProperties(kafka);
+    properties.putIfAbsent("max.poll.records", "2000");
+    return KafkaSource.<T>builder()
+        .setProperties(properties)
+        .setTopics(kafka.name(topic))
+        .setClientIdPrefix(kafka.name(topic))
+        .setStartingOffsets(OffsetsInitializer.earliest())
+        .setDeserializer(reader);
+  }
+}

@@ -1,0 +1,18 @@
+package org.epionset.job.state;
+
+import java.io.Serializable;
+import org.epionset.feed.PackedBytes;
+
+/** How one type is packed, in Flink's state or between its operators. */
+public interface Codec<T> extends Serializable {
+  Class<T> type();
+
+  void write(T value, PackedBytes out);
+
+  T read(PackedBytes.Reader in);
+
+  /** Whether Flink must copy a value to keep it from changing. */
+  default boolean mutable() {
+    return false;
+  }
+}

@@ -1,0 +1,29 @@
+package org.epionset.monitor;
+
+import java.io.Serializable;
+import java.time.Duration;
+import org.epionset.calendar.SeasonCalendar;
+
+/**
+ * How a feed is monitored.
+ *
+ * @param gapWait how long a season with a gap or a revision waits for more before it is judged
+ * @param silentAfter how long a period may be overdue before its series has "no data"
+ * @param retention how long a season is kept after its end, or after its first count if that is
+ *     later
+ */
+public record MonitorOptions(
+    SeasonCalendar calendar,
+    boolean absentIsZero,
+    Duration gapWait,
+    Duration silentAfter,
+    Duration retention)
+    implements Serializable {
+  public static final Duration GAP_WAIT = Duration.ofSeconds(2);
+  public static final Duration SILENT_AFTER = Duration.ofDays(14);
+  public static final Duration RETENTION = Duration.ofDays(365);
+
+  public static MonitorOptions of(SeasonCalendar calendar) {
+    return new MonitorOptions(calendar, false, GAP_WAIT, SILENT_AFTER, RETENTION);
+  }
+}

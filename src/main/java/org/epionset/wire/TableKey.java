@@ -1,0 +1,42 @@
+package org.epionset.wire;
+
+import java.nio.charset.StandardCharsets;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.epionset.BadInputException;
+import org.epionset.avro.TableRecord;
+import org.epionset.calendar.PeriodUnit;
+import org.epionset.feed.SeriesId;
+
+/**
+ * What a table is for, and so its key in the compacted topic: 2025/ISO_WEEK/Bavaria.
+ *
+ * @param owner a series' key, or {@link #ALL_SERIES}
+ */
+public record TableKey(int year, PeriodUnit unit, String owner) {
+  public static final String ALL_SERIES = "";
+
+  private static final Pattern FORM =
+      Pattern.compile("(\\d{4})/(ISO_WEEK|MMWR_WEEK|DAY)/(.{0,401})", Pattern.DOTALL);
+
+  public static TableKey of(TableRecord record) {
+    String owner =
+        record.getRegion() == null
+            ? ALL_SERIES
+            : SeriesId.of(record.getRegion(), record.getIndicator()).key();
+    return new TableKey(record.getSeason(), PeriodUnit.valueOf(record.getPeriod()), owner);
+  }
+
+  public static TableKey parse(byte[] key) {
+    Matcher parts = FORM.matcher(new String(key, StandardCharsets.UTF_8));
+    if (!parts.matches()) {
+      throw new BadInputException("the key is not of the form 2025/ISO_WEEK/region");
+    }
+    return new TableKey(
+        Integer.parseInt(parts.group(1)), PeriodUnit.valueOf(parts.group(2)), parts.group(3));
+  }
+
+  public byte[] bytes() {
+    return (year + "/" + unit + "/" + owner).getBytes(StandardCharsets.UTF_8);
+  }
+}
