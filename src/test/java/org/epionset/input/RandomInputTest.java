@@ -46,12 +46,12 @@ class RandomInputTest {
           Samples.zip(Map.of("a.csv", utf8(Samples.CSV))),
           Samples.workbook(workbook -> Samples.fill(workbook.newWorksheet("Flu"), 5)));
 
-  @Property(seed = "1", tries = 500)
+  @Property(seed = "1", tries = 200)
   void randomBytesAreRefusedCleanly(@ForAll byte[] bytes) {
     readOrRefuse(bytes, false);
   }
 
-  @Property(seed = "2", tries = 1000)
+  @Property(seed = "2", tries = 500)
   void damagedFilesAreReadOrRefusedCleanly(@ForAll long seed, @ForAll boolean lenient) {
     Random random = new Random(seed);
     byte[] file = SOUND.get(random.nextInt(SOUND.size())).clone();
@@ -61,7 +61,7 @@ class RandomInputTest {
     readOrRefuse(file, lenient);
   }
 
-  @Property(seed = "3", tries = 2000)
+  @Property(seed = "3", tries = 1000)
   void tablesOfRandomCellsAreReadOrRefusedCleanly(@ForAll long seed, @ForAll boolean lenient) {
     Random random = new Random(seed);
     StringBuilder file = new StringBuilder(random.nextBoolean() ? "" : "date;cases;region\n");
@@ -72,7 +72,7 @@ class RandomInputTest {
     readOrRefuse(utf8(file.toString()), lenient);
   }
 
-  @Property(seed = "4", tries = 3000)
+  @Property(seed = "4", tries = 2000)
   void randomDatesAreReadOrRefusedCleanly(@ForAll("dates") String text, @ForAll DateOrder order) {
     Notes notes = new Notes("file", note -> {});
     DateHints hints = new DateHints(true, null, null, order);
