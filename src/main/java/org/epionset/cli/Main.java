@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       DemoCommand.class,
       DetectCommand.class,
+      BacktestCommand.class,
       TidyCommand.class,
       SolveCommand.class,
       SimulateCommand.class,

@@ -42,6 +42,11 @@ public final class FitOptions implements Serializable {
     return options;
   }
 
+  /** What is said of the rule for all regions. */
+  public Spec sharedRule() {
+    return settings.section("rule");
+  }
+
   /** The regions with settings of their own. */
   public Set<String> namedRegions() {
     return settings.section("regions").keys();

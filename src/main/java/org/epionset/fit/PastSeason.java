@@ -93,10 +93,10 @@ final class PastSeason {
         week -> period.contains(week) && week < period.firstWeek() + FIRST_EPIDEMIC_WEEKS, 0);
   }
 
-  /** The mean of the first weeks, up to the epidemic; NaN where they are missing. */
+  /** The mean of the first weeks, up to the epidemic; NaN where those are missing or epidemic. */
   double opening() {
-    int weeks = epidemic ? Math.min(Opening.WEEKS, Math.max(1, period.firstWeek())) : Opening.WEEKS;
-    return mean(week -> week < weeks, oneCase);
+    int weeks = epidemic ? Math.min(Opening.WEEKS, period.firstWeek()) : Opening.WEEKS;
+    return weeks < FEWEST_RUN_UP_WEEKS ? Double.NaN : mean(week -> week < weeks, oneCase);
   }
 
   /** The variance that chance alone gives the logarithm of a level seen for so many weeks. */
