@@ -9,7 +9,9 @@ import java.util.Map;
 import org.epionset.BadInputException;
 import org.epionset.model.Model;
 import org.epionset.rule.Effort;
+import org.epionset.rule.Rule;
 import org.epionset.rule.Rules;
+import org.epionset.rule.Signal;
 import org.epionset.rule.Solution;
 import org.epionset.spec.Spec;
 import org.epionset.wire.SpecText;
@@ -21,6 +23,10 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "solve", description = "Solve specs and show what each rule achieves.")
 final class SolveCommand implements Runnable {
+  private static final String AT_ONCE =
+      "with this prior the best alarm comes before any count, and the figures are for that alarm;"
+          + " a stream raises it at the first usable count";
+
   enum Format {
     TEXT,
     JSON
@@ -37,22 +43,39 @@ final class SolveCommand implements Runnable {
   @Option(names = "--format", description = "text (default), or json for one line per spec.")
   private Format format = Format.TEXT;
 
-  @Override
-  public void run() {
-    PrintWriter out = command.commandLine().getOut();
-    for (Path file : files) {
+  private record Problem(Path file, String type, Model model, Rule rule) {
+    static Problem read(Path file) {
       Spec spec = SpecText.read(file);
-      Solution solution;
       try {
         spec.only("model", "rule");
         Model model = Model.of(spec.field("model").spec());
-        solution = Rules.of(spec.field("rule").spec()).solve(model, Effort.FINE);
+        Spec rule = spec.field("rule").spec();
+        return new Problem(file, rule.field("type").text(), model, Rules.of(rule));
       } catch (BadInputException e) {
         throw e.at(file.toString());
       }
+    }
+
+    Solution solve() {
+      try {
+        return rule.solve(model, Effort.FINE);
+      } catch (BadInputException e) {
+        throw e.at(file.toString());
+      }
+    }
+  }
+
+  @Override
+  public void run() {
+    PrintWriter out = command.commandLine().getOut();
+    for (Problem problem : files.stream().map(Problem::read).toList()) {
+      Solution solution = problem.solve();
+      if (solution.table().opening() != Signal.NONE) {
+        command.commandLine().getErr().println("epionset: " + problem.file() + ": " + AT_ONCE);
+      }
       Map<String, Object> result = new LinkedHashMap<>();
-      result.put("spec", file.toString());
-      result.put("rule", spec.section("rule").field("type").text());
+      result.put("spec", problem.file().toString());
+      result.put("rule", problem.type());
       result.putAll(solution.figures());
       if (format == Format.JSON) {
         out.println(SpecText.toJson(result));
@@ -60,6 +83,7 @@ final class SolveCommand implements Runnable {
         result.forEach((name, value) -> out.printf("%-30s%s%n", name, shown(value)));
         out.println();
       }
+      out.flush();
     }
   }
 

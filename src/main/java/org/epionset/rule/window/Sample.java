@@ -1,7 +1,9 @@
 package org.epionset.rule.window;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import org.apache.commons.math3.random.RandomAdaptor;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.epionset.model.Lattice;
 
@@ -38,7 +40,8 @@ final class Sample {
       boolean first = !furtherWave;
       for (boolean changed = false; !changed; first = false) {
         double hazard = pair.hazard(first);
-        if (random.nextDouble() < branches * (hazard + (first ? hypotheses.atom() : 0))) {
+        double expected = branches * (hazard + (first ? hypotheses.atom() : 0));
+        for (int left = (int) (expected + random.nextDouble()); left > 0; left--) {
           Sample sample = quiet;
           samples.add(sample);
           for (int lag = 0; lag <= hypotheses.late(); lag++) {
@@ -50,6 +53,7 @@ final class Sample {
         changed = random.nextDouble() < hazard;
       }
     }
+    Collections.shuffle(samples.subList(1, samples.size()), new RandomAdaptor(random));
     return samples;
   }
 

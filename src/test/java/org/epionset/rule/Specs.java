@@ -1,0 +1,51 @@
+package org.epionset.rule;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Random;
+import org.epionset.model.Model;
+import org.epionset.spec.Spec;
+import org.epionset.wire.SpecText;
+
+/** Short ways to write and solve a spec. */
+final class Specs {
+  static final String TWO_STATES =
+      """
+      {type: chain, before: [[0.8, 0.2], [0.6, 0.4]], during: [[0.3, 0.7], [0.2, 0.8]],
+       after: [[0.9, 0.1], [0.85, 0.15]]}\
+      """;
+
+  private Specs() {}
+
+  static Spec yaml(String text) {
+    return SpecText.fromYaml(text);
+  }
+
+  static Solution solve(Spec model, Spec rule, Effort effort) {
+    return Rules.of(rule).solve(Model.of(model), effort);
+  }
+
+  static Solution solve(String model, String rule, Effort effort) {
+    return solve(yaml(model), yaml(rule), effort);
+  }
+
+  static double figure(Solution solution, String name) {
+    return Objects.requireNonNull(solution.figures().get(name), name);
+  }
+
+  static double success(Solution solution) {
+    return figure(solution, SuccessRule.SUCCESS);
+  }
+
+  /** A transition matrix, with about one entry in six 0. */
+  static double[][] randomMatrix(int states, Random random) {
+    double[][] rows = new double[states][states];
+    for (double[] row : rows) {
+      Arrays.setAll(row, i -> random.nextInt(6) == 0 ? 0 : random.nextDouble());
+      row[random.nextInt(states)] += 0.05;
+      double total = Arrays.stream(row).sum();
+      Arrays.setAll(row, i -> row[i] / total);
+    }
+    return rows;
+  }
+}
