@@ -42,7 +42,7 @@ public interface Reference {
             ? new Epidemic(null, null)
             : new Epidemic(
                 season.period(period.firstWeek() * periodsPerWeek + periodsPerWeek / 2),
-                season.period(period.lastWeek() * periodsPerWeek + periodsPerWeek / 2));
+                season.period((period.lastWeek() + 1) * periodsPerWeek - 1));
       }
     };
   }

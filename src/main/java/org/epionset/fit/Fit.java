@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.epionset.BadInputException;
 import org.epionset.calendar.Season;
 import org.epionset.feed.SeriesHistory;
+import org.epionset.model.Model;
 import org.epionset.rule.Effort;
 import org.epionset.spec.Spec;
 
@@ -57,10 +58,12 @@ public record Fit(Spec spec, Effort effort, List<String> warnings) {
     Levels levels = Levels.of(record, shared);
     Spec model =
         RuleDefaults.forRule(levels.model(record), rule).overlaidWith(given.section("model"));
+    // Refuses levels beyond what a model can hold, while the series can still be named.
+    Model.of(model);
     if (RuleDefaults.type(rule).equals("quickest")) {
       rule = rule.withDefault("noEpidemic", NO_EPIDEMIC);
       if (!rule.has("prior")) {
-        spec = spec.with("onset", onset(record, shared).toSpec(periodsPerWeek));
+        spec = spec.with("onset", onset(record, shared).stored(periodsPerWeek));
       }
     }
     spec =
@@ -71,10 +74,10 @@ public record Fit(Spec spec, Effort effort, List<String> warnings) {
                 Map.of(
                     "level", Figures.rounded(levels.level()),
                     "quiet", Figures.rounded(levels.before() / levels.level()),
-                    "duration", shared.duration().toSpec(1)));
+                    "duration", shared.duration().stored(1)));
     Opening opening = Opening.of(record, shared.exponent());
     if (opening.exponent() > 0) {
-      spec = spec.with("opening", opening.toSpec());
+      spec = spec.with("opening", opening.stored());
     }
     if (periodsPerWeek > 1) {
       spec = spec.with("weekdays", record.measure.rhythm);

@@ -1,7 +1,8 @@
 package org.epionset.fit;
 
-import java.util.Map;
-import org.epionset.spec.Spec;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.epionset.spec.Field;
 
 /**
  * How a season's levels follow its first weeks, since reporting practice shifts between seasons.
@@ -17,12 +18,11 @@ public record Opening(double level, double tolerance, double exponent) {
   private static final double LOWEST_FACTOR = 0.5;
   private static final double HIGHEST_FACTOR = 4;
 
-  public static Opening of(Spec spec) {
-    spec.only("level", "tolerance", "exponent");
+  /** Stored as [level, tolerance, exponent]. */
+  public static Opening of(Field stored) {
+    List<Field> items = stored.items(3);
     return new Opening(
-        spec.field("level").positive(),
-        spec.field("tolerance").nonNegative(),
-        spec.field("exponent").probability());
+        items.get(0).positive(), items.get(1).nonNegative(), items.get(2).probability());
   }
 
   static Opening of(TrackRecord record, double exponent) {
@@ -52,10 +52,7 @@ public record Opening(double level, double tolerance, double exponent) {
     return Math.abs(log) > tolerance ? log - Math.copySign(tolerance, log) : 0;
   }
 
-  Map<String, Object> toSpec() {
-    return Map.of(
-        "level", Figures.rounded(level),
-        "tolerance", Figures.rounded(tolerance),
-        "exponent", Figures.rounded(exponent));
+  double[] stored() {
+    return DoubleStream.of(level, tolerance, exponent).map(Figures::rounded).toArray();
   }
 }

@@ -10,8 +10,8 @@ final class RuleDefaults {
   private static final int WINDOW_EARLY = 0;
   private static final int PRECISION = 1;
 
-  // Multiples of the fitted levels: a usual or a busy baseline; a usual, strong or severe epidemic.
-  private static final double[] BEFORE_CANDIDATES = {1, 1.2};
+  // Multiples of the fitted levels: a calm or a busy baseline; a usual, strong or severe epidemic.
+  private static final double[] BEFORE_CANDIDATES = {0.9, 1.1};
   private static final double[] DURING_CANDIDATES = {1, 1.5, 2.5};
 
   private RuleDefaults() {}

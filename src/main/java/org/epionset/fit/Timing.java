@@ -3,10 +3,9 @@ package org.epionset.fit;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.epionset.spec.Spec;
+import org.epionset.spec.Field;
 
 /**
  * A prior on how many periods pass before a change: a bell, mixed with a flat share so that a
@@ -15,12 +14,11 @@ import org.epionset.spec.Spec;
 public record Timing(double centre, double spread, double flat) implements Serializable {
   private static final double NARROWEST_WEEKS = 3;
 
-  public static Timing of(Spec spec) {
-    spec.only("centre", "spread", "flat");
+  /** Stored as [centre, spread, flat], since every series' table holds two. */
+  public static Timing of(Field stored) {
+    List<Field> items = stored.items(3);
     return new Timing(
-        spec.field("centre").nonNegative(),
-        spec.field("spread").positive(),
-        spec.field("flat").probability());
+        items.get(0).nonNegative(), items.get(1).positive(), items.get(2).probability());
   }
 
   /** From at least one number of weeks. */
@@ -47,10 +45,9 @@ public record Timing(double centre, double spread, double flat) implements Seria
   }
 
   /** In whole weeks, so that series share their tables. */
-  Map<String, Object> toSpec(int periodsPerWeek) {
-    return Map.of(
-        "centre", Math.rint(centre) * periodsPerWeek,
-        "spread", Math.rint(spread) * periodsPerWeek,
-        "flat", flat);
+  double[] stored(int periodsPerWeek) {
+    return new double[] {
+      Math.rint(centre) * periodsPerWeek, Math.rint(spread) * periodsPerWeek, flat
+    };
   }
 }

@@ -6,9 +6,11 @@ import org.epionset.fit.EpidemicPeriod;
 import org.epionset.fit.Timing;
 import org.epionset.model.Evidence;
 import org.epionset.model.Model;
+import org.epionset.model.StateGrid;
 import org.epionset.rule.Reading;
 import org.epionset.rule.Rules;
 import org.epionset.rule.Signal;
+import org.epionset.rule.TableValues;
 import org.epionset.rule.ValueTable;
 import org.epionset.spec.Spec;
 
@@ -77,8 +79,21 @@ final class EndWatch {
         Spec.of(
             Map.of("type", "quickest", "horizon", horizon, "alpha", ALPHA, "noEpidemic", NO_END));
     return spec.has("end")
-        ? rule.with("prior", Timing.of(spec.section("end").section("duration")).weights(horizon))
+        ? rule.with("prior", Timing.of(spec.section("end").field("duration")).weights(horizon))
         : rule;
+  }
+
+  /** What is stored of the solved values. A low week and a high one have the same future. */
+  static float[] stored(Spec spec, float[] solved) {
+    if (!spec.has("end")) {
+      return solved;
+    }
+    float[] boundary = new float[steps(spec) + 1];
+    float[] byState = TableValues.unpack(solved, boundary.length).body();
+    for (int step = 0; step < boundary.length; step++) {
+      boundary[step] = byState[2 * step];
+    }
+    return TableValues.pack(StateGrid.of(0), boundary);
   }
 
   private static int steps(Spec spec) {

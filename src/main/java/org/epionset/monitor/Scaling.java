@@ -28,7 +28,7 @@ final class Scaling {
             ? spec.field("weekdays").items(7).stream().mapToDouble(Field::positive).toArray()
             : new double[] {1};
     periodsPerWeek = weekdays.length;
-    opening = spec.has("opening") ? Opening.of(spec.section("opening")) : null;
+    opening = spec.has("opening") ? Opening.of(spec.field("opening")) : null;
     steepestRise = Math.pow(STEEPEST_WEEKLY_RISE, 1.0 / periodsPerWeek);
     steadiesDenominators = spec.has("end") && periodsPerWeek == 1;
   }

@@ -72,8 +72,7 @@ public final class SeasonTable {
     Spec rule = spec.section("rule");
     return spec.has("onset")
         ? rule.with(
-            "prior",
-            Timing.of(spec.section("onset")).weights(rule.field("horizon").integer(1, 1000)))
+            "prior", Timing.of(spec.field("onset")).weights(rule.field("horizon").integer(1, 1000)))
         : rule;
   }
 }

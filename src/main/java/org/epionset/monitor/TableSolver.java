@@ -33,7 +33,8 @@ public final class TableSolver {
         solve(
             new Problem(
                 EndWatch.model(spec), !spec.has("end"), EndWatch.rule(spec), Effort.COARSE));
-    return new SeasonTable.Stored(spec, List.of(values, end.table().values()), onset.figures());
+    return new SeasonTable.Stored(
+        spec, List.of(values, EndWatch.stored(spec, end.table().values())), onset.figures());
   }
 
   private Solution solve(Problem problem) {

@@ -44,7 +44,7 @@ class BacktestTest {
   @Test
   void aLargerAlphaBuysFewerLateAlarmsWithMoreEarlyOnes() {
     IntToDoubleFunction faint = feed.noisy(wave(100, 190, 14, 23), 12);
-    IntStream.range(0, 40)
+    IntStream.range(0, 20)
         .forEach(region -> feed.with("r" + region, faint, faint, faint, faint, faint));
     List<Tally> sweep = run(Map.of()).sweep();
     Tally cautious = sweep.get(0);

@@ -36,10 +36,10 @@ class FitTest {
     assertThat(model(spec, "before")).isCloseTo(200, withinPercentage(8));
     assertThat(model(spec, "during")).isCloseTo(800, withinPercentage(8));
     assertThat(model(spec, "size")).isCloseTo(25, withinPercentage(20));
-    assertThat(spec.section("onset").field("centre").number()).isEqualTo(14);
-    assertThat(spec.section("end").section("duration").field("centre").number()).isEqualTo(10);
+    assertThat(Timing.of(spec.field("onset")).centre()).isEqualTo(14);
+    assertThat(Timing.of(spec.section("end").field("duration")).centre()).isEqualTo(10);
     assertThat(feed.fit("r10").warnings()).isEmpty();
-    assertThat(SpecText.toJson(spec)).hasSizeLessThan(450);
+    assertThat(SpecText.toJson(spec)).hasSizeLessThan(350);
   }
 
   @Test

@@ -13,6 +13,7 @@ import org.epionset.calendar.PeriodUnit;
 import org.epionset.feed.SeasonValues;
 import org.epionset.fit.Fit;
 import org.epionset.fit.MadeUpFeed;
+import org.epionset.fit.Opening;
 import org.epionset.rule.Reading;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,8 +55,7 @@ class DetectorTest {
         feed.noisy(wave(70, 280, 14, 23), 50),
         feed.noisy(USUAL, 50),
         feed.noisy(wave(150, 600, 14, 23), 50));
-    assertThat(feed.fit("a").spec().section("opening").field("exponent").number())
-        .isGreaterThan(0.5);
+    assertThat(Opening.of(feed.fit("a").spec().field("opening")).exponent()).isGreaterThan(0.5);
     assertThat(run(feed.fit("a"), wave(100, 500, 0, 9))).startsWith("ONSET 0");
     assertThat(run(feed.fit("a"), wave(220, 880, 14, 23))).startsWith("ONSET 14");
   }
