@@ -104,6 +104,11 @@
       <version>2.5.0</version>
     </dependency>
     <dependency>
+      <groupId>com.samskivert</groupId>
+      <artifactId>jmustache</artifactId>
+      <version>1.16</version>
+    </dependency>
+    <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel</artifactId>
       <version>0.20.2</version>
@@ -238,6 +243,19 @@
       <artifactId>flink-metrics-prometheus</artifactId>
       <version>${flink.version}</version>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+      <exclusions>
+        <!-- It downloads browsers and drivers; the tests use those on PATH. -->
+        <exclusion>
+          <groupId>org.seleniumhq.selenium</groupId>
+          <artifactId>selenium-manager</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
@@ -447,6 +465,7 @@
                   <include>commons-io:*</include>
                   <include>commons-codec:*</include>
                   <include>com.github.albfernandez:*</include>
+                  <include>com.samskivert:*</include>
                 </includes>
               </artifactSet>
             </configuration>
