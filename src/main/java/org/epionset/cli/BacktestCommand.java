@@ -10,6 +10,7 @@ import org.epionset.evaluate.BacktestResult;
 import org.epionset.evaluate.Reference;
 import org.epionset.feed.SeriesHistory;
 import org.epionset.input.Feed;
+import org.epionset.job.FileJob;
 import org.epionset.settings.Settings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -53,6 +54,7 @@ final class BacktestCommand implements Runnable {
       description = "text (default) for totals, csv for each season and method, or json for both.")
   private Format format = Format.TEXT;
 
+  @Mixin private ReportOption report;
   @Mixin private SeasonOptions season;
   @Mixin private RuleOptions rule;
   @Mixin private SettingsOptions settingsFile;
@@ -66,6 +68,7 @@ final class BacktestCommand implements Runnable {
     }
     Settings settings = table.settle(settingsFile.read(season, rule, table));
     int fromSeason = Objects.requireNonNullElse(rule.fromSeason(), 0);
+    report.prepare(file);
     Feed feed = table.read(file, err);
     Reference reference =
         onsets == null
@@ -103,6 +106,13 @@ final class BacktestCommand implements Runnable {
       case TEXT -> BacktestOutput.text(result, out);
       case CSV -> BacktestOutput.csv(result, out);
       case JSON -> BacktestOutput.json(result, out);
+    }
+    if (report.wanted()) {
+      // The page also shows the seasons that are not scored, so it takes the tables of detect.
+      out.flush();
+      err.println("Calibrating for the report...");
+      FileJob.Result run = FileJob.run(settings, feed, rule.fromSeason(), true, report::note);
+      report.write(settings, feed, run.tables(), result, err);
     }
   }
 

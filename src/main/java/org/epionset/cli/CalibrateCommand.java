@@ -1,9 +1,11 @@
 package org.epionset.cli;
 
 import java.io.PrintWriter;
+import java.util.function.Consumer;
 import org.epionset.BadInputException;
 import org.epionset.input.Feed;
 import org.epionset.job.CalibrationJob;
+import org.epionset.job.calibration.Outcome;
 import org.epionset.settings.Settings;
 import org.epionset.settings.Topic;
 import org.jspecify.annotations.Nullable;
@@ -37,14 +39,23 @@ final class CalibrateCommand implements Runnable {
   public void run() {
     PrintWriter err = command.commandLine().getErr();
     Settings settings = table.settle(settingsFile.read(season, rule, kafka, flink, table));
-    calibrate(settings, file == null ? null : table.read(file, err), rule.fromSeason(), err);
+    calibrate(
+        settings,
+        file == null ? null : table.read(file, err),
+        rule.fromSeason(),
+        outcome -> {},
+        err);
   }
 
   static void calibrate(
-      Settings settings, @Nullable Feed history, @Nullable Integer fromSeason, PrintWriter err) {
+      Settings settings,
+      @Nullable Feed history,
+      @Nullable Integer fromSeason,
+      Consumer<Outcome> outcomes,
+      PrintWriter err) {
     CalibrationLog log = new CalibrationLog(err, history == null ? -1 : history.series().size());
     try (log) {
-      CalibrationJob.run(settings, history, fromSeason, log);
+      CalibrationJob.run(settings, history, fromSeason, log.andThen(outcomes));
     }
     if (log.tables() == 0) {
       throw new BadInputException(

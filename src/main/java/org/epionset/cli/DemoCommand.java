@@ -12,17 +12,21 @@ import java.util.Map;
 import java.util.Objects;
 import org.epionset.UnavailableException;
 import org.epionset.avro.AlarmRecord;
+import org.epionset.avro.TableRecord;
 import org.epionset.input.Feed;
 import org.epionset.job.DetectionJob;
 import org.epionset.job.kafka.Brokers;
 import org.epionset.job.kafka.Polling;
+import org.epionset.job.kafka.TopicReader;
 import org.epionset.job.kafka.Topics;
 import org.epionset.settings.Settings;
 import org.epionset.settings.Topic;
 import org.epionset.spec.Spec;
+import org.epionset.wire.SingleObject;
 import org.epionset.wire.StandingEvents;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
@@ -44,10 +48,13 @@ final class DemoCommand implements Runnable {
   @Option(names = "--format", paramLabel = "text|csv|json", description = "Default: text.")
   private RecordOutput.Format format = RecordOutput.Format.TEXT;
 
+  @Mixin private ReportOption report;
+
   @Override
   public void run() {
     PrintWriter out = command.commandLine().getOut();
     PrintWriter err = command.commandLine().getErr();
+    report.prepare("Influenza in southern Germany (Robert Koch Institute, SurvStat)", List.of());
     err.println("Starting a Kafka broker...");
     try (ScratchFolder scratch = new ScratchFolder();
         EmbeddedBroker broker =
@@ -58,7 +65,7 @@ final class DemoCommand implements Runnable {
       Feed feed = example(err);
       PublishCommand.publish(feed, settings.kafka(), Instant.now(), err);
       err.println("Running the calibration job on Flink...");
-      CalibrateCommand.calibrate(settings, null, FIRST_MONITORED, err);
+      CalibrateCommand.calibrate(settings, null, FIRST_MONITORED, report::note, err);
       err.println("Running the detection job on Flink...");
       Path savepoint = detectAll(settings, scratch.path());
       List<AlarmRecord> events = StandingEvents.of(AlarmsCommand.records(settings.kafka()));
@@ -69,6 +76,9 @@ final class DemoCommand implements Runnable {
               + " events, read back from "
               + settings.kafka().name(Topic.ALARMS)
               + ". Data: Robert Koch Institute (SurvStat), fluBYBW.");
+      if (report.wanted()) {
+        report.write(settings, feed, tables(settings), null, err);
+      }
       if (keep) {
         try (DetectionJob job = DetectionJob.startEmbedded(settings, savepoint)) {
           err.print(instructions(broker, settings));
@@ -94,6 +104,11 @@ final class DemoCommand implements Runnable {
       }
       return job.stop(scratch.resolve("savepoints"), true);
     }
+  }
+
+  private static List<TableRecord> tables(Settings settings) {
+    return TopicReader.readAll(
+        settings.kafka(), Topic.TABLES, new SingleObject<>(new TableRecord())::decode);
   }
 
   private static Settings settings(EmbeddedBroker broker, Path scratch) {

@@ -33,6 +33,7 @@ final class DetectCommand implements Runnable {
       description = "Print each series' state at the file's end, not the events.")
   private boolean status;
 
+  @Mixin private ReportOption report;
   @Mixin private SeasonOptions season;
   @Mixin private RuleOptions rule;
   @Mixin private SettingsOptions settingsFile;
@@ -45,11 +46,12 @@ final class DetectCommand implements Runnable {
     PrintWriter err = command.commandLine().getErr();
     Settings settings = table.settle(settingsFile.read(season, rule, flink, table));
     Integer fromSeason = rule.fromSeason();
+    report.prepare(file);
     Feed feed = table.read(file, err);
     FileJob.Result result;
     CalibrationLog log = new CalibrationLog(err, feed.series().size());
     try (log) {
-      result = FileJob.run(settings, feed, fromSeason, false, log);
+      result = FileJob.run(settings, feed, fromSeason, report.wanted(), log.andThen(report::note));
     }
     if (log.tables() == 0) {
       throw new BadInputException(
@@ -63,6 +65,7 @@ final class DetectCommand implements Runnable {
     } else {
       RecordOutput.events(out, format, result.events());
     }
+    report.write(settings, feed, result.tables(), null, err);
   }
 
   private static void warnOfSilence(PrintWriter err, FileJob.Result result) {

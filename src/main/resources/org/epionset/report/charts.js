@@ -1,0 +1,125 @@
+// A series' two charts: its counts, and the running rule's statistic against its boundary.
+
+const COUNTS_HEIGHT = 130;
+const STATISTIC_HEIGHT = 130;
+const HEADROOM = 18;
+// The statistic can run to 1e100, and what matters happens near the boundary.
+const DECADES_AROUND_BOUNDARY = 3;
+
+const COMPACT = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
+const tickWords = (value) =>
+  value !== 0 && (Math.abs(value) < 0.001 || Math.abs(value) >= 1e15) ? value.toExponential(0) : COMPACT.format(value);
+
+const gridLine = (value, y) => [
+  svg("line", { x1: 0, x2: "100%", y1: y, y2: y, class: "grid" }),
+  svg("text", { x: -6, y: y + 4, "text-anchor": "end" }, tickWords(value)),
+];
+
+/** A line through the periods' centres, broken where y gives null. A lone value is a dash. */
+function trace(season, height, from, to, y, style) {
+  let path = "";
+  const at = (i) => (i >= from && i < to ? y(i) : null);
+  for (let i = from; i < to; i++) {
+    if (at(i) == null) continue;
+    if (at(i - 1) != null) path += `L${i + 0.5} ${at(i)}`;
+    else path += at(i + 1) == null ? `M${i + 0.1} ${at(i)}h0.8` : `M${i + 0.5} ${at(i)}`;
+  }
+  return svg("svg", { viewBox: `0 0 ${season.labels.length} ${height}`, preserveAspectRatio: "none", height },
+    svg("path", { d: path, class: `trace ${style}` }));
+}
+
+const traceKey = (words, style) => key(words, svg("path", { d: "M0 11H16", class: `trace ${style}` }));
+
+const gaps = (season, series, height) =>
+  runs(series.states).map(([code, from, to]) => code === "x" && block(season, from, to, 0, height, "no-data"));
+
+const eventLines = (season, series, top, height) =>
+  series.events.map((event) => event.kind in MARKS && upright(across(season, event.at + 0.5), top, height, "event-line"));
+
+function chart(title, subtitle, height, shapes, keys) {
+  return html("div", { class: "chart columns" },
+    html("h3", {}, title, html("small", {}, subtitle)),
+    svg("svg", { height, role: "img", "aria-label": `${title}: chart. The table below has its figures.` },
+      shapes, svg("rect", { class: "cursor", height, width: 0 })),
+    html("ul", { class: "legend" }, keys));
+}
+
+function countsChart(season, series) {
+  const height = COUNTS_HEIGHT;
+  const known = [0, ...series.cases, ...series.expected].filter((value) => value != null);
+  const lowest = Math.min(...known);
+  const highest = Math.max(...known) || 1;
+  const power = 10 ** Math.floor(Math.log10((highest - lowest) / 4));
+  const step = power * [1, 2, 5, 10].find((factor) => (highest - lowest) / (power * factor) <= 4.5);
+  const y = (value) => height - ((value - lowest) / (highest - lowest)) * (height - HEADROOM / 2);
+  const ticks = [];
+  for (let n = Math.ceil(lowest / step); n * step <= highest; n++) ticks.push(gridLine(n * step || 0, y(n * step)));
+  const inset = season.days > 1 ? 0.1 : 0;
+  const bars = series.cases.map((count, i) => {
+    const state = STATES[series.states[i]];
+    return count && block(season, i + inset, i + 1 - inset, Math.min(y(count), y(0)), Math.abs(y(count) - y(0)),
+      state.epidemic ? state.style.replace("level", "") : "count");
+  });
+  const judged = series.watching.length > 0;
+  const withDenominator = series.denominator.some((value) => value != null);
+  return chart(
+    season.days > 1 ? "Weekly count" : "Daily count",
+    withDenominator ? "Denominators are in the table below" : "",
+    height,
+    [
+      ticks, gaps(season, series, height), bars,
+      trace(season, height, 0, series.expected.length, (i) => (series.expected[i] == null ? null : y(series.expected[i])), "expected"),
+      eventLines(season, series, 0, height),
+      series.events.map((event) => event.kind in MARKS && mark(event.kind, across(season, event.at + 0.5), 0)),
+    ].flat(),
+    [
+      key("Reported", svg("rect", { x: 3, y: 3, width: 10, height: 16, class: "count" })),
+      judged && traceKey("Expected without an epidemic", "expected"),
+    ]);
+}
+
+/** The powers of ten that the axis runs between. */
+function decades(series) {
+  const logs = (values) =>
+    values.filter((value, i) => series.watching[i] !== "-" && value > 0 && value < ENDLESS).map(Math.log10);
+  const statistics = logs(series.statistic);
+  const boundaries = logs(series.boundary).sort((a, b) => a - b);
+  // A boundary may plunge or soar at the season's edges; its middle part sets the scale.
+  const edge = Math.floor(boundaries.length / 10);
+  const usual = boundaries.length ? [boundaries[edge], boundaries.at(-1 - edge)] : [0, 0];
+  const all = [...statistics, ...boundaries, ...usual];
+  const bottom = Math.floor(Math.max(Math.min(...all), usual[0] - DECADES_AROUND_BOUNDARY));
+  const top = Math.ceil(Math.min(Math.max(...all), usual[1] + DECADES_AROUND_BOUNDARY - 1));
+  return [bottom, Math.max(top, bottom + 1)];
+}
+
+function statisticChart(season, series) {
+  const height = STATISTIC_HEIGHT;
+  const [bottom, top] = decades(series);
+  const log = (value) => (value > 0 ? Math.log10(value) : -Infinity);
+  const beyond = (value) => log(value) < bottom || log(value) > top;
+  const y = (value) =>
+    value == null ? null : height - ((Math.max(bottom, Math.min(top, log(value))) - bottom) / (top - bottom)) * (height - HEADROOM);
+  const ticks = [];
+  for (let power = top; power >= bottom; power -= Math.ceil((top - bottom) / 5)) {
+    ticks.push(gridLine(Number(`1e${power}`), y(10 ** power)));
+  }
+  const watches = runs(series.watching).filter(([rule]) => rule !== "-");
+  const bands = watches.map(([rule, from, to]) => rule === "e" && block(season, from, to, 0, height, "end-watch"));
+  const lines = watches.map(([rule, from, to]) => [
+    to - from >= season.labels.length / 6 &&
+      svg("text", { x: across(season, (from + to) / 2), y: 12, "text-anchor": "middle" }, rule === "e" ? "for the end" : "for onset"),
+    trace(season, height, from, to, (i) => (series.boundary[i] >= ENDLESS ? null : y(series.boundary[i])), "boundary"),
+    trace(season, height, from, to, (i) => y(series.statistic[i]), "statistic"),
+  ]);
+  const dot = (cx, cy, outside) => svg("circle", { cx, cy, r: 2.5, class: outside ? "point beyond" : "point" });
+  const points = series.statistic.map((value, i) => {
+    if (value == null || series.watching[i] === "-") return null;
+    const event = series.events.find((each) => each.at === i && each.kind in MARKS);
+    const x = across(season, i + 0.5);
+    return event ? mark(event.kind, x, y(value)) : (season.days > 1 || i % 7 === 6) && dot(x, y(value), beyond(value));
+  });
+  return chart("Evidence of a change", "Log scale. It starts afresh after each onset and end.", height,
+    [bands, ticks, gaps(season, series, height), eventLines(season, series, 0, height), lines, points].flat(),
+    [traceKey("Statistic", "statistic"), traceKey("Alarm boundary", "boundary"), key("Beyond the scale", dot(8, 11, true))]);
+}

@@ -1,0 +1,109 @@
+// What opens under a row: the charts, the events in words, and the figures as a table.
+
+const VERDICTS = {
+  ON_TIME: "on time",
+  EARLY: "early",
+  LATE: "late",
+  MISSED: "missed",
+  QUIET: "rightly quiet",
+  QUIET_SEASON_ALARM: "alarm in a quiet season",
+};
+const WATCHED = { o: "onset", e: "end" };
+
+const chance = (percent) => (percent == null ? "–" : percent > 99 ? "over 99%" : percent < 1 ? "under 1%" : `${percent}%`);
+
+/** A period's figures under their headings; null where the series has no such figure. */
+function periodFigures(series, i) {
+  const running = series.watching[i] in WATCHED;
+  return {
+    "Count": figure(series.cases[i]),
+    "Denominator": series.denominator[i] == null ? null : figure(series.denominator[i]),
+    "Expected": series.expected[i] == null ? null : figure(series.expected[i]),
+    "Chance of epidemic": i < series.percent.length && series.states[i] !== "x" ? chance(series.percent[i]) : null,
+    "Watching for": running ? WATCHED[series.watching[i]] : null,
+    "Statistic": running ? figure(series.statistic[i]) : null,
+    "Boundary": running ? figure(series.boundary[i]) : null,
+  };
+}
+
+function figuresTable(season, series) {
+  const periods = [...series.states].map((_, i) => periodFigures(series, i));
+  const headings = Object.keys(periods[0]).filter((heading) => periods.some((period) => period[heading] != null));
+  return html("div", { class: "scroll", tabindex: 0, role: "region", "aria-label": `Figures for ${series.name}` },
+    html("table", {},
+      html("thead", {}, html("tr", {}, [capital(WORDS.period), "State", ...headings].map((text) => html("th", { scope: "col" }, text)))),
+      html("tbody", {}, periods.map((period, i) =>
+        html("tr", {},
+          html("th", { scope: "row" }, season.labels[i]),
+          html("td", {}, stateWords(series.states[i])),
+          headings.map((heading) => html("td", {}, period[heading] ?? "–")))))));
+}
+
+/** Both charts, with a cursor that follows the pointer or the arrow keys. */
+function charts(season, series) {
+  const readout = html("p", { class: "readout", "aria-live": "polite" },
+    `Point at a ${WORDS.period}, or use the arrow keys, for its figures.`);
+  const node = html("div", { class: "charts", tabindex: 0, role: "group", "aria-label": `Charts for ${series.name}` },
+    countsChart(season, series),
+    series.watching && statisticChart(season, series),
+    html("div", { class: "columns", "aria-hidden": true }, timeAxis(season)),
+    readout);
+  let at = -1;
+  const moveTo = (index) => {
+    const next = Math.max(0, Math.min(series.states.length - 1, index));
+    if (next === at) return;
+    at = next;
+    for (const cursor of node.querySelectorAll(".cursor")) fill(cursor, { x: across(season, at), width: across(season, 1) }, []);
+    const figures = Object.entries(periodFigures(series, at))
+      .filter(([heading, value]) => value != null && value !== "–" && heading !== "Watching for")
+      .map(([heading, value]) => ` · ${heading.toLowerCase()} ${value}`);
+    readout.replaceChildren(html("b", {}, season.labels[at]), ` ${stateWords(series.states[at])}`, ...figures);
+  };
+  for (const plot of node.querySelectorAll(".chart > svg")) {
+    const follow = (event) => {
+      const box = plot.getBoundingClientRect();
+      moveTo(Math.floor(((event.clientX - box.left) / box.width) * season.labels.length));
+    };
+    plot.addEventListener("pointermove", follow);
+    plot.addEventListener("pointerdown", follow);
+  }
+  node.addEventListener("keydown", (event) => {
+    const index = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: Infinity }[event.key];
+    if (index == null || event.altKey || event.metaKey) return;
+    event.preventDefault();
+    moveTo(index);
+  });
+  return node;
+}
+
+function eventItem(season, event) {
+  const level = STATES[event.level]?.words;
+  const title = { ONSET: level ? `Onset, ${level} intensity` : "Onset", INTENSITY: `Intensity ${level}`, END: "End" }[event.kind];
+  return html("li", { "data-kind": event.kind },
+    html("b", {}, title, " ", html("small", {}, when(season, event.at))), html("span", {}, event.text));
+}
+
+function referenceItem(season, { onset, end, outcomes }) {
+  const dates = onset == null
+    ? "By the reference this season had no epidemic."
+    : `The reference epidemic began on ${lastDay(season, onset)}${end == null ? "" : ` and lasted to ${lastDay(season, end)}`}.`;
+  const verdicts = outcomes.map(({ method, at, verdict }) =>
+    ` ${method}: ${VERDICTS[verdict]}${at == null ? "" : ` (${briefly(season, at)})`}.`);
+  return html("li", {}, html("b", {}, "Backtest"),
+    html("span", {}, season.days > 1 ? dates.replace("began on", "began in the week ending") : dates, verdicts));
+}
+
+function detail(season, series) {
+  const counted = series.cases.some((count) => count != null);
+  const figures = html("details", { class: "figures" }, html("summary", {}, `Figures for each ${WORDS.period}`));
+  figures.addEventListener("toggle", () => figures.append(figuresTable(season, series)), { once: true });
+  return html("div", { class: "detail" },
+    series.refusals.map((reason) => html("p", { class: "caution" }, html("b", {}, "Not monitored: "), `${reason}.`)),
+    series.warnings.map((warning) => html("p", { class: "caution" }, html("b", {}, "Warning: "), `${warning}.`)),
+    counted ? charts(season, series) : html("p", {}, "There is no count for this season."),
+    /q/.test(series.states) && !series.events.length && html("p", {}, `No alarm was raised in the ${WORDS.period}s with data.`),
+    html("ol", { class: "events" },
+      series.events.map((event) => eventItem(season, event)),
+      series.reference && referenceItem(season, series.reference)),
+    counted && figures);
+}
