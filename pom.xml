@@ -240,7 +240,7 @@
     </dependency>
     <dependency>
       <groupId>org.apache.flink</groupId>
-      <artifactId>flink-metrics-prometheus</artifactId>
+      <artifactId>flink-container</artifactId>
       <version>${flink.version}</version>
       <scope>test</scope>
     </dependency>
@@ -482,6 +482,14 @@
       <properties>
         <spotless.check.skip>true</spotless.check.skip>
         <errorprone.options>-Xplugin:ErrorProne -XepDisableAllChecks -XepExcludedPaths:.*</errorprone.options>
+      </properties>
+    </profile>
+    <profile>
+      <id>soak</id>
+      <properties>
+        <test>none</test>
+        <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+        <it.test>RecoverySoak</it.test>
       </properties>
     </profile>
   </profiles>

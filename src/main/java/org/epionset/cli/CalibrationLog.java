@@ -37,12 +37,11 @@ final class CalibrationLog implements Consumer<Outcome>, AutoCloseable {
     for (Outcome.Note note : outcome.notes()) {
       String years =
           seasons.getOrDefault(note.text(), new TreeSet<>()).stream()
-              .filter(year -> year > 0)
               .map(String::valueOf)
               .collect(Collectors.joining(", "));
       (note.refused() ? refusals : warnings)
           .computeIfAbsent(note.text(), text -> new TreeSet<>())
-          .add(years.isEmpty() ? name : name + " in " + years);
+          .add(name + " in " + years);
     }
   }
 

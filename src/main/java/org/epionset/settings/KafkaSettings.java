@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.epionset.BadInputException;
 import org.epionset.spec.Field;
@@ -81,14 +82,12 @@ public record KafkaSettings(
       throw named.refusal("each topic needs a name of its own");
     }
     Map<String, String> client = new TreeMap<>();
-    for (String key : kafka.section("client").keys()) {
+    Spec given = unquoted(kafka, "client", Field::spec, "a set of keys and values");
+    for (String key : given.keys()) {
       if (RESERVED.contains(key)) {
-        throw kafka
-            .section("client")
-            .field(key)
-            .refusal("is set by the product and cannot be changed here");
+        throw given.field(key).refusal("is set by the product and cannot be changed here");
       }
-      client.put(key, clientValue(kafka.section("client"), key));
+      client.put(key, unquoted(given, key, Field::text, "a single value; put it in quotes"));
     }
     return new KafkaSettings(
         brokers.text(),
@@ -139,12 +138,14 @@ public record KafkaSettings(
     return field.text();
   }
 
-  private static String clientValue(Spec client, String key) {
+  /** The usual refusal quotes the value, which may be a secret. */
+  private static <T> T unquoted(
+      Spec section, String key, Function<Field, T> reading, String expected) {
+    Field field = section.field(key, Spec.EMPTY);
     try {
-      return client.field(key).text();
+      return reading.apply(field);
     } catch (BadInputException e) {
-      // The usual message would quote the value.
-      throw client.field(key).refusal("must be a single value; put it in quotes");
+      throw field.refusal("must be " + expected);
     }
   }
 }

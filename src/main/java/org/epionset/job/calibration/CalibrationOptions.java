@@ -1,9 +1,13 @@
 package org.epionset.job.calibration;
 
 import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
 import org.epionset.calendar.SeasonCalendar;
+import org.epionset.feed.SeriesId;
 import org.epionset.fit.FitOptions;
 import org.epionset.settings.Settings;
+import org.epionset.wire.TableKey;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,5 +29,19 @@ public record CalibrationOptions(
       Settings settings, @Nullable Integer fromSeason, boolean live) {
     return new CalibrationOptions(
         settings.calendar(), settings.monitor().absentIsZero(), settings.fit(), fromSeason, live);
+  }
+
+  /** All series as one, and the regions by name, where the settings give their model in full. */
+  List<SeriesId> withoutHistory() {
+    return Stream.concat(Stream.of(TableKey.ALL_SERIES), fit.namedRegions().stream())
+        .map(region -> new SeriesId(region, ""))
+        .filter(this::needsNoHistory)
+        .toList();
+  }
+
+  boolean needsNoHistory(SeriesId series) {
+    return live
+        && (series.key().equals(TableKey.ALL_SERIES) || fit.namedRegions().contains(series.key()))
+        && fit.standsAlone(series);
   }
 }

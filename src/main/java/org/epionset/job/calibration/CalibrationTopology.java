@@ -1,7 +1,5 @@
 package org.epionset.job.calibration;
 
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.List;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.flink.api.common.state.MapStateDescriptor;
@@ -10,6 +8,7 @@ import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.util.OutputTag;
+import org.epionset.calendar.PeriodUnit;
 import org.epionset.feed.SeriesHistory;
 import org.epionset.fit.PoolSample;
 import org.epionset.job.detection.Intake;
@@ -41,25 +40,20 @@ public record CalibrationTopology(
             .keyBy(PoolSample::groupOf, Types.STRING)
             .process(new PoolFunction(options), JavaCodec.typeOf(Pools.class))
             .name("pools");
-    SingleOutputStreamOperator<SpecificRecordBase> fitted =
-        histories
-            .keyBy(history -> history.series().key(), Types.STRING)
+    List<SeriesHistory> named =
+        options.withoutHistory().stream()
+            .map(series -> new SeriesHistory(series, PeriodUnit.ISO_WEEK, List.of()))
+            .toList();
+    DataStream<SeriesHistory> all =
+        named.isEmpty()
+            ? histories
+            : histories.union(
+                histories.getExecutionEnvironment().fromData(named, HISTORY).name("given models"));
+    SingleOutputStreamOperator<SpecificRecordBase> tables =
+        all.keyBy(history -> history.series().key(), Types.STRING)
             .connect(pools.broadcast(new MapStateDescriptor<?, ?>[0]))
             .process(new SolveFunction(options), RecordCodec.TYPE)
             .name("fit and solve");
-    List<SeriesHistory> owners = options.live() ? GivenTables.owners(options) : List.of();
-    if (owners.isEmpty()) {
-      return new CalibrationTopology(fitted, fitted.getSideOutput(OUTCOMES));
-    }
-    SingleOutputStreamOperator<SpecificRecordBase> given =
-        observations
-            .getExecutionEnvironment()
-            .fromData(owners, HISTORY)
-            .name("given models")
-            .rebalance()
-            .process(new GivenTables(options, LocalDate.now(ZoneOffset.UTC)), RecordCodec.TYPE)
-            .name("solve");
-    return new CalibrationTopology(
-        fitted.union(given), fitted.getSideOutput(OUTCOMES).union(given.getSideOutput(OUTCOMES)));
+    return new CalibrationTopology(tables, tables.getSideOutput(OUTCOMES));
   }
 }

@@ -1,5 +1,7 @@
 package org.epionset.job.calibration;
 
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -30,7 +32,9 @@ final class SolveFunction
   @Override
   public void processElement(
       SeriesHistory history, ReadOnlyContext context, Collector<SpecificRecordBase> out) {
-    histories.put(context.getCurrentKey(), history);
+    // A region that the settings name comes once without a history, and perhaps again with one.
+    histories.merge(
+        context.getCurrentKey(), history, (one, other) -> one.seasons().isEmpty() ? other : one);
     context.timerService().registerEventTimeTimer(CalibrationTopology.END_OF_INPUT);
   }
 
@@ -43,7 +47,7 @@ final class SolveFunction
   @Override
   public void onTimer(long time, OnTimerContext context, Collector<SpecificRecordBase> out) {
     if (calibrator == null) {
-      calibrator = new Calibrator(options);
+      calibrator = new Calibrator(options, LocalDate.now(ZoneOffset.UTC));
     }
     SeriesHistory history = Objects.requireNonNull(histories.remove(context.getCurrentKey()));
     Outcome outcome =

@@ -1,0 +1,48 @@
+# Every setting, at its default. Give the same file to all commands with --settings.
+# Flags go on top of it, and --set KEY=VALUE reaches any key.
+# Durations are a whole number with ms, s, m, h or d.
+
+season: 40-20              # first and last week, or "all" for the calendar year
+
+feed:
+  # weeks: iso             # or mmwr. Left out: Saturdays end MMWR weeks, and all else is ISO
+  # period: week           # or day: what a record's date means if the record does not say
+  daily: sum               # sum days to weeks, or judge "each" day (which implies period: day)
+  absentIsZero: false      # whether a period with no report had no cases
+  gapWait: 2s              # how long a gap or a revision waits for more before the season is judged
+  silentAfter: 14d         # how long a period may be overdue before the status is NO_DATA
+  retention: 365d          # how long a season can be corrected after its end (or its first count, if later)
+
+rule:                      # docs/rules.md has the other rules' keys
+  type: quickest
+  alpha: 0.05
+
+fit:
+  minimumCases: 3          # no onset is raised by fewer cases in a period
+  excludeSeasons: []       # seasons not to learn from, by the year in which they start
+
+# A model given in full replaces the fit (docs/method.md). A region's keys go on top of the shared ones.
+# model: {type: binomial, before: 2.0e-5, during: 3.0e-5}
+# regions:
+#   North: {model: {population: 1200000}}
+#   South: {model: {population: 800000}, rule: {alpha: 0.1}}
+
+kafka:
+  brokers: 127.0.0.1:9092
+  prefix: epionset         # the topics are PREFIX.observations, .tables, .alarms, .status and .rejected
+  # topics: {alarms: my-alarms}
+  # group: epionset        # consumer group and transactional id prefix; default: the prefix. One per job
+  format: avro             # or json, for what is written; observations are read in either
+  partitions: 4            # for topics that "epionset topics" creates
+  # replicas: 3            # default: the broker's
+  connectTimeout: 10s
+  transactionTimeout: 15m  # at most the broker's transaction.max.timeout.ms
+  client: {}               # passed to every Kafka client (docs/operations.md has TLS and SASL)
+
+flink:
+  # parallelism: 4         # default: the cluster's; embedded, the number of cores up to 4
+  # checkpointInterval: 3s # default: the cluster's, or 3s if it has none
+  # stateBackend: heap     # or rocksdb; default: the cluster's
+  stateDirectory: epionset-state  # embedded "run" keeps its checkpoints here
+  webPort: 0               # of an embedded Flink's web page, on 127.0.0.1; 0 takes any free port
+  config: {}               # any Flink option, by its own name

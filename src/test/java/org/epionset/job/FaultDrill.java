@@ -1,0 +1,176 @@
+package org.epionset.job;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.epionset.avro.AlarmRecord;
+import org.epionset.feed.Observation;
+import org.epionset.job.kafka.Publisher;
+import org.epionset.testing.BrokerProcess;
+import org.epionset.testing.ChildProcess;
+import org.epionset.testing.FlinkProcesses;
+import org.epionset.testing.Pipeline;
+import org.epionset.testing.SyntheticFeed;
+
+/**
+ * A broker, a JobManager and two TaskManagers as separate processes, with a feed that keeps flowing
+ * while they are killed. The logs stay under target.
+ */
+final class FaultDrill implements AutoCloseable {
+  enum Fault {
+    TASK_MANAGER,
+    BROKER,
+    JOB_MANAGER
+  }
+
+  private static final Duration PACE = Duration.ofMillis(12);
+  private static final int MALFORMED_EVERY = 20;
+
+  private final Path folder;
+  private final Random random;
+  private final BrokerProcess broker;
+  private final FlinkProcesses flink;
+  private final Pipeline pipeline;
+  private final List<ChildProcess> taskManagers = new ArrayList<>();
+  private final List<Consumer<Publisher>> script = new ArrayList<>();
+  private ChildProcess jobManager;
+  private int malformed;
+
+  FaultDrill(String name, long seed) throws IOException {
+    folder = Path.of("target", name).toAbsolutePath();
+    FileUtils.deleteDirectory(folder.toFile());
+    random = new Random(seed);
+    broker = new BrokerProcess(folder.resolve("kafka"));
+    flink = new FlinkProcesses(folder.resolve("flink"), Map.of(), Map.of());
+    pipeline = Pipeline.create(broker.address(), folder, "disturbed", "flink: {checkpointInterval: 1s}");
+  }
+
+  /** Strikes in turn, and checks the output against an undisturbed run of the same records. */
+  void survive(List<Fault> faults, String backend) throws IOException {
+    // About 40 seconds of feed for each fault.
+    int regions = 40 * faults.size();
+    List<Observation> all = SyntheticFeed.of(regions, 2020, 2023, random.nextLong());
+    Path history = SyntheticFeed.write(all, folder.resolve("history.csv"));
+    writeScript(all.subList(all.size() - 2 * 33 * regions, all.size()), regions);
+    pipeline.with("flink: {stateBackend: " + backend + "}");
+    jobManager = flink.startSession();
+    taskManagers.addAll(List.of(flink.startTaskManager(), flink.startTaskManager()));
+    flink.client("run", FlinkProcesses.SLIM_JAR, "calibrate", history, "--from-season", 2022, "--settings", pipeline.settingsFile());
+    submit();
+    AtomicBoolean hurry = new AtomicBoolean();
+    CompletableFuture<Void> feed = CompletableFuture.runAsync(() -> play(pipeline, hurry), task -> new Thread(task).start());
+    try {
+      for (Fault fault : faults) {
+        flink.awaitCheckpoint();
+        LockSupport.parkNanos(Duration.ofMillis(random.nextInt(1500)).toNanos());
+        strike(fault);
+      }
+      flink.awaitCheckpoint();
+    } finally {
+      hurry.set(true);
+    }
+    feed.join();
+    pipeline.awaitCaughtUp();
+    flink.client("stop", "--drain", "--savepointPath", folder.resolve("savepoints").toUri(), flink.runningJob());
+    flink.close();
+
+    Pipeline calm = Pipeline.create(broker.address(), folder, "calm", "");
+    calm.command("calibrate", history, "--from-season", 2022);
+    play(calm, hurry);
+    calm.runToEnd();
+    assertThat(pipeline.standing()).hasSizeGreaterThan(4 * regions).isEqualTo(calm.standing());
+    assertEachSaidOnce(pipeline.alarms());
+    assertThat(pipeline.rejections()).hasSize(malformed).extracting(record -> UTF_8.decode(record.getValue()).toString()).doesNotHaveDuplicates();
+  }
+
+  @Override
+  public void close() {
+    flink.close();
+    broker.close();
+  }
+
+  private void strike(Fault fault) throws IOException {
+    switch (fault) {
+      case TASK_MANAGER -> {
+        // With one slot each, both run a part of the job.
+        taskManagers.remove(random.nextInt(2)).close();
+        taskManagers.add(flink.startTaskManager());
+      }
+      case BROKER -> broker.killAndRestart();
+      case JOB_MANAGER -> {
+        jobManager.close();
+        jobManager = flink.startSession();
+        try (Stream<Path> files = Files.find(flink.checkpoints(), 3, (file, attributes) -> file.endsWith("_metadata"))) {
+          submit("--fromSavepoint", files.max(Comparator.comparingLong(file -> file.toFile().lastModified())).orElseThrow().getParent().toString());
+        }
+      }
+    }
+  }
+
+  private void submit(String... options) {
+    List<Object> arguments = new ArrayList<>(List.of("run", "--detached"));
+    arguments.addAll(List.of(options));
+    arguments.addAll(List.of(FlinkProcesses.SLIM_JAR, "run", "--settings", pipeline.settingsFile()));
+    flink.client(arguments.toArray());
+  }
+
+  /** One count in five is first sent wrong, and corrected about two weeks later. */
+  private void writeScript(List<Observation> feed, int regions) {
+    Instant first = Instant.parse("2024-06-01T00:00:00Z");
+    boolean[] wrong = new boolean[feed.size()];
+    for (int i = 0; i < feed.size() + 2 * regions; i++) {
+      if (i < feed.size()) {
+        Observation right = feed.get(i);
+        wrong[i] = random.nextInt(5) == 0;
+        Observation sent = wrong[i] ? Observation.of(right.series(), right.period(), random.nextInt(200)) : right;
+        script.add(publisher -> publisher.send(sent, first));
+      }
+      if (i >= 2 * regions && wrong[i - 2 * regions]) {
+        Observation corrected = feed.get(i - 2 * regions);
+        script.add(publisher -> publisher.send(corrected, first.plusSeconds(1)));
+      }
+      if (i % MALFORMED_EVERY == 0) {
+        byte[] bytes = ("malformed " + malformed++).getBytes(UTF_8);
+        script.add(publisher -> publisher.send(null, bytes));
+      }
+    }
+  }
+
+  private void play(Pipeline target, AtomicBoolean hurry) {
+    try (Publisher publisher = target.publisher()) {
+      for (Consumer<Publisher> step : script) {
+        step.accept(publisher);
+        LockSupport.parkNanos(hurry.get() ? 0 : PACE.toNanos());
+      }
+    }
+  }
+
+  /** A lost or repeated record would announce what stands, or retract what does not. */
+  private static void assertEachSaidOnce(List<AlarmRecord> records) {
+    assertThat(records).extracting(record -> record.getId() + record.getRevision()).doesNotHaveDuplicates();
+    assertThat(records).extracting(AlarmRecord::getEvent).contains("RETRACTED");
+    Set<String> standing = new HashSet<>();
+    for (AlarmRecord record : records) {
+      assertThat(record.getRetracts() == null ? standing.add(record.getId()) : standing.remove(record.getRetracts())).as("%s", record).isTrue();
+    }
+  }
+}

@@ -1,0 +1,131 @@
+package org.epionset.monitor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.epionset.monitor.MonitoredSeries.SERIES;
+
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.statistics.Statistics;
+import org.epionset.calendar.Period;
+import org.epionset.calendar.Season;
+import org.epionset.calendar.SeasonCalendar;
+import org.epionset.calendar.WeekSystem;
+import org.epionset.feed.Observation;
+import org.epionset.testing.Tables;
+
+/** The invariant: standing events are a function of the latest counts and the table alone. */
+class AnyOrderTest {
+  enum Kind {
+    WEEKS,
+    WEEKS_ALL_YEAR,
+    WEEKS_WITHOUT_ZEROS,
+    DAYS_SUMMED,
+    DAY_BY_DAY,
+    RUNNING_TOTALS,
+    RUNNING_TOTALS_ALL_YEAR
+  }
+
+  private static final Map<Season, NamedTable> TABLES = new HashMap<>();
+
+  @Property(tries = 210, seed = "2024")
+  void shufflingDuplicatingAndRevisingEndInTheEventsOfTheSortedFeed(
+      @ForAll Kind kind, @ForAll long seed) {
+    Random random = new Random(seed);
+    List<Observation> sorted = feed(kind, random);
+    MonitoredSeries calm = monitored(kind);
+    calm.send(sorted);
+    calm.settle();
+
+    List<Observation> reports = new ArrayList<>(sorted);
+    for (Observation last : sorted) {
+      if (random.nextInt(4) == 0) {
+        reports.add(last);
+      }
+      if (random.nextInt(3) == 0) {
+        reports.add(
+            new Observation(
+                SERIES,
+                last.period(),
+                random.nextInt(600),
+                Double.NaN,
+                last.cumulative(),
+                random.nextInt(10)));
+      }
+    }
+    Collections.shuffle(reports, random);
+    MonitoredSeries troubled = monitored(kind);
+    for (Observation report : reports) {
+      troubled.send(report);
+      troubled.pass(Duration.ofMillis(random.nextInt(8) == 0 ? 3000 : 1));
+    }
+    troubled.settle();
+
+    assertThat(troubled.standing()).isNotEmpty().isEqualTo(calm.standing());
+    assertThat(troubled.shown()).isEqualTo(calm.shown());
+    Statistics.collect(
+        troubled.emitted().stream().anyMatch(event -> event.startsWith("RETRACTED")));
+    Statistics.coverage(coverage -> coverage.check(true).percentage(share -> share > 50));
+  }
+
+  @Property(tries = 140, seed = "2025")
+  void aFeedInOrderNeverRetracts(@ForAll Kind kind, @ForAll long seed) {
+    Random random = new Random(seed);
+    MonitoredSeries series = monitored(kind);
+    for (Observation observation : feed(kind, random)) {
+      series.send(observation);
+      series.pass(Duration.ofMillis(random.nextInt(4000)));
+    }
+    series.settle();
+    assertThat(series.emitted()).isNotEmpty().noneMatch(event -> event.startsWith("RETRACTED")).hasSameSizeAs(series.standing());
+  }
+
+  /** Two seasons or more with waves, gaps and missing counts. */
+  private static List<Observation> feed(Kind kind, Random random) {
+    boolean daily = kind == Kind.DAYS_SUMMED || kind == Kind.DAY_BY_DAY;
+    boolean totals = kind == Kind.RUNNING_TOTALS || kind == Kind.RUNNING_TOTALS_ALL_YEAR;
+    Period first = daily ? Period.day(LocalDate.of(2022, 12, 1)) : WeekSystem.MMWR.week(2022, 38);
+    int phase = random.nextInt(20);
+    double total = 0;
+    List<Observation> feed = new ArrayList<>();
+    for (int i = 0; i < (daily ? 390 : 90); i++) {
+      double level = ((kind == Kind.DAYS_SUMMED ? i / 7 : i) + phase) % 16 < 6 ? 260 : 100;
+      double cases =
+          Math.rint(
+              (kind == Kind.DAYS_SUMMED ? level / 7 : level)
+                  * Math.exp(0.2 * random.nextGaussian()));
+      total += cases;
+      int trouble = random.nextInt(daily ? 60 : 15);
+      Observation observation =
+          Observation.of(SERIES, first.plus(i), trouble == 0 ? Double.NaN : totals ? total : cases)
+              .withVersion(10);
+      if (trouble != 1) {
+        feed.add(totals ? observation.asCumulative() : observation);
+      }
+    }
+    return feed;
+  }
+
+  private static MonitoredSeries monitored(Kind kind) {
+    String window = kind.name().endsWith("ALL_YEAR") ? "all" : "40-20";
+    SeasonCalendar calendar = SeasonCalendar.of(window, WeekSystem.ISO, kind == Kind.DAY_BY_DAY);
+    MonitorOptions options =
+        new MonitorOptions(
+            calendar,
+            kind == Kind.WEEKS_WITHOUT_ZEROS,
+            MonitorOptions.GAP_WAIT,
+            MonitorOptions.SILENT_AFTER,
+            MonitorOptions.RETENTION);
+    return new MonitoredSeries(
+        options,
+        "2024-07-01",
+        season -> TABLES.computeIfAbsent(season, key -> Tables.open(key, 100, 220)));
+  }
+}
