@@ -2,7 +2,6 @@ package org.epionset.job;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -61,7 +60,8 @@ final class FaultDrill implements AutoCloseable {
     random = new Random(seed);
     broker = new BrokerProcess(folder.resolve("kafka"));
     flink = new FlinkProcesses(folder.resolve("flink"), Map.of(), Map.of());
-    pipeline = Pipeline.create(broker.address(), folder, "disturbed", "flink: {checkpointInterval: 1s}");
+    pipeline =
+        Pipeline.create(broker.address(), folder, "disturbed", "flink: {checkpointInterval: 1s}");
   }
 
   /** Strikes in turn, and checks the output against an undisturbed run of the same records. */
@@ -74,10 +74,19 @@ final class FaultDrill implements AutoCloseable {
     pipeline.with("flink: {stateBackend: " + backend + "}");
     jobManager = flink.startSession();
     taskManagers.addAll(List.of(flink.startTaskManager(), flink.startTaskManager()));
-    flink.client("run", FlinkProcesses.SLIM_JAR, "calibrate", history, "--from-season", 2022, "--settings", pipeline.settingsFile());
+    flink.client(
+        "run",
+        FlinkProcesses.SLIM_JAR,
+        "calibrate",
+        history,
+        "--from-season",
+        2022,
+        "--settings",
+        pipeline.settingsFile());
     submit();
     AtomicBoolean hurry = new AtomicBoolean();
-    CompletableFuture<Void> feed = CompletableFuture.runAsync(() -> play(pipeline, hurry), task -> new Thread(task).start());
+    CompletableFuture<Void> feed =
+        CompletableFuture.runAsync(() -> play(pipeline, hurry), task -> new Thread(task).start());
     try {
       for (Fault fault : faults) {
         flink.awaitCheckpoint();
@@ -90,7 +99,12 @@ final class FaultDrill implements AutoCloseable {
     }
     feed.join();
     pipeline.awaitCaughtUp();
-    flink.client("stop", "--drain", "--savepointPath", folder.resolve("savepoints").toUri(), flink.runningJob());
+    flink.client(
+        "stop",
+        "--drain",
+        "--savepointPath",
+        folder.resolve("savepoints").toUri(),
+        flink.runningJob());
     flink.close();
 
     Pipeline calm = Pipeline.create(broker.address(), folder, "calm", "");
@@ -99,7 +113,10 @@ final class FaultDrill implements AutoCloseable {
     calm.runToEnd();
     assertThat(pipeline.standing()).hasSizeGreaterThan(4 * regions).isEqualTo(calm.standing());
     assertEachSaidOnce(pipeline.alarms());
-    assertThat(pipeline.rejections()).hasSize(malformed).extracting(record -> UTF_8.decode(record.getValue()).toString()).doesNotHaveDuplicates();
+    assertThat(pipeline.rejections())
+        .hasSize(malformed)
+        .extracting(record -> UTF_8.decode(record.getValue()).toString())
+        .doesNotHaveDuplicates();
   }
 
   @Override
@@ -119,8 +136,15 @@ final class FaultDrill implements AutoCloseable {
       case JOB_MANAGER -> {
         jobManager.close();
         jobManager = flink.startSession();
-        try (Stream<Path> files = Files.find(flink.checkpoints(), 3, (file, attributes) -> file.endsWith("_metadata"))) {
-          submit("--fromSavepoint", files.max(Comparator.comparingLong(file -> file.toFile().lastModified())).orElseThrow().getParent().toString());
+        try (Stream<Path> files =
+            Files.find(flink.checkpoints(), 3, (file, attributes) -> file.endsWith("_metadata"))) {
+          submit(
+              "--fromSavepoint",
+              files
+                  .max(Comparator.comparingLong(file -> file.toFile().lastModified()))
+                  .orElseThrow()
+                  .getParent()
+                  .toString());
         }
       }
     }
@@ -129,7 +153,8 @@ final class FaultDrill implements AutoCloseable {
   private void submit(String... options) {
     List<Object> arguments = new ArrayList<>(List.of("run", "--detached"));
     arguments.addAll(List.of(options));
-    arguments.addAll(List.of(FlinkProcesses.SLIM_JAR, "run", "--settings", pipeline.settingsFile()));
+    arguments.addAll(
+        List.of(FlinkProcesses.SLIM_JAR, "run", "--settings", pipeline.settingsFile()));
     flink.client(arguments.toArray());
   }
 
@@ -141,7 +166,8 @@ final class FaultDrill implements AutoCloseable {
       if (i < feed.size()) {
         Observation right = feed.get(i);
         wrong[i] = random.nextInt(5) == 0;
-        Observation sent = wrong[i] ? Observation.of(right.series(), right.period(), random.nextInt(200)) : right;
+        Observation sent =
+            wrong[i] ? Observation.of(right.series(), right.period(), random.nextInt(200)) : right;
         script.add(publisher -> publisher.send(sent, first));
       }
       if (i >= 2 * regions && wrong[i - 2 * regions]) {
@@ -166,11 +192,18 @@ final class FaultDrill implements AutoCloseable {
 
   /** A lost or repeated record would announce what stands, or retract what does not. */
   private static void assertEachSaidOnce(List<AlarmRecord> records) {
-    assertThat(records).extracting(record -> record.getId() + record.getRevision()).doesNotHaveDuplicates();
+    assertThat(records)
+        .extracting(record -> record.getId() + record.getRevision())
+        .doesNotHaveDuplicates();
     assertThat(records).extracting(AlarmRecord::getEvent).contains("RETRACTED");
     Set<String> standing = new HashSet<>();
     for (AlarmRecord record : records) {
-      assertThat(record.getRetracts() == null ? standing.add(record.getId()) : standing.remove(record.getRetracts())).as("%s", record).isTrue();
+      assertThat(
+              record.getRetracts() == null
+                  ? standing.add(record.getId())
+                  : standing.remove(record.getRetracts()))
+          .as("%s", record)
+          .isTrue();
     }
   }
 }

@@ -11,7 +11,11 @@ class RecoverySoak {
   @Test
   void noAlarmIsLostOrRepeatedAfterManyRandomKills() throws IOException {
     long seed = Long.getLong("soak.seed", 1);
-    List<Fault> faults = new Random(seed).ints(Integer.getInteger("soak.kills", 20), 0, 3).mapToObj(List.of(Fault.values())::get).toList();
+    List<Fault> faults =
+        new Random(seed)
+            .ints(Integer.getInteger("soak.kills", 20), 0, 3)
+            .mapToObj(List.of(Fault.values())::get)
+            .toList();
     System.out.println("Killing " + faults);
     try (FaultDrill drill = new FaultDrill("soak", seed)) {
       drill.survive(faults, System.getProperty("soak.backend", "rocksdb"));

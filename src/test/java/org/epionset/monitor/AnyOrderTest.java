@@ -84,7 +84,10 @@ class AnyOrderTest {
       series.pass(Duration.ofMillis(random.nextInt(4000)));
     }
     series.settle();
-    assertThat(series.emitted()).isNotEmpty().noneMatch(event -> event.startsWith("RETRACTED")).hasSameSizeAs(series.standing());
+    assertThat(series.emitted())
+        .isNotEmpty()
+        .noneMatch(event -> event.startsWith("RETRACTED"))
+        .hasSameSizeAs(series.standing());
   }
 
   /** Two seasons or more with waves, gaps and missing counts. */

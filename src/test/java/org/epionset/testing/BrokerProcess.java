@@ -17,7 +17,10 @@ public final class BrokerProcess implements AutoCloseable {
   public BrokerProcess(Path folder) {
     this.folder = folder;
     // A killed broker may register again only once its old session has run out.
-    EmbeddedBroker.format(folder, port, Map.of("broker.session.timeout.ms", "4000", "broker.heartbeat.interval.ms", "500"));
+    EmbeddedBroker.format(
+        folder,
+        port,
+        Map.of("broker.session.timeout.ms", "4000", "broker.heartbeat.interval.ms", "500"));
     start();
   }
 
@@ -37,8 +40,15 @@ public final class BrokerProcess implements AutoCloseable {
 
   private void start() {
     List<String> arguments =
-        List.of(FlinkProcesses.LOGGING, "-cp", System.getProperty("java.class.path"), "kafka.Kafka", folder.resolve("server.properties").toString());
+        List.of(
+            FlinkProcesses.LOGGING,
+            "-cp",
+            System.getProperty("java.class.path"),
+            "kafka.Kafka",
+            folder.resolve("server.properties").toString());
     process = ChildProcess.java(folder.resolve("broker-" + ++starts + ".log"), Map.of(), arguments);
-    await().atMost(Pipeline.PATIENCE).until(() -> process.output().contains("Kafka Server started"));
+    await()
+        .atMost(Pipeline.PATIENCE)
+        .until(() -> process.output().contains("Kafka Server started"));
   }
 }

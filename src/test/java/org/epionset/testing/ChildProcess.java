@@ -13,7 +13,8 @@ import java.util.concurrent.TimeUnit;
 
 /** A program with its output in a file. It does not outlive the tests. */
 public final class ChildProcess implements AutoCloseable {
-  private static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  private static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
   private final Process process;
   private final Path log;
@@ -25,25 +26,34 @@ public final class ChildProcess implements AutoCloseable {
   }
 
   /** Runs in the log's folder. */
-  public static ChildProcess start(Path log, Map<String, String> environment, List<String> command) {
+  public static ChildProcess start(
+      Path log, Map<String, String> environment, List<String> command) {
     try {
-      ProcessBuilder builder = new ProcessBuilder(command).directory(Files.createDirectories(log.getParent()).toFile());
+      ProcessBuilder builder =
+          new ProcessBuilder(command).directory(Files.createDirectories(log.getParent()).toFile());
       builder.environment().putAll(environment);
-      return new ChildProcess(builder.redirectErrorStream(true).redirectOutput(log.toFile()).start(), log);
+      return new ChildProcess(
+          builder.redirectErrorStream(true).redirectOutput(log.toFile()).start(), log);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
   /** A small JVM that starts quickly, since several share the machine. */
-  public static ChildProcess java(Path log, Map<String, String> environment, List<String> arguments) {
-    List<String> command = new ArrayList<>(List.of(JAVA, "-Xmx768m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
+  public static ChildProcess java(
+      Path log, Map<String, String> environment, List<String> arguments) {
+    List<String> command =
+        new ArrayList<>(List.of(JAVA, "-Xmx768m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
     command.addAll(arguments);
     return start(log, environment, command);
   }
 
   public int exitStatus() {
-    Process ended = process.onExit().completeOnTimeout(null, Pipeline.PATIENCE.toSeconds(), TimeUnit.SECONDS).join();
+    Process ended =
+        process
+            .onExit()
+            .completeOnTimeout(null, Pipeline.PATIENCE.toSeconds(), TimeUnit.SECONDS)
+            .join();
     assertThat(ended).as("ends by itself: %s", this).isNotNull();
     return ended.exitValue();
   }

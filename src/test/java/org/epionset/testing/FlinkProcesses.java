@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +23,9 @@ import org.epionset.cli.EmbeddedBroker;
 public final class FlinkProcesses implements AutoCloseable {
   public static final Path SLIM_JAR = Path.of("target", "epionset-slim.jar").toAbsolutePath();
 
-  static final String LOGGING = "-Dlog4j2.configurationFile=" + Path.of("src/test/resources/log4j2-process.properties").toAbsolutePath();
+  static final String LOGGING =
+      "-Dlog4j2.configurationFile="
+          + Path.of("src/test/resources/log4j2-process.properties").toAbsolutePath();
 
   // What a Flink distribution holds, so that all else must come from the slim jar.
   private static final Pattern DISTRIBUTION =
@@ -32,7 +33,9 @@ public final class FlinkProcesses implements AutoCloseable {
           "(flink-(?!connector-kafka|test-utils|table|.*-tests)|commons-(cli|collections|compress|io|lang3|math3|text)|log4j|slf4j|kryo|reflectasm|objenesis|minlog|javassist|jsr305|snakeyaml-engine|frocksdbjni|snappy-java|lz4-java|async-profiler).*");
 
   private static final String MEMORY =
-      "task.heap.size=384m task.off-heap.size=32m framework.heap.size=128m framework.off-heap.size=64m managed.size=64m network.min=32m network.max=32m jvm-metaspace.size=256m jvm-overhead.min=192m jvm-overhead.max=192m";
+      "task.heap.size=384m task.off-heap.size=32m framework.heap.size=128m"
+          + " framework.off-heap.size=64m managed.size=64m network.min=32m network.max=32m"
+          + " jvm-metaspace.size=256m jvm-overhead.min=192m jvm-overhead.max=192m";
 
   private final Path folder;
   private final Map<String, String> environment;
@@ -40,7 +43,8 @@ public final class FlinkProcesses implements AutoCloseable {
   private final List<ChildProcess> started = new ArrayList<>();
 
   /** The given options go on top of the defaults; addresses and memory are always this class's. */
-  public FlinkProcesses(Path folder, Map<String, String> options, Map<String, String> variables) throws IOException {
+  public FlinkProcesses(Path folder, Map<String, String> options, Map<String, String> variables)
+      throws IOException {
     this.folder = folder;
     Map<String, String> config = new TreeMap<>();
     config.put("execution.checkpointing.dir", checkpoints().toUri().toString());
@@ -52,7 +56,14 @@ public final class FlinkProcesses implements AutoCloseable {
     config.put("cluster.registration.error-delay", "500ms");
     config.put("metrics.fetcher.update-interval", "500ms");
     config.putAll(options);
-    for (String host : List.of("jobmanager.rpc.address", "jobmanager.bind-host", "taskmanager.host", "taskmanager.bind-host", "rest.address", "rest.bind-address")) {
+    for (String host :
+        List.of(
+            "jobmanager.rpc.address",
+            "jobmanager.bind-host",
+            "taskmanager.host",
+            "taskmanager.bind-host",
+            "rest.address",
+            "rest.bind-address")) {
       config.put(host, "127.0.0.1");
     }
     config.put("rest.port", Integer.toString(restPort));
@@ -60,8 +71,13 @@ public final class FlinkProcesses implements AutoCloseable {
     config.put("io.tmp.dirs", Files.createDirectories(folder.resolve("tmp")).toString());
     config.put("web.tmpdir", folder.resolve("tmp").toString());
     config.put("taskmanager.cpu.cores", "1");
-    Pattern.compile(" ").splitAsStream(MEMORY).map(pair -> pair.split("=", 2)).forEach(pair -> config.put("taskmanager.memory." + pair[0], pair[1]));
-    Files.write(folder.resolve("config.yaml"), config.entrySet().stream().map(entry -> entry.getKey() + ": " + entry.getValue()).toList());
+    Pattern.compile(" ")
+        .splitAsStream(MEMORY)
+        .map(pair -> pair.split("=", 2))
+        .forEach(pair -> config.put("taskmanager.memory." + pair[0], pair[1]));
+    Files.write(
+        folder.resolve("config.yaml"),
+        config.entrySet().stream().map(entry -> entry.getKey() + ": " + entry.getValue()).toList());
     environment = new TreeMap<>(variables);
     environment.put("FLINK_CONF_DIR", folder.toString());
     environment.put("FLINK_LIB_DIR", Files.createDirectories(folder.resolve("lib")).toString());
@@ -72,7 +88,10 @@ public final class FlinkProcesses implements AutoCloseable {
   }
 
   public ChildProcess startSession() {
-    return start("jobmanager", "org.apache.flink.runtime.entrypoint.StandaloneSessionClusterEntrypoint", List.of("--configDir", folder.toString()));
+    return start(
+        "jobmanager",
+        "org.apache.flink.runtime.entrypoint.StandaloneSessionClusterEntrypoint",
+        List.of("--configDir", folder.toString()));
   }
 
   /** What the official image's standalone-job does, with the slim jar in usrlib. */
@@ -85,13 +104,23 @@ public final class FlinkProcesses implements AutoCloseable {
   }
 
   public ChildProcess startTaskManager() {
-    return start("taskmanager", "org.apache.flink.runtime.taskexecutor.TaskManagerRunner", List.of("--configDir", folder.toString()));
+    return start(
+        "taskmanager",
+        "org.apache.flink.runtime.taskexecutor.TaskManagerRunner",
+        List.of("--configDir", folder.toString()));
   }
 
   /** Runs bin/flink to its end. */
   public String client(Object... arguments) {
-    await().atMost(Pipeline.PATIENCE).ignoreExceptions().until(() -> rest("/overview").has("taskmanagers"));
-    return start("client", "org.apache.flink.client.cli.CliFrontend", Stream.of(arguments).map(Object::toString).toList()).succeed();
+    await()
+        .atMost(Pipeline.PATIENCE)
+        .ignoreExceptions()
+        .until(() -> rest("/overview").has("taskmanagers"));
+    return start(
+            "client",
+            "org.apache.flink.client.cli.CliFrontend",
+            Stream.of(arguments).map(Object::toString).toList())
+        .succeed();
   }
 
   public JsonNode rest(String path) throws IOException {
@@ -103,7 +132,11 @@ public final class FlinkProcesses implements AutoCloseable {
         .atMost(Pipeline.PATIENCE)
         .ignoreExceptions()
         .until(
-            () -> rest("/jobs").get("jobs").findParents("id").stream().filter(job -> job.get("status").asText().equals("RUNNING")).findAny().orElseThrow(),
+            () ->
+                rest("/jobs").get("jobs").findParents("id").stream()
+                    .filter(job -> job.get("status").asText().equals("RUNNING"))
+                    .findAny()
+                    .orElseThrow(),
             job -> true)
         .get("id")
         .asText();
@@ -113,7 +146,10 @@ public final class FlinkProcesses implements AutoCloseable {
   public void awaitCheckpoint() {
     String path = "/jobs/" + runningJob() + "/checkpoints";
     long since = System.currentTimeMillis();
-    await().atMost(Pipeline.PATIENCE).ignoreExceptions().until(() -> rest(path).at("/latest/completed/trigger_timestamp").asLong() > since);
+    await()
+        .atMost(Pipeline.PATIENCE)
+        .ignoreExceptions()
+        .until(() -> rest(path).at("/latest/completed/trigger_timestamp").asLong() > since);
   }
 
   /** The REST path of the operator chain that holds the monitor. */
@@ -129,7 +165,8 @@ public final class FlinkProcesses implements AutoCloseable {
 
   /** One of the product's metrics, summed over subtasks. */
   public long metric(String name) throws IOException {
-    JsonNode values = rest(monitorVertex() + "/subtasks/metrics?agg=sum&get=monitor.epionset." + name);
+    JsonNode values =
+        rest(monitorVertex() + "/subtasks/metrics?agg=sum&get=monitor.epionset." + name);
     assertThat(values.size()).as("the metric %s", name).isOne();
     return values.get(0).get("sum").asLong();
   }
@@ -150,9 +187,18 @@ public final class FlinkProcesses implements AutoCloseable {
             .filter(jar -> DISTRIBUTION.matcher(new File(jar).getName()).matches())
             .collect(Collectors.joining(File.pathSeparator));
     List<String> command =
-        new ArrayList<>(List.of(LOGGING, "-Djava.io.tmpdir=" + folder.resolve("tmp"), "--add-opens=java.base/java.util=ALL-UNNAMED", "-cp", classPath, mainClass));
+        new ArrayList<>(
+            List.of(
+                LOGGING,
+                "-Djava.io.tmpdir=" + folder.resolve("tmp"),
+                "--add-opens=java.base/java.util=ALL-UNNAMED",
+                "-cp",
+                classPath,
+                mainClass));
     command.addAll(arguments);
-    ChildProcess process = ChildProcess.java(folder.resolve(role + "-" + started.size() + ".log"), environment, command);
+    ChildProcess process =
+        ChildProcess.java(
+            folder.resolve(role + "-" + started.size() + ".log"), environment, command);
     started.add(process);
     return process;
   }

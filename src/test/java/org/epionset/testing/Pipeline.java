@@ -40,8 +40,24 @@ public record Pipeline(Path folder, Spec tree, Settings settings) {
         Spec.of(
             Map.of(
                 "feed", Map.of("gapWait", "200ms"),
-                "kafka", Map.of("brokers", brokers, "prefix", name, "partitions", 3, "connectTimeout", "60s"),
-                "flink", Map.of("parallelism", 2, "checkpointInterval", "300ms", "stateDirectory", folder.resolve("state").toString())));
+                "kafka",
+                    Map.of(
+                        "brokers",
+                        brokers,
+                        "prefix",
+                        name,
+                        "partitions",
+                        3,
+                        "connectTimeout",
+                        "60s"),
+                "flink",
+                    Map.of(
+                        "parallelism",
+                        2,
+                        "checkpointInterval",
+                        "300ms",
+                        "stateDirectory",
+                        folder.resolve("state").toString())));
     Pipeline pipeline = new Pipeline(folder, quick, Settings.of(quick)).with(yaml);
     Topics.check(pipeline.settings.kafka(), true);
     return pipeline;
@@ -51,7 +67,8 @@ public record Pipeline(Path folder, Spec tree, Settings settings) {
   public Pipeline with(String yaml) {
     Spec changed = tree.overlaidWith(SpecText.fromYaml(yaml));
     try {
-      Files.writeString(Files.createDirectories(folder).resolve("settings.yaml"), SpecText.toJson(changed));
+      Files.writeString(
+          Files.createDirectories(folder).resolve("settings.yaml"), SpecText.toJson(changed));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -63,7 +80,8 @@ public record Pipeline(Path folder, Spec tree, Settings settings) {
   }
 
   public CommandRun attempt(Object... arguments) {
-    return CommandRun.of(Stream.concat(Stream.of(arguments), Stream.of("--settings", settingsFile())).toArray());
+    return CommandRun.of(
+        Stream.concat(Stream.of(arguments), Stream.of("--settings", settingsFile())).toArray());
   }
 
   /** Runs a command that must succeed. */
@@ -90,7 +108,10 @@ public record Pipeline(Path folder, Spec tree, Settings settings) {
 
   public void awaitCaughtUp() {
     try (Brokers brokers = Brokers.connect(settings.kafka())) {
-      await().atMost(PATIENCE).ignoreExceptions().until(() -> brokers.caughtUp(Topic.OBSERVATIONS) && brokers.caughtUp(Topic.TABLES));
+      await()
+          .atMost(PATIENCE)
+          .ignoreExceptions()
+          .until(() -> brokers.caughtUp(Topic.OBSERVATIONS) && brokers.caughtUp(Topic.TABLES));
     }
   }
 
@@ -108,19 +129,27 @@ public record Pipeline(Path folder, Spec tree, Settings settings) {
   }
 
   public List<AlarmRecord> alarms() {
-    return TopicReader.readAll(settings.kafka(), Topic.ALARMS, new RecordReader<>(AlarmRecord::new)::read);
+    return TopicReader.readAll(
+        settings.kafka(), Topic.ALARMS, new RecordReader<>(AlarmRecord::new)::read);
   }
 
   public List<StatusRecord> statuses() {
-    return TopicReader.readAll(settings.kafka(), Topic.STATUS, new RecordReader<>(StatusRecord::new)::read);
+    return TopicReader.readAll(
+        settings.kafka(), Topic.STATUS, new RecordReader<>(StatusRecord::new)::read);
   }
 
   public List<RejectedRecord> rejections() {
-    return TopicReader.readAll(settings.kafka(), Topic.REJECTED, new RecordReader<>(RejectedRecord::new)::read);
+    return TopicReader.readAll(
+        settings.kafka(), Topic.REJECTED, new RecordReader<>(RejectedRecord::new)::read);
   }
 
   /** What each standing event claims. Its figures are those at its announcement, and may differ. */
   public List<String> standing() {
-    return StandingEvents.of(alarms()).stream().map(event -> String.join(" ", event.getRegion(), event.getEvent(), event.getPeriod(), event.getId())).toList();
+    return StandingEvents.of(alarms()).stream()
+        .map(
+            event ->
+                String.join(
+                    " ", event.getRegion(), event.getEvent(), event.getPeriod(), event.getId()))
+        .toList();
   }
 }
