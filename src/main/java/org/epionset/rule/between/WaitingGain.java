@@ -64,38 +64,48 @@ final class WaitingGain {
     return 1 - p1 - (1 - p2) * odds + later[at] + (position - below) * (later[at + 1] - later[at]);
   }
 
-  /** Each state sees the new values of those below it, which are all that a depleting one needs. */
+  /**
+   * Depleting states fall and the odds drift up, so rising states and falling odds let most points
+   * use values of this same sweep.
+   */
   private double[] sweep(double[] old) {
     double[] values = old.clone();
-    double[] row = new double[points.length];
     for (int state = 0; state < lattice.states(); state++) {
-      Arrays.fill(row, 0);
-      for (int k = 0; k < lattice.outcomes(state); k++) {
-        double quiet = p1 * lattice.probability(state, k, 0);
-        if (quiet > 1e-18) {
-          double growth = lattice.probability(state, k, 1) / quiet;
-          addOutcome(row, quiet, growth, values, lattice.next(state, k) * points.length);
-        }
-      }
-      System.arraycopy(row, 0, values, state * points.length, points.length);
+      sweep(state, values);
     }
     return values;
   }
 
-  private void addOutcome(double[] row, double weight, double growth, double[] values, int offset) {
-    int below = 0;
-    for (int i = 0; i < points.length && (1 - p2) * growth * points[i] < 1; i++) {
-      double odds = growth * points[i];
-      double next = p2 * odds + 1 - p1;
-      while (points[below + 1] < next) {
-        below++;
+  private void sweep(int state, double[] values) {
+    int outcomes = lattice.outcomes(state);
+    double[] quiet = new double[outcomes];
+    double[] growth = new double[outcomes];
+    int[] offsets = new int[outcomes];
+    for (int k = 0; k < outcomes; k++) {
+      quiet[k] = p1 * lattice.probability(state, k, 0);
+      growth[k] = quiet[k] > 0 ? lattice.probability(state, k, 1) / quiet[k] : Double.MAX_VALUE;
+      offsets[k] = lattice.next(state, k) * points.length;
+    }
+    // For each outcome, the grid point below where it leads.
+    int[] below = new int[outcomes];
+    Arrays.fill(below, points.length - 2);
+    for (int i = points.length - 1; i >= 0; i--) {
+      double sum = 0;
+      for (int k = 0; k < outcomes; k++) {
+        double odds = growth[k] * points[i];
+        if ((1 - p2) * odds < 1) {
+          double next = p2 * odds + points[0];
+          while (points[below[k]] > next) {
+            below[k]--;
+          }
+          int at = offsets[k] + below[k];
+          double share = (next - points[below[k]]) * inverseGaps[below[k]];
+          double margin =
+              1 - p1 - (1 - p2) * odds + values[at] + share * (values[at + 1] - values[at]);
+          sum += margin > 0 ? quiet[k] * margin : 0;
+        }
       }
-      double low = values[offset + below];
-      double slope = (values[offset + below + 1] - low) * inverseGaps[below];
-      double margin = 1 - p1 - (1 - p2) * odds + low + slope * (next - points[below]);
-      if (margin > 0) {
-        row[i] += weight * margin;
-      }
+      values[state * points.length + i] = sum;
     }
   }
 }

@@ -9,7 +9,6 @@ import org.epionset.BadInputException;
 import org.epionset.model.Model;
 import org.epionset.rule.Course;
 import org.epionset.rule.Effort;
-import org.epionset.rule.Geometric;
 import org.epionset.rule.Solution;
 import org.epionset.rule.SuccessRule;
 import org.epionset.rule.ValueTable;
@@ -26,6 +25,9 @@ public final class Uncertain implements SuccessRule {
   private static final int MOST_PAIRS = 36;
   private static final int MOST_PRECISION = 14;
 
+  // With longer waits the measurement on fresh seasons is too noisy to be of use.
+  private static final double HIGHEST_P = 0.999;
+
   private final Spec spec;
   private final int precision;
 
@@ -35,7 +37,7 @@ public final class Uncertain implements SuccessRule {
     // The matrices' shape waits for the model, but a wrong entry need not.
     check(spec.field("weight", 1), field -> field.within(0, 1e12));
     check(spec.field("pi", 0), Field::probability);
-    check(spec.field("p"), Geometric::p);
+    check(spec.field("p"), field -> field.within(0, HIGHEST_P));
   }
 
   public static Uncertain of(Spec spec) {
