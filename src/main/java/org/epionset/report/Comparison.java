@@ -81,7 +81,15 @@ record Comparison(
         + share(rival.onTime(), rival.epidemics()).percent()
         + " for the best of the other methods ("
         + name(rival.method())
-        + "). Each share has a standard error of up to "
+        + "). "
+        + (own.quietSeasons() == 0
+            ? ""
+            : "An alarm came in "
+                + Wording.number(own.quietSeasonAlarms())
+                + " of "
+                + Wording.number(own.quietSeasons())
+                + " seasons that the reference counts as quiet. ")
+        + "The share on time has a standard error of up to "
         + Math.round(50 / Math.sqrt(own.epidemics()))
         + " percentage points, and more if regions move together.";
   }

@@ -45,6 +45,7 @@ final class Page {
     view.put("period", latest.daily() ? "day" : "week");
     view.put("from", Sheet.written(LocalDate.ofEpochDay(sheets.get(0).season().firstEpochDay())));
     view.put("to", latest.day(latest.elapsed() - 1));
+    view.put("absentIsZero", report.options().absentIsZero());
     view.put("several", sheets.size() > 1);
     view.put("promises", Promise.of(sheets));
     view.put(

@@ -66,7 +66,7 @@ record Summary(String headline, String story, String asOf, List<Tile> tiles, Lin
   private static String share(long part, long monitored, Sheet sheet, Wording words) {
     String kind = monitored < sheet.tracks().size() ? "monitored " : "";
     if (monitored == 1) {
-      return "the one " + kind + words.one();
+      return words.some(sheet.tracks().stream().filter(Track::monitored).toList());
     }
     String whole = Wording.number(monitored) + " " + kind + words.many();
     if (part < monitored) {

@@ -1,5 +1,7 @@
 // A series' two charts: its counts, and the running rule's statistic against its boundary.
 
+const WATCHED = { o: "onset", e: "end" };
+
 const COUNTS_HEIGHT = 130;
 const STATISTIC_HEIGHT = 130;
 const HEADROOM = 18;
@@ -10,9 +12,9 @@ const COMPACT = new Intl.NumberFormat("en", { notation: "compact", maximumSignif
 const tickWords = (value) =>
   value !== 0 && (Math.abs(value) < 0.001 || Math.abs(value) >= 1e15) ? value.toExponential(0) : COMPACT.format(value);
 
-const gridLine = (value, y) => [
+const gridLine = (value, y, prefix = "") => [
   svg("line", { x1: 0, x2: "100%", y1: y, y2: y, class: "grid" }),
-  svg("text", { x: -6, y: y + 4, "text-anchor": "end" }, tickWords(value)),
+  svg("text", { x: -6, y: y + 4, "text-anchor": "end" }, prefix + tickWords(value)),
 ];
 
 /** A line through the periods' centres, broken where y gives null. A lone value is a dash. */
@@ -102,13 +104,15 @@ function statisticChart(season, series) {
     value == null ? null : height - ((Math.max(bottom, Math.min(top, log(value))) - bottom) / (top - bottom)) * (height - HEADROOM);
   const ticks = [];
   for (let power = top; power >= bottom; power -= Math.ceil((top - bottom) / 5)) {
-    ticks.push(gridLine(Number(`1e${power}`), y(10 ** power)));
+    const capped = power === top && series.statistic.some((value, i) => series.watching[i] in WATCHED && log(value) > top);
+    ticks.push(gridLine(Number(`1e${power}`), y(10 ** power), capped ? "≥" : ""));
   }
   const watches = runs(series.watching).filter(([rule]) => rule !== "-");
   const bands = watches.map(([rule, from, to]) => rule === "e" && block(season, from, to, 0, height, "end-watch"));
   const lines = watches.map(([rule, from, to]) => [
-    to - from >= season.labels.length / 6 &&
-      svg("text", { x: across(season, (from + to) / 2), y: 12, "text-anchor": "middle" }, rule === "e" ? "for the end" : "for onset"),
+    to - from >= season.labels.length / 5 &&
+      svg("text", { x: across(season, (from + to) / 2), y: 12, "text-anchor": "middle" },
+        svg("tspan", { class: "wide" }, "watching "), `for ${WATCHED[rule]}`),
     trace(season, height, from, to, (i) => (series.boundary[i] >= ENDLESS ? null : y(series.boundary[i])), "boundary"),
     trace(season, height, from, to, (i) => y(series.statistic[i]), "statistic"),
   ]);
@@ -117,9 +121,13 @@ function statisticChart(season, series) {
     if (value == null || series.watching[i] === "-") return null;
     const event = series.events.find((each) => each.at === i && each.kind in MARKS);
     const x = across(season, i + 0.5);
-    return event ? mark(event.kind, x, y(value)) : (season.days > 1 || i % 7 === 6) && dot(x, y(value), beyond(value));
+    return event ? mark(event.kind, x, y(value)) : (season.days > 1 || (i % 7 === 6 && beyond(value))) && dot(x, y(value), beyond(value));
   });
   return chart("Evidence of a change", "Log scale. It starts afresh after each onset and end.", height,
     [bands, ticks, gaps(season, series, height), eventLines(season, series, 0, height), lines, points].flat(),
-    [traceKey("Statistic", "statistic"), traceKey("Alarm boundary", "boundary"), key("Beyond the scale", dot(8, 11, true))]);
+    [
+      traceKey("Statistic", "statistic"),
+      traceKey("Alarm boundary", "boundary"),
+      points.some((point) => point?.matches?.(".beyond")) && key("Beyond the scale", dot(8, 11, true)),
+    ]);
 }

@@ -8,7 +8,6 @@ const VERDICTS = {
   QUIET: "rightly quiet",
   QUIET_SEASON_ALARM: "alarm in a quiet season",
 };
-const WATCHED = { o: "onset", e: "end" };
 
 const chance = (percent) => (percent == null ? "–" : percent > 99 ? "over 99%" : percent < 1 ? "under 1%" : `${percent}%`);
 

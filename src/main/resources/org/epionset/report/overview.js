@@ -34,11 +34,13 @@ function outcome(season, series) {
   const reported = states.replace(/x+$/, "").length;
   if (reported === 0) return [html("b", {}, "No data")];
   if (states.includes("u")) return [html("b", {}, "Not monitored")];
+  const remarks = [reference && VERDICTS[reference.outcomes[0].verdict], warnings.length > 0 && "has a warning"].filter(Boolean);
   return [
-    events.length ? [html("b", {}, `Onset ${briefly(season, events[0].at)}`), peak > 0 && `, ${STATES[peak].words}`] : "No alarm",
-    reference && ` · ${VERDICTS[reference.outcomes[0].verdict]}`,
-    reported < states.length && [" · ", html("b", {}, `no data after ${briefly(season, reported - 1)}`)],
-    warnings.length > 0 && " · warning",
+    reported < states.length && html("b", { class: "line" }, `No data after ${briefly(season, reported - 1)}`),
+    events.length
+      ? [html("b", {}, `Onset ${briefly(season, events[0].at)}`), peak > 0 && `, ${STATES[peak].words}`]
+      : reported < states.length ? "No alarm before" : "No alarm",
+    remarks.length > 0 && html("span", { class: "line" }, capital(remarks.join(", "))),
   ];
 }
 
@@ -88,7 +90,7 @@ function legend(season) {
     [...(ungraded ? "q1234eoxu" : "q1234oxu")].map(stateKey),
     key("Onset alarm", mark("ONSET", 8, 11)),
     key("End", mark("END", 8, 11)),
-    season.backtest ? key("Reference onset", mark("reference", 8, 11)) : [],
+    season.backtest ? key("Reference onset, with a line to its end", mark("reference", 8, 11)) : [],
   ].flat();
 }
 
