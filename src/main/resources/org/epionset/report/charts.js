@@ -65,7 +65,7 @@ function countsChart(season, series) {
   const judged = series.watching.length > 0;
   const withDenominator = series.denominator.some((value) => value != null);
   return chart(
-    season.days > 1 ? "Weekly count" : "Daily count",
+    `${season.days > 1 ? "Weekly" : "Daily"} ${series.cases.some((value) => value % 1) ? "value" : "count"}`,
     withDenominator ? "Denominators are in the table below" : "",
     height,
     [
@@ -83,9 +83,9 @@ function countsChart(season, series) {
 /** The powers of ten that the axis runs between. */
 function decades(series) {
   const logs = (values) =>
-    values.filter((value, i) => series.watching[i] !== "-" && value > 0 && value < ENDLESS).map(Math.log10);
+    values.filter((value, i) => series.watching[i] !== "-" && value > 0).map(Math.log10);
   const statistics = logs(series.statistic);
-  const boundaries = logs(series.boundary).sort((a, b) => a - b);
+  const boundaries = logs(series.boundary).filter((log) => log < Math.log10(ENDLESS)).sort((a, b) => a - b);
   // A boundary may plunge or soar at the season's edges; its middle part sets the scale.
   const edge = Math.floor(boundaries.length / 10);
   const usual = boundaries.length ? [boundaries[edge], boundaries.at(-1 - edge)] : [0, 0];

@@ -92,6 +92,18 @@ function referenceItem(season, { onset, end, outcomes }) {
     html("span", {}, season.days > 1 ? dates.replace("began on", "began in the week ending") : dates, verdicts));
 }
 
+/** Says why the chart can show a crossing where there is no event. */
+function heldBack(season, series) {
+  const periods = season.labels.filter((_, i) =>
+    series.watching[i] in WATCHED && series.statistic[i] > series.boundary[i] &&
+    !series.events.some((event) => event.at === i && event.kind in MARKS));
+  if (!periods.length) return null;
+  const named = periods.length > 3 ? `${periods.length} ${WORDS.period}s` : periods.join(", ");
+  return html("p", { class: "aside" },
+    `In ${named} the statistic was above its boundary, but the event was held back. An onset needs a count of at least the ` +
+    "minimum number of cases, and an end needs enough low weeks outside the New Year holidays.");
+}
+
 function detail(season, series) {
   const counted = series.cases.some((count) => count != null);
   const figures = html("details", { class: "figures" }, html("summary", {}, `Figures for each ${WORDS.period}`));
@@ -104,5 +116,6 @@ function detail(season, series) {
     html("ol", { class: "events" },
       series.events.map((event) => eventItem(season, event)),
       series.reference && referenceItem(season, series.reference)),
+    heldBack(season, series),
     counted && figures);
 }
