@@ -1,0 +1,33 @@
+# promtool test rules deploy/prometheus/alerts.test.yaml
+rule_files: [alerts.yaml]
+tests:
+  - name: a healthy job raises nothing
+    interval: 1m
+    input_series:
+      - {series: flink_taskmanager_job_task_operator_epionset_series, values: 10x90}
+      - {series: flink_taskmanager_job_task_operator_epionset_silentSeries, values: 0x90}
+      - {series: flink_taskmanager_job_task_operator_epionset_uncalibratedSeries, values: 0x90}
+      - {series: flink_taskmanager_job_task_operator_epionset_rejections, values: 4x90}
+      - {series: flink_taskmanager_job_task_operator_epionset_rejectedTables, values: 0x90}
+      - {series: 'flink_jobmanager_job_numberOfCompletedCheckpoints{job_name="EpiOnset_detection"}', values: 0+20x90}
+    promql_expr_test:
+      - {expr: ALERTS, eval_time: 80m, exp_samples: []}
+
+  - name: each fault raises its alert
+    interval: 1m
+    input_series:
+      - {series: flink_taskmanager_job_task_operator_epionset_silentSeries, values: 3x90}
+      - {series: flink_taskmanager_job_task_operator_epionset_uncalibratedSeries, values: 2x90}
+      - {series: flink_taskmanager_job_task_operator_epionset_rejections, values: 0+1x90}
+      - {series: flink_taskmanager_job_task_operator_epionset_rejectedTables, values: 0x70 1x20}
+      - {series: 'flink_jobmanager_job_numberOfCompletedCheckpoints{job_name="EpiOnset_detection"}', values: 0+20x60 1200x30}
+    promql_expr_test:
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 80m
+        exp_samples:
+          - {labels: '{alertname="EpiOnsetDown"}', value: 1}
+          - {labels: '{alertname="EpiOnsetNotCommitting"}', value: 1}
+          - {labels: '{alertname="EpiOnsetTableRefused"}', value: 1}
+          - {labels: '{alertname="EpiOnsetUncalibratedSeries"}', value: 1}
+          - {labels: '{alertname="EpiOnsetSilentSeries"}', value: 1}
+          - {labels: '{alertname="EpiOnsetRecordsRejected"}', value: 1}

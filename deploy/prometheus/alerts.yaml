@@ -1,0 +1,44 @@
+# Alerts about the pipeline's health. Epidemic alarms themselves are on the alarm topic.
+groups:
+  - name: epionset
+    rules:
+      - alert: EpiOnsetDown
+        expr: absent(flink_taskmanager_job_task_operator_epionset_series)
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: No monitor is running, so no alarm can be raised.
+
+      # Fires well within the transaction timeout of 15 minutes.
+      - alert: EpiOnsetNotCommitting
+        expr: changes(flink_jobmanager_job_numberOfCompletedCheckpoints{job_name="EpiOnset_detection"}[5m]) == 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: No checkpoint completes, so alarms stay invisible. If this lasts 15 minutes, run reannounce afterwards.
+
+      - alert: EpiOnsetTableRefused
+        expr: sum(increase(flink_taskmanager_job_task_operator_epionset_rejectedTables[1h])) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: A table was refused. The rejected topic says why.
+
+      - alert: EpiOnsetUncalibratedSeries
+        expr: sum(flink_taskmanager_job_task_operator_epionset_uncalibratedSeries) > 0
+        for: 1h
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value }} series have counts and no table. Run calibrate."
+
+      - alert: EpiOnsetSilentSeries
+        expr: sum(flink_taskmanager_job_task_operator_epionset_silentSeries) > 0
+        for: 1h
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $value }} series have stopped reporting."
+
+      - alert: EpiOnsetRecordsRejected
+        expr: sum(increase(flink_taskmanager_job_task_operator_epionset_rejections[1h])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: Records were rejected. The rejected topic says why.
