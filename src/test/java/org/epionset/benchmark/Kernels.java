@@ -1,0 +1,205 @@
+package org.epionset.benchmark;
+
+import static org.epionset.benchmark.Nation.SEASON;
+
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.epionset.calendar.Season;
+import org.epionset.feed.Observation;
+import org.epionset.feed.SeriesHistory;
+import org.epionset.feed.SeriesId;
+import org.epionset.fit.Pool;
+import org.epionset.model.Model;
+import org.epionset.monitor.Event;
+import org.epionset.monitor.MonitorOptions;
+import org.epionset.monitor.NamedTable;
+import org.epionset.monitor.SeasonState;
+import org.epionset.monitor.SeriesMonitor;
+import org.epionset.monitor.SeriesState;
+import org.epionset.monitor.Status;
+import org.epionset.monitor.Surroundings;
+import org.epionset.monitor.TableSolver;
+import org.epionset.rule.Effort;
+import org.epionset.rule.Rules;
+import org.epionset.rule.Solution;
+import org.epionset.spec.Spec;
+import org.epionset.testing.SyntheticFeed;
+import org.epionset.wire.SpecText;
+import org.epionset.wire.TableCodec;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The arithmetic without Flink, on one core. */
+@Fork(1)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 1)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+public class Kernels {
+  private static final int SERIES = 1000;
+  private static final int THIRD = 11;
+  private static final int REGIONS = 10;
+
+  /** One period in order, with its status, in each third of a season. */
+  @Benchmark
+  @OperationsPerInvocation(SERIES * THIRD)
+  @OutputTimeUnit(TimeUnit.NANOSECONDS)
+  public Object monitorUpdate(MidSeason season) {
+    season.advance(season.fromWeek, season.fromWeek + THIRD);
+    return season.outside.last;
+  }
+
+  @Benchmark
+  public Solution solveTable(Problem problem) {
+    return Rules.of(problem.rule).solve(Model.of(problem.spec), Effort.FINE);
+  }
+
+  /** Pool, fit, both tables and 33 weeks, for ten regions and with no solution remembered. */
+  @Benchmark
+  @OperationsPerInvocation(REGIONS)
+  public Object regionSeason(Regions regions) {
+    Pool pool = Pool.learn(regions.histories, Nation.DEFAULTS);
+    Outside outside = new Outside();
+    for (int region = 0; region < REGIONS; region++) {
+      outside.table =
+          regions.codec.open(
+              regions.codec.encode(
+                  Nation.table(regions.histories.get(region), pool, new TableSolver())
+                      .getContent()));
+      SeriesState state = outside.monitor.open(Nation.observation(region, SEASON, 0));
+      for (int week = 0; week < SEASON.periods(); week++) {
+        outside.monitor.observe(state, Nation.observation(region, SEASON, week));
+      }
+    }
+    return outside.last;
+  }
+
+  @State(Scope.Thread)
+  public static class MidSeason {
+    @Param({"0", "11", "22"})
+    public int fromWeek;
+
+    private final Outside outside = new Outside();
+    private final Observation[][] counts = new Observation[SEASON.periods()][SERIES];
+    private final NamedTable[] tables = new NamedTable[SERIES];
+    private final SeriesState[] states = new SeriesState[SERIES];
+
+    @Setup
+    public void calibrate() {
+      Pool pool = Nation.pool(200);
+      TableSolver solver = new TableSolver();
+      TableCodec codec = new TableCodec();
+      for (int series = 0; series < SERIES; series++) {
+        tables[series] =
+            codec.open(
+                codec.encode(Nation.table(Nation.history(series), pool, solver).getContent()));
+        for (int week = 0; week < counts.length; week++) {
+          counts[week][series] = Nation.observation(series, SEASON, week);
+        }
+      }
+    }
+
+    @Setup(Level.Invocation)
+    public void rewind() {
+      for (int series = 0; series < SERIES; series++) {
+        states[series] = outside.monitor.open(counts[0][series]);
+      }
+      advance(0, fromWeek);
+    }
+
+    void advance(int from, int to) {
+      for (int week = from; week < to; week++) {
+        for (int series = 0; series < SERIES; series++) {
+          outside.table = tables[series];
+          outside.monitor.observe(states[series], counts[week][series]);
+        }
+      }
+    }
+  }
+
+  @State(Scope.Thread)
+  public static class Problem {
+    @Param({"binomial", "persistent"})
+    public String model;
+
+    @Param({"33", "36", "365"})
+    public int horizon;
+
+    private Spec spec;
+    private Spec rule;
+
+    @Setup
+    public void parse() {
+      spec =
+          SpecText.fromYaml(
+              model.equals("binomial")
+                  ? "{type: binomial, population: 1000000, before: 2.0e-5, during: 3.0e-5}"
+                  : "{type: negative-binomial, before: 2000, during: 4000, size: 10, persistence:"
+                      + " 0.4}");
+      rule = SpecText.fromYaml("{type: quickest, alpha: 0.05}").with("horizon", horizon);
+    }
+  }
+
+  @State(Scope.Thread)
+  public static class Regions {
+    private final List<SeriesHistory> histories =
+        IntStream.range(0, REGIONS).mapToObj(Nation::history).toList();
+    private final TableCodec codec = new TableCodec();
+  }
+
+  /** One season under one table, keeping what was emitted last so that it must be computed. */
+  private static final class Outside implements Surroundings {
+    final SeriesMonitor monitor =
+        new SeriesMonitor(MonitorOptions.of(SyntheticFeed.CALENDAR), this);
+    NamedTable table;
+    Object last;
+
+    @Override
+    public long now() {
+      return 0;
+    }
+
+    @Override
+    public NamedTable table(SeriesId series, Season season) {
+      return table;
+    }
+
+    @Override
+    public void emit(Event event) {
+      last = event;
+    }
+
+    @Override
+    public void emit(Status status) {
+      last = status;
+    }
+
+    @Override
+    public SeasonState pastSeason(int year) {
+      return null;
+    }
+
+    @Override
+    public List<SeasonState> pastSeasons() {
+      return List.of();
+    }
+
+    @Override
+    public void storePast(SeasonState season) {}
+
+    @Override
+    public void dropPast(int year) {}
+  }
+}
