@@ -81,6 +81,6 @@ public final class Quickest implements Rule {
   @Override
   public ValueTable open(Model model, float[] values) {
     TableValues stored = TableValues.unpack(values, prior.horizon());
-    return new RobertsBoundary(prior, stored.grid(), stored.body());
+    return new RobertsBoundary(prior, stored.grid(), stored.body(), model.start());
   }
 }

@@ -18,19 +18,29 @@ final class RobertsBoundary implements ValueTable {
   private static final int LARGEST_TERM = 1;
   private static final int LIKELIEST = 2;
 
+  // 1 while an alarm that the prior alone calls for awaits a period that may raise it.
+  private static final int OWED = 3;
+
   private final Prior prior;
   private final StateGrid grid;
   private final float[] boundary;
+  private final Signal opening;
 
-  RobertsBoundary(Prior prior, StateGrid grid, float[] boundary) {
+  RobertsBoundary(Prior prior, StateGrid grid, float[] boundary, double start) {
     this.prior = prior;
     this.grid = grid;
     this.boundary = boundary;
+    opening = prior.mass(0) >= boundaryAt(0, start) ? Signal.ONSET : Signal.NONE;
   }
 
   @Override
   public int width() {
-    return 3;
+    return 4;
+  }
+
+  @Override
+  public Signal opening() {
+    return opening;
   }
 
   @Override
@@ -38,6 +48,7 @@ final class RobertsBoundary implements ValueTable {
     statistic[ROBERTS] = prior.mass(step);
     statistic[LARGEST_TERM] = 0;
     statistic[LIKELIEST] = step + 1;
+    statistic[OWED] = step == 0 && opening == Signal.ONSET ? 1 : 0;
   }
 
   @Override
@@ -51,7 +62,7 @@ final class RobertsBoundary implements ValueTable {
     statistic[LARGEST_TERM] = Math.min(CEILING, eta * statistic[LARGEST_TERM]);
     boolean reached =
         step < prior.horizon() && statistic[ROBERTS] >= boundaryAt(step, evidence.state());
-    return reached && evidence.mayAlarm() ? Signal.ONSET : Signal.NONE;
+    return (reached || statistic[OWED] > 0) && evidence.mayAlarm() ? Signal.ONSET : Signal.NONE;
   }
 
   @Override

@@ -124,6 +124,20 @@ class QuickestTest {
   }
 
   @Test
+  void aPriorThatCallsForAnAlarmAtOnceGetsItFromTheFirstCount() {
+    Model model = Model.of(SpecText.fromYaml(COUNTS));
+    Solution solution =
+        solve(COUNTS, "{horizon: 3, prior: [97, 1, 1, 1], lambda: 0.5}", Effort.FINE);
+    assertThat(solution.figures().get("falseAlarmProbability")).isCloseTo(0.03, within(1e-12));
+    double[] statistic = new double[solution.table().width()];
+    solution.table().start(statistic, 0);
+    assertThat(solution.table().update(statistic, 1, model.evidence(20, Double.NaN, 1)))
+        .isEqualTo(Signal.NONE);
+    assertThat(solution.table().update(statistic, 2, model.evidence(20, 0, 1)))
+        .isEqualTo(Signal.ONSET);
+  }
+
+  @Test
   void solvingTwiceGivesTheSameTable() {
     assertThat(solve(COUNTS, "{horizon: 33}", Effort.FINE).table().values())
         .isEqualTo(solve(COUNTS, "{horizon: 33}", Effort.FINE).table().values());
