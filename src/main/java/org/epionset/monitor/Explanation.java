@@ -3,6 +3,7 @@ package org.epionset.monitor;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.Season;
 import org.jspecify.annotations.Nullable;
 
@@ -29,8 +30,9 @@ public final class Explanation {
 
   public static String of(Season season, Finding finding) {
     Assessment seen = finding.assessment();
+    boolean daily = season.unit() == PeriodUnit.DAY;
     String counts =
-        "In "
+        (daily ? "On " : "In ")
             + season.period(seen.index()).label()
             + " the count was "
             + figure(seen.cases())
@@ -43,14 +45,14 @@ public final class Explanation {
           counts
               + ". The chance that the epidemic has begun is "
               + percent(posterior(finding))
-              + ", most likely in "
+              + (daily ? ", most likely on " : ", most likely in ")
               + since
               + ".";
       case END ->
           counts
-              + ". The chance that the epidemic is over is "
+              + ". The chance that the epidemic has ended is "
               + percent(posterior(finding))
-              + ", most likely since "
+              + ", most likely by "
               + since
               + ".";
       case INTENSITY ->
