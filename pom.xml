@@ -513,7 +513,7 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
-                  <commandlineArgs>${test.jvm} -classpath %classpath org.epionset.benchmark.Benchmarks ${benchmarks}</commandlineArgs>
+                  <commandlineArgs>${test.jvm} -Xms2g -XX:+AlwaysPreTouch -classpath %classpath org.epionset.benchmark.Benchmarks ${benchmarks}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

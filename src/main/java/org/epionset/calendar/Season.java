@@ -9,6 +9,19 @@ import java.io.Serializable;
 public record Season(int year, PeriodUnit unit, int firstEpochDay, int periods)
     implements Serializable {
 
+  private static final Season[] RECENT = new Season[61];
+
+  /** An equal season that all series share, and that therefore stays in the processor's cache. */
+  public Season shared() {
+    int place = Math.floorMod(firstEpochDay, RECENT.length);
+    Season known = RECENT[place];
+    if (known != null && equals(known)) {
+      return known;
+    }
+    RECENT[place] = this;
+    return this;
+  }
+
   public Period period(int index) {
     return new Period(unit, firstEpochDay + (index + 1) * unit.days() - 1);
   }

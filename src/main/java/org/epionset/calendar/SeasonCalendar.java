@@ -51,7 +51,7 @@ public record SeasonCalendar(int firstWeek, int lastWeek, WeekSystem weeksForDay
     int firstDay = weeks.week(year, firstWeek).lastEpochDay() - 6;
     int days = weeks.week(lastYear, last).lastEpochDay() - firstDay + 1;
     PeriodUnit unit = feed == PeriodUnit.DAY && dayByDay ? PeriodUnit.DAY : weeks.unit();
-    return new Season(year, unit, firstDay, days / unit.days());
+    return new Season(year, unit, firstDay, days / unit.days()).shared();
   }
 
   /** The season that holds the period or, between seasons, the one just closed. */

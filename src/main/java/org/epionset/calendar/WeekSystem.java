@@ -3,7 +3,6 @@ package org.epionset.calendar;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.temporal.TemporalAdjusters;
-import java.time.temporal.WeekFields;
 import java.util.Locale;
 import org.epionset.BadInputException;
 
@@ -52,18 +51,19 @@ public enum WeekSystem {
   }
 
   public int yearOf(LocalDate day) {
-    return day.get(fields().weekBasedYear());
+    return middle(day).getYear();
   }
 
   public int numberOf(LocalDate day) {
-    return day.get(fields().weekOfWeekBasedYear());
+    return (middle(day).getDayOfYear() + 6) / 7;
   }
 
   private boolean hasWeek(int year, int number) {
     return number >= 1 && (number <= 52 || number == weeksIn(year));
   }
 
-  private WeekFields fields() {
-    return this == ISO ? WeekFields.ISO : WeekFields.of(DayOfWeek.SUNDAY, 4);
+  /** A week belongs to the year of its fourth day. */
+  private LocalDate middle(LocalDate day) {
+    return day.plusDays(Math.floorMod(lastDay.getValue() - day.getDayOfWeek().getValue(), 7) - 3L);
   }
 }

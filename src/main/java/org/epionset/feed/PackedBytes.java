@@ -9,9 +9,15 @@ import org.epionset.calendar.Season;
 public final class PackedBytes {
   private byte[] bytes;
   private int length;
+  private int capacity;
 
   public PackedBytes(int capacity) {
-    bytes = new byte[capacity];
+    this(new byte[capacity], capacity);
+  }
+
+  private PackedBytes(byte[] bytes, int capacity) {
+    this.bytes = bytes;
+    this.capacity = capacity;
   }
 
   public int length() {
@@ -23,6 +29,17 @@ public final class PackedBytes {
     return bytes;
   }
 
+  /**
+   * The copy takes over the array's free end. This buffer moves out if it is ever written again.
+   */
+  public PackedBytes copy() {
+    PackedBytes copy = new PackedBytes(bytes, capacity);
+    copy.length = length;
+    capacity = length;
+    return copy;
+  }
+
+  /** For a scratch buffer, which is never copied. */
   public void clear() {
     length = 0;
   }
@@ -82,8 +99,9 @@ public final class PackedBytes {
   }
 
   private void reserve(int more) {
-    if (length + more > bytes.length) {
-      bytes = Arrays.copyOf(bytes, Math.max(length + more, bytes.length * 3 / 2));
+    if (length + more > capacity) {
+      capacity = Math.max(length + more, capacity * 3 / 2);
+      bytes = Arrays.copyOf(bytes, capacity);
     }
   }
 
@@ -153,7 +171,7 @@ public final class PackedBytes {
     }
 
     public Season nextSeason() {
-      return new Season(nextInt(), PeriodUnit.ofCode(nextInt()), nextInt(), nextInt());
+      return new Season(nextInt(), PeriodUnit.ofCode(nextInt()), nextInt(), nextInt()).shared();
     }
 
     public String nextText() {

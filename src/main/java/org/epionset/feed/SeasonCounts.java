@@ -26,6 +26,9 @@ public final class SeasonCounts {
   private static final int LEAD_IN = -1;
   private static final int NO_SLOT = -2;
 
+  // A weekly season, so that the buffer seldom grows.
+  private static final int USUAL_BYTES = 400;
+
   private final Season season;
   private final PeriodUnit unit;
   private final boolean cumulative;
@@ -44,7 +47,8 @@ public final class SeasonCounts {
 
   /** For reports of the same kind as the given one. */
   public static SeasonCounts empty(Season season, Observation like) {
-    return new SeasonCounts(season, like.period().unit(), like.cumulative(), new PackedBytes(64));
+    return new SeasonCounts(
+        season, like.period().unit(), like.cumulative(), new PackedBytes(USUAL_BYTES));
   }
 
   /**
@@ -60,6 +64,13 @@ public final class SeasonCounts {
 
   public SeasonCounts emptied() {
     return new SeasonCounts(season, unit, cumulative, new PackedBytes(0));
+  }
+
+  public SeasonCounts copy() {
+    SeasonCounts copy = new SeasonCounts(season, unit, cumulative, reports.copy());
+    copy.lastSlot = lastSlot;
+    copy.lastVersion = lastVersion;
+    return copy;
   }
 
   public Season season() {
@@ -203,7 +214,8 @@ public final class SeasonCounts {
   }
 
   private int slotOf(Period period) {
-    return Math.floorDiv(period.lastEpochDay() - season.firstEpochDay(), unit.days());
+    int days = period.lastEpochDay() - season.firstEpochDay();
+    return unit == PeriodUnit.DAY ? days : Math.floorDiv(days, 7);
   }
 
   private int slotsPerPeriod() {

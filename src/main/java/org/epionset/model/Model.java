@@ -23,14 +23,16 @@ public final class Model {
           "chain", Chain::new);
 
   private final Family family;
-  private final List<Law> laws;
+  private final Law[] laws;
   private final int beforeCount;
   private final double start;
+  private final boolean afterIsBefore;
 
   private Model(Family family, List<Law> laws, int beforeCount, double start) {
     this.family = family;
-    this.laws = List.copyOf(laws);
+    this.laws = laws.toArray(Law[]::new);
     this.beforeCount = beforeCount;
+    afterIsBefore = laws.get(0).equals(laws.get(laws.size() - 1));
     this.start = start;
   }
 
@@ -58,7 +60,7 @@ public final class Model {
   }
 
   public List<Law> laws() {
-    return laws;
+    return List.of(laws);
   }
 
   public double start() {
@@ -70,7 +72,7 @@ public final class Model {
   }
 
   public int duringCount() {
-    return laws.size() - beforeCount - 1;
+    return laws.length - beforeCount - 1;
   }
 
   /** Refuses candidates, for a rule that takes none. */
@@ -82,20 +84,20 @@ public final class Model {
   }
 
   public Law before() {
-    return laws.get(0);
+    return laws[0];
   }
 
   public Law during() {
-    return laws.get(beforeCount);
+    return laws[beforeCount];
   }
 
   public Law after() {
-    return laws.get(laws.size() - 1);
+    return laws[laws.length - 1];
   }
 
   /** What a count says about each law. A NaN count or exposure says nothing. */
   public Evidence evidence(double state, double count, double exposure) {
-    double[] logLikelihoods = new double[laws.size()];
+    double[] logLikelihoods = new double[laws.length];
     double usable =
         Double.isNaN(count + exposure)
             ? Double.NaN
@@ -105,9 +107,9 @@ public final class Model {
     }
     boolean possible = false;
     for (int i = 0; i < logLikelihoods.length; i++) {
-      Law law = laws.get(i);
+      Law law = laws[i];
       logLikelihoods[i] =
-          i > 0 && law.equals(before())
+          afterIsBefore && i == laws.length - 1
               ? logLikelihoods[0]
               : law.logLikelihood(state, usable, exposure);
       possible |= logLikelihoods[i] > Double.NEGATIVE_INFINITY;
@@ -115,7 +117,7 @@ public final class Model {
     double next = family.next(state, usable, exposure);
     return possible
         ? new Evidence(logLikelihoods, next, true)
-        : new Evidence(new double[laws.size()], next, false);
+        : new Evidence(new double[laws.length], next, false);
   }
 
   private static List<Law> candidates(Spec spec, Family family, String regime) {

@@ -26,7 +26,8 @@ final class NegativeBinomial extends Levelled {
 
   @Override
   public Law law(Field parameter) {
-    return new Counts(level(parameter), size, persistence);
+    double level = level(parameter);
+    return new Counts(level, Math.log(level), size, persistence);
   }
 
   @Override
@@ -49,6 +50,7 @@ final class NegativeBinomial extends Levelled {
 
   @Override
   public Quadrature quadrature(List<Law> laws, double state, int cellsPerSpread) {
+    double logScale = Math.log(nominalExposure() / size);
     var support =
         new Quadrature.Support(
             0,
@@ -56,8 +58,9 @@ final class NegativeBinomial extends Levelled {
             true,
             // Below size 1 the density still changes within a doubling of the count.
             count -> Math.sqrt(count + count * count / Math.max(size, 1)),
-            // C(count + size - 1, count) = 1 / (count B(count, size))
-            count -> count == 0 ? 0 : -Math.log(count) - Beta.logBeta(count, size));
+            // (exposure / size)^count C(count + size - 1, count), the latter by the beta function
+            count ->
+                count == 0 ? 0 : count * logScale - Math.log(count) - Beta.logBeta(count, size));
     return Quadrature.over(support, laws, state, nominalExposure(), cellsPerSpread);
   }
 
@@ -66,11 +69,12 @@ final class NegativeBinomial extends Levelled {
         (level / nominalExposure() + level * level / size) / (1 - persistence * persistence));
   }
 
-  private record Counts(double level, double size, double persistence) implements Law {
+  private record Counts(double level, double logLevel, double size, double persistence)
+      implements Law {
     @Override
     public double logLikelihood(double state, double count, double exposure) {
-      double mean = expected(state, exposure);
-      return -count * logOnePlus(size / mean) - size * logOnePlus(mean / size);
+      double logRate = persistence == 0 ? logLevel : Math.log(expected(state, 1));
+      return count * logRate - (count + size) * logOnePlus(expected(state, exposure) / size);
     }
 
     @Override

@@ -36,7 +36,7 @@ public final class Deadlines {
 
   /** When the series' next period is overdue. No report is due between seasons. */
   long overdue(SeriesState state) {
-    Period last = state.lastReport;
+    Period last = state.lastReport();
     Season season = state.latest.season();
     int next = last.lastEpochDay() + last.unit().days();
     if (next > season.lastEpochDay()) {

@@ -37,9 +37,6 @@ final class EndWatch {
   private static final Evidence LOW = SIGNS.evidence(0, 1, 1);
   private static final Evidence SILENT = SIGNS.evidence(0, Double.NaN, 1);
 
-  // The weight of this season's own level against past seasons' in the level that ends it.
-  private static final double OWN_WEIGHT = 0.75;
-
   // Epidemics fade; a fall from this multiple of that level is more likely a gap in reporting.
   private static final double ABRUPT_FALL = 2;
   private static final double FEWEST_CASES_TO_TELL = 30;
@@ -169,7 +166,8 @@ final class EndWatch {
     double gone = (index + 1.0) / (weeks * periodsPerWeek);
     double own =
         EpidemicPeriod.level(gone * mean + (1 - gone) * quietShare * Math.min(past, mean), weeks);
-    return past * Math.pow(own / past, OWN_WEIGHT);
+    // own^(3/4) past^(1/4), by roots because pow costs as much as the rest of a step.
+    return Math.sqrt(own * Math.sqrt(own * past));
   }
 
   private void oweLowWeeks(double[] state, double level) {

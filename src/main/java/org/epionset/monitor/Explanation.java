@@ -9,23 +9,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Events in plain sentences. */
 public final class Explanation {
+  private static final MathContext THREE_DIGITS = new MathContext(3);
+
   private Explanation() {}
 
   public static String of(Event event) {
     Announcement announcement = event.announcement();
     Assessment seen = event.assessment();
+    if (announcement.standing() && seen != null) {
+      return of(event.season(), new Finding(announcement.kind(), seen));
+    }
     String period = event.period().label();
-    if (!announcement.standing()) {
-      return "The "
-          + announcement.kind()
-          + " event of "
-          + period
-          + " no longer stands: counts were revised or filled in, or the table changed.";
-    }
-    if (seen == null) {
-      return "The " + announcement.kind() + " event of " + period + " still stands.";
-    }
-    return of(event.season(), new Finding(announcement.kind(), seen));
+    String fate =
+        announcement.standing()
+            ? "still stands."
+            : "no longer stands: counts were revised or filled in, or the table changed.";
+    return "The " + announcement.kind() + " event of " + period + " " + fate;
   }
 
   public static String of(Season season, Finding finding) {
@@ -83,9 +82,17 @@ public final class Explanation {
     if (!Double.isFinite(value)) {
       return "unknown";
     }
-    return Math.abs(value) >= 100
-        ? String.format(Locale.ROOT, "%,.0f", value)
-        : BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
+    if (Math.abs(value) < 100) {
+      return value == Math.rint(value)
+          ? Long.toString((long) value)
+          : new BigDecimal(value, THREE_DIGITS).stripTrailingZeros().toPlainString();
+    }
+    // String.format would be a fifth of the monitor's work.
+    StringBuilder digits = new StringBuilder().append(Math.round(Math.abs(value)));
+    for (int at = digits.length() - 3; at > 0; at -= 3) {
+      digits.insert(at, ',');
+    }
+    return (value < 0 ? "-" : "") + digits;
   }
 
   public static String percent(double probability) {

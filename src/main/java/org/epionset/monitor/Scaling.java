@@ -38,7 +38,7 @@ final class Scaling {
    * alarm, moves the scale. Returns the exposure to judge the period by; NaN if there is none.
    */
   double take(double[] state, int index, double cases, double denominator, boolean quiet) {
-    int weekday = index % periodsPerWeek;
+    int weekday = periodsPerWeek == 1 ? 0 : index % 7;
     double exposure = family.exposure(denominator) * weekdays[weekday];
     if (weekday == 0) {
       Slot.WEEK_CASES.set(state, 0);
@@ -67,7 +67,7 @@ final class Scaling {
   }
 
   boolean endsWeek(int index) {
-    return index % periodsPerWeek == periodsPerWeek - 1;
+    return periodsPerWeek == 1 || index % 7 == 6;
   }
 
   static double meanRate(double[] state) {

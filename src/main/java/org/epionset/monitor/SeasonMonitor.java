@@ -107,8 +107,10 @@ final class SeasonMonitor {
   }
 
   private void announce(SeriesId series, SeasonState state, Finding finding, NamedTable table) {
-    Announcement told =
-        state.announcements.stream().filter(each -> each.names(finding)).findAny().orElse(null);
+    Announcement told = null;
+    for (Announcement each : state.announcements) {
+      told = each.names(finding) ? each : told;
+    }
     if (told == null || !told.standing()) {
       Announcement announcement = Announcement.of(finding, told == null ? 0 : told.revision() + 1);
       state.announcements.remove(told);

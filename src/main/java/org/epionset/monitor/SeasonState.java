@@ -5,6 +5,7 @@ import java.util.List;
 import org.epionset.calendar.Season;
 import org.epionset.feed.PackedBytes;
 import org.epionset.feed.SeasonCounts;
+import org.jspecify.annotations.Nullable;
 
 /** One season of one series: its counts, how far they are judged, and what was announced. */
 public final class SeasonState {
@@ -29,6 +30,10 @@ public final class SeasonState {
 
   long judgeBy = SeriesState.NEVER;
 
+  // The last look-up of the table. It is not stored.
+  @Nullable NamedTable table;
+  long tableFoundAfter = -1;
+
   SeasonState(SeasonCounts counts, long openedAt) {
     this.counts = counts;
     this.openedAt = openedAt;
@@ -36,6 +41,21 @@ public final class SeasonState {
 
   public Season season() {
     return counts.season();
+  }
+
+  public SeasonState copy() {
+    SeasonState copy = new SeasonState(counts.copy(), openedAt);
+    copy.announcements.addAll(announcements);
+    copy.tableHash = tableHash;
+    copy.detector = detector.clone();
+    copy.judged = judged;
+    copy.lastCases = lastCases;
+    copy.lastDenominator = lastDenominator;
+    copy.judgeAt = judgeAt;
+    copy.judgeBy = judgeBy;
+    copy.table = table;
+    copy.tableFoundAfter = tableFoundAfter;
+    return copy;
   }
 
   boolean waiting() {

@@ -53,9 +53,10 @@ public final class SeriesMonitor {
     SeasonState previous = state.latest;
     SeasonState season = seasonOf(state, observation, now);
     boolean latest = season == state.latest;
-    boolean newest = period.lastEpochDay() > state.lastReport.lastEpochDay();
+    boolean newest = period.lastEpochDay() > state.lastEpochDay;
     if (newest) {
-      state.lastReport = period;
+      state.lastUnit = period.unit();
+      state.lastEpochDay = period.lastEpochDay();
       state.lastArrival = now;
       state.silent = false;
     }
@@ -63,7 +64,7 @@ public final class SeriesMonitor {
       closeWithZeros(series, state, previous, now);
       storePast(state, previous);
     }
-    NamedTable table = surroundings.table(series, season.season());
+    NamedTable table = tableOf(series, season);
     Change change =
         season.season().contains(period)
             ? seasons.observe(season, observation, table, now)
@@ -95,7 +96,7 @@ public final class SeriesMonitor {
     boolean fallsSilent = !state.silent && now >= deadlines.silence(state);
     state.silent |= fallsSilent;
     if (review(series, state, now, now) || fallsSilent) {
-      publish(series, state, surroundings.table(series, state.latest.season()));
+      publish(series, state, tableOf(series, state.latest));
     }
     if (!retired(state) && now >= deadlines.expiry(state.latest)) {
       state.retiredThrough = state.latest.season().year();
@@ -109,7 +110,7 @@ public final class SeriesMonitor {
     long now = surroundings.now();
     state.silent = now >= deadlines.overdue(state);
     review(series, state, SeriesState.NEVER - 1, now);
-    publish(series, state, surroundings.table(series, state.latest.season()));
+    publish(series, state, tableOf(series, state.latest));
   }
 
   /** Repeats the status, and the events of the seasons that were open at the given time. */
@@ -118,11 +119,11 @@ public final class SeriesMonitor {
     all.add(state.latest);
     for (SeasonState season : all) {
       if (season.openedAt <= requestedAt) {
-        seasons.reannounce(series, season, surroundings.table(series, season.season()));
+        seasons.reannounce(series, season, tableOf(series, season));
       }
     }
     if (!state.latest.waiting()) {
-      publish(series, state, surroundings.table(series, state.latest.season()));
+      publish(series, state, tableOf(series, state.latest));
     }
   }
 
@@ -160,15 +161,11 @@ public final class SeriesMonitor {
   /** Where absent means zero, a report after a season shows that its last weeks had no cases. */
   private boolean closeWithZeros(SeriesId series, SeriesState state, SeasonState season, long now) {
     if (!absentIsZero
-        || state.lastReport.lastEpochDay() <= season.season().lastEpochDay()
+        || state.lastEpochDay <= season.season().lastEpochDay()
         || !season.counts.canCloseWithZero()) {
       return false;
     }
-    seasons.observe(
-        season,
-        season.counts.closingZero(series),
-        surroundings.table(series, season.season()),
-        now);
+    seasons.observe(season, season.counts.closingZero(series), tableOf(series, season), now);
     return true;
   }
 
@@ -210,7 +207,7 @@ public final class SeriesMonitor {
   }
 
   private boolean judgeIfDue(SeriesId series, SeasonState season, long waitsUpTo) {
-    NamedTable table = surroundings.table(series, season.season());
+    NamedTable table = tableOf(series, season);
     boolean outdated = table == null ? season.detector.length > 0 : !season.judgedUnder(table);
     boolean due = season.waiting() ? season.judgeAt <= waitsUpTo : outdated;
     if (due) {
@@ -230,7 +227,7 @@ public final class SeriesMonitor {
                 season.lastCases,
                 season.lastDenominator)
             : null;
-    boolean inSeason = season.season().contains(state.lastReport);
+    boolean inSeason = season.season().contains(state.lastReport());
     state.uncalibrated = table == null && inSeason && !retired(state);
     State shown;
     if (state.silent || (inSeason && assessment != null && Double.isNaN(assessment.cases()))) {
@@ -248,7 +245,16 @@ public final class SeriesMonitor {
           };
     }
     surroundings.emit(
-        new Status(series, season.season(), shown, state.lastReport, assessment, table));
+        new Status(series, season.season(), shown, state.lastReport(), assessment, table));
+  }
+
+  private @Nullable NamedTable tableOf(SeriesId series, SeasonState season) {
+    long changes = surroundings.tableChanges();
+    if (season.tableFoundAfter != changes) {
+      season.table = surroundings.table(series, season.season());
+      season.tableFoundAfter = changes;
+    }
+    return season.table;
   }
 
   private List<SeasonState> pastInOrder() {

@@ -9,7 +9,10 @@ public final class SeriesState {
   public static final long NEVER = Long.MAX_VALUE;
 
   SeasonState latest;
-  Period lastReport;
+
+  // The latest period reported. A Period here would be garbage that every collection must trace.
+  PeriodUnit lastUnit;
+  int lastEpochDay;
   long lastArrival;
 
   /** Seasons up to this year have left the state, unless they are still found in it. */
@@ -26,7 +29,23 @@ public final class SeriesState {
 
   SeriesState(SeasonState latest, Period lastReport) {
     this.latest = latest;
-    this.lastReport = lastReport;
+    lastUnit = lastReport.unit();
+    lastEpochDay = lastReport.lastEpochDay();
+  }
+
+  public SeriesState copy() {
+    SeriesState copy = new SeriesState(latest.copy(), lastReport());
+    copy.lastArrival = lastArrival;
+    copy.retiredThrough = retiredThrough;
+    copy.pastDueAt = pastDueAt;
+    copy.silent = silent;
+    copy.uncalibrated = uncalibrated;
+    copy.timer = timer;
+    return copy;
+  }
+
+  Period lastReport() {
+    return new Period(lastUnit, lastEpochDay);
   }
 
   public boolean silent() {
@@ -39,8 +58,8 @@ public final class SeriesState {
 
   public void writeTo(PackedBytes out) {
     latest.writeTo(out);
-    out.putLong(lastReport.unit().code());
-    out.putLong(lastReport.lastEpochDay());
+    out.putLong(lastUnit.code());
+    out.putLong(lastEpochDay);
     out.putLong(lastArrival);
     out.putLong(retiredThrough);
     out.putLong(pastDueAt);

@@ -12,6 +12,9 @@ public interface Surroundings {
 
   @Nullable NamedTable table(SeriesId series, Season season);
 
+  /** Rises with every change of any table, so that a look-up can be kept until then. */
+  long tableChanges();
+
   void emit(Event event);
 
   void emit(Status status);

@@ -40,7 +40,7 @@ import org.epionset.wire.TableKey;
 
 /** The detection job between real topics, exactly once, at the default checkpoint interval. */
 final class KafkaBenchmarks {
-  static final Duration PATIENCE = Duration.ofMinutes(20);
+  static final Duration PATIENCE = Duration.ofMinutes(5);
   static final String DEFAULTS =
       "{feed: {gapWait: 2s}, kafka: {partitions: 4}, flink: {checkpointInterval: 3s}}";
 

@@ -43,7 +43,7 @@ import org.openjdk.jmh.annotations.Warmup;
 
 /** The arithmetic without Flink, on one core. */
 @Fork(1)
-@Warmup(iterations = 3, time = 1)
+@Warmup(iterations = 6, time = 1)
 @Measurement(iterations = 5, time = 1)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
@@ -174,6 +174,11 @@ public class Kernels {
     @Override
     public NamedTable table(SeriesId series, Season season) {
       return table;
+    }
+
+    @Override
+    public long tableChanges() {
+      return 0;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.epionset.benchmark;
 
+import static org.awaitility.Awaitility.await;
 import static org.epionset.benchmark.Nation.SEASON;
 
 import java.nio.file.Path;
@@ -10,6 +11,7 @@ import org.apache.flink.api.common.functions.FilterFunction;
 import org.apache.flink.api.common.functions.RichFlatMapFunction;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
@@ -76,6 +78,7 @@ final class MemoryThroughput {
 
   private static double measure(Settings settings, boolean floor, Path scratch) throws Exception {
     STATUSES.set(0);
+    end = 0;
     TABLES_SENT.set(0);
     Configuration config =
         new Configuration()
@@ -88,16 +91,17 @@ final class MemoryThroughput {
             .map(unused -> tables.get((int) TABLES_SENT.getAndIncrement()), TableUpdate.TYPE)
             .setParallelism(1);
     DataStream<Intake> observations =
-        flink
-            .fromSequence(0, (long) SEASON.periods() * SERIES / BATCH - 1)
-            .flatMap(new Batches(), Intake.TYPE);
+        flink.fromSequence(0, Integer.MAX_VALUE).flatMap(new Batches(), Intake.TYPE);
     DetectionTopology.monitor(
             observations,
             updates,
             floor ? new KeyedCounter() : new MonitorFunction(settings.monitor(), "memory", null))
         .filter(new Stopwatch())
         .sinkTo(new DiscardingSink<>());
-    flink.execute();
+    JobClient job = flink.executeAsync();
+    await().atMost(KafkaBenchmarks.PATIENCE).until(() -> end != 0);
+    job.cancel().get();
+    job.getJobExecutionResult().exceptionally(cancelled -> null).join();
     return (SEASON.periods() - 2.0) * SERIES / ((end - start) / 1e9);
   }
 
@@ -108,8 +112,10 @@ final class MemoryThroughput {
 
     @Override
     public void flatMap(Long unused, Collector<Intake> out) throws InterruptedException {
-      while (TABLES_SENT.get() < SERIES) {
+      // Waiting here for good would hold up checkpoints, and with them the tables.
+      if (TABLES_SENT.get() < SERIES || sent == SEASON.periods() * SERIES / PARALLELISM) {
         Thread.sleep(10);
+        return;
       }
       int subtask = getRuntimeContext().getTaskInfo().getIndexOfThisSubtask();
       for (int i = 0; i < BATCH; i++, sent++) {

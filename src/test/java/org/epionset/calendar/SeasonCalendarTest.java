@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.LocalDate;
+import java.time.temporal.WeekFields;
 import org.epionset.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +24,17 @@ class SeasonCalendarTest {
     assertThat(weeks.week(year, number).lastDay()).isEqualTo(end);
     assertThat(weeks.weekOf(end.minusDays(6)).label())
         .isEqualTo("%d-W%02d".formatted(year, number));
+  }
+
+  @Test
+  void weekNumbersAreThoseOfJavasOwnCalendar() {
+    for (WeekSystem weeks : WeekSystem.values()) {
+      WeekFields fields = WeekFields.of(weeks.lastDay().plus(1), 4);
+      for (LocalDate day = LocalDate.of(1995, 1, 1); day.getYear() < 2035; day = day.plusDays(1)) {
+        assertThat(weeks.yearOf(day)).isEqualTo(day.get(fields.weekBasedYear()));
+        assertThat(weeks.numberOf(day)).isEqualTo(day.get(fields.weekOfWeekBasedYear()));
+      }
+    }
   }
 
   @Test

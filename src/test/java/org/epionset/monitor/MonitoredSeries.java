@@ -94,6 +94,12 @@ final class MonitoredSeries implements Surroundings {
     return tables.apply(season);
   }
 
+  // No look-up outlives a call, since state is stored in between.
+  @Override
+  public long tableChanges() {
+    return 0;
+  }
+
   @Override
   public void emit(Event event) {
     events.add(event);
@@ -132,6 +138,6 @@ final class MonitoredSeries implements Surroundings {
 
   private void store(SeriesState state) {
     stored = new PackedBytes(0);
-    state.writeTo(stored);
+    state.copy().writeTo(stored);
   }
 }

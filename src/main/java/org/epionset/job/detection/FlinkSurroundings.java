@@ -57,6 +57,11 @@ final class FlinkSurroundings implements Surroundings {
   }
 
   @Override
+  public long tableChanges() {
+    return tables.changes();
+  }
+
+  @Override
   public void emit(Event event) {
     (event.announcement().standing() ? metrics.events : metrics.retractions).inc();
     Objects.requireNonNull(out).collect(Records.of(event));

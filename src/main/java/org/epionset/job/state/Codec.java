@@ -11,8 +11,8 @@ public interface Codec<T> extends Serializable {
 
   T read(PackedBytes.Reader in);
 
-  /** Whether Flink must copy a value to keep it from changing. */
-  default boolean mutable() {
-    return false;
+  /** A value that does not change when the given one does; the same, if it never changes. */
+  default T copy(T value) {
+    return value;
   }
 }

@@ -45,7 +45,7 @@ public final class PackedSerializer<T> extends TypeSerializer<T> {
 
   @Override
   public T copy(T value) {
-    return codec.mutable() ? codec.read(pack(value).reader()) : value;
+    return codec.copy(value);
   }
 
   @Override
@@ -62,7 +62,7 @@ public final class PackedSerializer<T> extends TypeSerializer<T> {
 
   @Override
   public boolean isImmutableType() {
-    return !codec.mutable();
+    return false;
   }
 
   @Override

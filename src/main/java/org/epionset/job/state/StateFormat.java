@@ -83,8 +83,8 @@ public abstract class StateFormat<T> implements Codec<T>, TypeSerializerSnapshot
     }
 
     @Override
-    public boolean mutable() {
-      return true;
+    public SeriesState copy(SeriesState state) {
+      return state.copy();
     }
   }
 
@@ -108,8 +108,8 @@ public abstract class StateFormat<T> implements Codec<T>, TypeSerializerSnapshot
     }
 
     @Override
-    public boolean mutable() {
-      return true;
+    public SeasonState copy(SeasonState state) {
+      return state.copy();
     }
   }
 

@@ -30,6 +30,7 @@ public final class TableStore {
   private final Deadlines deadlines;
   private final TableCodec codec = new TableCodec();
   private final Map<Long, Integer> users = new HashMap<>();
+  private long changes;
 
   public TableStore(OperatorStateStore store, Deadlines deadlines) throws Exception {
     assignments = store.getBroadcastState(assignmentsState());
@@ -88,6 +89,10 @@ public final class TableStore {
     return last != null && last >= offset;
   }
 
+  public long changes() {
+    return changes;
+  }
+
   public int size() {
     return users.size();
   }
@@ -110,6 +115,7 @@ public final class TableStore {
   }
 
   private List<Assignment> without(TableKey key) throws Exception {
+    changes++;
     Assignments own = assignments.get(key.owner());
     List<Assignment> kept = new ArrayList<>();
     for (Assignment assignment : own == null ? List.<Assignment>of() : own.all) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
@@ -21,6 +22,21 @@ class StateFormatTest {
     assertThat(restore(bytes)).isEqualTo(new StateFormat.Series());
     bytes[bytes.length - 1] = 9;
     assertThatThrownBy(() -> restore(bytes)).hasMessageContaining("The state has format version 9");
+  }
+
+  @Test
+  void aCopyAndItsOriginalGrowApart() {
+    PackedBytes original = new PackedBytes(100);
+    original.putLong(1);
+    PackedBytes first = original.copy();
+    PackedBytes second = original.copy();
+    List<PackedBytes> all = List.of(original, first, second);
+    all.forEach(each -> each.putLong(10L + all.indexOf(each)));
+    for (PackedBytes each : all) {
+      PackedBytes.Reader in = each.reader();
+      assertThat(new long[] {in.nextLong(), in.nextLong()})
+          .containsExactly(1, 10L + all.indexOf(each));
+    }
   }
 
   @Property(tries = 500, seed = "51")
