@@ -56,6 +56,11 @@ public final class Environments {
     }
     if (settings.stateBackend() != null) {
       config.set(StateBackendOptions.STATE_BACKEND, settings.stateBackend());
+      if (!settings.config().containsKey(CheckpointingOptions.INCREMENTAL_CHECKPOINTS.key())) {
+        config.set(
+            CheckpointingOptions.INCREMENTAL_CHECKPOINTS,
+            settings.stateBackend().equals("rocksdb"));
+      }
     }
     StreamExecutionEnvironment flink = create(settings, config);
     if (!flink.getCheckpointConfig().isCheckpointingEnabled()) {
@@ -104,6 +109,8 @@ public final class Environments {
     config.set(TaskManagerOptions.BIND_HOST, LOOPBACK);
     config.set(TaskManagerOptions.HOST, LOOPBACK);
     config.set(WebOptions.SUBMIT_ENABLE, false);
+    // Only RocksDB takes from this, as it needs. Flink's default of 128 MB starves it.
+    config.set(TaskManagerOptions.MANAGED_MEMORY_SIZE, MemorySize.ofMebiBytes(1024));
     // Each of up to eight shuffles has a few 32 KB buffers for every pair of subtasks.
     MemorySize network = MemorySize.ofMebiBytes(16L + (long) parallelism * (parallelism + 4));
     config.set(TaskManagerOptions.NETWORK_MEMORY_MIN, network);

@@ -8,8 +8,6 @@ import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
-import org.apache.flink.api.common.state.ValueState;
-import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeutils.base.IntSerializer;
 import org.apache.flink.api.common.typeutils.base.LongSerializer;
 import org.apache.flink.runtime.state.FunctionInitializationContext;
@@ -24,6 +22,7 @@ import org.epionset.avro.RejectedRecord;
 import org.epionset.feed.Observation;
 import org.epionset.feed.SeasonCounts.Change;
 import org.epionset.feed.SeriesId;
+import org.epionset.job.state.SeriesStore;
 import org.epionset.job.state.StateFormat;
 import org.epionset.job.state.TableStore;
 import org.epionset.monitor.Deadlines;
@@ -52,8 +51,7 @@ public final class MonitorFunction
   private final String topic;
   private final @Nullable Instant asOf;
 
-  private transient ValueStateDescriptor<SeriesState> seriesState;
-  private transient ValueState<SeriesState> series;
+  private transient SeriesStore series;
 
   // Wake-ups that overtook their table: the offset awaited in each partition of the tables topic.
   private transient MapState<Integer, Long> awaited;
@@ -77,9 +75,7 @@ public final class MonitorFunction
   @Override
   public void initializeState(FunctionInitializationContext context) throws Exception {
     var keyed = context.getKeyedStateStore();
-    seriesState =
-        new ValueStateDescriptor<>("series", new StateFormat.Series().restoreSerializer());
-    series = keyed.getState(seriesState);
+    series = new SeriesStore(keyed);
     awaited =
         keyed.getMapState(
             new MapStateDescriptor<>(
@@ -133,13 +129,18 @@ public final class MonitorFunction
       }
       tables.markTaken(change.partition(), change.offset());
       if (change.key().owner().equals(TableKey.ALL_SERIES)) {
-        context.applyToKeyedState(seriesState, (key, unused) -> attend(key, null));
+        context.applyToKeyedState(series.descriptor(), (key, unused) -> attend(key, null));
       }
     } else if (update instanceof TableUpdate.Reannounce request) {
       context.applyToKeyedState(
-          seriesState,
-          (key, state) ->
-              monitor.reannounce(SeriesId.fromKey(key), state.value(), request.requestedAt()));
+          series.descriptor(),
+          (key, unused) ->
+              change(
+                  key,
+                  series.load(key),
+                  null,
+                  state ->
+                      monitor.reannounce(SeriesId.fromKey(key), state, request.requestedAt())));
     } else if (getRuntimeContext().getTaskInfo().getIndexOfThisSubtask() == 0) {
       metrics.rejectedTables.inc();
       reject(((TableUpdate.Unreadable) update).record(), out);
@@ -156,7 +157,7 @@ public final class MonitorFunction
             context.currentProcessingTime());
     if (context.timeDomain() == TimeDomain.EVENT_TIME) {
       surroundings.enter(out, asOf == null ? now : asOf.toEpochMilli(), true);
-      change(series.value(), null, state -> monitor.finish(SeriesId.fromKey(key), state));
+      change(key, series.load(key), null, state -> monitor.finish(SeriesId.fromKey(key), state));
       return;
     }
     enter(out, now);
@@ -172,7 +173,8 @@ public final class MonitorFunction
       awaited.clear();
     }
     change(
-        series.value(),
+        key,
+        series.load(key),
         context.timerService(),
         state -> {
           state.timer = state.timer <= time ? SeriesState.NEVER : state.timer;
@@ -187,7 +189,8 @@ public final class MonitorFunction
   private void observe(Intake.Report report, TimerService timers, Collector<SpecificRecordBase> out)
       throws Exception {
     Observation observation = report.observation();
-    SeriesState known = series.value();
+    String key = report.key();
+    SeriesState known = series.load(key);
     if (known == null) {
       known = monitor.open(observation);
       metrics.addSeries();
@@ -195,6 +198,7 @@ public final class MonitorFunction
     }
     try {
       change(
+          key,
           known,
           timers,
           state ->
@@ -210,21 +214,24 @@ public final class MonitorFunction
               topic,
               report.partition(),
               report.offset(),
-              report.key().getBytes(StandardCharsets.UTF_8),
+              key.getBytes(StandardCharsets.UTF_8),
               json),
           out);
     }
   }
 
   private void attend(String key, @Nullable TimerService timers) throws Exception {
-    change(series.value(), timers, state -> monitor.attend(SeriesId.fromKey(key), state));
+    change(key, series.load(key), timers, state -> monitor.attend(SeriesId.fromKey(key), state));
   }
 
   /**
    * One timer a series, moved only to an earlier time: a timer that fires too soon sets the next.
    */
   private void change(
-      @Nullable SeriesState state, @Nullable TimerService timers, Consumer<SeriesState> action)
+      String key,
+      @Nullable SeriesState state,
+      @Nullable TimerService timers,
+      Consumer<SeriesState> action)
       throws Exception {
     if (state == null) {
       return;
@@ -241,7 +248,7 @@ public final class MonitorFunction
       timers.registerProcessingTimeTimer(due);
       state.timer = due;
     }
-    series.update(state);
+    series.store(key, state);
   }
 
   private void reject(RejectedRecord record, Collector<SpecificRecordBase> out) {
