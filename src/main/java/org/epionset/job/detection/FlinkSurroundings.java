@@ -49,11 +49,7 @@ final class FlinkSurroundings implements Surroundings {
 
   @Override
   public @Nullable NamedTable table(SeriesId series, Season season) {
-    try {
-      return tables.find(series.key(), season);
-    } catch (Exception e) {
-      throw new FlinkRuntimeException(e);
-    }
+    return tables.find(series.key(), season);
   }
 
   @Override

@@ -96,6 +96,7 @@ public final class MonitorFunction
 
   @Override
   public void snapshotState(FunctionSnapshotContext context) throws Exception {
+    tables.save();
     metrics.snapshot();
   }
 
@@ -123,7 +124,7 @@ public final class MonitorFunction
     enter(out, context.currentProcessingTime());
     if (update instanceof TableUpdate.Change change) {
       if (change instanceof TableUpdate.Assign assign) {
-        tables.assign(assign.key(), assign.season(), assign.table().content(), assign.writtenAt());
+        tables.assign(assign.key(), assign.season(), assign.content().array(), assign.writtenAt());
       } else {
         tables.remove(change.key());
       }

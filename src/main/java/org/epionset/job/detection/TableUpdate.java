@@ -1,5 +1,6 @@
 package org.epionset.job.detection;
 
+import java.nio.ByteBuffer;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.epionset.avro.RejectedRecord;
 import org.epionset.avro.TableRecord;
@@ -9,7 +10,6 @@ import org.epionset.feed.PackedBytes;
 import org.epionset.job.state.Codec;
 import org.epionset.job.state.PackedType;
 import org.epionset.job.state.RecordCodec;
-import org.epionset.job.state.TableBytes;
 import org.epionset.wire.TableCodec;
 import org.epionset.wire.TableKey;
 
@@ -27,7 +27,7 @@ public sealed interface TableUpdate {
   }
 
   record Assign(
-      TableKey key, int partition, long offset, Season season, TableBytes table, long writtenAt)
+      TableKey key, int partition, long offset, Season season, ByteBuffer content, long writtenAt)
       implements Change {
     public static Assign of(
         TableRecord record, TableCodec codec, int partition, long offset, long writtenAt) {
@@ -36,7 +36,7 @@ public sealed interface TableUpdate {
           partition,
           offset,
           TableCodec.season(record),
-          new TableBytes(codec.encode(record.getContent())),
+          ByteBuffer.wrap(codec.encode(record.getContent())),
           writtenAt);
     }
   }
@@ -70,7 +70,7 @@ public sealed interface TableUpdate {
         out.putLong(change.offset());
         if (change instanceof Assign assign) {
           out.putSeason(assign.season());
-          out.putBytes(assign.table().content(), assign.table().content().length);
+          out.putBytes(assign.content().array(), assign.content().capacity());
           out.putLong(assign.writtenAt());
         }
       } else if (update instanceof Reannounce request) {
@@ -91,7 +91,7 @@ public sealed interface TableUpdate {
                 in.nextInt(),
                 in.nextLong(),
                 in.nextSeason(),
-                new TableBytes(in.nextBytes()),
+                ByteBuffer.wrap(in.nextBytes()),
                 in.nextLong());
         case REMOVE -> new Remove(key(in), in.nextInt(), in.nextLong());
         case REANNOUNCE -> new Reannounce(in.nextLong());

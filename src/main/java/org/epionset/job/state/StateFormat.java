@@ -113,43 +113,23 @@ public abstract class StateFormat<T> implements Codec<T>, TypeSerializerSnapshot
     }
   }
 
-  /** Which table a series has for each season. */
-  public static final class TableChoices extends StateFormat<Assignments> {
+  /** The broadcast tables. */
+  public static final class Tables extends StateFormat<Shelf> {
     private static final long serialVersionUID = 1L;
 
     @Override
-    public Class<Assignments> type() {
-      return Assignments.class;
+    public Class<Shelf> type() {
+      return Shelf.class;
     }
 
     @Override
-    public void write(Assignments assignments, PackedBytes out) {
-      assignments.writeTo(out);
+    public void write(Shelf shelf, PackedBytes out) {
+      out.putBytes(shelf.deflated, shelf.deflated.length);
     }
 
     @Override
-    public Assignments read(PackedBytes.Reader in) {
-      return Assignments.readFrom(in);
-    }
-  }
-
-  /** A table's content. It never changes, which spares each checkpoint a copy of all tables. */
-  public static final class Table extends StateFormat<TableBytes> {
-    private static final long serialVersionUID = 1L;
-
-    @Override
-    public Class<TableBytes> type() {
-      return TableBytes.class;
-    }
-
-    @Override
-    public void write(TableBytes table, PackedBytes out) {
-      out.putBytes(table.content(), table.content().length);
-    }
-
-    @Override
-    public TableBytes read(PackedBytes.Reader in) {
-      return new TableBytes(in.nextBytes());
+    public Shelf read(PackedBytes.Reader in) {
+      return new Shelf(in.nextBytes());
     }
   }
 }

@@ -4,17 +4,19 @@ import org.epionset.monitor.NamedTable;
 import org.epionset.wire.TableCodec;
 import org.jspecify.annotations.Nullable;
 
-/** A stored table. Every subtask holds all of them, and opens only those that its series use. */
-public final class TableBytes {
-  private final byte[] content;
+/** A table's content. Every subtask holds all of them, and opens only those that its series use. */
+final class TableBytes {
+  final long hash;
+  final byte[] content;
+
+  /** How many assignments name it. */
+  int users;
+
   private @Nullable NamedTable opened;
 
-  public TableBytes(byte[] content) {
+  TableBytes(long hash, byte[] content) {
+    this.hash = hash;
     this.content = content;
-  }
-
-  public byte[] content() {
-    return content;
   }
 
   NamedTable open(TableCodec codec) {

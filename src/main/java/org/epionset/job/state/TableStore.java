@@ -1,17 +1,18 @@
 package org.epionset.job.state;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.apache.flink.api.common.state.BroadcastState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.state.OperatorStateStore;
 import org.apache.flink.api.common.typeutils.base.IntSerializer;
 import org.apache.flink.api.common.typeutils.base.LongSerializer;
-import org.apache.flink.api.common.typeutils.base.StringSerializer;
 import org.epionset.calendar.Season;
-import org.epionset.job.state.Assignments.Assignment;
+import org.epionset.job.state.Shelf.Assignment;
 import org.epionset.monitor.Deadlines;
 import org.epionset.monitor.NamedTable;
 import org.epionset.wire.TableCodec;
@@ -24,59 +25,66 @@ import org.jspecify.annotations.Nullable;
  * topic's partitions interleave.
  */
 public final class TableStore {
-  private final BroadcastState<String, Assignments> assignments;
-  private final BroadcastState<Long, TableBytes> tables;
+  // Part of the stored format: a series' shelf follows from its key.
+  private static final int SHELVES = 1021;
+
+  private final BroadcastState<Integer, Shelf> stored;
   private final BroadcastState<Integer, Long> offsets;
   private final Deadlines deadlines;
   private final TableCodec codec = new TableCodec();
-  private final Map<Long, Integer> users = new HashMap<>();
+  private final List<Map<String, List<Assignment>>> shelves = new ArrayList<>();
+  private final Map<Long, TableBytes> tables = new HashMap<>();
+  private final BitSet unsaved = new BitSet();
   private long changes;
 
   public TableStore(OperatorStateStore store, Deadlines deadlines) throws Exception {
-    assignments = store.getBroadcastState(assignmentsState());
-    tables = store.getBroadcastState(tablesState());
+    stored = store.getBroadcastState(shelvesState());
     offsets = store.getBroadcastState(offsetsState());
     this.deadlines = deadlines;
-    for (Map.Entry<String, Assignments> entry : assignments.entries()) {
-      entry.getValue().all.forEach(assignment -> users.merge(assignment.hash(), 1, Integer::sum));
+    for (int number = 0; number < SHELVES; number++) {
+      Shelf shelf = stored.get(number);
+      shelves.add(shelf == null ? new HashMap<>() : shelf.unpack(this::shared));
+      shelves
+          .get(number)
+          .values()
+          .forEach(own -> own.forEach(assignment -> assignment.table().users++));
     }
   }
 
   public static MapStateDescriptor<?, ?>[] states() {
-    return new MapStateDescriptor<?, ?>[] {assignmentsState(), tablesState(), offsetsState()};
+    return new MapStateDescriptor<?, ?>[] {shelvesState(), offsetsState()};
   }
 
   /** The series' own table for the season, or else the one for all series. */
-  public @Nullable NamedTable find(String series, Season season) throws Exception {
+  public @Nullable NamedTable find(String series, Season season) {
     NamedTable own = assignedTo(series, season);
     return own != null ? own : assignedTo(TableKey.ALL_SERIES, season);
   }
 
   /** Also lets go of the owner's tables that have outlived the retention. */
-  public void assign(TableKey key, Season season, byte[] content, long writtenAt) throws Exception {
-    long hash = TableCodec.hash(content);
-    if (users.merge(hash, 1, Integer::sum) == 1) {
-      tables.put(hash, new TableBytes(content));
-    }
-    List<Assignment> kept = without(key);
-    kept.add(new Assignment(season, hash, writtenAt));
-    long newest = kept.stream().mapToLong(Assignment::writtenAt).max().orElseThrow();
-    for (Assignment assignment : List.copyOf(kept)) {
-      if (deadlines.expiry(assignment.season(), assignment.writtenAt()) < newest) {
-        kept.remove(assignment);
-        release(assignment.hash());
-      }
-    }
-    assignments.put(key.owner(), new Assignments(kept));
+  public void assign(TableKey key, Season season, byte[] content, long writtenAt) {
+    TableBytes table = shared(TableCodec.hash(content), content);
+    table.users++;
+    remove(key);
+    List<Assignment> own =
+        shelves.get(shelfOf(key.owner())).computeIfAbsent(key.owner(), owner -> new ArrayList<>(2));
+    own.add(new Assignment(season, table, writtenAt));
+    long newest = own.stream().mapToLong(Assignment::writtenAt).max().orElseThrow();
+    release(key.owner(), each -> deadlines.expiry(each.season(), each.writtenAt()) < newest);
   }
 
-  public void remove(TableKey key) throws Exception {
-    List<Assignment> kept = without(key);
-    if (kept.isEmpty()) {
-      assignments.remove(key.owner());
-    } else {
-      assignments.put(key.owner(), new Assignments(kept));
+  public void remove(TableKey key) {
+    release(
+        key.owner(),
+        each -> each.season().year() == key.year() && each.season().unit() == key.unit());
+  }
+
+  /** Brings the broadcast state up to date, for a checkpoint. */
+  public void save() throws Exception {
+    for (int number : unsaved.stream().toArray()) {
+      stored.put(number, Shelf.of(shelves.get(number)));
     }
+    unsaved.clear();
   }
 
   public void markTaken(int partition, long offset) throws Exception {
@@ -94,56 +102,45 @@ public final class TableStore {
   }
 
   public int size() {
-    return users.size();
+    return tables.size();
   }
 
-  private @Nullable NamedTable assignedTo(String owner, Season season) throws Exception {
-    Assignments own = assignments.get(owner);
-    if (own == null) {
-      return null;
-    }
-    if (!season.equals(own.lastSeason)) {
-      own.lastSeason = season;
-      own.lastTable = null;
-      for (Assignment assignment : own.all) {
-        if (assignment.season().equals(season)) {
-          own.lastTable = tables.get(assignment.hash()).open(codec);
-        }
+  private @Nullable NamedTable assignedTo(String owner, Season season) {
+    for (Assignment assignment : shelves.get(shelfOf(owner)).getOrDefault(owner, List.of())) {
+      if (assignment.season().equals(season)) {
+        return assignment.table().open(codec);
       }
     }
-    return own.lastTable;
+    return null;
   }
 
-  private List<Assignment> without(TableKey key) throws Exception {
+  private void release(String owner, Predicate<Assignment> outdated) {
     changes++;
-    Assignments own = assignments.get(key.owner());
-    List<Assignment> kept = new ArrayList<>();
-    for (Assignment assignment : own == null ? List.<Assignment>of() : own.all) {
-      if (assignment.season().year() == key.year() && assignment.season().unit() == key.unit()) {
-        release(assignment.hash());
-      } else {
-        kept.add(assignment);
+    unsaved.set(shelfOf(owner));
+    Map<String, List<Assignment>> shelf = shelves.get(shelfOf(owner));
+    List<Assignment> own = shelf.getOrDefault(owner, List.of());
+    for (Assignment assignment : own.stream().filter(outdated).toList()) {
+      own.remove(assignment);
+      if (--assignment.table().users == 0) {
+        tables.remove(assignment.table().hash);
       }
     }
-    return kept;
-  }
-
-  private void release(long hash) throws Exception {
-    if (users.computeIfPresent(hash, (unused, count) -> count == 1 ? null : count - 1) == null) {
-      tables.remove(hash);
+    if (own.isEmpty()) {
+      shelf.remove(owner);
     }
   }
 
-  private static MapStateDescriptor<String, Assignments> assignmentsState() {
-    return new MapStateDescriptor<>(
-        "assignments",
-        StringSerializer.INSTANCE,
-        new StateFormat.TableChoices().restoreSerializer());
+  private TableBytes shared(long hash, byte[] content) {
+    return tables.computeIfAbsent(hash, unused -> new TableBytes(hash, content));
   }
 
-  private static MapStateDescriptor<Long, TableBytes> tablesState() {
+  private static int shelfOf(String owner) {
+    return Math.floorMod(owner.hashCode(), SHELVES);
+  }
+
+  private static MapStateDescriptor<Integer, Shelf> shelvesState() {
     return new MapStateDescriptor<>(
-        "tables", LongSerializer.INSTANCE, new StateFormat.Table().restoreSerializer());
+        "tables", IntSerializer.INSTANCE, new StateFormat.Tables().restoreSerializer());
   }
 
   private static MapStateDescriptor<Integer, Long> offsetsState() {

@@ -6,7 +6,6 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.stream.StreamSupport;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
@@ -21,6 +20,7 @@ import org.epionset.feed.Observation;
 import org.epionset.feed.SeriesId;
 import org.epionset.job.state.RecordCodec;
 import org.epionset.job.state.TableStore;
+import org.epionset.monitor.Deadlines;
 import org.epionset.monitor.MonitorOptions;
 import org.epionset.testing.SyntheticFeed;
 import org.epionset.testing.Tables;
@@ -212,10 +212,13 @@ class MonitorFunctionTest {
     flink.setProcessingTime(now);
   }
 
-  private long storedTables() throws Exception {
-    var stored =
-        flink.getOperator().getOperatorStateBackend().getBroadcastState(TableStore.states()[1]);
-    return StreamSupport.stream(stored.entries().spliterator(), false).count();
+  /** How many tables a restore would find. */
+  private int storedTables() throws Exception {
+    flink.snapshot(offset, 0);
+    return new TableStore(
+            flink.getOperator().getOperatorStateBackend(),
+            new Deadlines(MonitorOptions.of(SyntheticFeed.CALENDAR)))
+        .size();
   }
 
   private List<String> events() {

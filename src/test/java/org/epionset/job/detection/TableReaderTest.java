@@ -56,7 +56,7 @@ class TableReaderTest {
     TableUpdate update =
         read(null, Damage.of(new RecordWriter(RecordFormat.AVRO).write(table), new Random(seed)));
     if (update instanceof TableUpdate.Assign assign) {
-      SeasonTable opened = new TableCodec().open(assign.table().content()).table();
+      SeasonTable opened = new TableCodec().open(assign.content().array()).table();
       double[] state = Detector.start(opened);
       for (int week = 0; week < assign.season().periods(); week++) {
         Detector.step(opened, state, week, week % 10 < 5 ? 90 : 400, Double.NaN, finding -> {});
