@@ -433,7 +433,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <outputFile>${project.build.directory}/epionset.jar</outputFile>
+              <outputFile>${project.basedir}/target/epionset.jar</outputFile>
             </configuration>
           </execution>
           <execution>
@@ -442,7 +442,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <outputFile>${project.build.directory}/epionset-slim.jar</outputFile>
+              <outputFile>${project.basedir}/target/epionset-slim.jar</outputFile>
               <artifactSet>
                 <includes>
                   <include>org.epionset:*</include>
@@ -476,13 +476,17 @@
   </build>
 
   <profiles>
-    <!-- What the launcher builds with: the same classes, without the static checks. -->
+    <!-- What the launcher builds with: no static checks. Its classes go to a folder of their own,
+         or a later "mvn verify" would find them up to date and never check them. -->
     <profile>
       <id>quick</id>
       <properties>
         <spotless.check.skip>true</spotless.check.skip>
         <errorprone.options>-Xplugin:ErrorProne -XepDisableAllChecks -XepExcludedPaths:.*</errorprone.options>
       </properties>
+      <build>
+        <directory>${project.basedir}/target/quick</directory>
+      </build>
     </profile>
     <profile>
       <id>soak</id>

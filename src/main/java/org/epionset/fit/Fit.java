@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.epionset.BadInputException;
 import org.epionset.calendar.Season;
+import org.epionset.feed.SeasonValues;
 import org.epionset.feed.SeriesHistory;
 import org.epionset.model.Model;
 import org.epionset.rule.Effort;
@@ -34,7 +35,7 @@ public record Fit(Spec spec, Effort effort, List<String> warnings) {
     int periodsPerWeek = 7 / season.unit().days();
     Spec spec = withHolidays(Spec.EMPTY.with("minimumCases", options.minimumCases()), season);
     if (options.givesModel(history.series())) {
-      Spec model = given.section("model");
+      Spec model = withTypicalDenominator(given.section("model"), history, season);
       return new Fit(
           spec.with("model", model)
               .with("rule", RuleDefaults.complete(rule, model, pool, periodsPerWeek)),
@@ -86,6 +87,31 @@ public record Fit(Spec spec, Effort effort, List<String> warnings) {
       spec = spec.with("intensity", IntensityScale.of(record));
     }
     return new Fit(spec, Effort.COARSE, warnings(record, shared, levels, opening));
+  }
+
+  /**
+   * A level per unit of denominator says how many cases to expect only with a denominator: the
+   * median of the last earlier season or, if there is none, this season's first.
+   */
+  private static Spec withTypicalDenominator(Spec model, SeriesHistory history, Season season) {
+    List<SeasonValues> known = history.before(season.year() + 1).seasons();
+    if (known.isEmpty()
+        || !FitOptions.isFittable(model)
+        || !model.field("perDenominator", true).flag()) {
+      return model;
+    }
+    List<SeasonValues> earlier = history.before(season.year()).seasons();
+    SeasonValues values = earlier.isEmpty() ? known.get(0) : earlier.get(earlier.size() - 1);
+    List<Double> denominators =
+        IntStream.range(0, values.size())
+            .mapToObj(values::denominator)
+            .filter(each -> each > 0)
+            .limit(earlier.isEmpty() ? 1 : values.size())
+            .toList();
+    return denominators.isEmpty()
+        ? model
+        : model.withDefault(
+            "denominator", Figures.rounded(Figures.median(denominators, each -> each, 1)));
   }
 
   /** The pool's timing, moved towards the series' own. */

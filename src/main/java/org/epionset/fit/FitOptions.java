@@ -100,7 +100,7 @@ public final class FitOptions implements Serializable {
     }
   }
 
-  private static boolean isFittable(Spec model) {
+  static boolean isFittable(Spec model) {
     return List.of(Fit.COUNTS, Fit.RATES).contains(model.field("type", Fit.COUNTS).text());
   }
 

@@ -4,6 +4,7 @@ import java.util.Objects;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.ExternalizedCheckpointRetention;
 import org.apache.flink.configuration.JobManagerOptions;
 import org.apache.flink.configuration.MemorySize;
@@ -51,6 +52,8 @@ public final class Environments {
     // A wake-up and its table must fall on the same side of a checkpoint, and records in flight
     // have no stored format.
     config.set(CheckpointingOptions.ENABLE_UNALIGNED, false);
+    // Without this, Flink restores broadcast state with one system call for every byte.
+    config.set(ExecutionOptions.SNAPSHOT_COMPRESSION, true);
     if (settings.checkpointInterval() != null) {
       config.set(CheckpointingOptions.CHECKPOINTING_INTERVAL, settings.checkpointInterval());
     }

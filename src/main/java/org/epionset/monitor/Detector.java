@@ -16,7 +16,7 @@ public final class Detector {
    * Raise this whenever the array's layout or meaning changes. Stored arrays of another version are
    * then rebuilt from the season's counts.
    */
-  static final int VERSION = 2;
+  static final int VERSION = 1;
 
   // An alarm's own period keeps the statistic that raised it; the next rule starts a period later.
   private static final int BEFORE = 0;

@@ -16,12 +16,29 @@ final class LambdaSearch {
   private LambdaSearch() {}
 
   /** Ends once the probability is within the tolerance, relative, of alpha, or lambda of a step. */
-  static Trial search(Solver solver, double alpha, double guess, double tolerance) {
+  static Trial search(Solver solver, double alpha, double tolerance) {
+    return search(solver, alpha, alpha, 1, tolerance);
+  }
+
+  /**
+   * Starts from a cheaper solver's answer and slope, which leaves the fine one about two passes.
+   */
+  static Trial refine(Solver scout, Solver solver, double alpha) {
+    Trial guess = search(scout, alpha, 0.01);
+    double slope =
+        (logFalseAlarm(guess) - logFalseAlarm(scout.solve(guess.lambda * Math.exp(-0.1)))) / 0.1;
+    // The delay gives way by (alpha - probability) / lambda, so a small lambda needs more care.
+    double tolerance = 1e-3 * Math.max(0.1, Math.min(1, guess.lambda / alpha));
+    return search(solver, alpha, guess.lambda, 1 / Math.max(0.5, Math.min(4, slope)), tolerance);
+  }
+
+  private static Trial search(
+      Solver solver, double alpha, double guess, double firstStride, double tolerance) {
     double target = Math.log(alpha * (1 - tolerance / 2));
     @Nullable Trial safe = null;
     @Nullable Trial unsafe = null;
     double lambda = guess;
-    double stride = 1;
+    double stride = firstStride;
     double lastWidth = Double.POSITIVE_INFINITY;
     while (true) {
       Trial trial = solver.solve(lambda);

@@ -65,14 +65,9 @@ public final class Quickest implements Rule {
     if (Double.isNaN(alpha)) {
       trial = solver.solve(lambda);
     } else if (effort == Effort.COARSE) {
-      trial = LambdaSearch.search(solver, alpha, alpha, 0.02);
+      trial = LambdaSearch.search(solver, alpha, 0.02);
     } else {
-      double guess =
-          LambdaSearch.search(new Solver(model, prior, SCOUTING), alpha, alpha, 0.01).lambda;
-      // The delay gives way by (alpha - probability) / lambda, so a small lambda needs more care.
-      trial =
-          LambdaSearch.search(
-              solver, alpha, guess, 1e-3 * Math.max(0.1, Math.min(1, guess / alpha)));
+      trial = LambdaSearch.refine(new Solver(model, prior, SCOUTING), solver, alpha);
     }
     ValueTable table = open(model, TableValues.pack(solver.grid(), trial.boundary));
     return new Solution(table, trial.performance.figures(trial.lambda));
