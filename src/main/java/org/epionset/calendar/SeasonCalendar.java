@@ -48,8 +48,8 @@ public record SeasonCalendar(int firstWeek, int lastWeek, WeekSystem weeksForDay
     int lastYear = lastWeek < firstWeek ? year + 1 : year;
     // Ending in week 52 means with the year, so that week 53 is never left unwatched.
     int last = lastWeek >= 52 ? weeks.weeksIn(lastYear) : lastWeek;
-    int firstDay = weeks.week(year, firstWeek).lastEpochDay() - 6;
-    int days = weeks.week(lastYear, last).lastEpochDay() - firstDay + 1;
+    int firstDay = weeks.endOfWeek(year, firstWeek) - 6;
+    int days = weeks.endOfWeek(lastYear, last) - firstDay + 1;
     PeriodUnit unit = feed == PeriodUnit.DAY && dayByDay ? PeriodUnit.DAY : weeks.unit();
     return new Season(year, unit, firstDay, days / unit.days()).shared();
   }

@@ -43,7 +43,18 @@ public enum WeekSystem {
               : "";
       throw new BadInputException(year + " has no " + this + " week " + number + hint);
     }
-    return weekOf(LocalDate.of(year, 1, 4).plusWeeks(number - 1L));
+    return Period.ending(unit(), LocalDate.ofEpochDay(endOfWeek(year, number)));
+  }
+
+  /**
+   * As an epoch day, and unchecked: the season of any valid period must exist, even at the limits.
+   */
+  int endOfWeek(int year, int number) {
+    return (int)
+        LocalDate.of(year, 1, 4)
+            .plusWeeks(number - 1L)
+            .with(TemporalAdjusters.nextOrSame(lastDay))
+            .toEpochDay();
   }
 
   public int weeksIn(int year) {

@@ -54,13 +54,17 @@ final class PublishCommand implements Runnable {
     try (Publisher publisher = new Publisher(settings, Topic.OBSERVATIONS);
         Progress progress = new Progress(err, "Publishing", feed.size())) {
       for (SeriesId series : feed.series()) {
-        for (Observation observation : feed.observations(series)) {
+        for (Observation observation : feed.reports(series)) {
           publisher.send(observation, reportedAt);
         }
         progress.advance(feed.observations(series).size());
       }
     }
     err.println(
-        "Published " + feed.size() + " observations to " + settings.name(Topic.OBSERVATIONS) + ".");
+        "Published "
+            + feed.series().stream().mapToLong(series -> feed.reports(series).size()).sum()
+            + " observations to "
+            + settings.name(Topic.OBSERVATIONS)
+            + ".");
   }
 }

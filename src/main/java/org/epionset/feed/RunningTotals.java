@@ -27,6 +27,7 @@ public final class RunningTotals {
     int corrections = 0;
     double last = 0;
     double beforeLast = 0;
+    boolean first = true;
     for (int i = 0; i < totals.length; i++) {
       if (totals[i] < last) {
         corrections++;
@@ -40,8 +41,9 @@ public final class RunningTotals {
         }
       }
       if (!Double.isNaN(totals[i])) {
-        beforeLast = Math.min(last, totals[i]);
+        beforeLast = first ? totals[i] : Math.min(last, totals[i]);
         last = totals[i];
+        first = false;
       }
     }
     double cap = Double.POSITIVE_INFINITY;

@@ -2,6 +2,7 @@ package org.epionset.feed;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.epionset.BadInputException;
 import org.epionset.calendar.Period;
@@ -35,8 +36,17 @@ public final class SeasonCounts {
   private PackedBytes reports;
   private int lastSlot = NO_SLOT;
   private long lastVersion;
+  private long lastOffset;
 
-  private record Report(int slot, double cases, double denominator, long version) {}
+  private record Report(int slot, double cases, double denominator, long version, long offset) {}
+
+  // The figures settle a full tie, so that the order of arrival never matters.
+  private static final Comparator<Report> FIGURES =
+      Comparator.comparingDouble(Report::cases).thenComparingDouble(Report::denominator);
+  private static final Comparator<Report> PRECEDENCE =
+      Comparator.comparingLong(Report::version)
+          .thenComparingLong(Report::offset)
+          .thenComparing(FIGURES);
 
   private SeasonCounts(Season season, PeriodUnit unit, boolean cumulative, PackedBytes reports) {
     this.season = season;
@@ -70,6 +80,7 @@ public final class SeasonCounts {
     SeasonCounts copy = new SeasonCounts(season, unit, cumulative, reports.copy());
     copy.lastSlot = lastSlot;
     copy.lastVersion = lastVersion;
+    copy.lastOffset = lastOffset;
     return copy;
   }
 
@@ -81,21 +92,26 @@ public final class SeasonCounts {
     return unit;
   }
 
+  /** Whether a period of the season itself is reported. Until then its kind is not settled. */
+  public boolean hasBegun() {
+    return lastSlot >= 0;
+  }
+
   public boolean isLike(Observation observation) {
     return observation.period().unit() == unit && observation.cumulative() == cumulative;
   }
 
-  /** Refuses a report of another kind than the season's first, as the two cannot be compared. */
-  public void requireLike(Observation observation) {
-    if (!isLike(observation)) {
-      throw new BadInputException(
-          "this series reports "
-              + kind(unit, cumulative)
-              + " in season "
-              + season.year()
-              + ", not "
-              + kind(observation.period().unit(), observation.cumulative()));
-    }
+  /**
+   * The refusal of a report of another kind than the season's first, as the two cannot be compared.
+   */
+  public BadInputException unlike(Observation observation) {
+    return new BadInputException(
+        "this series reports "
+            + kind(unit, cumulative)
+            + " in season "
+            + season.year()
+            + ", not "
+            + kind(observation.period().unit(), observation.cumulative()));
   }
 
   public boolean cumulative() {
@@ -134,7 +150,8 @@ public final class SeasonCounts {
             slotOf(observation.period()),
             observation.cases(),
             observation.denominator(),
-            observation.version());
+            observation.version(),
+            observation.offset());
     if (report.slot() > lastSlot) {
       append(report);
       return Change.ADDED;
@@ -147,20 +164,16 @@ public final class SeasonCounts {
     Change change = Change.ADDED;
     if (all.get(at).slot() == report.slot()) {
       Report old = all.remove(at);
-      int figures =
-          Arrays.compare(
-              new double[] {report.cases(), report.denominator()},
-              new double[] {old.cases(), old.denominator()});
-      // Equal versions are settled by the figures, so that the order of arrival never matters.
-      if (report.version() < old.version() || (report.version() == old.version() && figures <= 0)) {
+      if (PRECEDENCE.compare(report, old) <= 0) {
         return Change.NONE;
       }
-      change = figures == 0 ? Change.NONE : Change.REVISED;
+      change = FIGURES.compare(report, old) == 0 ? Change.NONE : Change.REVISED;
     }
     all.add(at, report);
     reports = new PackedBytes(reports.length() + 32);
     lastSlot = NO_SLOT;
     lastVersion = 0;
+    lastOffset = 0;
     all.forEach(this::append);
     return change;
   }
@@ -193,6 +206,7 @@ public final class SeasonCounts {
     out.putFlag(cumulative);
     out.putLong(lastSlot);
     out.putLong(lastVersion);
+    out.putLong(lastOffset);
     out.putBytes(reports.array(), reports.length());
   }
 
@@ -203,9 +217,11 @@ public final class SeasonCounts {
     boolean cumulative = in.nextFlag();
     int lastSlot = in.nextInt();
     long lastVersion = in.nextLong();
+    long lastOffset = in.nextLong();
     SeasonCounts counts = new SeasonCounts(season, unit, cumulative, in.nextPacked());
     counts.lastSlot = lastSlot;
     counts.lastVersion = lastVersion;
+    counts.lastOffset = lastOffset;
     return counts;
   }
 
@@ -235,20 +251,24 @@ public final class SeasonCounts {
     reports.putDouble(report.cases());
     reports.putDouble(report.denominator());
     reports.putLong(report.version() - lastVersion);
+    reports.putLong(report.offset() - lastOffset);
     lastSlot = report.slot();
     lastVersion = report.version();
+    lastOffset = report.offset();
   }
 
   private List<Report> unpack() {
     List<Report> all = new ArrayList<>();
     int slot = NO_SLOT;
     long version = 0;
+    long offset = 0;
     for (PackedBytes.Reader in = reports.reader(); in.hasMore(); ) {
       slot += in.nextInt();
       double cases = in.nextDouble();
       double denominator = in.nextDouble();
       version += in.nextLong();
-      all.add(new Report(slot, cases, denominator, version));
+      offset += in.nextLong();
+      all.add(new Report(slot, cases, denominator, version, offset));
     }
     return all;
   }

@@ -81,7 +81,7 @@ final class SeriesRows extends AbstractList<Observation> implements RandomAccess
       throw new IndexOutOfBoundsException(index);
     }
     return new Observation(
-        id, new Period(unit, days[index]), cases[index], denominators[index], false, 0);
+        id, new Period(unit, days[index]), cases[index], denominators[index], false, 0, 0);
   }
 
   @Override

@@ -43,9 +43,9 @@ final class TableReader {
     Duplicates duplicates = new Duplicates(layout, timeline);
     all.replaceAll(duplicates::merge);
     duplicates.explain(data, options.skipBadRows(), notes);
-    complete(all);
+    boolean differenced = complete(all);
 
-    Feed feed = new Feed(timeline.unit(), all);
+    Feed feed = new Feed(timeline.unit(), all, differenced);
     IntSummaryStatistics days = Gaps.days(all);
     notes.note(
         "%s series, %s, %s %s to %s"
@@ -121,7 +121,8 @@ final class TableReader {
     return all;
   }
 
-  private void complete(List<SeriesRows> all) {
+  /** Returns whether the counts were running totals. */
+  private boolean complete(List<SeriesRows> all) {
     boolean cumulative =
         options.cumulative()
             || (layout.publisher().isCumulative() && Increments.lookCumulative(all, 0));
@@ -143,5 +144,6 @@ final class TableReader {
     if (cumulative) {
       Increments.take(all, notes);
     }
+    return cumulative;
   }
 }

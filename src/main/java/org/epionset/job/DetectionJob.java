@@ -132,10 +132,7 @@ public final class DetectionJob implements AutoCloseable {
               + interval
               + " ms, or transactions expire before they are committed");
     }
-    DetectionTopology.kafkaToKafka(
-        flink,
-        settings,
-        new MonitorFunction(settings.monitor(), settings.kafka().name(Topic.OBSERVATIONS), null));
+    DetectionTopology.kafkaToKafka(flink, settings, new MonitorFunction(settings, null));
     return flink;
   }
 }

@@ -51,9 +51,7 @@ final class FeedSource {
       day += in.nextInt();
       out.collect(
           new Intake.Report(
-              Observation.of(series, new Period(unit, day), in.nextDouble(), in.nextDouble()),
-              0,
-              0));
+              Observation.of(series, new Period(unit, day), in.nextDouble(), in.nextDouble()), 0));
     }
   }
 }

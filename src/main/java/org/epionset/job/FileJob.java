@@ -53,8 +53,7 @@ public final class FileJob {
     DataStream<TableUpdate> tables =
         calibration.tables().map(new AsUpdate(), TableUpdate.TYPE).name("tables");
     DataStream<SpecificRecordBase> records =
-        DetectionTopology.monitor(
-            observations, tables, new MonitorFunction(settings.monitor(), "file", endOf(feed)));
+        DetectionTopology.monitor(observations, tables, new MonitorFunction(settings, endOf(feed)));
     // One stream, because a client that reads two in turn blocks the job on the unread one.
     DataStream<Either<Outcome, SpecificRecordBase>> results =
         (keepTables ? records.union(calibration.tables()) : records)

@@ -27,7 +27,7 @@ public final class StateGrid {
   /** A fractional index; states beyond the grid take its end. */
   public double position(double state) {
     int last = states.length - 1;
-    if (last == 0 || state <= states[0]) {
+    if (last == 0 || !(state > states[0])) {
       return 0;
     }
     if (state >= states[last]) {

@@ -60,7 +60,8 @@ public final class SeriesMonitor {
       state.lastArrival = now;
       state.silent = false;
     }
-    if (previous != state.latest && previous.season().year() > state.retiredThrough) {
+    if (previous.season().year() < state.latest.season().year()
+        && previous.season().year() > state.retiredThrough) {
       closeWithZeros(series, state, previous, now);
       storePast(state, previous);
     }
@@ -154,8 +155,15 @@ public final class SeriesMonitor {
     if (found == null) {
       return new SeasonState(SeasonCounts.empty(season, observation), now);
     }
-    found.counts.requireLike(observation);
-    return found;
+    if (found.counts.isLike(observation) || !season.contains(observation.period())) {
+      return found;
+    }
+    if (found.counts.hasBegun()) {
+      throw found.counts.unlike(observation);
+    }
+    SeasonState anew = new SeasonState(SeasonCounts.empty(season, observation), now);
+    state.latest = latest ? anew : state.latest;
+    return anew;
   }
 
   /** Where absent means zero, a report after a season shows that its last weeks had no cases. */
@@ -175,6 +183,9 @@ public final class SeriesMonitor {
     Season season = calendar.seasonAtOrBefore(next);
     if (season.contains(next) && season.year() > state.retiredThrough) {
       SeasonState opened = stored(state, season, observation, now);
+      if (!opened.counts.isLike(observation)) {
+        return;
+      }
       seasons.observe(opened, observation, surroundings.table(observation.series(), season), now);
       if (opened != state.latest) {
         storePast(state, opened);

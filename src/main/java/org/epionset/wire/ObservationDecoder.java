@@ -1,6 +1,5 @@
 package org.epionset.wire;
 
-import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import org.epionset.BadInputException;
@@ -16,25 +15,19 @@ import org.jspecify.annotations.Nullable;
 public final class ObservationDecoder {
   private static final long DAY = Duration.ofDays(1).toMillis();
 
-  // A version is the report time with the offset's low bits, which order reports of one
-  // millisecond.
-  private static final int OFFSET_BITS = 20;
-
   private final SingleObject<ObservationRecord> avro = new SingleObject<>(new ObservationRecord());
   private final FeedConventions conventions;
-  private final Clock clock;
 
-  public ObservationDecoder(FeedConventions conventions, Clock clock) {
+  public ObservationDecoder(FeedConventions conventions) {
     this.conventions = conventions;
-    this.clock = clock;
   }
 
   /**
-   * Takes a record's value with its Kafka timestamp and offset.
+   * Takes a record's value with its Kafka timestamp and offset, and the time of its arrival.
    *
    * @throws BadInputException with the reason, and nothing else, whatever the bytes
    */
-  public Observation decode(byte @Nullable [] value, long timestamp, long offset) {
+  public Observation decode(byte @Nullable [] value, long timestamp, long offset, long now) {
     if (value == null || value.length == 0) {
       throw new BadInputException(
           "the record has no value; to withdraw a count, send it with cases null");
@@ -48,7 +41,7 @@ public final class ObservationDecoder {
             ? JsonObservation.read(value, conventions)
             : avro.decode(value);
     Period period = conventions.period(record.getPeriod(), record.getDate());
-    long now = clock.millis();
+
     if (period.lastEpochDay() > now / DAY + Limits.DAYS_AHEAD) {
       throw new BadInputException("the date " + period.lastDay() + " is in the future");
     }
@@ -63,7 +56,7 @@ public final class ObservationDecoder {
                 period,
                 figure(record.getCases()),
                 figure(record.getDenominator()))
-            .withVersion((reportedAt << OFFSET_BITS) | (offset & ((1L << OFFSET_BITS) - 1)));
+            .withVersion(reportedAt, offset);
     return record.getCumulative() ? observation.asCumulative() : observation;
   }
 

@@ -160,9 +160,7 @@ final class KafkaBenchmarks {
     }
     StreamExecutionEnvironment flink = Environments.checkpointed(settings.flink(), config);
     DetectionTopology.kafkaToKafka(
-        flink,
-        settings,
-        floor ? new KeyedCounter() : new MonitorFunction(settings.monitor(), "observations", null));
+        flink, settings, floor ? new KeyedCounter() : new MonitorFunction(settings, null));
     return flink.executeAsync();
   }
 

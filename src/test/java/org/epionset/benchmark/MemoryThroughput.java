@@ -93,9 +93,7 @@ final class MemoryThroughput {
     DataStream<Intake> observations =
         flink.fromSequence(0, Integer.MAX_VALUE).flatMap(new Batches(), Intake.TYPE);
     DetectionTopology.monitor(
-            observations,
-            updates,
-            floor ? new KeyedCounter() : new MonitorFunction(settings.monitor(), "memory", null))
+            observations, updates, floor ? new KeyedCounter() : new MonitorFunction(settings, null))
         .filter(new Stopwatch())
         .sinkTo(new DiscardingSink<>());
     JobClient job = flink.executeAsync();
@@ -121,7 +119,7 @@ final class MemoryThroughput {
       for (int i = 0; i < BATCH; i++, sent++) {
         int week = sent / (SERIES / PARALLELISM);
         int series = sent % (SERIES / PARALLELISM) * PARALLELISM + subtask;
-        long version = (1_730_000_000_000L + week * 604_800_000L) << 20;
+        long version = 1_730_000_000_000L + week * 604_800_000L;
         out.collect(
             new Intake.Report(
                 new Observation(
@@ -130,9 +128,9 @@ final class MemoryThroughput {
                     COUNTS[week][series],
                     Double.NaN,
                     false,
-                    version),
-                subtask,
-                sent));
+                    version,
+                    sent),
+                subtask));
       }
     }
   }

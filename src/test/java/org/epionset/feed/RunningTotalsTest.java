@@ -37,6 +37,11 @@ class RunningTotalsTest {
     assertThat(increments(500, 900, 901, 902, 903, 904, 905, 507)[1]).isEqualTo(7.0);
   }
 
+  @Test
+  void aSlipRightAfterTheFirstTotalIsNoFloodOfCases() {
+    assertThat(increments(9000, 0, 9020, 9030)).containsExactly(NaN, NaN, NaN, 10.0);
+  }
+
   private static Double[] increments(double... totals) {
     return IntStream.range(0, totals.length)
         .mapToObj(RunningTotals.of(totals)::increment)

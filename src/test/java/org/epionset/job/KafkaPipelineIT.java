@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.epionset.testing.Pipeline.PATIENCE;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,14 +20,18 @@ import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TransactionState;
 import org.apache.kafka.common.TopicPartition;
 import org.epionset.avro.AlarmRecord;
+import org.epionset.avro.ObservationRecord;
 import org.epionset.avro.RejectedRecord;
 import org.epionset.avro.StatusRecord;
 import org.epionset.cli.CommandRun;
 import org.epionset.cli.EmbeddedBroker;
 import org.epionset.feed.Observation;
 import org.epionset.job.kafka.Publisher;
+import org.epionset.job.kafka.TopicReader;
+import org.epionset.settings.Topic;
 import org.epionset.testing.Pipeline;
 import org.epionset.testing.SyntheticFeed;
+import org.epionset.wire.SingleObject;
 import org.epionset.wire.StandingEvents;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -195,6 +201,22 @@ class KafkaPipelineIT {
     assertThat(StandingEvents.of(pipeline.alarms()))
         .extracting(AlarmRecord::getRegion)
         .containsExactly("A", "B");
+  }
+
+  @Test
+  void aLaterWindowOfRunningTotalsWithdrawsNothing() throws IOException {
+    Pipeline pipeline = pipeline("window", "");
+    Path totals =
+        Files.writeString(
+            scratch.resolve("totals.csv"), "region,week,cases\nA,2024-W41,500\nA,2024-W42,530\n");
+    pipeline.command("publish", totals, "--cumulative");
+    assertThat(
+            TopicReader.readAll(
+                pipeline.settings().kafka(),
+                Topic.OBSERVATIONS,
+                new SingleObject<>(new ObservationRecord())::decode))
+        .extracting(ObservationRecord::getCases)
+        .containsExactly(30.0);
   }
 
   @Test

@@ -57,6 +57,7 @@ class AnyOrderTest {
                 random.nextInt(600),
                 Double.NaN,
                 last.cumulative(),
+                random.nextInt(10),
                 random.nextInt(10)));
       }
     }

@@ -76,6 +76,24 @@ class SeriesMonitorTest {
   }
 
   @Test
+  void ofTwoReportsWithOneTimeTheLaterRecordHolds() {
+    series.send(Observation.of(SERIES, W40, 100).withVersion(5, 1_049_000));
+    series.send(Observation.of(SERIES, W40, 300).withVersion(5, 1_048_000));
+    series.settle();
+    assertThat(series.events).isEmpty();
+  }
+
+  @Test
+  void aFeedMayChangeFromRunningTotalsToCountsBetweenSeasons() {
+    Observation lastTotal = Observation.of(SERIES, W40.plus(-1), 9000).asCumulative();
+    series.send(lastTotal);
+    series.send(weeks(W40, 100));
+    series.send(lastTotal.withVersion(1));
+    series.send(weeks(W40.plus(1), 300));
+    assertThat(series.emitted()).containsExactly("ONSET 2024-W41");
+  }
+
+  @Test
   void aShuffledBackfillRetractsNothing() {
     List<Observation> feed = weeks(W40, 100, 100, 260, 270, 280);
     IntStream.of(4, 0, 3, 1, 2).mapToObj(feed::get).forEach(series::send);

@@ -143,9 +143,13 @@ public record Pipeline(Path folder, Spec tree, Settings settings) {
         settings.kafka(), Topic.REJECTED, new RecordReader<>(RejectedRecord::new)::read);
   }
 
-  /** What each standing event claims. Its figures are those at its announcement, and may differ. */
   public List<String> standing() {
-    return StandingEvents.of(alarms()).stream()
+    return standing(alarms());
+  }
+
+  /** What each standing event claims. Its figures are those at its announcement, and may differ. */
+  public static List<String> standing(List<AlarmRecord> records) {
+    return StandingEvents.of(records).stream()
         .map(
             event ->
                 String.join(

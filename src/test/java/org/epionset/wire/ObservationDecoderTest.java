@@ -7,10 +7,8 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -36,22 +34,22 @@ class ObservationDecoderTest {
           .asCumulative();
 
   private final ObservationDecoder decoder =
-      new ObservationDecoder(new FeedConventions(null, false), Clock.fixed(NOW, ZoneOffset.UTC));
+      new ObservationDecoder(new FeedConventions(null, false));
 
   @Test
   void readsWhatAvrosOwnEncoderWritesAndTheReverse() throws IOException {
     ByteBuffer encoded = Records.of(SAMPLE, NOW).toByteBuffer();
     byte[] bytes = new byte[encoded.remaining()];
     encoded.get(bytes);
-    assertThat(decoder.decode(bytes, 0, 0).withVersion(0)).isEqualTo(SAMPLE);
+    assertThat(decode(bytes, 0, 0).withVersion(0)).isEqualTo(SAMPLE);
     assertThat(ObservationRecord.getDecoder().decode(written(RecordFormat.AVRO)))
         .isEqualTo(Records.of(SAMPLE, NOW));
   }
 
   @Test
   void jsonGivesWhatAvroGives() {
-    assertThat(decoder.decode(written(RecordFormat.JSON), 0, 7))
-        .isEqualTo(decoder.decode(written(RecordFormat.AVRO), 0, 7));
+    assertThat(decode(written(RecordFormat.JSON), 0, 7))
+        .isEqualTo(decode(written(RecordFormat.AVRO), 0, 7));
   }
 
   @Test
@@ -78,10 +76,8 @@ class ObservationDecoderTest {
   @Test
   void theReportTimeOrdersReportsAndTheOffsetSettlesATie() {
     byte[] undated = "{\"region\":\"A\",\"week\":\"2025-W03\",\"cases\":1}".getBytes(UTF_8);
-    assertThat(decoder.decode(undated, 5, 900).version())
-        .isLessThan(decoder.decode(undated, 6, 1).version());
-    assertThat(decoder.decode(undated, 6, 1).version())
-        .isLessThan(decoder.decode(undated, 6, 2).version());
+    assertThat(decode(undated, 5, 900).version()).isLessThan(decode(undated, 6, 1).version());
+    assertThat(decode(undated, 6, 2).offset()).isEqualTo(2);
     assertThat(json("'week':'2025-W03','cases':1,'reportedAt':'2025-01-24'").version())
         .isLessThan(
             json("'week':'2025-W03','cases':1,'reportedAt':'2025-01-24T01:00:01+01:00'").version());
@@ -114,14 +110,14 @@ class ObservationDecoderTest {
 
   @Test
   void otherFramingsAreRefusedByName() {
-    assertThatThrownBy(() -> decoder.decode(new byte[] {0, 0, 0, 1, 2, 6, 65}, 0, 0))
+    assertThatThrownBy(() -> decode(new byte[] {0, 0, 0, 1, 2, 6, 65}, 0, 0))
         .hasMessageContaining("Confluent")
         .hasMessageContaining("258");
     byte[] other = new RecordWriter(RecordFormat.AVRO).write(new ReannounceRecord(NOW));
-    assertThatThrownBy(() -> decoder.decode(other, 0, 0))
+    assertThatThrownBy(() -> decode(other, 0, 0))
         .hasMessageContaining("unknown Avro schema with fingerprint");
-    assertThatThrownBy(() -> decoder.decode(null, 0, 0)).hasMessageContaining("no value");
-    assertThatThrownBy(() -> decoder.decode(new byte[70_000], 0, 0))
+    assertThatThrownBy(() -> decode(null, 0, 0)).hasMessageContaining("no value");
+    assertThatThrownBy(() -> decode(new byte[70_000], 0, 0))
         .hasMessageContaining("above the limit of 65536");
   }
 
@@ -130,14 +126,13 @@ class ObservationDecoderTest {
     byte[] bytes = Arrays.copyOf(written(RecordFormat.AVRO), 15);
     System.arraycopy(
         new byte[] {(byte) 0x80, (byte) 0x80, (byte) 0x80, (byte) 0xff, 0x0f}, 0, bytes, 10, 5);
-    assertThatThrownBy(() -> decoder.decode(bytes, 0, 0))
-        .hasMessageContaining("cut short or damaged");
+    assertThatThrownBy(() -> decode(bytes, 0, 0)).hasMessageContaining("cut short or damaged");
   }
 
   @Property(tries = 4000, seed = "31")
   void damagedRecordsAreReadOrRefusedCleanly(@ForAll long seed, @ForAll RecordFormat format) {
     byte[] bytes = Damage.of(written(format), new Random(seed));
-    Throwable failure = catchThrowable(() -> decoder.decode(bytes, 0, 0));
+    Throwable failure = catchThrowable(() -> decode(bytes, 0, 0));
     if (failure != null) {
       assertThat(failure).isInstanceOf(BadInputException.class).hasMessageMatching("(?s).{10,400}");
     }
@@ -145,15 +140,18 @@ class ObservationDecoderTest {
 
   @Property(tries = 1000, seed = "32")
   void randomBytesAreRefusedCleanly(@ForAll byte[] bytes) {
-    assertThatThrownBy(() -> decoder.decode(bytes, 0, 0)).isInstanceOf(BadInputException.class);
+    assertThatThrownBy(() -> decode(bytes, 0, 0)).isInstanceOf(BadInputException.class);
   }
 
   private Observation json(String fields) {
-    return decoder.decode(
-        ("{'region':'A'," + fields + "}").replace('\'', '"').getBytes(UTF_8), 0, 0);
+    return decode(("{'region':'A'," + fields + "}").replace('\'', '"').getBytes(UTF_8), 0, 0);
   }
 
   private static byte[] written(RecordFormat format) {
     return new RecordWriter(format).write(Records.of(SAMPLE, NOW));
+  }
+
+  private Observation decode(byte[] value, long timestamp, long offset) {
+    return decoder.decode(value, timestamp, offset, NOW.toEpochMilli());
   }
 }

@@ -3,6 +3,7 @@ package org.epionset.job.detection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.util.Collector;
@@ -17,11 +18,13 @@ import org.epionset.monitor.SeasonState;
 import org.epionset.monitor.Status;
 import org.epionset.monitor.Surroundings;
 import org.epionset.wire.Records;
+import org.epionset.wire.TableKey;
 import org.jspecify.annotations.Nullable;
 
 /** The monitor's surroundings in Flink: state of the current key, and the current call's output. */
 final class FlinkSurroundings implements Surroundings {
   private final TableStore tables;
+  private final Set<String> namedRegions;
   private final MapState<Integer, SeasonState> past;
   private final MonitorMetrics metrics;
 
@@ -30,8 +33,12 @@ final class FlinkSurroundings implements Surroundings {
   private boolean withStatus;
 
   FlinkSurroundings(
-      TableStore tables, MapState<Integer, SeasonState> past, MonitorMetrics metrics) {
+      TableStore tables,
+      Set<String> namedRegions,
+      MapState<Integer, SeasonState> past,
+      MonitorMetrics metrics) {
     this.tables = tables;
+    this.namedRegions = namedRegions;
     this.past = past;
     this.metrics = metrics;
   }
@@ -49,7 +56,14 @@ final class FlinkSurroundings implements Surroundings {
 
   @Override
   public @Nullable NamedTable table(SeriesId series, Season season) {
-    return tables.find(series.key(), season);
+    NamedTable own = tables.assignedTo(series.key(), season);
+    // A region with settings of its own waits for its own table, which may arrive after the general
+    // one.
+    return own != null
+            || namedRegions.contains(series.region())
+            || namedRegions.contains(series.label())
+        ? own
+        : tables.assignedTo(TableKey.ALL_SERIES, season);
   }
 
   @Override

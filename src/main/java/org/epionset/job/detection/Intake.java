@@ -18,7 +18,7 @@ public sealed interface Intake {
   String key();
 
   /** An observation, and where its record lies. */
-  record Report(Observation observation, int partition, long offset) implements Intake {
+  record Report(Observation observation, int partition) implements Intake {
     @Override
     public String key() {
       return observation.series().key();
@@ -59,8 +59,8 @@ public sealed interface Intake {
         out.putDouble(observation.denominator());
         out.putFlag(observation.cumulative());
         out.putLong(observation.version());
+        out.putLong(observation.offset());
         out.putLong(report.partition());
-        out.putLong(report.offset());
       } else if (intake instanceof Wake wake) {
         out.putLong(WAKE);
         out.putText(wake.key());
@@ -83,9 +83,9 @@ public sealed interface Intake {
                     in.nextDouble(),
                     in.nextDouble(),
                     in.nextFlag(),
+                    in.nextLong(),
                     in.nextLong()),
-                in.nextInt(),
-                in.nextLong());
+                in.nextInt());
         case WAKE -> new Wake(in.nextText(), in.nextInt(), in.nextLong());
         default -> new Refusal((RejectedRecord) new RecordCodec().read(in));
       };

@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.flink.api.common.state.MapState;
@@ -22,6 +23,7 @@ import org.epionset.avro.RejectedRecord;
 import org.epionset.feed.Observation;
 import org.epionset.feed.SeasonCounts.Change;
 import org.epionset.feed.SeriesId;
+import org.epionset.job.state.CalendarGuard;
 import org.epionset.job.state.SeriesStore;
 import org.epionset.job.state.StateFormat;
 import org.epionset.job.state.TableStore;
@@ -29,6 +31,8 @@ import org.epionset.monitor.Deadlines;
 import org.epionset.monitor.MonitorOptions;
 import org.epionset.monitor.SeriesMonitor;
 import org.epionset.monitor.SeriesState;
+import org.epionset.settings.Settings;
+import org.epionset.settings.Topic;
 import org.epionset.wire.RecordWriter;
 import org.epionset.wire.Records;
 import org.epionset.wire.TableKey;
@@ -49,6 +53,7 @@ public final class MonitorFunction
 
   private final MonitorOptions options;
   private final String topic;
+  private final Set<String> namedRegions;
   private final @Nullable Instant asOf;
 
   private transient SeriesStore series;
@@ -60,20 +65,17 @@ public final class MonitorFunction
   private transient FlinkSurroundings surroundings;
   private transient SeriesMonitor monitor;
 
-  /**
-   * Monitors the observations of the named topic.
-   *
-   * @param asOf for a file: the clock stands still at this time, and only the last status is
-   *     emitted
-   */
-  public MonitorFunction(MonitorOptions options, String topic, @Nullable Instant asOf) {
-    this.options = options;
-    this.topic = topic;
+  /** With asOf, for a file: the clock stands still then, and only the last status is emitted. */
+  public MonitorFunction(Settings settings, @Nullable Instant asOf) {
+    options = settings.monitor();
+    topic = settings.kafka().name(Topic.OBSERVATIONS);
+    namedRegions = Set.copyOf(settings.fit().namedRegions());
     this.asOf = asOf;
   }
 
   @Override
   public void initializeState(FunctionInitializationContext context) throws Exception {
+    CalendarGuard.check(context.getOperatorStateStore(), options);
     var keyed = context.getKeyedStateStore();
     series = new SeriesStore(keyed);
     awaited =
@@ -90,7 +92,7 @@ public final class MonitorFunction
     metrics =
         new MonitorMetrics(
             getRuntimeContext().getMetricGroup(), context.getOperatorStateStore(), tables);
-    surroundings = new FlinkSurroundings(tables, past, metrics);
+    surroundings = new FlinkSurroundings(tables, namedRegions, past, metrics);
     monitor = new SeriesMonitor(options, surroundings);
   }
 
@@ -214,7 +216,7 @@ public final class MonitorFunction
               e,
               topic,
               report.partition(),
-              report.offset(),
+              observation.offset(),
               key.getBytes(StandardCharsets.UTF_8),
               json),
           out);

@@ -1,10 +1,10 @@
 package org.epionset.job.detection;
 
-import java.time.Clock;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.flink.util.Collector;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.record.TimestampType;
 import org.epionset.BadInputException;
 import org.epionset.wire.FeedConventions;
 import org.epionset.wire.ObservationDecoder;
@@ -25,15 +25,14 @@ public final class ObservationReader implements KafkaRecordDeserializationSchema
   @Override
   public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<Intake> out) {
     if (decoder == null) {
-      decoder = new ObservationDecoder(conventions, Clock.systemUTC());
+      decoder = new ObservationDecoder(conventions);
     }
     Intake intake;
     try {
       intake =
           new Intake.Report(
-              decoder.decode(record.value(), record.timestamp(), record.offset()),
-              record.partition(),
-              record.offset());
+              decoder.decode(record.value(), record.timestamp(), record.offset(), arrival(record)),
+              record.partition());
     } catch (BadInputException e) {
       intake =
           new Intake.Refusal(
@@ -51,5 +50,14 @@ public final class ObservationReader implements KafkaRecordDeserializationSchema
   @Override
   public TypeInformation<Intake> getProducedType() {
     return Intake.TYPE;
+  }
+
+  /**
+   * By the broker's clock if the topic keeps it, so that a record once "in the future" always is.
+   */
+  private static long arrival(ConsumerRecord<byte[], byte[]> record) {
+    return record.timestampType() == TimestampType.LOG_APPEND_TIME
+        ? record.timestamp()
+        : System.currentTimeMillis();
   }
 }

@@ -59,7 +59,14 @@ public final class Topics {
         compacted(topic)
             ? Map.of("cleanup.policy", "compact")
             : Map.of(
-                "cleanup.policy", "delete", "retention.ms", retention, "retention.bytes", "-1");
+                "cleanup.policy",
+                "delete",
+                "retention.ms",
+                retention,
+                "retention.bytes",
+                "-1",
+                "message.timestamp.type",
+                "LogAppendTime");
     NewTopic wanted =
         new NewTopic(settings.name(topic), Optional.of(settings.partitions()), replicas)
             .configs(config);

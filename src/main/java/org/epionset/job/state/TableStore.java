@@ -55,12 +55,6 @@ public final class TableStore {
     return new MapStateDescriptor<?, ?>[] {shelvesState(), offsetsState()};
   }
 
-  /** The series' own table for the season, or else the one for all series. */
-  public @Nullable NamedTable find(String series, Season season) {
-    NamedTable own = assignedTo(series, season);
-    return own != null ? own : assignedTo(TableKey.ALL_SERIES, season);
-  }
-
   /** Also lets go of the owner's tables that have outlived the retention. */
   public void assign(TableKey key, Season season, byte[] content, long writtenAt) {
     TableBytes table = shared(TableCodec.hash(content), content);
@@ -105,7 +99,7 @@ public final class TableStore {
     return tables.size();
   }
 
-  private @Nullable NamedTable assignedTo(String owner, Season season) {
+  public @Nullable NamedTable assignedTo(String owner, Season season) {
     for (Assignment assignment : shelves.get(shelfOf(owner)).getOrDefault(owner, List.of())) {
       if (assignment.season().equals(season)) {
         return assignment.table().open(codec);

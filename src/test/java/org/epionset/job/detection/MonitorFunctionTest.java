@@ -1,6 +1,7 @@
 package org.epionset.job.detection;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -16,14 +17,17 @@ import org.epionset.avro.RejectedRecord;
 import org.epionset.avro.StatusRecord;
 import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.Season;
+import org.epionset.calendar.WeekSystem;
 import org.epionset.feed.Observation;
 import org.epionset.feed.SeriesId;
 import org.epionset.job.state.RecordCodec;
 import org.epionset.job.state.TableStore;
 import org.epionset.monitor.Deadlines;
 import org.epionset.monitor.MonitorOptions;
+import org.epionset.settings.Settings;
 import org.epionset.testing.SyntheticFeed;
 import org.epionset.testing.Tables;
+import org.epionset.wire.SpecText;
 import org.epionset.wire.TableCodec;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -37,6 +41,7 @@ class MonitorFunctionTest {
   private KeyedBroadcastOperatorTestHarness<String, Intake, TableUpdate, SpecificRecordBase> flink;
   private long now = Instant.parse("2024-10-22T00:00:00Z").toEpochMilli();
   private long offset;
+  private String settings = "regions: {Named: {rule: {alpha: 0.1}}}";
 
   @BeforeEach
   void start() throws Exception {
@@ -91,6 +96,32 @@ class MonitorFunctionTest {
   }
 
   @Test
+  void aRegionWithSettingsOfItsOwnIsNeverJudgedByTheTableForAll() throws Exception {
+    send(SeriesId.of("Named"), 0, 100, 100, 300);
+    deliver(table(null, 100));
+    assertThat(events()).isEmpty();
+    assertThat(shown(SeriesId.of("Named"))).isEqualTo("UNCALIBRATED");
+  }
+
+  @Test
+  void theOldestValidDateDoesNotFailTheJob() throws Exception {
+    flink.processElement(
+        new Intake.Report(Observation.of(A, WeekSystem.ISO.week(1800, 2), 1), 0), 0);
+    assertThat(shown(A)).isEqualTo("UNCALIBRATED");
+  }
+
+  @Test
+  void stateIsNotRestoredUnderOtherSeasons() throws Exception {
+    OperatorSubtaskState snapshot = flink.snapshot(1, 0);
+    flink.close();
+    settings = "season: all";
+    assertThatThrownBy(() -> start(snapshot))
+        .rootCause()
+        .hasMessageContaining("season 40-20")
+        .hasMessageContaining("season 1-53");
+  }
+
+  @Test
   void equalTablesAreStoredOnceAndReplacedOnesLetGo() throws Exception {
     deliver(table(A, 100));
     deliver(table(B, 100));
@@ -125,7 +156,7 @@ class MonitorFunctionTest {
     deliver(table(A, 100));
     send(A, 0, 100, 100, 300);
     flink.processElement(
-        new Intake.Report(Observation.of(A, SEASON.period(2), 100).withVersion(1), 0, 0), 0);
+        new Intake.Report(Observation.of(A, SEASON.period(2), 100).withVersion(1), 0), 0);
     OperatorSubtaskState snapshot = flink.snapshot(1, 0);
     flink.close();
     start(snapshot);
@@ -141,7 +172,8 @@ class MonitorFunctionTest {
     pass(Duration.ofDays(600));
     assertThat(flink.numProcessingTimeTimers()).isZero();
     assertThat(shown(A)).isEqualTo("NO_DATA");
-    flink.processElement(new Intake.Report(Observation.of(A, SEASON.period(3), 777), 2, 41), 0);
+    flink.processElement(
+        new Intake.Report(Observation.of(A, SEASON.period(3), 777).withVersion(0, 41), 2), 0);
     assertThat(output(RejectedRecord.class))
         .singleElement()
         .satisfies(
@@ -158,7 +190,7 @@ class MonitorFunctionTest {
     deliver(table(A, 100));
     send(A, 0, 100, 100, 300);
     flink.processElement(
-        new Intake.Report(Observation.of(A, SEASON.period(1), 300).withVersion(1), 0, 0), 0);
+        new Intake.Report(Observation.of(A, SEASON.period(1), 300).withVersion(1), 0), 0);
     pass(MonitorOptions.GAP_WAIT);
     flink.processBroadcastElement(
         new TableUpdate.Reannounce(now - Duration.ofDays(1).toMillis()), 0);
@@ -169,8 +201,7 @@ class MonitorFunctionTest {
   }
 
   private void start(OperatorSubtaskState snapshot) throws Exception {
-    MonitorFunction function =
-        new MonitorFunction(MonitorOptions.of(SyntheticFeed.CALENDAR), "observations", null);
+    MonitorFunction function = new MonitorFunction(Settings.of(SpecText.fromYaml(settings)), null);
     flink =
         new KeyedBroadcastOperatorTestHarness<>(
             new CoBroadcastWithKeyedOperator<>(function, List.of(TableStore.states())),
@@ -202,8 +233,7 @@ class MonitorFunctionTest {
   private void send(SeriesId series, int firstWeek, double... cases) throws Exception {
     for (int i = 0; i < cases.length; i++) {
       flink.processElement(
-          new Intake.Report(Observation.of(series, SEASON.period(firstWeek + i), cases[i]), 0, 0),
-          0);
+          new Intake.Report(Observation.of(series, SEASON.period(firstWeek + i), cases[i]), 0), 0);
     }
   }
 
