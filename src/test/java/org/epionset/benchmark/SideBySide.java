@@ -5,7 +5,7 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /** Runs the floor and the product in turn, and prints medians. The first pair only warms up. */
 final class SideBySide {
-  private static final int PAIRS = Integer.getInteger("benchmark.pairs", 5);
+  private static final int PAIRS = Integer.getInteger("benchmark.pairs", 3);
 
   interface Run {
     double recordsPerSecond(boolean floor) throws Exception;
