@@ -11,7 +11,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "tidy", description = "Prints a file as it was understood, sorted.")
+@Command(name = "tidy", description = "Print a file as it was understood, sorted.")
 final class TidyCommand implements Runnable {
   @Spec private CommandSpec spec;
 
