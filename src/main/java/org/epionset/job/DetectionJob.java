@@ -3,6 +3,7 @@ package org.epionset.job;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
 import org.apache.flink.api.common.JobExecutionResult;
 import org.apache.flink.api.common.JobStatus;
 import org.apache.flink.configuration.Configuration;
@@ -77,28 +78,19 @@ public final class DetectionJob implements AutoCloseable {
    * @param drain whether to judge first the seasons that still wait, as if the input had ended
    */
   public Path stop(Path directory, boolean drain) {
-    String savepoint =
-        Jobs.call(
-            "detection",
+    Path savepoint =
+        written(
             () ->
-                client
-                    .stopWithSavepoint(
-                        drain, directory.toUri().toString(), SavepointFormatType.CANONICAL)
-                    .get());
+                client.stopWithSavepoint(
+                    drain, directory.toUri().toString(), SavepointFormatType.CANONICAL));
     Jobs.call("detection", result::get);
-    return Path.of(new org.apache.flink.core.fs.Path(savepoint).getPath());
+    return savepoint;
   }
 
   /** Takes a savepoint while the job goes on. That commits nothing. */
   public Path savepoint(Path directory) {
-    String savepoint =
-        Jobs.call(
-            "detection",
-            () ->
-                client
-                    .triggerSavepoint(directory.toUri().toString(), SavepointFormatType.CANONICAL)
-                    .get());
-    return Path.of(new org.apache.flink.core.fs.Path(savepoint).getPath());
+    return written(
+        () -> client.triggerSavepoint(directory.toUri().toString(), SavepointFormatType.CANONICAL));
   }
 
   /** Cancels the job. Its last checkpoint is kept. */
@@ -110,6 +102,11 @@ public final class DetectionJob implements AutoCloseable {
       }
       result.exceptionally(cancelled -> null).join();
     }
+  }
+
+  private static Path written(Supplier<CompletableFuture<String>> savepoint) {
+    String location = Jobs.call("detection", () -> savepoint.get().get());
+    return Path.of(new org.apache.flink.core.fs.Path(location).getPath());
   }
 
   /** Returns the id of the observation topic, which a topic made anew does not share. */

@@ -75,7 +75,7 @@ public final class SeriesMonitor {
       storePast(state, season);
     } else if ((newest || closed || change != Change.NONE)
         && (!season.waiting() || table == null)) {
-      publish(series, state, table);
+      publish(series, state);
     }
     if (observation.cumulative()
         && period.plus(1).lastEpochDay() > season.season().lastEpochDay()) {
@@ -97,7 +97,7 @@ public final class SeriesMonitor {
     boolean fallsSilent = !state.silent && now >= deadlines.silence(state);
     state.silent |= fallsSilent;
     if (review(series, state, now, now) || fallsSilent) {
-      publish(series, state, tableOf(series, state.latest));
+      publish(series, state);
     }
     if (!retired(state) && now >= deadlines.expiry(state.latest)) {
       state.retiredThrough = state.latest.season().year();
@@ -111,7 +111,7 @@ public final class SeriesMonitor {
     long now = surroundings.now();
     state.silent = now >= deadlines.overdue(state);
     review(series, state, SeriesState.NEVER - 1, now);
-    publish(series, state, tableOf(series, state.latest));
+    publish(series, state);
   }
 
   /** Repeats the status, and the events of the seasons that were open at the given time. */
@@ -124,7 +124,7 @@ public final class SeriesMonitor {
       }
     }
     if (!state.latest.waiting()) {
-      publish(series, state, tableOf(series, state.latest));
+      publish(series, state);
     }
   }
 
@@ -186,7 +186,7 @@ public final class SeriesMonitor {
       if (!opened.counts.isLike(observation)) {
         return;
       }
-      seasons.observe(opened, observation, surroundings.table(observation.series(), season), now);
+      seasons.observe(opened, observation, tableOf(observation.series(), opened), now);
       if (opened != state.latest) {
         storePast(state, opened);
       }
@@ -227,8 +227,9 @@ public final class SeriesMonitor {
     return due;
   }
 
-  private void publish(SeriesId series, SeriesState state, @Nullable NamedTable table) {
+  private void publish(SeriesId series, SeriesState state) {
     SeasonState season = state.latest;
+    NamedTable table = tableOf(series, season);
     Assessment assessment =
         table != null && season.judgedUnder(table) && season.judged > 0
             ? Detector.assess(

@@ -154,16 +154,13 @@ public final class MonitorFunction
   public void onTimer(long time, OnTimerContext context, Collector<SpecificRecordBase> out)
       throws Exception {
     String key = context.getCurrentKey();
-    long now =
-        Math.max(
-            context.timeDomain() == TimeDomain.EVENT_TIME ? 0 : time,
-            context.currentProcessingTime());
+    long now = context.currentProcessingTime();
     if (context.timeDomain() == TimeDomain.EVENT_TIME) {
       surroundings.enter(out, asOf == null ? now : asOf.toEpochMilli(), true);
       change(key, series.load(key), null, state -> monitor.finish(SeriesId.fromKey(key), state));
       return;
     }
-    enter(out, now);
+    enter(out, Math.max(time, now));
     for (Iterator<Map.Entry<Integer, Long>> places = awaited.iterator(); places.hasNext(); ) {
       Map.Entry<Integer, Long> place = places.next();
       if (tables.hasTaken(place.getKey(), place.getValue())) {
