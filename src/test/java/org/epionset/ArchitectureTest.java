@@ -2,7 +2,9 @@ package org.epionset;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
@@ -12,20 +14,20 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final List<String> LAYERS =
       List.of(
-          "spec",
           "calendar",
-          "feed",
+          "series",
           "model",
           "rule",
-          "fit",
+          "watch",
+          "calibration",
           "monitor",
           "evaluate",
-          "input",
+          "config",
+          "file",
+          "present",
           "avro",
           "wire",
-          "settings",
           "job",
-          "report",
           "cli");
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
@@ -77,6 +79,12 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAPackage("org.apache.flink..")
         .check(PRODUCT);
+  }
+
+  @Test
+  void noNameStandsForTwoClasses() {
+    assertThat(PRODUCT.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
+        .doesNotHaveDuplicates();
   }
 
   private static String[] layers(int from, int to) {

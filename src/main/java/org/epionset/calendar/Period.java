@@ -1,12 +1,13 @@
 package org.epionset.calendar;
 
+import java.io.Serializable;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.Locale;
 import org.epionset.BadInputException;
 
 /** A week or a day, named by its last day. */
-public record Period(PeriodUnit unit, int lastEpochDay) {
+public record Period(PeriodUnit unit, int lastEpochDay) implements Serializable {
   private static final int FIRST_YEAR = 1800;
   private static final int LAST_YEAR = 2200;
 

@@ -31,12 +31,16 @@ public record Season(int year, PeriodUnit unit, int firstEpochDay, int periods)
   }
 
   public boolean contains(Period period) {
-    return period.lastEpochDay() >= firstEpochDay && period.lastEpochDay() <= lastEpochDay();
+    int index = indexOf(period);
+    return index >= 0 && index < periods;
   }
 
-  /** The index of the season's period in which the given one ends. */
+  /**
+   * The index of the season's period that holds the given one's middle, so either week system fits.
+   */
   public int indexOf(Period period) {
-    return Math.floorDiv(period.lastEpochDay() - firstEpochDay, unit.days());
+    return Math.floorDiv(
+        period.lastEpochDay() - period.unit().days() / 2 - firstEpochDay, unit.days());
   }
 
   /** Reaching the horizon is the season closing and never an alarm, hence one step more. */

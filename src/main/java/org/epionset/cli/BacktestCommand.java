@@ -3,15 +3,24 @@ package org.epionset.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
 import org.epionset.BadInputException;
+import org.epionset.cli.option.FileOptions;
+import org.epionset.cli.option.OnsetFile;
+import org.epionset.cli.option.ReportOption;
+import org.epionset.cli.option.RuleOptions;
+import org.epionset.cli.option.SeasonOptions;
+import org.epionset.cli.option.SettingsOptions;
+import org.epionset.cli.output.BacktestOutput;
+import org.epionset.cli.output.Progress;
+import org.epionset.config.Settings;
 import org.epionset.evaluate.Backtest;
 import org.epionset.evaluate.BacktestResult;
 import org.epionset.evaluate.Reference;
-import org.epionset.feed.SeriesHistory;
-import org.epionset.input.Feed;
-import org.epionset.job.FileJob;
-import org.epionset.settings.Settings;
+import org.epionset.monitor.JudgedSeries;
+import org.epionset.series.Feed;
+import org.epionset.series.SeriesId;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -58,7 +67,7 @@ final class BacktestCommand implements Runnable {
   @Mixin private SeasonOptions season;
   @Mixin private RuleOptions rule;
   @Mixin private SettingsOptions settingsFile;
-  @Mixin private TableOptions table;
+  @Mixin private FileOptions table;
 
   @Override
   public void run() {
@@ -67,33 +76,30 @@ final class BacktestCommand implements Runnable {
       throw new BadInputException("--tolerance must be from 0 to 26 weeks, not " + tolerance);
     }
     Settings settings = table.settle(settingsFile.read(season, rule, table));
-    int fromSeason = Objects.requireNonNullElse(rule.fromSeason(), 0);
+    Integer fromSeason = rule.fromSeason();
     report.prepare(file);
     Feed feed = table.read(file, err);
     Reference reference =
         onsets == null
             ? Reference.retrospective()
             : OnsetFile.read(onsets, feed, settings.calendar());
-    List<SeriesHistory> histories =
-        feed.series().stream()
-            .map(
-                id ->
-                    SeriesHistory.of(
-                        feed.observations(id),
-                        settings.calendar(),
-                        settings.monitor().absentIsZero()))
-            .toList();
-    BacktestResult result;
-    try (Progress progress = new Progress(err, "Replaying series", histories.size())) {
-      result =
-          Backtest.run(
-              histories,
-              settings.fit(),
+    Backtest backtest = new Backtest(settings.calibration(fromSeason, null), reference, tolerance);
+    Map<SeriesId, Backtest.ScoredSeries> scored = new ConcurrentSkipListMap<>();
+    List<JudgedSeries> judged;
+    try (Progress progress = new Progress(err, "Replaying series", feed.series().size())) {
+      judged =
+          FileRun.judge(
+              settings,
+              feed,
               fromSeason,
-              reference,
-              tolerance,
-              () -> progress.advance(1));
+              series -> {
+                scored.put(
+                    series.counts().series(),
+                    backtest.score(series.counts(), series.calibration()));
+                progress.advance(1);
+              });
     }
+    BacktestResult result = backtest.result(List.copyOf(scored.values()));
     warn(result.warnings(), err);
     if (result.seasons().isEmpty()) {
       throw new BadInputException(
@@ -107,13 +113,8 @@ final class BacktestCommand implements Runnable {
       case CSV -> BacktestOutput.csv(result, out);
       case JSON -> BacktestOutput.json(result, out);
     }
-    if (report.wanted()) {
-      // The page also shows the seasons that are not scored, so it takes the tables of detect.
-      out.flush();
-      err.println("Calibrating for the report...");
-      FileJob.Result run = FileJob.run(settings, feed, rule.fromSeason(), true, report::note);
-      report.write(settings, feed, run.tables(), result, err);
-    }
+    out.flush();
+    report.write(settings, judged, result, err);
   }
 
   private static void warn(List<String> warnings, PrintWriter err) {

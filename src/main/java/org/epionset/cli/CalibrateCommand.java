@@ -1,13 +1,18 @@
 package org.epionset.cli;
 
 import java.io.PrintWriter;
-import java.util.function.Consumer;
 import org.epionset.BadInputException;
-import org.epionset.input.Feed;
+import org.epionset.cli.option.FileOptions;
+import org.epionset.cli.option.FlinkOptions;
+import org.epionset.cli.option.KafkaOptions;
+import org.epionset.cli.option.RuleOptions;
+import org.epionset.cli.option.SeasonOptions;
+import org.epionset.cli.option.SettingsOptions;
+import org.epionset.cli.output.CalibrationLog;
+import org.epionset.config.Settings;
+import org.epionset.config.Topic;
 import org.epionset.job.CalibrationJob;
-import org.epionset.job.calibration.Outcome;
-import org.epionset.settings.Settings;
-import org.epionset.settings.Topic;
+import org.epionset.series.Feed;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -33,29 +38,21 @@ final class CalibrateCommand implements Runnable {
   @Mixin private KafkaOptions kafka;
   @Mixin private SettingsOptions settingsFile;
   @Mixin private FlinkOptions flink;
-  @Mixin private TableOptions table;
+  @Mixin private FileOptions table;
 
   @Override
   public void run() {
     PrintWriter err = command.commandLine().getErr();
     Settings settings = table.settle(settingsFile.read(season, rule, kafka, flink, table));
-    calibrate(
-        settings,
-        file == null ? null : table.read(file, err),
-        rule.fromSeason(),
-        outcome -> {},
-        err);
+    calibrate(settings, file == null ? null : table.read(file, err), rule.fromSeason(), err);
   }
 
   static void calibrate(
-      Settings settings,
-      @Nullable Feed history,
-      @Nullable Integer fromSeason,
-      Consumer<Outcome> outcomes,
-      PrintWriter err) {
+      Settings settings, @Nullable Feed history, @Nullable Integer fromSeason, PrintWriter err) {
+
     CalibrationLog log = new CalibrationLog(err, history == null ? -1 : history.series().size());
     try (log) {
-      CalibrationJob.run(settings, history, fromSeason, log.andThen(outcomes));
+      CalibrationJob.run(settings, history, fromSeason, log);
     }
     if (log.tables() == 0) {
       throw new BadInputException(

@@ -12,17 +12,17 @@ import java.util.Map;
 import java.util.Objects;
 import org.epionset.UnavailableException;
 import org.epionset.avro.AlarmRecord;
-import org.epionset.avro.TableRecord;
-import org.epionset.input.Feed;
+import org.epionset.cli.option.FileOptions;
+import org.epionset.cli.option.ReportOption;
+import org.epionset.cli.output.RecordOutput;
+import org.epionset.config.Settings;
+import org.epionset.config.Spec;
+import org.epionset.config.Topic;
 import org.epionset.job.DetectionJob;
 import org.epionset.job.kafka.Brokers;
 import org.epionset.job.kafka.Polling;
-import org.epionset.job.kafka.TopicReader;
 import org.epionset.job.kafka.Topics;
-import org.epionset.settings.Settings;
-import org.epionset.settings.Topic;
-import org.epionset.spec.Spec;
-import org.epionset.wire.SingleObject;
+import org.epionset.series.Feed;
 import org.epionset.wire.StandingEvents;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -65,7 +65,7 @@ final class DemoCommand implements Runnable {
       Feed feed = example(err);
       PublishCommand.publish(feed, settings.kafka(), Instant.now(), err);
       err.println("Running the calibration job on Flink...");
-      CalibrateCommand.calibrate(settings, null, FIRST_MONITORED, report::note, err);
+      CalibrateCommand.calibrate(settings, null, FIRST_MONITORED, err);
       err.println("Running the detection job on Flink...");
       Path savepoint = detectAll(settings, scratch.path());
       List<AlarmRecord> events = StandingEvents.of(AlarmsCommand.records(settings.kafka()));
@@ -77,7 +77,8 @@ final class DemoCommand implements Runnable {
               + settings.kafka().name(Topic.ALARMS)
               + ". Data: Robert Koch Institute (SurvStat), fluBYBW.");
       if (report.wanted()) {
-        report.write(settings, feed, tables(settings), null, err);
+        report.write(
+            settings, FileRun.judge(settings, feed, FIRST_MONITORED, series -> {}), null, err);
       }
       if (keep) {
         try (DetectionJob job = DetectionJob.startEmbedded(settings, savepoint)) {
@@ -106,11 +107,6 @@ final class DemoCommand implements Runnable {
     }
   }
 
-  private static List<TableRecord> tables(Settings settings) {
-    return TopicReader.readAll(
-        settings.kafka(), Topic.TABLES, new SingleObject<>(new TableRecord())::decode);
-  }
-
   private static Settings settings(EmbeddedBroker broker, Path scratch) {
     return Settings.of(
         Spec.EMPTY
@@ -132,7 +128,7 @@ final class DemoCommand implements Runnable {
     try (InputStream in =
         Objects.requireNonNull(
             DemoCommand.class.getResourceAsStream("/org/epionset/examples/" + EXAMPLE))) {
-      return new TableOptions().read(EXAMPLE, in, err);
+      return new FileOptions().read(EXAMPLE, in, err);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

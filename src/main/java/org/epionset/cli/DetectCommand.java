@@ -1,14 +1,30 @@
 package org.epionset.cli;
 
 import java.io.PrintWriter;
+import java.util.Comparator;
+import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.apache.avro.specific.SpecificRecordBase;
 import org.epionset.BadInputException;
+import org.epionset.avro.AlarmRecord;
 import org.epionset.avro.StatusRecord;
-import org.epionset.input.Feed;
+import org.epionset.cli.option.FileOptions;
+import org.epionset.cli.option.FlinkOptions;
+import org.epionset.cli.option.ReportOption;
+import org.epionset.cli.option.RuleOptions;
+import org.epionset.cli.option.SeasonOptions;
+import org.epionset.cli.option.SettingsOptions;
+import org.epionset.cli.output.CalibrationLog;
+import org.epionset.cli.output.RecordOutput;
+import org.epionset.config.Settings;
 import org.epionset.job.FileJob;
+import org.epionset.monitor.JudgedSeries;
 import org.epionset.monitor.Status;
-import org.epionset.settings.Settings;
+import org.epionset.series.Feed;
+import org.epionset.series.SeriesId;
+import org.epionset.wire.StandingEvents;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,7 +54,7 @@ final class DetectCommand implements Runnable {
   @Mixin private RuleOptions rule;
   @Mixin private SettingsOptions settingsFile;
   @Mixin private FlinkOptions flink;
-  @Mixin private TableOptions table;
+  @Mixin private FileOptions table;
 
   @Override
   public void run() {
@@ -48,10 +64,19 @@ final class DetectCommand implements Runnable {
     Integer fromSeason = rule.fromSeason();
     report.prepare(file);
     Feed feed = table.read(file, err);
-    FileJob.Result result;
+    boolean onFlink = flink.isGiven() || settingsFile.assigns("flink") || Main.calledByFlink();
+    List<JudgedSeries> judged = List.of();
+    List<SpecificRecordBase> records;
     CalibrationLog log = new CalibrationLog(err, feed.series().size());
     try (log) {
-      result = FileJob.run(settings, feed, fromSeason, report.wanted(), log.andThen(report::note));
+      if (onFlink) {
+        records = FileJob.run(settings, feed, fromSeason, log);
+      } else {
+        judged =
+            FileRun.judge(
+                settings, feed, fromSeason, series -> log.accept(series.calibration().summary()));
+        records = FileRun.records(judged);
+      }
     }
     if (log.tables() == 0) {
       throw new BadInputException(
@@ -59,18 +84,34 @@ final class DetectCommand implements Runnable {
               + ": no season could be monitored. The fit needs two earlier seasons; check --season"
               + " and --from-season, or give a model with --spec");
     }
-    warnOfSilence(err, result);
+    List<StatusRecord> statuses =
+        only(StatusRecord.class, records)
+            .sorted(
+                Comparator.comparing(each -> new SeriesId(each.getRegion(), each.getIndicator())))
+            .toList();
+    warnOfSilence(err, statuses);
     if (status) {
-      RecordOutput.statuses(out, format, result.statuses());
+      RecordOutput.statuses(out, format, statuses);
     } else {
-      RecordOutput.events(out, format, result.events());
+      RecordOutput.events(
+          out, format, StandingEvents.of(only(AlarmRecord.class, records).toList()));
     }
-    report.write(settings, feed, result.tables(), null, err);
+    if (report.wanted()) {
+      report.write(
+          settings,
+          onFlink ? FileRun.judge(settings, feed, fromSeason, series -> {}) : judged,
+          null,
+          err);
+    }
   }
 
-  private static void warnOfSilence(PrintWriter err, FileJob.Result result) {
+  private static <T> Stream<T> only(Class<T> type, List<SpecificRecordBase> records) {
+    return records.stream().filter(type::isInstance).map(type::cast);
+  }
+
+  private static void warnOfSilence(PrintWriter err, List<StatusRecord> statuses) {
     SortedSet<String> silent = new TreeSet<>();
-    for (StatusRecord status : result.statuses()) {
+    for (StatusRecord status : statuses) {
       if (status.getState().equals(Status.State.NO_DATA.name())) {
         silent.add(RecordOutput.label(status.getRegion(), status.getIndicator()));
       }

@@ -107,7 +107,7 @@ public final class Main {
   }
 
   /** In Flink's client or JobManager, exiting would end more than this program. */
-  private static boolean calledByFlink() {
+  static boolean calledByFlink() {
     return StackWalker.getInstance()
         .walk(
             frames ->

@@ -3,12 +3,16 @@ package org.epionset.cli;
 import java.io.PrintWriter;
 import java.time.Instant;
 import org.epionset.BadInputException;
-import org.epionset.feed.Observation;
-import org.epionset.feed.SeriesId;
-import org.epionset.input.Feed;
-import org.epionset.job.kafka.Publisher;
-import org.epionset.settings.KafkaSettings;
-import org.epionset.settings.Topic;
+import org.epionset.cli.option.FileOptions;
+import org.epionset.cli.option.KafkaOptions;
+import org.epionset.cli.option.SettingsOptions;
+import org.epionset.cli.output.Progress;
+import org.epionset.config.KafkaSettings;
+import org.epionset.config.Topic;
+import org.epionset.job.kafka.TopicWriter;
+import org.epionset.series.Feed;
+import org.epionset.series.Observation;
+import org.epionset.series.SeriesId;
 import org.epionset.wire.ReportTime;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -33,7 +37,7 @@ final class PublishCommand implements Runnable {
 
   @Mixin private KafkaOptions kafka;
   @Mixin private SettingsOptions settingsFile;
-  @Mixin private TableOptions table;
+  @Mixin private FileOptions table;
 
   @Override
   public void run() {
@@ -51,7 +55,7 @@ final class PublishCommand implements Runnable {
   }
 
   static void publish(Feed feed, KafkaSettings settings, Instant reportedAt, PrintWriter err) {
-    try (Publisher publisher = new Publisher(settings, Topic.OBSERVATIONS);
+    try (TopicWriter publisher = new TopicWriter(settings, Topic.OBSERVATIONS);
         Progress progress = new Progress(err, "Publishing", feed.size())) {
       for (SeriesId series : feed.series()) {
         for (Observation observation : feed.reports(series)) {

@@ -1,6 +1,8 @@
 package org.epionset.cli;
 
-import org.epionset.job.kafka.Publisher;
+import org.epionset.cli.option.KafkaOptions;
+import org.epionset.cli.option.SettingsOptions;
+import org.epionset.job.kafka.TopicWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -16,7 +18,7 @@ final class ReannounceCommand implements Runnable {
 
   @Override
   public void run() {
-    Publisher.requestReannouncement(settingsFile.read(kafka).kafka());
+    TopicWriter.requestReannouncement(settingsFile.read(kafka).kafka());
     command
         .commandLine()
         .getErr()

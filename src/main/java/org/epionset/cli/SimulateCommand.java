@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.epionset.BadInputException;
+import org.epionset.config.ProblemSpec;
+import org.epionset.config.SpecText;
 import org.epionset.evaluate.Estimate;
 import org.epionset.evaluate.Simulation;
-import org.epionset.spec.Spec;
-import org.epionset.wire.SpecText;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -44,13 +44,8 @@ final class SimulateCommand implements Runnable {
       throw new BadInputException(
           "--seasons must be from " + FEWEST_SEASONS + " to " + MOST_SEASONS + ", not " + seasons);
     }
-    Spec spec = SpecText.read(file);
-    Simulation simulation;
-    try {
-      simulation = Simulation.run(spec.only("model", "rule"), seasons, seed);
-    } catch (BadInputException e) {
-      throw e.at(file.toString());
-    }
+    ProblemSpec spec = ProblemSpec.read(file);
+    Simulation simulation = spec.apply((model, rule) -> Simulation.run(model, rule, seasons, seed));
     PrintWriter out = command.commandLine().getOut();
     if (format == SolveCommand.Format.JSON) {
       out.println(SpecText.toJson(tree(spec, simulation)));
@@ -59,12 +54,12 @@ final class SimulateCommand implements Runnable {
     }
   }
 
-  private Map<String, Object> tree(Spec spec, Simulation simulation) {
+  private Map<String, Object> tree(ProblemSpec spec, Simulation simulation) {
     Map<String, Object> measured = new LinkedHashMap<>();
     simulation.measured().forEach((rule, figures) -> measured.put(rule, tree(figures)));
     Map<String, Object> tree = new LinkedHashMap<>();
     tree.put("spec", file.toString());
-    tree.put("rule", spec.section("rule").field("type").text());
+    tree.put("rule", spec.rule().name());
     tree.put("seasons", seasons);
     tree.put("seed", seed);
     tree.put("stated", simulation.stated());

@@ -6,15 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.epionset.BadInputException;
-import org.epionset.model.Model;
+import org.epionset.config.ProblemSpec;
+import org.epionset.config.SpecText;
 import org.epionset.rule.Effort;
-import org.epionset.rule.Rule;
-import org.epionset.rule.Rules;
 import org.epionset.rule.Signal;
 import org.epionset.rule.Solution;
-import org.epionset.spec.Spec;
-import org.epionset.wire.SpecText;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -43,39 +39,17 @@ final class SolveCommand implements Runnable {
   @Option(names = "--format", description = "text (default), or json for one line per spec.")
   private Format format = Format.TEXT;
 
-  private record Problem(Path file, String type, Model model, Rule rule) {
-    static Problem read(Path file) {
-      Spec spec = SpecText.read(file);
-      try {
-        spec.only("model", "rule");
-        Model model = Model.of(spec.field("model").spec());
-        Spec rule = spec.field("rule").spec();
-        return new Problem(file, rule.field("type").text(), model, Rules.of(rule));
-      } catch (BadInputException e) {
-        throw e.at(file.toString());
-      }
-    }
-
-    Solution solve() {
-      try {
-        return rule.solve(model, Effort.FINE);
-      } catch (BadInputException e) {
-        throw e.at(file.toString());
-      }
-    }
-  }
-
   @Override
   public void run() {
     PrintWriter out = command.commandLine().getOut();
-    for (Problem problem : files.stream().map(Problem::read).toList()) {
-      Solution solution = problem.solve();
+    for (ProblemSpec problem : files.stream().map(ProblemSpec::read).toList()) {
+      Solution solution = problem.apply((model, rule) -> rule.solve(model, Effort.FINE));
       if (solution.table().opening() != Signal.NONE) {
         command.commandLine().getErr().println("epionset: " + problem.file() + ": " + AT_ONCE);
       }
       Map<String, Object> result = new LinkedHashMap<>();
       result.put("spec", problem.file().toString());
-      result.put("rule", problem.type());
+      result.put("rule", problem.rule().name());
       result.putAll(solution.figures());
       if (format == Format.JSON) {
         out.println(SpecText.toJson(result));

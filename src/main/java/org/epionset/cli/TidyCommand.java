@@ -2,9 +2,11 @@ package org.epionset.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.epionset.feed.Observation;
-import org.epionset.feed.SeriesId;
-import org.epionset.input.Feed;
+import org.epionset.cli.option.FileOptions;
+import org.epionset.cli.output.CsvOutput;
+import org.epionset.series.Feed;
+import org.epionset.series.Observation;
+import org.epionset.series.SeriesId;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -20,7 +22,7 @@ final class TidyCommand implements Runnable {
       description = "CSV, TSV, xlsx or JSON Lines, plain or gzipped; - is standard input.")
   private String file;
 
-  @Mixin private TableOptions table;
+  @Mixin private FileOptions table;
 
   @Override
   public void run() {

@@ -3,6 +3,8 @@ package org.epionset.cli;
 import java.io.PrintWriter;
 import java.util.List;
 import org.epionset.UnavailableException;
+import org.epionset.cli.option.KafkaOptions;
+import org.epionset.cli.option.SettingsOptions;
 import org.epionset.job.kafka.Topics;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

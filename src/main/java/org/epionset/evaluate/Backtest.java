@@ -1,210 +1,176 @@
 package org.epionset.evaluate;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
-import org.epionset.BadInputException;
 import org.epionset.calendar.Season;
+import org.epionset.calibration.CalibrationNotes;
+import org.epionset.calibration.CalibrationOptions;
+import org.epionset.calibration.SeriesCalibration;
 import org.epionset.evaluate.BacktestResult.Method;
-import org.epionset.evaluate.BacktestResult.Outcome;
-import org.epionset.evaluate.BacktestResult.Replay;
+import org.epionset.evaluate.BacktestResult.Score;
+import org.epionset.evaluate.BacktestResult.ScoredSeason;
 import org.epionset.evaluate.Reference.Epidemic;
 import org.epionset.evaluate.ThresholdRule.Statistic;
-import org.epionset.feed.SeasonValues;
-import org.epionset.feed.SeriesHistory;
-import org.epionset.fit.Fit;
-import org.epionset.fit.FitOptions;
-import org.epionset.fit.Pool;
-import org.epionset.fit.PoolSample;
 import org.epionset.model.Evidence;
-import org.epionset.monitor.Detector;
-import org.epionset.monitor.EventKind;
-import org.epionset.monitor.Finding;
-import org.epionset.monitor.NominalModel;
-import org.epionset.monitor.SeasonTable;
-import org.epionset.monitor.TableSolver;
+import org.epionset.rule.Rule;
 import org.epionset.rule.quickest.Quickest;
-import org.epionset.spec.Spec;
+import org.epionset.series.SeasonValues;
+import org.epionset.series.SeriesCounts;
+import org.epionset.series.SeriesHistory;
+import org.epionset.watch.EventKind;
+import org.epionset.watch.Finding;
+import org.epionset.watch.season.NominalModel;
+import org.epionset.watch.season.PlanSolver;
+import org.epionset.watch.season.SeasonDetector;
+import org.epionset.watch.season.SeasonPlan;
+import org.epionset.watch.season.SeasonWatch;
+import org.epionset.watch.season.SolvedPlan;
 
-/** Replays past seasons, each fitted on earlier ones as the calibration job would fit it. */
+/** Scores calibrated series on their past seasons, beside the rivals. Threads may share it. */
 public final class Backtest {
   private static final String DETECTOR = "epionset";
   private static final Method MEM = new Method("mem", Double.NaN);
   private static final List<Double> SWEEP = List.of(0.01, 0.02, 0.05, 0.1, 0.2);
 
-  private final FitOptions options;
+  /** One series' part of the result. */
+  public record ScoredSeries(List<ScoredSeason> seasons, List<String> warnings) {}
+
+  private final CalibrationOptions options;
   private final Reference reference;
   private final Scoring scoring;
   private final double alpha;
   private final Method detector;
   private final List<Method> sweep;
-  private final TableSolver solver = new TableSolver();
+  private final PlanSolver solver = new PlanSolver();
   private final Rivals rivals;
-  private final Map<String, PoolSample> samples = new HashMap<>();
-  private final Map<String, Pool> pools = new HashMap<>();
-  private final List<Replay> replays = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
 
-  private Backtest(FitOptions options, Reference reference, int toleranceWeeks) {
+  public Backtest(CalibrationOptions options, Reference reference, int toleranceWeeks) {
     this.options = options;
     this.reference = reference;
     scoring = new Scoring(toleranceWeeks);
-    Spec rule = options.sharedRule();
-    alpha = rule.field("alpha", Quickest.DEFAULT_ALPHA).number();
+    Rule rule = options.settings().shared().rule();
+    detector =
+        new Method(DETECTOR, rule instanceof Quickest quickest ? quickest.alpha() : Double.NaN);
+    alpha = Double.isNaN(detector.alpha()) ? Quickest.DEFAULT_ALPHA : detector.alpha();
     rivals = new Rivals(alpha);
-    detector = new Method(DETECTOR, isQuickest(rule) && !rule.has("lambda") ? alpha : Double.NaN);
     sweep =
-        isQuickest(rule)
+        rule instanceof Quickest
             ? SWEEP.stream().map(each -> new Method(DETECTOR, each)).toList()
             : List.of();
   }
 
-  /**
-   * Scores the seasons from the given year on, but for those excluded from the fit.
-   *
-   * @param seriesDone called after each series, to show progress
-   */
-  public static BacktestResult run(
-      List<SeriesHistory> histories,
-      FitOptions options,
-      int fromSeason,
-      Reference reference,
-      int toleranceWeeks,
-      Runnable seriesDone) {
-    Backtest backtest = new Backtest(options, reference, toleranceWeeks);
-    histories.forEach(history -> backtest.sample(history).add(history));
-    for (SeriesHistory history : histories) {
-      backtest.replay(history, fromSeason);
-      seriesDone.run();
-    }
-    return backtest.result();
-  }
-
-  private PoolSample sample(SeriesHistory history) {
-    return samples.computeIfAbsent(PoolSample.groupOf(history), group -> new PoolSample());
-  }
-
-  private void replay(SeriesHistory history, int fromSeason) {
-    String name = history.series().label();
+  /** Scores the seasons that have a plan, but for those excluded from the fit. */
+  public ScoredSeries score(SeriesCounts counts, SeriesCalibration calibration) {
+    SeriesHistory history = counts.seasons(options.calendar());
+    List<Integer> excluded = options.settings().of(counts.series()).excludedSeasons();
+    String name = counts.series().label();
     Surprises surprises = new Surprises();
-    String refusal = "";
-    Set<Integer> refused = new TreeSet<>();
-    List<String> latest = List.of();
+    List<ScoredSeason> scored = new ArrayList<>();
+    List<SeasonValues> earlier = new ArrayList<>();
+    Set<Integer> unplanned = new HashSet<>();
     for (SeasonValues values : history.seasons()) {
-      int year = values.season().year();
-      Epidemic epidemic = reference.of(history.series(), values);
-      if (year < fromSeason || epidemic == null || options.excludedSeasons().contains(year)) {
-        continue;
-      }
-      Pool pool =
-          pools.computeIfAbsent(
-              PoolSample.groupOf(history) + " " + year,
-              key -> Pool.learn(sample(history).before(year), options));
-      Fit fit;
-      try {
-        fit = Fit.of(history, values.season(), pool, options);
-      } catch (BadInputException e) {
-        // A feed's first two seasons are only there to be fitted on.
-        if (pool.established() > 0 || history.before(year).seasons().size() >= 2) {
-          refused.add(year);
-          refusal = String.valueOf(e.getMessage());
+      if (!excluded.contains(values.season().year())) {
+        Epidemic epidemic = reference.of(counts.series(), values);
+        SolvedPlan solved = calibration.seasons().get(values.season());
+        if (epidemic != null && solved != null) {
+          Map<Method, Score> scores = scores(values, earlier, epidemic, solved, surprises);
+          scored.add(
+              new ScoredSeason(
+                  counts.series(), values.season(), epidemic.onset(), epidemic.end(), scores));
+        } else if (epidemic != null) {
+          unplanned.add(values.season().year());
         }
-        continue;
+        earlier.add(values);
       }
-      latest =
-          fit.warnings().stream().map(text -> name + ", season " + year + ": " + text).toList();
-      replays.add(replay(history, values, epidemic, fit, surprises));
     }
-    warnings.addAll(latest);
-    if (!refused.isEmpty()) {
-      warnings.add(name + " is not scored in seasons " + refused + ": " + refusal);
+    int latest = scored.isEmpty() ? 0 : scored.get(scored.size() - 1).season().year();
+    List<String> warnings = new ArrayList<>();
+    calibration.notes().stream()
+        .filter(note -> !note.refused() && note.season() == latest)
+        .forEach(note -> warnings.add(name + ", season " + latest + ": " + note.text()));
+    List<CalibrationNotes.Note> refusals =
+        calibration.notes().stream()
+            .filter(note -> note.refused() && unplanned.contains(note.season()))
+            .toList();
+    if (!refusals.isEmpty()) {
+      warnings.add(
+          name
+              + " is not scored in seasons "
+              + refusals.stream().map(CalibrationNotes.Note::season).toList()
+              + ": "
+              + refusals.get(refusals.size() - 1).text());
     }
     if (surprises.tooMany()) {
       warnings.add(name + ": " + surprises.warning());
     }
+    return new ScoredSeries(scored, warnings);
   }
 
-  private Replay replay(
-      SeriesHistory history, SeasonValues values, Epidemic epidemic, Fit fit, Surprises surprises) {
-    Season season = values.season();
-    Spec spec = fit.spec();
-    SeasonTable table = SeasonTable.open(solver.solve(spec, fit.effort()));
-    Map<Method, Outcome> outcomes = new LinkedHashMap<>();
-    outcomes.put(detector, detect(table, values, epidemic));
+  public BacktestResult result(List<ScoredSeries> all) {
+    List<ScoredSeason> seasons = all.stream().flatMap(series -> series.seasons().stream()).toList();
+    List<Method> methods = new ArrayList<>(List.of(detector, MEM));
+    Rivals.STATISTICS.forEach(statistic -> methods.add(new Method(statistic.label(), alpha)));
+    return new BacktestResult(
+        reference.description(),
+        scoring.toleranceWeeks(),
+        seasons,
+        methods.stream().map(each -> scoring.tally(seasons, each, each.equals(detector))).toList(),
+        sweep.stream().map(each -> scoring.tally(seasons, each, true)).toList(),
+        all.stream().flatMap(series -> series.warnings().stream()).toList());
+  }
 
-    List<SeasonValues> earlier = new ArrayList<>(history.before(season.year()).seasons());
-    earlier.removeIf(past -> options.excludedSeasons().contains(past.season().year()));
-    outcomes.put(
+  private Map<Method, Score> scores(
+      SeasonValues values,
+      List<SeasonValues> earlier,
+      Epidemic epidemic,
+      SolvedPlan solved,
+      Surprises surprises) {
+    Season season = values.season();
+    SeasonPlan plan = solved.plan();
+    Map<Method, Score> scores = new LinkedHashMap<>();
+    scores.put(detector, detect(solved, values, epidemic));
+    scores.put(
         MEM,
         scoring.judge(
             season, epidemic, MemThreshold.firstAlarm(values, MemThreshold.of(earlier)), -1));
-
     // These need one likelihood ratio, which a model with several candidates does not have.
-    if (spec.section("model").has("before") && spec.section("model").has("during")) {
-      Evidence[] evidence = Detector.evidence(table, values);
+    if (plan.model().isOnePair()) {
+      Evidence[] evidence = new SeasonDetector(solved).evidence(values);
       for (Statistic statistic : Rivals.STATISTICS) {
-        int alarm = rivals.firstAlarm(statistic, NominalModel.of(spec), season.horizon(), evidence);
-        outcomes.put(
+        int alarm = rivals.firstAlarm(statistic, NominalModel.of(plan), season.horizon(), evidence);
+        scores.put(
             new Method(statistic.label(), alpha), scoring.judge(season, epidemic, alarm, -1));
       }
       surprises.add(values, epidemic, evidence);
     }
-    if (isQuickest(spec.section("rule"))) {
+    if (plan.rule() instanceof Quickest quickest) {
       for (Method method : sweep) {
-        Spec rule = spec.section("rule").without("lambda").with("alpha", method.alpha());
-        outcomes.computeIfAbsent(
+        scores.computeIfAbsent(
             method,
             key ->
                 detect(
-                    SeasonTable.open(solver.solve(spec.with("rule", rule), fit.effort())),
+                    solver.solve(plan.withRule(quickest.withAlpha(method.alpha()))),
                     values,
                     epidemic));
       }
     }
-    return new Replay(
-        history.series(),
-        season,
-        epidemic.onset(),
-        epidemic.end(),
-        Collections.unmodifiableMap(outcomes));
+    return scores;
   }
 
-  private Outcome detect(SeasonTable table, SeasonValues values, Epidemic epidemic) {
-    List<Finding> findings = new ArrayList<>();
-    double[] state = Detector.start(table);
-    for (int i = 0; i < values.size(); i++) {
-      Detector.step(table, state, i, values.cases(i), values.denominator(i), findings::add);
-    }
-    int alarm = findings.isEmpty() ? -1 : findings.get(0).assessment().index();
+  private Score detect(SolvedPlan solved, SeasonValues values, Epidemic epidemic) {
+    Season season = values.season();
+    List<Finding> findings = SeasonWatch.of(season, solved).walk(values.counts());
+    int alarm = findings.isEmpty() ? -1 : season.indexOf(findings.get(0).period());
     int end =
         findings.stream()
             .filter(finding -> finding.kind() == EventKind.END)
-            .mapToInt(finding -> finding.assessment().index())
+            .mapToInt(finding -> season.indexOf(finding.period()))
             .max()
             .orElse(-1);
-    return scoring.judge(values.season(), epidemic, alarm, end);
-  }
-
-  private BacktestResult result() {
-    List<Method> methods = new ArrayList<>(List.of(detector, MEM));
-    for (Statistic statistic : Rivals.STATISTICS) {
-      methods.add(new Method(statistic.label(), alpha));
-    }
-    return new BacktestResult(
-        reference.description(),
-        scoring.toleranceWeeks(),
-        List.copyOf(replays),
-        methods.stream().map(each -> scoring.tally(replays, each, each.equals(detector))).toList(),
-        sweep.stream().map(each -> scoring.tally(replays, each, true)).toList(),
-        List.copyOf(warnings));
-  }
-
-  private static boolean isQuickest(Spec rule) {
-    return rule.field("type", "quickest").text().equals("quickest");
+    return scoring.judge(season, epidemic, alarm, end);
   }
 }

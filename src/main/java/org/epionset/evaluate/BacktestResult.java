@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.epionset.calendar.Period;
 import org.epionset.calendar.Season;
-import org.epionset.feed.SeriesId;
+import org.epionset.series.SeriesId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public record BacktestResult(
     String reference,
     int toleranceWeeks,
-    List<Replay> seasons,
+    List<ScoredSeason> seasons,
     List<Tally> methods,
     List<Tally> sweep,
     List<String> warnings) {
@@ -41,7 +41,7 @@ public record BacktestResult(
    * @param lagWeeks from the reference onset to the alarm; NaN without both
    * @param endLagWeeks from the first week after the reference end to END; NaN without both
    */
-  public record Outcome(
+  public record Score(
       @Nullable Period alarm,
       @Nullable Period end,
       Verdict verdict,
@@ -49,12 +49,12 @@ public record BacktestResult(
       double endLagWeeks) {}
 
   /** One series' season: its reference epidemic, if any, and what each method did. */
-  public record Replay(
+  public record ScoredSeason(
       SeriesId series,
       Season season,
       @Nullable Period onset,
       @Nullable Period end,
-      Map<Method, Outcome> outcomes) {}
+      Map<Method, Score> outcomes) {}
 
   /**
    * Numbers of seasons.

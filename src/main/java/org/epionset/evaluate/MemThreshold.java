@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
-import org.epionset.feed.SeasonValues;
-import org.epionset.fit.EpidemicPeriod;
+import org.epionset.series.SeasonValues;
+import org.epionset.watch.season.EpidemicPeriod;
 
 /**
  * The Moving Epidemic Method's epidemic threshold (Vega and Lozano): the one-sided 95% limit of

@@ -4,9 +4,9 @@ import java.time.LocalDate;
 import java.util.Map;
 import org.epionset.calendar.Period;
 import org.epionset.calendar.Season;
-import org.epionset.feed.SeasonValues;
-import org.epionset.feed.SeriesId;
-import org.epionset.fit.EpidemicPeriod;
+import org.epionset.series.SeasonValues;
+import org.epionset.series.SeriesId;
+import org.epionset.watch.season.EpidemicPeriod;
 import org.jspecify.annotations.Nullable;
 
 /** What a backtest takes for the truth about each season. */

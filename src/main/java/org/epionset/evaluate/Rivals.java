@@ -1,14 +1,13 @@
 package org.epionset.evaluate;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.epionset.evaluate.ThresholdRule.Statistic;
 import org.epionset.model.Evidence;
 import org.epionset.model.Model;
+import org.epionset.model.ModelParameters;
 import org.epionset.rule.quickest.Prior;
-import org.epionset.rule.quickest.Quickest;
-import org.epionset.spec.Spec;
 
 /** The classical rules of a backtest, each held to alpha under a uniform prior on the onset. */
 final class Rivals {
@@ -16,17 +15,17 @@ final class Rivals {
 
   private static final int SIMULATED_PERIODS = 50_000;
 
-  private record Problem(Statistic statistic, Spec model, int horizon) {}
+  private record Problem(Statistic statistic, ModelParameters model, int horizon) {}
 
   private final double alpha;
-  private final Map<Problem, ThresholdRule> calibrated = new HashMap<>();
+  private final Map<Problem, ThresholdRule> calibrated = new ConcurrentHashMap<>(1024);
 
   Rivals(double alpha) {
     this.alpha = alpha;
   }
 
   /** The index of the first alarm, or -1. */
-  int firstAlarm(Statistic statistic, Spec model, int horizon, Evidence[] season) {
+  int firstAlarm(Statistic statistic, ModelParameters model, int horizon, Evidence[] season) {
     int step =
         calibrated
             .computeIfAbsent(new Problem(statistic, model, horizon), this::calibrate)
@@ -35,7 +34,7 @@ final class Rivals {
   }
 
   private ThresholdRule calibrate(Problem problem) {
-    Prior uniform = Quickest.of(Spec.EMPTY.with("horizon", problem.horizon())).prior();
+    Prior uniform = Prior.of(problem.horizon(), List.of(), 0);
     return ThresholdRule.calibrate(
         problem.statistic(),
         Model.of(problem.model()),

@@ -7,8 +7,8 @@ import java.util.Map;
 import org.epionset.calendar.Period;
 import org.epionset.calendar.Season;
 import org.epionset.evaluate.BacktestResult.Method;
-import org.epionset.evaluate.BacktestResult.Outcome;
-import org.epionset.evaluate.BacktestResult.Replay;
+import org.epionset.evaluate.BacktestResult.Score;
+import org.epionset.evaluate.BacktestResult.ScoredSeason;
 import org.epionset.evaluate.BacktestResult.Tally;
 import org.epionset.evaluate.BacktestResult.Verdict;
 import org.epionset.evaluate.Reference.Epidemic;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 record Scoring(int toleranceWeeks) {
 
   /** From the indices of the first alarm and the last end, each -1 where there is none. */
-  Outcome judge(Season season, Epidemic reference, int alarmIndex, int endIndex) {
+  Score judge(Season season, Epidemic reference, int alarmIndex, int endIndex) {
     Period alarm = alarmIndex < 0 ? null : season.period(alarmIndex);
     Period end = endIndex < 0 ? null : season.period(endIndex);
     double lag = weeks(reference.onset(), alarm);
@@ -34,14 +34,14 @@ record Scoring(int toleranceWeeks) {
               : lag < 0 ? Verdict.EARLY : Verdict.LATE;
     }
     // The first week after the epidemic is the earliest that can show its end.
-    return new Outcome(alarm, end, verdict, lag, weeks(reference.end(), end) - 1);
+    return new Score(alarm, end, verdict, lag, weeks(reference.end(), end) - 1);
   }
 
-  Tally tally(List<Replay> seasons, Method method, boolean namesEnds) {
+  Tally tally(List<ScoredSeason> seasons, Method method, boolean namesEnds) {
     Map<Verdict, Integer> verdicts = new EnumMap<>(Verdict.class);
     List<Double> endLags = new ArrayList<>();
-    for (Replay replay : seasons) {
-      Outcome outcome = replay.outcomes().get(method);
+    for (ScoredSeason replay : seasons) {
+      Score outcome = replay.outcomes().get(method);
       if (outcome != null) {
         verdicts.merge(outcome.verdict(), 1, Integer::sum);
         if (namesEnds && replay.end() != null) {

@@ -9,25 +9,21 @@ import org.epionset.model.Model;
 import org.epionset.rule.Course;
 import org.epionset.rule.Effort;
 import org.epionset.rule.Rule;
-import org.epionset.rule.Rules;
 import org.epionset.rule.Signal;
 import org.epionset.rule.Solution;
 import org.epionset.rule.SuccessRule;
 import org.epionset.rule.ValueTable;
 import org.epionset.rule.quickest.Prior;
 import org.epionset.rule.quickest.Quickest;
-import org.epionset.spec.Spec;
 
 /**
- * A spec's rule on seasons drawn from its own prior and model.
+ * A rule on seasons drawn from its own prior and model.
  *
  * @param stated what its table says that it achieves
- * @param measured figures by rule: the spec's first, and then any rivals
+ * @param measured figures by rule: its own first, and then any rivals
  */
 public record Simulation(Map<String, Double> stated, Map<String, Map<String, Estimate>> measured) {
-  public static Simulation run(Spec spec, int seasons, long seed) {
-    Model model = Model.of(spec.field("model").spec());
-    Rule rule = Rules.of(spec.field("rule").spec());
+  public static Simulation run(Model model, Rule rule, int seasons, long seed) {
     Solution solution = rule.solve(model, Effort.FINE);
     Map<String, Double> stated = solution.figures();
     if (rule instanceof SuccessRule timed) {
@@ -37,9 +33,9 @@ public record Simulation(Map<String, Double> stated, Map<String, Map<String, Est
         Course course = timed.draw(model, random);
         successes.addValue(succeeds(model, solution.table(), course, random) ? 1 : 0);
       }
-      String name = spec.section("rule").field("type").text();
+
       return new Simulation(
-          stated, Map.of(name, Map.of(SuccessRule.SUCCESS, Estimate.of(successes))));
+          stated, Map.of(rule.name(), Map.of(SuccessRule.SUCCESS, Estimate.of(successes))));
     }
     Prior prior = ((Quickest) rule).prior();
     double falseAlarm = Objects.requireNonNull(stated.get("falseAlarmProbability"));

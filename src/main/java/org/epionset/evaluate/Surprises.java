@@ -3,8 +3,8 @@ package org.epionset.evaluate;
 import org.epionset.calendar.Period;
 import org.epionset.calendar.Season;
 import org.epionset.evaluate.Reference.Epidemic;
-import org.epionset.feed.SeasonValues;
 import org.epionset.model.Evidence;
+import org.epionset.series.SeasonValues;
 
 /**
  * Checks one series' model on seasons that it was not fitted on. A likelihood ratio has mean 1

@@ -1,22 +1,23 @@
 package org.epionset.job;
 
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.CloseableIterator;
-import org.epionset.input.Feed;
-import org.epionset.job.calibration.CalibrationOptions;
+import org.epionset.calibration.CalibrationNotes;
+import org.epionset.config.KafkaSettings;
+import org.epionset.config.Settings;
+import org.epionset.config.Topic;
 import org.epionset.job.calibration.CalibrationTopology;
-import org.epionset.job.calibration.Outcome;
 import org.epionset.job.detection.Intake;
-import org.epionset.job.detection.ObservationReader;
+import org.epionset.job.detection.ObservationDeserializer;
 import org.epionset.job.kafka.Brokers;
 import org.epionset.job.kafka.Connectors;
-import org.epionset.settings.KafkaSettings;
-import org.epionset.settings.Settings;
-import org.epionset.settings.Topic;
+import org.epionset.series.Feed;
 import org.jspecify.annotations.Nullable;
 
 /** Fits and solves every series, and writes the tables to their topic. */
@@ -28,7 +29,7 @@ public final class CalibrationJob {
       Settings settings,
       @Nullable Feed history,
       @Nullable Integer fromSeason,
-      Consumer<Outcome> outcomes) {
+      Consumer<CalibrationNotes> notes) {
     KafkaSettings kafka = settings.kafka();
     Brokers.require(
         kafka,
@@ -41,18 +42,19 @@ public final class CalibrationJob {
             ? FeedSource.of(flink, history)
             : flink.fromSource(
                 Connectors.snapshot(
-                    kafka, Topic.OBSERVATIONS, new ObservationReader(settings.conventions())),
+                    kafka, Topic.OBSERVATIONS, new ObservationDeserializer(settings.conventions())),
                 WatermarkStrategy.noWatermarks(),
                 "observations");
     CalibrationTopology topology =
-        CalibrationTopology.of(observations, CalibrationOptions.of(settings, fromSeason, true));
+        CalibrationTopology.of(
+            observations, settings.calibration(fromSeason, LocalDate.now(ZoneOffset.UTC)));
     topology.tables().sinkTo(Connectors.tables(kafka)).name("tables");
     Jobs.call(
         "calibration",
         () -> {
-          CloseableIterator<Outcome> results = topology.outcomes().collectAsync();
+          CloseableIterator<CalibrationNotes> results = topology.notes().collectAsync();
           JobClient job = flink.executeAsync("EpiOnset calibration");
-          results.forEachRemaining(outcomes);
+          results.forEachRemaining(notes);
           return job.getJobExecutionResult().get();
         });
   }

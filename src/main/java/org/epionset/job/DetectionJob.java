@@ -11,12 +11,12 @@ import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.epionset.BadInputException;
+import org.epionset.config.KafkaSettings;
+import org.epionset.config.Settings;
+import org.epionset.config.Topic;
 import org.epionset.job.detection.DetectionTopology;
 import org.epionset.job.detection.MonitorFunction;
 import org.epionset.job.kafka.Brokers;
-import org.epionset.settings.KafkaSettings;
-import org.epionset.settings.Settings;
-import org.epionset.settings.Topic;
 import org.jspecify.annotations.Nullable;
 
 /** The detection job, from Kafka to Kafka. */

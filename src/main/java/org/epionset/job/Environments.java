@@ -18,7 +18,7 @@ import org.apache.flink.core.execution.CheckpointingMode;
 import org.apache.flink.streaming.api.environment.LocalStreamEnvironment;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.epionset.BadInputException;
-import org.epionset.settings.FlinkSettings;
+import org.epionset.config.FlinkSettings;
 
 /** The cluster that submitted this program or else an embedded one, set up for our jobs. */
 public final class Environments {

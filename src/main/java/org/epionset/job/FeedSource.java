@@ -9,11 +9,11 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.Collector;
 import org.epionset.calendar.Period;
 import org.epionset.calendar.PeriodUnit;
-import org.epionset.feed.Observation;
-import org.epionset.feed.PackedBytes;
-import org.epionset.feed.SeriesId;
-import org.epionset.input.Feed;
 import org.epionset.job.detection.Intake;
+import org.epionset.series.Feed;
+import org.epionset.series.Observation;
+import org.epionset.series.PackedBytes;
+import org.epionset.series.SeriesId;
 
 /**
  * A file's observations as a stream. They travel with the job, packed, so a cluster needs no file.

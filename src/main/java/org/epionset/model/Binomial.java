@@ -3,18 +3,12 @@ package org.epionset.model;
 import java.util.List;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.special.Gamma;
-import org.epionset.spec.Field;
-import org.epionset.spec.Spec;
 
 /** cases ~ Binomial(susceptible, theta). */
-final class Binomial extends Depleting {
-  Binomial(Spec spec) {
-    super(spec);
-  }
-
+public record Binomial(int population) implements Depleting {
   @Override
-  public Law law(Field parameter) {
-    double theta = parameter.openProbability();
+  public Law law(Regime regime) {
+    double theta = regime.value();
     return new Infection(theta, Math.log(theta), Math.log1p(-theta));
   }
 

@@ -4,38 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.random.RandomGenerator;
-import org.epionset.spec.Field;
-import org.epionset.spec.Spec;
 
 /** Any finite chain. An observation is the number of the next state, from 0. */
-final class Chain implements Family {
-  private static final int MOST_STATES = 100;
-
-  private final int size;
-  private final int start;
-
-  Chain(Spec spec) {
-    Field first =
-        spec.has("beforeCandidates")
-            ? spec.field("beforeCandidates").items().stream()
-                .findFirst()
-                .orElse(spec.field("beforeCandidates"))
-            : spec.field("before");
-    size = first.items().size();
-    if (size < 1 || size > MOST_STATES) {
-      throw first.refusal("needs 1 to " + MOST_STATES + " rows");
-    }
-    start = spec.field("start", 0).integer(0, size - 1);
-  }
-
+public record Chain(int size, int start) implements Family {
   @Override
-  public List<String> keys() {
-    return List.of("start");
-  }
-
-  @Override
-  public Law law(Field parameter) {
-    return new Matrix(parameter.items(size).stream().map(this::row).toArray(double[][]::new));
+  public Law law(Regime regime) {
+    return new Matrix(regime.transitions().stream().map(Chain::row).toArray(double[][]::new));
   }
 
   @Override
@@ -74,12 +48,9 @@ final class Chain implements Family {
     return IntStream.range(0, size).asDoubleStream().toArray();
   }
 
-  private double[] row(Field row) {
-    double[] chances = row.items(size).stream().mapToDouble(Field::probability).toArray();
+  private static double[] row(List<Double> row) {
+    double[] chances = row.stream().mapToDouble(Double::doubleValue).toArray();
     double total = Arrays.stream(chances).sum();
-    if (Math.abs(total - 1) > 1e-4) {
-      throw row.refusal("must add up to 1, not " + total);
-    }
     return Arrays.stream(chances).map(chance -> chance / total).toArray();
   }
 

@@ -2,37 +2,26 @@ package org.epionset.model;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.epionset.spec.Spec;
 
 /** A family whose state is the susceptible count, which falls by each period's cases. */
-abstract class Depleting implements Family {
-  private static final int LARGEST_POPULATION = 2_000_000_000;
-  private static final int LARGEST_LISTED = 256;
+public interface Depleting extends Family {
+  int population();
 
-  private final int population;
-
-  Depleting(Spec spec) {
-    population = spec.field("population").integer(1, LARGEST_POPULATION);
+  @Override
+  default double start(Law before) {
+    return population();
   }
 
   @Override
-  public List<String> keys() {
-    return List.of("population");
-  }
-
-  @Override
-  public double start(Law before) {
-    return population;
-  }
-
-  @Override
-  public double next(double state, double count, double exposure) {
+  default double next(double state, double count, double exposure) {
     return Math.max(0, state - count);
   }
 
   @Override
-  public double[] states(List<Law> laws, double start, int steps, int cellsPerSpread) {
-    if (population <= LARGEST_LISTED) {
+  default double[] states(List<Law> laws, double start, int steps, int cellsPerSpread) {
+    int population = population();
+    // A small population has every state listed.
+    if (population <= 256) {
       return IntStream.rangeClosed(0, population).asDoubleStream().toArray();
     }
     double theta = laws.stream().mapToDouble(law -> law.expected(1, 1)).max().orElseThrow();

@@ -1,14 +1,11 @@
 package org.epionset.model;
 
+import java.io.Serializable;
 import java.util.List;
-import org.epionset.spec.Field;
 
 /** A kind of Markov model: what its regimes have in common. */
-public interface Family {
-  /** The spec keys that it reads beside the regimes. */
-  List<String> keys();
-
-  Law law(Field parameter);
+public interface Family extends Serializable {
+  Law law(Regime regime);
 
   double start(Law before);
 

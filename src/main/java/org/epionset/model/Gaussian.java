@@ -2,20 +2,14 @@ package org.epionset.model;
 
 import java.util.List;
 import org.apache.commons.math3.random.RandomGenerator;
-import org.epionset.spec.Field;
-import org.epionset.spec.Spec;
 
 /** The binomial's normal limit: cases ~ Normal(theta X, theta (1 - theta) X). */
-final class Gaussian extends Depleting {
+public record Gaussian(int population) implements Depleting {
   private static final double LOG_ROOT_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
-  Gaussian(Spec spec) {
-    super(spec);
-  }
-
   @Override
-  public Law law(Field parameter) {
-    return new Infection(parameter.openProbability());
+  public Law law(Regime regime) {
+    return new Infection(regime.value());
   }
 
   @Override

@@ -3,29 +3,25 @@ package org.epionset.model;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.apache.commons.math3.random.RandomGenerator;
-import org.epionset.spec.Field;
-import org.epionset.spec.Spec;
 
 /** log rate ~ Normal((1 - persistence) log level + persistence x log of the last rate, sigma). */
-final class LogNormal extends Levelled {
+public record LogNormal(double sigma, double persistence, Exposure exposure) implements Levelled {
   // A rate of 0 has no logarithm. It is read as this many sigmas below the quiet median.
   private static final double ZERO_SIGMAS = 3;
 
-  private final double sigma;
-
-  LogNormal(Spec spec) {
-    super(spec);
-    sigma = spec.field("sigma").within(1e-4, 5);
+  @Override
+  public double spread() {
+    return sigma;
   }
 
   @Override
-  public List<String> keys() {
-    return List.of("sigma", "persistence", "denominator", "perDenominator");
+  public Levelled with(double spread, Exposure exposure) {
+    return new LogNormal(spread, persistence, exposure);
   }
 
   @Override
-  public Law law(Field parameter) {
-    return new Rates(level(parameter), sigma, persistence);
+  public Law law(Regime regime) {
+    return new Rates(level(regime), sigma, persistence);
   }
 
   @Override

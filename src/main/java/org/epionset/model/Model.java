@@ -2,26 +2,13 @@ package org.epionset.model;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 import org.epionset.BadInputException;
-import org.epionset.spec.Field;
-import org.epionset.spec.Spec;
 
 /**
  * A family with its laws, in this order: the candidates before, the candidates during, and the law
  * after. Most models have one candidate on each side; without "after", the first law returns.
  */
 public final class Model {
-  private static final int MOST_CANDIDATES = 16;
-  private static final Map<String, Function<Spec, Family>> FAMILIES =
-      Map.of(
-          "binomial", Binomial::new,
-          "gaussian", Gaussian::new,
-          "negative-binomial", NegativeBinomial::new,
-          "log-normal", LogNormal::new,
-          "chain", Chain::new);
-
   private final Family family;
   private final Law[] laws;
   private final int beforeCount;
@@ -36,18 +23,13 @@ public final class Model {
     this.start = start;
   }
 
-  public static Model of(Spec spec) {
-    Family family = spec.field("type").choice(FAMILIES).apply(spec);
-    List<String> keys =
-        new ArrayList<>(
-            List.of("type", "before", "during", "after", "beforeCandidates", "duringCandidates"));
-    keys.addAll(family.keys());
-    spec.only(keys);
-    List<Law> laws = new ArrayList<>(candidates(spec, family, "before"));
-    int beforeCount = laws.size();
-    laws.addAll(candidates(spec, family, "during"));
-    laws.add(spec.has("after") ? family.law(spec.field("after")) : laws.get(0));
-    return new Model(family, laws, beforeCount, family.start(laws.get(0)));
+  public static Model of(ModelParameters parameters) {
+    Family family = parameters.family();
+    List<Law> laws = new ArrayList<>();
+    parameters.before().forEach(regime -> laws.add(family.law(regime)));
+    parameters.during().forEach(regime -> laws.add(family.law(regime)));
+    laws.add(parameters.after() == null ? laws.get(0) : family.law(parameters.after()));
+    return new Model(family, laws, parameters.before().size(), family.start(laws.get(0)));
   }
 
   /** The change from during to after, as a model of its own. */
@@ -118,20 +100,5 @@ public final class Model {
     return possible
         ? new Evidence(logLikelihoods, next, true)
         : new Evidence(new double[laws.length], next, false);
-  }
-
-  private static List<Law> candidates(Spec spec, Family family, String regime) {
-    String plural = regime + "Candidates";
-    if (!spec.has(plural)) {
-      return List.of(family.law(spec.field(regime)));
-    }
-    if (spec.has(regime)) {
-      throw spec.refusal("give " + regime + " or " + plural + ", not both");
-    }
-    List<Field> items = spec.field(plural).items();
-    if (items.isEmpty() || items.size() > MOST_CANDIDATES) {
-      throw spec.field(plural).refusal("needs 1 to " + MOST_CANDIDATES + " entries");
-    }
-    return items.stream().map(family::law).toList();
   }
 }

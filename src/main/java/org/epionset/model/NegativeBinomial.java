@@ -4,29 +4,26 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.special.Beta;
-import org.epionset.spec.Field;
-import org.epionset.spec.Spec;
 
 /**
  * Counts with mean m and variance m + m^2 / size, where m = exposure x ((1 - persistence) level +
  * persistence x last period's count per exposure).
  */
-final class NegativeBinomial extends Levelled {
-  private final double size;
-
-  NegativeBinomial(Spec spec) {
-    super(spec);
-    size = spec.field("size").within(0.01, 1e9);
+public record NegativeBinomial(double size, double persistence, Exposure exposure)
+    implements Levelled {
+  @Override
+  public double spread() {
+    return size;
   }
 
   @Override
-  public List<String> keys() {
-    return List.of("size", "persistence", "denominator", "perDenominator");
+  public Levelled with(double spread, Exposure exposure) {
+    return new NegativeBinomial(spread, persistence, exposure);
   }
 
   @Override
-  public Law law(Field parameter) {
-    double level = level(parameter);
+  public Law law(Regime regime) {
+    double level = level(regime);
     return new Counts(level, Math.log(level), size, persistence);
   }
 

@@ -1,7 +1,10 @@
 package org.epionset.monitor;
 
-import java.util.List;
-import org.epionset.feed.PackedBytes;
+import org.epionset.calendar.Period;
+import org.epionset.watch.EventKind;
+import org.epionset.watch.Finding;
+import org.epionset.watch.season.Intensity;
+import org.epionset.watch.season.SeasonAssessment;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,45 +14,31 @@ import org.jspecify.annotations.Nullable;
  * @param revision how often the event was retracted before it was last announced
  */
 public record Announcement(
-    EventKind kind, int index, @Nullable Intensity intensity, int revision, boolean standing) {
-  // State stores places in these lists, so additions go last.
-  private static final List<EventKind> KINDS =
-      List.of(EventKind.ONSET, EventKind.INTENSITY, EventKind.END);
-  private static final List<Intensity> LEVELS =
-      List.of(Intensity.LOW, Intensity.MEDIUM, Intensity.HIGH, Intensity.VERY_HIGH);
-
-  static Announcement of(Finding finding, int revision) {
+    EventKind kind,
+    Period period,
+    int season,
+    @Nullable Intensity intensity,
+    int revision,
+    boolean standing) {
+  static Announcement of(Finding finding, int season, int revision) {
     return new Announcement(
-        finding.kind(), finding.assessment().index(), levelOf(finding), revision, true);
+        finding.kind(), finding.period(), season, levelOf(finding), revision, true);
   }
 
   boolean names(Finding finding) {
     return kind == finding.kind()
-        && index == finding.assessment().index()
+        && period.lastEpochDay() == finding.period().lastEpochDay()
         && intensity == levelOf(finding);
   }
 
   Announcement retracted() {
-    return new Announcement(kind, index, intensity, revision, false);
-  }
-
-  void writeTo(PackedBytes out) {
-    out.putLong(KINDS.indexOf(kind));
-    out.putLong(index);
-    out.putLong(intensity == null ? -1 : LEVELS.indexOf(intensity));
-    out.putLong(revision);
-    out.putFlag(standing);
-  }
-
-  static Announcement readFrom(PackedBytes.Reader in) {
-    EventKind kind = KINDS.get(in.nextInt());
-    int index = in.nextInt();
-    int level = in.nextInt();
-    return new Announcement(
-        kind, index, level < 0 ? null : LEVELS.get(level), in.nextInt(), in.nextFlag());
+    return new Announcement(kind, period, season, intensity, revision, false);
   }
 
   private static @Nullable Intensity levelOf(Finding finding) {
-    return finding.kind() == EventKind.INTENSITY ? finding.assessment().intensity() : null;
+    return finding.kind() == EventKind.INTENSITY
+            && finding.assessment() instanceof SeasonAssessment seen
+        ? seen.intensity()
+        : null;
   }
 }

@@ -2,22 +2,23 @@ package org.epionset.monitor;
 
 import java.time.Duration;
 import org.epionset.calendar.Period;
+import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.Season;
-import org.epionset.calendar.SeasonCalendar;
+import org.epionset.series.Counting;
 
-/** When a series falls silent and a season expires, in milliseconds since the epoch. */
+/** When a series falls silent and its counts expire, in milliseconds since the epoch. */
 public final class Deadlines {
   private static final long DAY = Duration.ofDays(1).toMillis();
-
+  private static final int LONGEST_SEASON_WEEKS = 53;
   // A backfill is old data that is still arriving, and is not silence.
   private static final long BACKFILL_PAUSE = Duration.ofHours(1).toMillis();
 
-  private final SeasonCalendar calendar;
+  private final MonitorOptions options;
   private final long silentAfter;
   private final long retention;
 
   public Deadlines(MonitorOptions options) {
-    calendar = options.calendar();
+    this.options = options;
     silentAfter = options.silentAfter().toMillis();
     retention = options.retention().toMillis();
   }
@@ -30,23 +31,27 @@ public final class Deadlines {
     return Math.max(endOf(season.lastEpochDay()), firstSeen) + retention;
   }
 
-  long expiry(SeasonState state) {
-    return expiry(state.season(), state.openedAt);
+  /** A quarter outlasts the retention of any season that has a week in it. */
+  long expiry(int quarter, long firstSeen) {
+    int week = (quarter + 1) * Counting.QUARTER_WEEKS + LONGEST_SEASON_WEEKS;
+    return Math.max(endOf(options.counting().lastDayOf(week, PeriodUnit.DAY)), firstSeen)
+        + retention;
   }
 
-  /** When the series' next period is overdue. No report is due between seasons. */
-  long overdue(SeriesState state) {
-    Period last = state.lastReport();
-    Season season = state.latest.season();
-    int next = last.lastEpochDay() + last.unit().days();
+  /** When the period after the given one is overdue. No report is due between seasons. */
+  long overdue(Period last) {
+    Season season = options.calendar().seasonAtOrBefore(last);
+    int next = last.plus(1).lastEpochDay();
     if (next > season.lastEpochDay()) {
       next =
-          calendar.season(season.year() + 1, last.unit()).firstEpochDay() + last.unit().days() - 1;
+          options.calendar().season(season.year() + 1, last.unit()).firstEpochDay()
+              + last.unit().days()
+              - 1;
     }
     return endOf(next) + silentAfter;
   }
 
-  long silence(SeriesState state) {
-    return Math.max(overdue(state), state.lastArrival + Math.min(silentAfter, BACKFILL_PAUSE));
+  long silence(Period last, long lastArrival) {
+    return Math.max(overdue(last), lastArrival + Math.min(silentAfter, BACKFILL_PAUSE));
   }
 }

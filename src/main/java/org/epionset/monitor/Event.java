@@ -2,33 +2,26 @@ package org.epionset.monitor;
 
 import java.nio.charset.StandardCharsets;
 import java.util.UUID;
-import org.epionset.calendar.Period;
-import org.epionset.calendar.Season;
-import org.epionset.feed.SeriesId;
+import org.epionset.series.SeriesId;
+import org.epionset.watch.Finding;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An announcement or, if it no longer stands, its retraction.
  *
- * @param assessment the event's period as it is now seen; absent only if the table is
+ * @param finding the event's period as it is now seen; absent if no watch judges that period
  */
-public record Event(
-    SeriesId series,
-    Season season,
-    Announcement announcement,
-    @Nullable Assessment assessment,
-    @Nullable NamedTable table) {
-
-  public Period period() {
-    return season.period(announcement.index());
-  }
-
+public record Event(SeriesId series, Announcement announcement, @Nullable Finding finding) {
   /** The same whenever and wherever this kind of event is raised for this series and period. */
   public String announcedId() {
     String level = announcement.intensity() == null ? "" : announcement.intensity().name();
     return uuid(
         String.join(
-            "\n", series.key(), period().lastDay().toString(), announcement.kind().name(), level));
+            "\n",
+            series.key(),
+            announcement.period().lastDay().toString(),
+            announcement.kind().name(),
+            level));
   }
 
   public String id() {

@@ -3,18 +3,19 @@ package org.epionset.monitor;
 import java.io.Serializable;
 import java.time.Duration;
 import org.epionset.calendar.SeasonCalendar;
+import org.epionset.series.Counting;
 
 /**
  * How a feed is monitored.
  *
- * @param gapWait how long a season with a gap or a revision waits for more before it is judged
+ * @param gapWait how long a series with a gap or a revision waits for more before it is judged
  * @param silentAfter how long a period may be overdue before its series has "no data"
- * @param retention how long a season is kept after its end, or after its first count if that is
- *     later
+ * @param retention how long a season can be corrected after its end, or after its first count if
+ *     that is later
  */
 public record MonitorOptions(
     SeasonCalendar calendar,
-    boolean absentIsZero,
+    Counting counting,
     Duration gapWait,
     Duration silentAfter,
     Duration retention)
@@ -24,6 +25,11 @@ public record MonitorOptions(
   public static final Duration RETENTION = Duration.ofDays(365);
 
   public static MonitorOptions of(SeasonCalendar calendar) {
-    return new MonitorOptions(calendar, false, GAP_WAIT, SILENT_AFTER, RETENTION);
+    return new MonitorOptions(
+        calendar,
+        new Counting(calendar.weeksForDays(), calendar.dayByDay(), false),
+        GAP_WAIT,
+        SILENT_AFTER,
+        RETENTION);
   }
 }

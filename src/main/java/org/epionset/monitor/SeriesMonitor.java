@@ -1,291 +1,256 @@
 package org.epionset.monitor;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
-import org.epionset.BadInputException;
+import java.util.Objects;
 import org.epionset.calendar.Period;
 import org.epionset.calendar.Season;
-import org.epionset.calendar.SeasonCalendar;
-import org.epionset.feed.Observation;
-import org.epionset.feed.SeasonCounts;
-import org.epionset.feed.SeasonCounts.Change;
-import org.epionset.feed.SeriesId;
-import org.epionset.monitor.Status.State;
+import org.epionset.series.Count;
+import org.epionset.series.Counting;
+import org.epionset.series.Ledger;
+import org.epionset.series.Observation;
+import org.epionset.series.ReportKind;
+import org.epionset.series.SeriesId;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One series over the years: sends each report to its season, rolls seasons over, retires old ones
- * and says how the series stands. Order comes from the series' own periods alone.
+ * Keeps a series' standing events a pure function of its latest reports and its plan. The next
+ * period costs one step; anything else is a {@link Replay}. Order comes from the series' own
+ * periods alone.
  */
 public final class SeriesMonitor {
-  private final SeasonCalendar calendar;
-  private final boolean absentIsZero;
-  private final Surroundings surroundings;
-  private final SeasonMonitor seasons;
+  /**
+   * What became of a report.
+   *
+   * @param refusal why it is not judged, if it is not
+   */
+  public record Receipt(Ledger.Change change, @Nullable String refusal) {}
+
+  // A feed that never pauses is still judged after this many waits.
+  private static final int MOST_WAITS = 10;
+
+  private final MonitorOptions options;
+  private final Counting counting;
+  private final SeriesContext context;
   private final Deadlines deadlines;
 
-  public SeriesMonitor(MonitorOptions options, Surroundings surroundings) {
-    calendar = options.calendar();
-    absentIsZero = options.absentIsZero();
-    this.surroundings = surroundings;
-    seasons = new SeasonMonitor(options, surroundings);
+  public SeriesMonitor(MonitorOptions options, SeriesContext context) {
+    this.options = options;
+    this.context = context;
+    counting = options.counting();
     deadlines = new Deadlines(options);
   }
 
-  /** The state for a series' first report, which must then be observed. */
-  public SeriesState open(Observation first) {
-    Season season = calendar.seasonAtOrBefore(first.period());
-    return new SeriesState(
-        new SeasonState(SeasonCounts.empty(season, first), surroundings.now()),
-        first.period().plus(-1));
-  }
-
-  /**
-   * Takes a report.
-   *
-   * @throws BadInputException with the state unchanged, if its season is retired or of another kind
-   */
-  public Change observe(SeriesState state, Observation observation) {
-    long now = surroundings.now();
-    Period period = observation.period();
+  public Receipt observe(SeriesState state, Observation observation) {
     SeriesId series = observation.series();
-    SeasonState previous = state.latest;
-    SeasonState season = seasonOf(state, observation, now);
-    boolean latest = season == state.latest;
-    boolean newest = period.lastEpochDay() > state.lastEpochDay;
+    Period period = observation.period();
+    if (counting.quarterOf(period) < state.retiredBefore) {
+      return new Receipt(
+          Ledger.Change.NONE, period.label() + " is past its retention and has left the state");
+    }
+    Ledger ledger = ledger(state);
+    Watches watches = watches(series, state);
+    boolean newest = period.lastEpochDay() > state.ledger.lastDay;
+    boolean first = state.ledger.kinds == 0;
+    boolean next = ledger.isNext(period);
+    boolean sameQuarter = next && counting.quarterOf(period) == ledger.lastQuarter();
+    int affected = ledger.firstQuarterAffectedBy(observation);
+    Ledger.Change change = ledger.file(observation);
     if (newest) {
-      state.lastUnit = period.unit();
-      state.lastEpochDay = period.lastEpochDay();
-      state.lastArrival = now;
+      state.lastArrival = context.now();
       state.silent = false;
     }
-    if (previous.season().year() < state.latest.season().year()
-        && previous.season().year() > state.retiredThrough) {
-      closeWithZeros(series, state, previous, now);
-      storePast(state, previous);
-    }
-    NamedTable table = tableOf(series, season);
-    Change change =
-        season.season().contains(period)
-            ? seasons.observe(season, observation, table, now)
-            : Change.NONE;
-    boolean closed = closeWithZeros(series, state, season, now);
-    if (!latest) {
-      storePast(state, season);
-    } else if ((newest || closed || change != Change.NONE)
-        && (!season.waiting() || table == null)) {
+    if (change != Ledger.Change.NONE) {
+      boolean inOrder = !state.waiting() && (next || (newest && opensSeason(period, first)));
+      Watches.States running = state.running;
+      if (inOrder
+          && next
+          && running != null
+          && state.fingerprint == watches.fingerprint()
+          && ledger.countsAreAsReported()) {
+        step(
+            series,
+            running,
+            watches,
+            new Count(period, observation.cases(), observation.denominator()),
+            !sameQuarter);
+      } else {
+        state.staleFrom = Math.min(state.staleFrom, affected);
+        if (inOrder) {
+          judge(series, state);
+        } else {
+          long wait = options.gapWait().toMillis();
+          state.judgeBy = Math.min(state.judgeBy, context.now() + MOST_WAITS * wait);
+          state.judgeAt = Math.min(state.judgeBy, context.now() + wait);
+        }
+      }
+      if (state.retireAt == SeriesState.NEVER) {
+        state.retireAt = deadlines.expiry(firstOpen(state, ledger), context.now());
+      }
       publish(series, state);
     }
-    if (observation.cumulative()
-        && period.plus(1).lastEpochDay() > season.season().lastEpochDay()) {
-      leadIn(state, observation, now);
-    }
-    return change;
+    ReportKind habit = ledger.habitAt(observation);
+    ReportKind kind = ReportKind.of(observation);
+    return new Receipt(
+        change,
+        habit == kind
+            ? null
+            : "this series reports "
+                + habit.words()
+                + " around "
+                + period.label()
+                + ", not "
+                + kind.words()
+                + "; the record counts only if the weeks beside it are of its kind too");
   }
 
   /** When {@link #attend} next has work to do. */
   public long dueAt(SeriesState state) {
-    long silence = state.silent ? SeriesState.NEVER : deadlines.silence(state);
-    long expiry = retired(state) ? SeriesState.NEVER : deadlines.expiry(state.latest);
-    return Math.min(Math.min(silence, expiry), Math.min(state.pastDueAt, state.latest.judgeAt));
+    long silence =
+        state.silent
+            ? SeriesState.NEVER
+            : deadlines.silence(state.ledger.last(), state.lastArrival);
+    return Math.min(silence, state.waiting() ? state.judgeAt : state.retireAt);
   }
 
-  /** Judges seasons whose wait is over or whose table changed, retires old ones, notes silence. */
+  /**
+   * Judges a series whose wait is over or whose plan changed, notes silence, and retires quarters.
+   */
   public void attend(SeriesId series, SeriesState state) {
-    long now = surroundings.now();
-    boolean fallsSilent = !state.silent && now >= deadlines.silence(state);
+    long now = context.now();
+    boolean fallsSilent =
+        !state.silent && now >= deadlines.silence(state.ledger.last(), state.lastArrival);
     state.silent |= fallsSilent;
-    if (review(series, state, now, now) || fallsSilent) {
+    boolean due = state.waiting() ? state.judgeAt <= now : isOutdated(series, state);
+    if (due) {
+      judge(series, state);
+    }
+    if (due || fallsSilent) {
       publish(series, state);
     }
-    if (!retired(state) && now >= deadlines.expiry(state.latest)) {
-      state.retiredThrough = state.latest.season().year();
-      state.latest = new SeasonState(state.latest.counts.emptied(), now);
-      state.uncalibrated = false;
+    if (!state.waiting() && now >= state.retireAt) {
+      retire(state, now);
     }
   }
 
   /** No more will arrive, so nothing waits any longer. */
   public void finish(SeriesId series, SeriesState state) {
-    long now = surroundings.now();
-    state.silent = now >= deadlines.overdue(state);
-    review(series, state, SeriesState.NEVER - 1, now);
+    state.silent = context.now() >= deadlines.overdue(state.ledger.last());
+    if (state.waiting() || isOutdated(series, state)) {
+      judge(series, state);
+    }
     publish(series, state);
   }
 
-  /** Repeats the status, and the events of the seasons that were open at the given time. */
+  /** Repeats the status, and the events of the quarters that were open at the given time. */
   public void reannounce(SeriesId series, SeriesState state, long requestedAt) {
-    List<SeasonState> all = pastInOrder();
-    all.add(state.latest);
-    for (SeasonState season : all) {
-      if (season.openedAt <= requestedAt) {
-        seasons.reannounce(series, season, tableOf(series, season));
-      }
-    }
-    if (!state.latest.waiting()) {
-      publish(series, state);
-    }
+    state.staleFrom = SeriesState.EVERY_QUARTER;
+    Replay replay = replay(series, state);
+    replay.repeat(requestedAt);
+    replay.announce();
+    publish(series, state);
   }
 
-  /** The report's season, which becomes the latest if it is new and later. */
-  private SeasonState seasonOf(SeriesState state, Observation observation, long now) {
-    Season latest = state.latest.season();
-    Season season =
-        latest.contains(observation.period())
-            ? latest
-            : calendar.seasonAtOrBefore(observation.period());
-    if (season.year() > latest.year()) {
-      SeasonState next = stored(state, season, observation, now);
-      // A lead-in may have opened it already.
-      surroundings.dropPast(season.year());
-      state.latest = next;
-      return next;
+  private void step(
+      SeriesId series, Watches.States states, Watches watches, Count count, boolean opensQuarter) {
+    int number = counting.quarterOf(count.period());
+    if (opensQuarter) {
+      Quarter quarter = new Quarter(context.now());
+      quarter.start = states.copy();
+      context.quarters().put(number, quarter);
     }
-    return stored(state, season, observation, now);
+    watches.step(
+        states,
+        count,
+        finding -> {
+          Quarter quarter = Objects.requireNonNull(context.quarters().get(number));
+          new Announcer(series, watches, context::emit).announce(quarter, finding);
+          context.quarters().put(number, quarter);
+        });
   }
 
-  private SeasonState stored(SeriesState state, Season season, Observation observation, long now) {
-    boolean latest = season.year() == state.latest.season().year();
-    SeasonState found = latest ? state.latest : surroundings.pastSeason(season.year());
-    if (season.year() <= state.retiredThrough && (latest || found == null)) {
-      throw new BadInputException(
-          "season " + season.year() + " is past its retention and has left the state");
-    }
-    if (found == null) {
-      return new SeasonState(SeasonCounts.empty(season, observation), now);
-    }
-    if (found.counts.isLike(observation) || !season.contains(observation.period())) {
-      return found;
-    }
-    if (found.counts.hasBegun()) {
-      throw found.counts.unlike(observation);
-    }
-    SeasonState anew = new SeasonState(SeasonCounts.empty(season, observation), now);
-    state.latest = latest ? anew : state.latest;
-    return anew;
+  private void judge(SeriesId series, SeriesState state) {
+    replay(series, state).announce();
   }
 
-  /** Where absent means zero, a report after a season shows that its last weeks had no cases. */
-  private boolean closeWithZeros(SeriesId series, SeriesState state, SeasonState season, long now) {
-    if (!absentIsZero
-        || state.lastEpochDay <= season.season().lastEpochDay()
-        || !season.counts.canCloseWithZero()) {
-      return false;
+  private Replay replay(SeriesId series, SeriesState state) {
+    Watches watches = watches(series, state);
+    if (isOutdated(series, state)) {
+      state.staleFrom = SeriesState.EVERY_QUARTER;
     }
-    seasons.observe(season, season.counts.closingZero(series), tableOf(series, season), now);
-    return true;
+    Replay replay =
+        Replay.of(
+            state, ledger(state), context, counting, new Announcer(series, watches, context::emit));
+    state.fingerprint = watches.fingerprint();
+    state.staleFrom = SeriesState.NO_QUARTER;
+    state.judgeAt = SeriesState.NEVER;
+    state.judgeBy = SeriesState.NEVER;
+    return replay;
   }
 
-  /** The running total just before a season is what that season's first total is measured from. */
-  private void leadIn(SeriesState state, Observation observation, long now) {
-    Period next = observation.period().plus(1);
-    Season season = calendar.seasonAtOrBefore(next);
-    if (season.contains(next) && season.year() > state.retiredThrough) {
-      SeasonState opened = stored(state, season, observation, now);
-      if (!opened.counts.isLike(observation)) {
-        return;
-      }
-      seasons.observe(opened, observation, tableOf(observation.series(), opened), now);
-      if (opened != state.latest) {
-        storePast(state, opened);
-      }
-    }
-  }
-
-  /** Returns whether the latest season was judged anew. */
-  private boolean review(SeriesId series, SeriesState state, long waitsUpTo, long now) {
-    state.pastDueAt = SeriesState.NEVER;
-    for (SeasonState past : pastInOrder()) {
-      boolean changed = judgeIfDue(series, past, waitsUpTo);
-      if (now >= deadlines.expiry(past) && !past.waiting()) {
-        surroundings.dropPast(past.season().year());
-        state.retiredThrough =
-            Math.max(
-                state.retiredThrough,
-                Math.min(past.season().year(), state.latest.season().year() - 1));
-      } else if (changed) {
-        storePast(state, past);
-      } else {
-        noteDue(state, past);
-      }
-    }
-    return !retired(state)
-        && judgeIfDue(
-            series,
-            state.latest,
-            now >= deadlines.expiry(state.latest) ? SeriesState.NEVER - 1 : waitsUpTo);
-  }
-
-  private boolean judgeIfDue(SeriesId series, SeasonState season, long waitsUpTo) {
-    NamedTable table = tableOf(series, season);
-    boolean outdated = table == null ? season.detector.length > 0 : !season.judgedUnder(table);
-    boolean due = season.waiting() ? season.judgeAt <= waitsUpTo : outdated;
-    if (due) {
-      seasons.replay(series, season, table);
-    }
-    return due;
-  }
-
+  /** While a series waits, only the lack of a plan is worth saying. */
   private void publish(SeriesId series, SeriesState state) {
-    SeasonState season = state.latest;
-    NamedTable table = tableOf(series, season);
-    Assessment assessment =
-        table != null && season.judgedUnder(table) && season.judged > 0
-            ? Detector.assess(
-                table.table(),
-                season.detector,
-                season.judged - 1,
-                season.lastCases,
-                season.lastDenominator)
-            : null;
-    boolean inSeason = season.season().contains(state.lastReport());
-    state.uncalibrated = table == null && inSeason && !retired(state);
-    State shown;
-    if (state.silent || (inSeason && assessment != null && Double.isNaN(assessment.cases()))) {
-      shown = State.NO_DATA;
-    } else if (!inSeason) {
-      shown = State.OFF_SEASON;
-    } else if (table == null) {
-      shown = State.UNCALIBRATED;
-    } else {
-      shown =
-          switch (assessment == null ? Phase.BEFORE : assessment.phase()) {
-            case BEFORE -> State.BEFORE;
-            case DURING -> State.DURING;
-            case AFTER -> State.AFTER;
-          };
+    Watches watches = watches(series, state);
+    Status status =
+        Status.of(
+            series, state.ledger.last(), state.silent, watches, state.running, options.calendar());
+    state.uncalibrated = status.uncalibrated();
+    if (!state.waiting() || state.uncalibrated) {
+      context.emit(status);
     }
-    surroundings.emit(
-        new Status(series, season.season(), shown, state.lastReport(), assessment, table));
   }
 
-  private @Nullable NamedTable tableOf(SeriesId series, SeasonState season) {
-    long changes = surroundings.tableChanges();
-    if (season.tableFoundAfter != changes) {
-      season.table = surroundings.table(series, season.season());
-      season.tableFoundAfter = changes;
+  /** The latest quarter stays even when it is retired, so that the watches can go on from it. */
+  private void retire(SeriesState state, long now) {
+    Ledger ledger = ledger(state);
+    state.retireAt = SeriesState.NEVER;
+    for (int number = firstOpen(state, ledger); number <= ledger.lastQuarter(); number++) {
+      Quarter quarter = context.quarters().get(number);
+      long expiry = deadlines.expiry(number, quarter == null ? now : quarter.openedAt);
+      if (expiry > now) {
+        state.retireAt = expiry;
+        break;
+      }
+      state.retiredBefore = number + 1;
     }
-    return season.table;
+    while (ledger.firstQuarter() < Math.min(state.retiredBefore, ledger.lastQuarter())) {
+      context.quarters().remove(ledger.firstQuarter());
+      ledger.dropFirstQuarter();
+    }
+    state.watches = null;
   }
 
-  private List<SeasonState> pastInOrder() {
-    List<SeasonState> past = new ArrayList<>(surroundings.pastSeasons());
-    past.sort(Comparator.comparingInt(season -> season.season().year()));
-    return past;
+  private static int firstOpen(SeriesState state, Ledger ledger) {
+    return Math.max(state.retiredBefore, ledger.firstQuarter());
   }
 
-  private void storePast(SeriesState state, SeasonState season) {
-    surroundings.storePast(season);
-    noteDue(state, season);
+  /** Feeds may pause between seasons, so no earlier period is awaited before these. */
+  private boolean opensSeason(Period period, boolean firstReport) {
+    Season season = options.calendar().seasonAtOrBefore(period);
+    return season.indexOf(period) == 0 || (firstReport && !season.contains(period));
   }
 
-  private void noteDue(SeriesState state, SeasonState past) {
-    state.pastDueAt =
-        Math.min(state.pastDueAt, past.waiting() ? past.judgeAt : deadlines.expiry(past));
+  private boolean isOutdated(SeriesId series, SeriesState state) {
+    return state.running == null || state.fingerprint != watches(series, state).fingerprint();
   }
 
-  private static boolean retired(SeriesState state) {
-    return state.latest.season().year() <= state.retiredThrough;
+  /** A season whose first weeks are retired can no longer be judged, and keeps its events. */
+  private Watches watches(SeriesId series, SeriesState state) {
+    Watches watches = state.watches;
+    if (watches == null || state.planChanges != context.planChanges()) {
+      watches =
+          new Watches(
+              context.seasons(series).stream()
+                  .filter(
+                      planned ->
+                          counting.quarterOf(planned.season().period(0)) >= state.retiredBefore)
+                  .toList(),
+              counting);
+      state.watches = watches;
+      state.planChanges = context.planChanges();
+    }
+    return watches;
+  }
+
+  private Ledger ledger(SeriesState state) {
+    return new Ledger(counting, state.ledger, context.pages());
   }
 }

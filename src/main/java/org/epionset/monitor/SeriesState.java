@@ -1,83 +1,69 @@
 package org.epionset.monitor;
 
-import org.epionset.calendar.Period;
-import org.epionset.calendar.PeriodUnit;
-import org.epionset.feed.PackedBytes;
+import org.epionset.series.LedgerHead;
+import org.jspecify.annotations.Nullable;
 
-/** What each report of a series touches: its latest season, and when it next needs attention. */
+/** What each report of a series touches. */
 public final class SeriesState {
   public static final long NEVER = Long.MAX_VALUE;
+  public static final int NO_QUARTER = Integer.MAX_VALUE;
+  public static final int EVERY_QUARTER = Integer.MIN_VALUE;
 
-  SeasonState latest;
+  public LedgerHead ledger = new LedgerHead();
 
-  // The latest period reported. A Period here would be garbage that every collection must trace.
-  PeriodUnit lastUnit;
-  int lastEpochDay;
-  long lastArrival;
+  /**
+   * The watches after the last judged period, and the fingerprint of the plan that they ran under.
+   */
+  public Watches.@Nullable States running;
 
-  /** Seasons up to this year have left the state, unless they are still found in it. */
-  int retiredThrough;
+  public long fingerprint;
 
-  /** The earliest time at which a past season waits to be judged or expires. */
-  long pastDueAt = NEVER;
+  /** The first quarter that must be judged anew. */
+  public int staleFrom = NO_QUARTER;
 
-  boolean silent;
-  boolean uncalibrated;
+  // While a gap may yet fill or revisions go on: when to judge, and the latest such time.
+  public long judgeAt = NEVER;
+  public long judgeBy = NEVER;
+
+  /** Quarters before this one are past their retention. */
+  public int retiredBefore = EVERY_QUARTER;
+
+  /** When the next quarter passes its retention. */
+  public long retireAt = NEVER;
+
+  /** When the latest period arrived. */
+  public long lastArrival;
+
+  public boolean silent;
+  public boolean uncalibrated;
 
   /** The timer that the platform has set; kept here to spare a second read of state. */
   public long timer = NEVER;
 
-  SeriesState(SeasonState latest, Period lastReport) {
-    this.latest = latest;
-    lastUnit = lastReport.unit();
-    lastEpochDay = lastReport.lastEpochDay();
+  // The last look-up of the plan. It is not stored.
+  @Nullable Watches watches;
+  long planChanges;
+
+  boolean waiting() {
+    return judgeAt != NEVER;
   }
 
   public SeriesState copy() {
-    SeriesState copy = new SeriesState(latest.copy(), lastReport());
+    SeriesState copy = new SeriesState();
+    copy.ledger = ledger.copy();
+    copy.running = running == null ? null : running.copy();
+    copy.fingerprint = fingerprint;
+    copy.staleFrom = staleFrom;
+    copy.judgeAt = judgeAt;
+    copy.judgeBy = judgeBy;
+    copy.retiredBefore = retiredBefore;
+    copy.retireAt = retireAt;
     copy.lastArrival = lastArrival;
-    copy.retiredThrough = retiredThrough;
-    copy.pastDueAt = pastDueAt;
     copy.silent = silent;
     copy.uncalibrated = uncalibrated;
     copy.timer = timer;
+    copy.watches = watches;
+    copy.planChanges = planChanges;
     return copy;
-  }
-
-  Period lastReport() {
-    return new Period(lastUnit, lastEpochDay);
-  }
-
-  public boolean silent() {
-    return silent;
-  }
-
-  public boolean uncalibrated() {
-    return uncalibrated;
-  }
-
-  public void writeTo(PackedBytes out) {
-    latest.writeTo(out);
-    out.putLong(lastUnit.code());
-    out.putLong(lastEpochDay);
-    out.putLong(lastArrival);
-    out.putLong(retiredThrough);
-    out.putLong(pastDueAt);
-    out.putFlag(silent);
-    out.putFlag(uncalibrated);
-    out.putLong(timer);
-  }
-
-  public static SeriesState readFrom(PackedBytes.Reader in) {
-    SeriesState state =
-        new SeriesState(
-            SeasonState.readFrom(in), new Period(PeriodUnit.ofCode(in.nextInt()), in.nextInt()));
-    state.lastArrival = in.nextLong();
-    state.retiredThrough = in.nextInt();
-    state.pastDueAt = in.nextLong();
-    state.silent = in.nextFlag();
-    state.uncalibrated = in.nextFlag();
-    state.timer = in.nextLong();
-    return state;
   }
 }

@@ -1,18 +1,13 @@
 package org.epionset.rule;
 
 import org.apache.commons.math3.random.RandomGenerator;
-import org.epionset.spec.Field;
 
 /** The wait for a change that each step puts off with probability p. */
 public final class Geometric {
   // A mean wait of 10,000 periods. The solvers' work grows with it.
-  private static final double HIGHEST_P = 0.9999;
+  public static final double HIGHEST_P = 0.9999;
 
   private Geometric() {}
-
-  public static double p(Field field) {
-    return field.within(0, HIGHEST_P);
-  }
 
   /** 1 or more. */
   public static int draw(double p, RandomGenerator random) {

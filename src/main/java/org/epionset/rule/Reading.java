@@ -1,7 +1,8 @@
 package org.epionset.rule;
 
 /**
- * A rule's running statistic, in terms that explain an alarm. The three probabilities add up to 1.
+ * A rule's running statistic, in terms that explain an alarm. The three probabilities are of the
+ * step just taken, and add up to 1.
  *
  * @param likeliestChange the likeliest first step after the change that the rule is looking for
  * @param beforeCandidate with duringCandidate, the most probable pair of laws, each from 0

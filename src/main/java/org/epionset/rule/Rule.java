@@ -1,9 +1,13 @@
 package org.epionset.rule;
 
+import java.io.Serializable;
 import org.epionset.model.Model;
 
 /** An optimal stopping problem with its parameters. */
-public interface Rule {
+public interface Rule extends Serializable {
+  /** As settings and records spell it. */
+  String name();
+
   /** Deterministic: equal inputs give equal tables. */
   Solution solve(Model model, Effort effort);
 

@@ -11,9 +11,11 @@ import java.util.regex.Pattern;
 import org.epionset.BadInputException;
 import org.epionset.avro.ObservationRecord;
 import org.epionset.calendar.Period;
-import org.epionset.input.MissingMarks;
-import org.epionset.spec.Field;
-import org.epionset.spec.Spec;
+import org.epionset.config.FeedConventions;
+import org.epionset.config.Field;
+import org.epionset.config.Spec;
+import org.epionset.config.SpecText;
+import org.epionset.file.MissingMarks;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,10 +5,11 @@ import java.time.Instant;
 import org.epionset.BadInputException;
 import org.epionset.avro.ObservationRecord;
 import org.epionset.calendar.Period;
-import org.epionset.feed.Limits;
-import org.epionset.feed.Observation;
-import org.epionset.feed.SeriesId;
-import org.epionset.input.MissingMarks;
+import org.epionset.config.FeedConventions;
+import org.epionset.file.MissingMarks;
+import org.epionset.series.Limits;
+import org.epionset.series.Observation;
+import org.epionset.series.SeriesId;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and checks the observation topic's records, Avro or JSON. For one thread. */

@@ -7,8 +7,9 @@ import java.util.function.Supplier;
 import org.apache.avro.LogicalTypes;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecordBase;
-import org.epionset.spec.Field;
-import org.epionset.spec.Spec;
+import org.epionset.config.Field;
+import org.epionset.config.Spec;
+import org.epionset.config.SpecText;
 
 /**
  * Reads back the alarm, status and rejected records of a {@link RecordWriter}, in either format.

@@ -10,6 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecordBase;
+import org.epionset.config.RecordFormat;
+import org.epionset.config.SpecText;
 import org.jspecify.annotations.Nullable;
 
 /** Writes records of any type in one format, for one thread. */

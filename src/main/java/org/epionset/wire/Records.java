@@ -2,21 +2,22 @@ package org.epionset.wire;
 
 import java.nio.ByteBuffer;
 import java.time.Instant;
-import org.epionset.BadInputException;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.avro.ObservationRecord;
 import org.epionset.avro.RejectedRecord;
 import org.epionset.avro.StatusRecord;
-import org.epionset.feed.Limits;
-import org.epionset.feed.Observation;
 import org.epionset.monitor.Announcement;
-import org.epionset.monitor.Assessment;
 import org.epionset.monitor.Event;
-import org.epionset.monitor.Explanation;
-import org.epionset.monitor.Finding;
-import org.epionset.monitor.NamedTable;
 import org.epionset.monitor.Status;
+import org.epionset.present.Explanation;
 import org.epionset.rule.Reading;
+import org.epionset.rule.uncertain.Uncertain;
+import org.epionset.series.Limits;
+import org.epionset.series.Observation;
+import org.epionset.watch.Assessment;
+import org.epionset.watch.Finding;
+import org.epionset.watch.season.PlannedSeason;
+import org.epionset.watch.season.SeasonAssessment;
 import org.jspecify.annotations.Nullable;
 
 /** The product's values as the records of its topics. */
@@ -46,28 +47,30 @@ public final class Records {
     record.setRetracts(announcement.standing() ? null : event.announcedId());
     record.setRegion(event.series().region());
     record.setIndicator(event.series().indicator());
-    record.setSeason(event.season().year());
-    record.setDate(event.period().lastDay());
-    record.setPeriod(event.period().label());
+    record.setSeason(announcement.season());
+    record.setDate(announcement.period().lastDay());
+    record.setPeriod(announcement.period().label());
     record.setIntensity(name(announcement.intensity()));
     record.setMessage(Explanation.of(event));
-    Assessment seen = event.assessment();
-    NamedTable table = event.table();
-    if (seen != null && table != null) {
-      Reading reading = seen.reading();
-      record.setCases(known(seen.cases()));
-      record.setDenominator(known(seen.denominator()));
-      record.setExpected(known(seen.expected()));
-      record.setStatistic(known(reading.statistic()));
-      record.setBoundary(known(reading.boundary()));
-      record.setPosterior(known(Explanation.posterior(new Finding(announcement.kind(), seen))));
-      record.setLikeliestChange(event.season().period(Explanation.likeliestChange(seen)).lastDay());
+    Finding finding = event.finding();
+    if (finding == null) {
+      return record;
+    }
+    Assessment any = finding.assessment();
+    record.setCases(known(any.count().cases()));
+    record.setDenominator(known(any.count().denominator()));
+    record.setExpected(known(any.expected()));
+    record.setStatistic(known(any.statistic()));
+    record.setBoundary(known(any.boundary()));
+    record.setPosterior(known(finding.probability()));
+    if (any instanceof SeasonAssessment seen) {
+      record.setLikeliestChange(seen.likeliestChange().lastDay());
       record.setIntensity(name(seen.intensity()));
-      record.setRule(table.table().rule());
-      record.setTable(table.name());
-      if (table.table().rule().equals("uncertain")) {
-        record.setBeforeCandidate(reading.beforeCandidate());
-        record.setDuringCandidate(reading.duringCandidate());
+      record.setRule(seen.planned().plan().rule().name());
+      record.setTable(seen.planned().name());
+      if (seen.planned().plan().rule() instanceof Uncertain) {
+        record.setBeforeCandidate(seen.reading().beforeCandidate());
+        record.setDuringCandidate(seen.reading().duringCandidate());
       }
     }
     return record;
@@ -77,21 +80,21 @@ public final class Records {
     StatusRecord record = new StatusRecord();
     record.setRegion(status.series().region());
     record.setIndicator(status.series().indicator());
-    record.setSeason(status.season().year());
+    record.setSeason(status.season());
     record.setState(status.state().name());
     record.setLastReport(status.lastReport().lastDay());
-    NamedTable table = status.table();
-    if (table != null) {
-      record.setRule(table.table().rule());
-      record.setTable(table.name());
+    PlannedSeason planned = status.planned();
+    if (planned != null) {
+      record.setRule(planned.plan().rule().name());
+      record.setTable(planned.name());
     }
-    Assessment seen = status.assessment();
+    SeasonAssessment seen = status.assessment();
     if (seen != null) {
       Reading reading = seen.reading();
-      record.setDate(status.season().period(seen.index()).lastDay());
+      record.setDate(seen.count().period().lastDay());
       record.setPhase(seen.phase().name());
-      record.setCases(known(seen.cases()));
-      record.setDenominator(known(seen.denominator()));
+      record.setCases(known(seen.count().cases()));
+      record.setDenominator(known(seen.count().denominator()));
       record.setExpected(known(seen.expected()));
       record.setStatistic(known(reading.statistic()));
       record.setBoundary(known(reading.boundary()));
@@ -105,20 +108,14 @@ public final class Records {
 
   /** Long bytes are cut, so that the rejection itself always fits a message. */
   public static RejectedRecord rejected(
-      BadInputException fault,
+      String reason,
       String topic,
       int partition,
       long offset,
       byte @Nullable [] key,
       byte @Nullable [] value) {
     return new RejectedRecord(
-        String.valueOf(fault.getMessage()),
-        topic,
-        partition,
-        offset,
-        head(key),
-        head(value),
-        tooLong(key) || tooLong(value));
+        reason, topic, partition, offset, head(key), head(value), tooLong(key) || tooLong(value));
   }
 
   private static @Nullable ByteBuffer head(byte @Nullable [] bytes) {

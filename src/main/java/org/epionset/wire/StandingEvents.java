@@ -4,16 +4,21 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.epionset.avro.AlarmRecord;
-import org.epionset.monitor.EventKind;
+import org.epionset.watch.EventKind;
 
 /** Folds the alarm topic into the events that stand, as any consumer should. */
 public final class StandingEvents {
+  // A kind from a later release is not in the list, and sorts first.
+  private static final List<String> KINDS =
+      Stream.of(EventKind.values()).map(EventKind::name).toList();
   private static final Comparator<AlarmRecord> ORDER =
       Comparator.comparing(AlarmRecord::getRegion)
           .thenComparing(AlarmRecord::getIndicator)
           .thenComparing(AlarmRecord::getDate)
-          .thenComparing(record -> EventKind.valueOf(record.getEvent()));
+          .thenComparingInt(record -> KINDS.indexOf(record.getEvent()))
+          .thenComparing(AlarmRecord::getEvent);
 
   private final Map<String, AlarmRecord> byId = new HashMap<>();
 

@@ -12,37 +12,49 @@ import org.epionset.avro.TableContent;
 import org.epionset.avro.TableRecord;
 import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.Season;
-import org.epionset.feed.SeriesId;
-import org.epionset.monitor.NamedTable;
-import org.epionset.monitor.SeasonTable;
-import org.jspecify.annotations.Nullable;
+import org.epionset.config.SpecText;
+import org.epionset.series.SeriesId;
+import org.epionset.watch.season.SeasonDetector;
+import org.epionset.watch.season.SolvedPlan;
 
-/** Tables as they are stored, in their topic and in Flink's state. For one thread. */
+/** Solved plans as they are stored, in their topic and in Flink's state. For one thread. */
 public final class TableCodec {
-  static final int FORMAT_VERSION = 1;
+  private static final int FORMAT_VERSION = 2;
+
+  private static final ThreadLocal<TableCodec> SHARED = ThreadLocal.withInitial(TableCodec::new);
 
   private final SingleObject<TableContent> contents = new SingleObject<>(new TableContent());
 
-  /** A null series stands for all that have no table of their own. */
-  public static TableRecord record(
-      @Nullable SeriesId series, Season season, SeasonTable.Stored table) {
+  public static TableRecord record(SeriesId owner, Season season, SolvedPlan solved) {
+    return new TableRecord(
+        owner.region().isEmpty() ? null : owner.region(),
+        owner.indicator(),
+        season.year(),
+        LocalDate.ofEpochDay(season.firstEpochDay()),
+        season.unit().name(),
+        season.periods(),
+        content(solved));
+  }
+
+  /** The hash that names the plan in events and statuses. Any thread may ask. */
+  public static long hash(SolvedPlan solved) {
+    return hash(SHARED.get().encode(content(solved)));
+  }
+
+  private static TableContent content(SolvedPlan solved) {
     List<List<Float>> values = new ArrayList<>();
-    for (float[] each : table.values()) {
+    for (float[] each : solved.values()) {
       List<Float> boxed = new ArrayList<>(each.length);
       for (float value : each) {
         boxed.add(value);
       }
       values.add(boxed);
     }
-    return new TableRecord(
-        series == null ? null : series.region(),
-        series == null ? "" : series.indicator(),
-        season.year(),
-        LocalDate.ofEpochDay(season.firstEpochDay()),
-        season.unit().name(),
-        season.periods(),
-        new TableContent(
-            FORMAT_VERSION, SpecText.toJson(table.spec()), values, new TreeMap<>(table.figures())));
+    return new TableContent(
+        FORMAT_VERSION,
+        SpecText.toJson(PlanSpecs.write(solved.plan())),
+        values,
+        new TreeMap<>(solved.figures()));
   }
 
   public static Season season(TableRecord record) {
@@ -71,16 +83,16 @@ public final class TableCodec {
     }
   }
 
-  public NamedTable open(byte[] content) {
-    return NamedTable.of(hash(content), SeasonTable.open(stored(contents.decode(content))));
+  public SeasonDetector open(byte[] content) {
+    return new SeasonDetector(solved(contents.decode(content)));
   }
 
-  public static SeasonTable.Stored stored(TableContent content) {
-    if (content.getFormatVersion() != FORMAT_VERSION) {
+  public static SolvedPlan solved(TableContent content) {
+    if (content.getFormatVersion() < 1 || content.getFormatVersion() > FORMAT_VERSION) {
       throw new BadInputException(
           "the table has format version "
               + content.getFormatVersion()
-              + ", and this release reads version "
+              + ", and this release reads versions 1 to "
               + FORMAT_VERSION
               + "; upgrade the detection job");
     }
@@ -92,7 +104,7 @@ public final class TableCodec {
       }
       values.add(each);
     }
-    return new SeasonTable.Stored(
-        SpecText.fromJson(content.getSpec()), values, content.getFigures());
+    return new SolvedPlan(
+        PlanSpecs.read(SpecText.fromJson(content.getSpec())), values, content.getFigures());
   }
 }

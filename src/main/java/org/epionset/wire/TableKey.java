@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import org.epionset.BadInputException;
 import org.epionset.avro.TableRecord;
 import org.epionset.calendar.PeriodUnit;
-import org.epionset.feed.SeriesId;
+import org.epionset.series.SeriesId;
 
 /**
  * What a table is for, and so its key in the compacted topic: 2025/ISO_WEEK/Bavaria.

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epionset.avro.TableRecord;
-import org.epionset.fit.Pool;
-import org.epionset.monitor.TableSolver;
+import org.epionset.watch.season.PlanSolver;
+import org.epionset.watch.season.Pool;
 
 /** How a nation's series get their tables. */
 enum Calibrated {
@@ -19,7 +19,7 @@ enum Calibrated {
 
   Stream<TableRecord> tables(int series) {
     Pool pool = Nation.pool(200);
-    TableSolver solver = new TableSolver();
+    PlanSolver solver = new PlanSolver();
     if (this == OWN) {
       return IntStream.range(0, series)
           .mapToObj(each -> Nation.table(Nation.history(each), pool, solver));

@@ -22,19 +22,19 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
 import org.epionset.calendar.Season;
-import org.epionset.feed.Observation;
-import org.epionset.feed.SeriesId;
+import org.epionset.config.KafkaSettings;
+import org.epionset.config.RecordFormat;
+import org.epionset.config.Settings;
+import org.epionset.config.Topic;
 import org.epionset.job.DetectionJob;
 import org.epionset.job.Environments;
 import org.epionset.job.detection.DetectionTopology;
 import org.epionset.job.detection.MonitorFunction;
-import org.epionset.job.kafka.Publisher;
 import org.epionset.job.kafka.TopicReader;
-import org.epionset.settings.KafkaSettings;
-import org.epionset.settings.Settings;
-import org.epionset.settings.Topic;
+import org.epionset.job.kafka.TopicWriter;
+import org.epionset.series.Observation;
+import org.epionset.series.SeriesId;
 import org.epionset.testing.Pipeline;
-import org.epionset.wire.RecordFormat;
 import org.epionset.wire.RecordWriter;
 import org.epionset.wire.TableKey;
 
@@ -53,7 +53,7 @@ final class KafkaBenchmarks {
     for (Calibrated calibrated : Benchmarks.chosen("tables", Calibrated.values())) {
       Pipeline pipeline = Pipeline.create(broker, scratch, "throughput-" + calibrated, DEFAULTS);
       RecordWriter writer = new RecordWriter(RecordFormat.AVRO);
-      try (Publisher publisher = new Publisher(pipeline.settings().kafka(), Topic.TABLES)) {
+      try (TopicWriter publisher = new TopicWriter(pipeline.settings().kafka(), Topic.TABLES)) {
         calibrated
             .tables(SERIES)
             .forEach(table -> publisher.send(TableKey.of(table).bytes(), writer.write(table)));
@@ -87,7 +87,7 @@ final class KafkaBenchmarks {
     DescriptiveStatistics seconds = new DescriptiveStatistics();
     Random random = new Random(1);
     try (DetectionJob job = pipeline.start();
-        Publisher publisher = pipeline.publisher();
+        TopicWriter publisher = pipeline.publisher();
         TopicReader alarms = new TopicReader(pipeline.settings().kafka(), Topic.ALARMS)) {
       pipeline.awaitCaughtUp();
       AtomicInteger seen = new AtomicInteger();
@@ -112,7 +112,7 @@ final class KafkaBenchmarks {
   }
 
   static void publish(Pipeline pipeline, int count, Season season) {
-    try (Publisher publisher = pipeline.publisher()) {
+    try (TopicWriter publisher = pipeline.publisher()) {
       for (int week = 0; week < season.periods(); week++) {
         Instant reportedAt =
             Instant.ofEpochSecond(86_400L * (season.period(week).lastEpochDay() + 3));

@@ -2,31 +2,33 @@ package org.epionset.benchmark;
 
 import static org.epionset.benchmark.Nation.SEASON;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
-import org.epionset.calendar.Season;
-import org.epionset.feed.Observation;
-import org.epionset.feed.SeriesHistory;
-import org.epionset.feed.SeriesId;
-import org.epionset.fit.Pool;
+import org.epionset.config.ModelSpecs;
+import org.epionset.config.RuleSpecs;
+import org.epionset.config.Spec;
+import org.epionset.config.SpecText;
 import org.epionset.model.Model;
 import org.epionset.monitor.Event;
 import org.epionset.monitor.MonitorOptions;
-import org.epionset.monitor.NamedTable;
-import org.epionset.monitor.SeasonState;
+import org.epionset.monitor.Quarter;
+import org.epionset.monitor.SeriesContext;
 import org.epionset.monitor.SeriesMonitor;
 import org.epionset.monitor.SeriesState;
 import org.epionset.monitor.Status;
-import org.epionset.monitor.Surroundings;
-import org.epionset.monitor.TableSolver;
 import org.epionset.rule.Effort;
-import org.epionset.rule.Rules;
 import org.epionset.rule.Solution;
-import org.epionset.spec.Spec;
+import org.epionset.series.LedgerPage;
+import org.epionset.series.Observation;
+import org.epionset.series.QuarterStore;
+import org.epionset.series.SeriesHistory;
+import org.epionset.series.SeriesId;
 import org.epionset.testing.SyntheticFeed;
-import org.epionset.wire.SpecText;
-import org.epionset.wire.TableCodec;
+import org.epionset.watch.season.PlanSolver;
+import org.epionset.watch.season.PlannedSeason;
+import org.epionset.watch.season.Pool;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -63,22 +65,18 @@ public class Kernels {
 
   @Benchmark
   public Solution solveTable(Problem problem) {
-    return Rules.of(problem.rule).solve(Model.of(problem.spec), Effort.FINE);
+    return RuleSpecs.read(problem.rule).solve(Model.of(ModelSpecs.read(problem.spec)), Effort.FINE);
   }
 
   /** Pool, fit, both tables and 33 weeks, for ten regions and with no solution remembered. */
   @Benchmark
   @OperationsPerInvocation(REGIONS)
   public Object regionSeason(Regions regions) {
-    Pool pool = Pool.learn(regions.histories, Nation.DEFAULTS);
+    Pool pool = Pool.learn(regions.histories, Nation.DEFAULTS::of);
     Outside outside = new Outside();
     for (int region = 0; region < REGIONS; region++) {
-      outside.table =
-          regions.codec.open(
-              regions.codec.encode(
-                  Nation.table(regions.histories.get(region), pool, new TableSolver())
-                      .getContent()));
-      SeriesState state = outside.monitor.open(Nation.observation(region, SEASON, 0));
+      outside.seasons = Nation.planned(regions.histories.get(region), pool, new PlanSolver());
+      SeriesState state = new SeriesState();
       for (int week = 0; week < SEASON.periods(); week++) {
         outside.monitor.observe(state, Nation.observation(region, SEASON, week));
       }
@@ -93,18 +91,15 @@ public class Kernels {
 
     private final Outside outside = new Outside();
     private final Observation[][] counts = new Observation[SEASON.periods()][SERIES];
-    private final NamedTable[] tables = new NamedTable[SERIES];
+    private final List<List<PlannedSeason>> plans = new ArrayList<>();
     private final SeriesState[] states = new SeriesState[SERIES];
 
     @Setup
     public void calibrate() {
       Pool pool = Nation.pool(200);
-      TableSolver solver = new TableSolver();
-      TableCodec codec = new TableCodec();
+      PlanSolver solver = new PlanSolver();
       for (int series = 0; series < SERIES; series++) {
-        tables[series] =
-            codec.open(
-                codec.encode(Nation.table(Nation.history(series), pool, solver).getContent()));
+        plans.add(Nation.planned(Nation.history(series), pool, solver));
         for (int week = 0; week < counts.length; week++) {
           counts[week][series] = Nation.observation(series, SEASON, week);
         }
@@ -114,7 +109,7 @@ public class Kernels {
     @Setup(Level.Invocation)
     public void rewind() {
       for (int series = 0; series < SERIES; series++) {
-        states[series] = outside.monitor.open(counts[0][series]);
+        states[series] = new SeriesState();
       }
       advance(0, fromWeek);
     }
@@ -122,7 +117,7 @@ public class Kernels {
     void advance(int from, int to) {
       for (int week = from; week < to; week++) {
         for (int series = 0; series < SERIES; series++) {
-          outside.table = tables[series];
+          outside.seasons = plans.get(series);
           outside.monitor.observe(states[series], counts[week][series]);
         }
       }
@@ -156,14 +151,15 @@ public class Kernels {
   public static class Regions {
     private final List<SeriesHistory> histories =
         IntStream.range(0, REGIONS).mapToObj(Nation::history).toList();
-    private final TableCodec codec = new TableCodec();
   }
 
   /** One season under one table, keeping what was emitted last so that it must be computed. */
-  private static final class Outside implements Surroundings {
+  private static final class Outside implements SeriesContext {
     final SeriesMonitor monitor =
         new SeriesMonitor(MonitorOptions.of(SyntheticFeed.CALENDAR), this);
-    NamedTable table;
+    final QuarterStore<LedgerPage> pages = QuarterStore.inMemory();
+    final QuarterStore<Quarter> quarters = QuarterStore.inMemory();
+    List<PlannedSeason> seasons;
     Object last;
 
     @Override
@@ -172,12 +168,12 @@ public class Kernels {
     }
 
     @Override
-    public NamedTable table(SeriesId series, Season season) {
-      return table;
+    public List<PlannedSeason> seasons(SeriesId series) {
+      return seasons;
     }
 
     @Override
-    public long tableChanges() {
+    public long planChanges() {
       return 0;
     }
 
@@ -192,19 +188,13 @@ public class Kernels {
     }
 
     @Override
-    public SeasonState pastSeason(int year) {
-      return null;
+    public QuarterStore<LedgerPage> pages() {
+      return pages;
     }
 
     @Override
-    public List<SeasonState> pastSeasons() {
-      return List.of();
+    public QuarterStore<Quarter> quarters() {
+      return quarters;
     }
-
-    @Override
-    public void storePast(SeasonState season) {}
-
-    @Override
-    public void dropPast(int year) {}
   }
 }

@@ -17,15 +17,15 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.functions.sink.v2.DiscardingSink;
 import org.apache.flink.util.Collector;
 import org.epionset.avro.StatusRecord;
-import org.epionset.feed.Observation;
-import org.epionset.feed.SeriesId;
+import org.epionset.config.Settings;
+import org.epionset.config.SpecText;
 import org.epionset.job.Environments;
 import org.epionset.job.detection.DetectionTopology;
 import org.epionset.job.detection.Intake;
 import org.epionset.job.detection.MonitorFunction;
 import org.epionset.job.detection.TableUpdate;
-import org.epionset.settings.Settings;
-import org.epionset.wire.SpecText;
+import org.epionset.series.Observation;
+import org.epionset.series.SeriesId;
 import org.epionset.wire.TableCodec;
 
 /**

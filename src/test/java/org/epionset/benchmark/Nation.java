@@ -7,16 +7,21 @@ import java.util.stream.IntStream;
 import org.epionset.avro.TableRecord;
 import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.Season;
-import org.epionset.feed.Observation;
-import org.epionset.feed.SeasonValues;
-import org.epionset.feed.SeriesHistory;
-import org.epionset.feed.SeriesId;
-import org.epionset.fit.Fit;
-import org.epionset.fit.FitOptions;
-import org.epionset.fit.Pool;
-import org.epionset.monitor.TableSolver;
-import org.epionset.spec.Spec;
+import org.epionset.config.Spec;
+import org.epionset.series.Observation;
+import org.epionset.series.PerSeries;
+import org.epionset.series.SeasonValues;
+import org.epionset.series.SeriesHistory;
+import org.epionset.series.SeriesId;
 import org.epionset.testing.SyntheticFeed;
+import org.epionset.watch.season.Fit;
+import org.epionset.watch.season.MadeUpFeed;
+import org.epionset.watch.season.PlanSolver;
+import org.epionset.watch.season.PlannedSeason;
+import org.epionset.watch.season.Pool;
+import org.epionset.watch.season.SeasonDetector;
+import org.epionset.watch.season.SeasonSettings;
+import org.epionset.watch.season.SolvedPlan;
 import org.epionset.wire.TableCodec;
 
 /**
@@ -25,7 +30,7 @@ import org.epionset.wire.TableCodec;
  */
 final class Nation {
   static final Season SEASON = season(2024);
-  static final FitOptions DEFAULTS = FitOptions.of(Spec.EMPTY);
+  static final PerSeries<SeasonSettings> DEFAULTS = MadeUpFeed.settings(Spec.EMPTY);
 
   private static final double[] SHAPE =
       IntStream.range(0, 64)
@@ -67,12 +72,17 @@ final class Nation {
   }
 
   static Pool pool(int series) {
-    return Pool.learn(IntStream.range(0, series).mapToObj(Nation::history).toList(), DEFAULTS);
+    return Pool.learn(IntStream.range(0, series).mapToObj(Nation::history).toList(), DEFAULTS::of);
   }
 
-  static TableRecord table(SeriesHistory history, Pool pool, TableSolver solver) {
-    Fit fit = Fit.of(history, SEASON, pool, DEFAULTS);
-    return TableCodec.record(history.series(), SEASON, solver.solve(fit.spec(), fit.effort()));
+  static List<PlannedSeason> planned(SeriesHistory history, Pool pool, PlanSolver solver) {
+    SolvedPlan solved = solver.solve(Fit.of(history, SEASON, pool, DEFAULTS.shared()).plan());
+    return List.of(new PlannedSeason(SEASON, TableCodec.hash(solved), new SeasonDetector(solved)));
+  }
+
+  static TableRecord table(SeriesHistory history, Pool pool, PlanSolver solver) {
+    Fit fit = Fit.of(history, SEASON, pool, DEFAULTS.shared());
+    return TableCodec.record(history.series(), SEASON, solver.solve(fit.plan()));
   }
 
   private static double cases(int series, int year, int week) {

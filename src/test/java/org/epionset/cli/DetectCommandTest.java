@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well19937c;
 import org.epionset.avro.AlarmRecord;
@@ -19,24 +20,24 @@ import org.epionset.calendar.Period;
 import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.Season;
 import org.epionset.calendar.SeasonCalendar;
-import org.epionset.feed.Observation;
-import org.epionset.feed.SeriesId;
+import org.epionset.config.ModelSpecs;
+import org.epionset.config.RuleSpecs;
+import org.epionset.config.Spec;
+import org.epionset.config.SpecText;
 import org.epionset.model.Model;
 import org.epionset.rule.Course;
 import org.epionset.rule.Effort;
 import org.epionset.rule.Rule;
-import org.epionset.rule.Rules;
 import org.epionset.rule.SuccessRule;
-import org.epionset.spec.Spec;
+import org.epionset.series.Observation;
+import org.epionset.series.SeriesId;
 import org.epionset.testing.SyntheticFeed;
 import org.epionset.wire.RecordReader;
-import org.epionset.wire.SpecText;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The whole topology on an embedded Flink. */
 class DetectCommandTest {
   private static final Season YEAR = SeasonCalendar.of("all").season(2023, PeriodUnit.ISO_WEEK);
   private static final int REGIONS = 1500;
@@ -54,15 +55,14 @@ class DetectCommandTest {
         "{type: uncertain, p: 0.85, pi: 0.1, precision: 1} | beforeCandidates: [15, 22],"
             + " duringCandidates: [36, 60]"
       })
-  void eachRuleAchievesThroughFlinkWhatItsTableStates(String ruleText, String levels)
-      throws IOException {
+  void eachRuleAchievesWhatItsTableStates(String ruleText, String levels) throws IOException {
     Path specFile =
         Files.writeString(
             folder.resolve("spec.yaml"),
             "rule: " + ruleText + "\nmodel: {type: negative-binomial, size: 12, " + levels + "}");
     Spec spec = SpecText.read(specFile);
-    Model model = Model.of(spec.section("model"));
-    Rule rule = Rules.of(spec.section("rule"));
+    Model model = Model.of(ModelSpecs.read(spec.section("model")));
+    Rule rule = RuleSpecs.read(spec.section("rule"));
     RandomGenerator random = new Well19937c(3);
     List<Course> courses = new ArrayList<>();
     List<Observation> feed = new ArrayList<>();
@@ -107,15 +107,27 @@ class DetectCommandTest {
   }
 
   @Test
+  void theCoreAloneGivesTheRecordsOfTheFlinkJobToTheLastDigit() {
+    List<Observation> feed = new ArrayList<>(SyntheticFeed.of(9, 2018, 2022, 4));
+    Random random = new Random(1);
+    feed.removeIf(each -> random.nextInt(20) == 0);
+    Path file = write(feed);
+    assertThat(events(file)).hasSizeGreaterThan(50).isEqualTo(events(file, "--parallelism", 2));
+    assertThat(CommandRun.of("detect", file, "--status", "--format", "csv").out())
+        .hasLineCount(10)
+        .isEqualTo(
+            CommandRun.of("detect", file, "--status", "--format", "csv", "--parallelism", 1).out());
+  }
+
+  @Test
   void cuttingTheFileLeavesEarlierEventsUnchangedToTheLastDigit() {
     List<Observation> feed = SyntheticFeed.of(6, 2018, 2022, 5);
     List<AlarmRecord> whole = events(write(feed));
     LocalDate cut = LocalDate.of(2022, 2, 1);
     assertThat(
             events(
-                write(feed.stream().filter(each -> each.period().lastDay().isBefore(cut)).toList()),
-                "--parallelism",
-                3))
+                write(
+                    feed.stream().filter(each -> each.period().lastDay().isBefore(cut)).toList())))
         .hasSizeBetween(12, whole.size() - 12)
         .isEqualTo(whole.stream().filter(event -> event.getDate().isBefore(cut)).toList());
   }

@@ -5,16 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.epionset.rule.Rules;
-import org.epionset.spec.Spec;
-import org.epionset.wire.SpecText;
+import org.epionset.config.RuleSpecs;
+import org.epionset.config.Spec;
+import org.epionset.config.SpecText;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SolveCommandTest {
   @Test
   void everyRuleHasAnExampleThatSolves() {
-    for (String rule : Rules.names()) {
+    for (String rule : RuleSpecs.names()) {
       CommandRun run =
           CommandRun.of("solve", Path.of("examples", "specs", rule + ".yaml"), "--format", "json");
       Spec result = SpecText.fromJson(run.out());

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import org.epionset.spec.Field;
-import org.epionset.spec.Spec;
-import org.epionset.wire.SpecText;
+import org.epionset.config.Field;
+import org.epionset.config.Spec;
+import org.epionset.config.SpecText;
 
 /** The Docker and Kubernetes files, read for what they would run. */
 final class DeployFiles {

@@ -25,10 +25,10 @@ import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.runtime.util.EnvironmentInformation;
 import org.epionset.cli.CommandRun;
 import org.epionset.cli.Main;
-import org.epionset.settings.Settings;
-import org.epionset.spec.Field;
-import org.epionset.spec.Spec;
-import org.epionset.wire.SpecText;
+import org.epionset.config.Field;
+import org.epionset.config.Settings;
+import org.epionset.config.Spec;
+import org.epionset.config.SpecText;
 import org.junit.jupiter.api.Test;
 
 /**

@@ -2,19 +2,21 @@ package org.epionset.evaluate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.epionset.fit.MadeUpFeed.YEAR;
-import static org.epionset.fit.MadeUpFeed.wave;
+import static org.epionset.watch.season.MadeUpFeed.YEAR;
+import static org.epionset.watch.season.MadeUpFeed.wave;
 
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.epionset.calibration.CalibrationOptions;
+import org.epionset.calibration.Calibrator;
+import org.epionset.config.Settings;
+import org.epionset.config.Spec;
 import org.epionset.evaluate.BacktestResult.Method;
 import org.epionset.evaluate.BacktestResult.Tally;
-import org.epionset.feed.SeasonValues;
-import org.epionset.fit.FitOptions;
-import org.epionset.fit.MadeUpFeed;
-import org.epionset.spec.Spec;
+import org.epionset.series.SeasonValues;
+import org.epionset.watch.season.MadeUpFeed;
 import org.junit.jupiter.api.Test;
 
 class BacktestTest {
@@ -87,12 +89,8 @@ class BacktestTest {
   }
 
   private BacktestResult run(Map<String, ?> settings) {
-    return Backtest.run(
-        feed.histories(),
-        FitOptions.of(Spec.of(settings)),
-        0,
-        Reference.retrospective(),
-        2,
-        () -> {});
+    CalibrationOptions options = Settings.of(Spec.of(settings)).calibration(null, null);
+    Backtest backtest = new Backtest(options, Reference.retrospective(), 2);
+    return backtest.result(new Calibrator(options).calibrateAll(feed.counts(), backtest::score));
   }
 }

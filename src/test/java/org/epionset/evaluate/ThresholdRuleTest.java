@@ -3,12 +3,13 @@ package org.epionset.evaluate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.epionset.config.ModelSpecs;
+import org.epionset.config.SpecText;
 import org.epionset.evaluate.ThresholdRule.Statistic;
 import org.epionset.model.Evidence;
 import org.epionset.model.Model;
+import org.epionset.rule.Specs;
 import org.epionset.rule.quickest.Prior;
-import org.epionset.rule.quickest.Quickest;
-import org.epionset.wire.SpecText;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -17,8 +18,10 @@ class ThresholdRuleTest {
   // A 1 has the likelihood ratio 3.5, and a 0 has 0.375.
   private static final Model COIN =
       Model.of(
-          SpecText.fromYaml(
-              "{type: chain, before: [[0.8, 0.2], [0.8, 0.2]], during: [[0.3, 0.7], [0.3, 0.7]]}"));
+          ModelSpecs.read(
+              SpecText.fromYaml(
+                  "{type: chain, before: [[0.8, 0.2], [0.8, 0.2]], during: [[0.3, 0.7], [0.3,"
+                      + " 0.7]]}")));
 
   @ParameterizedTest
   @EnumSource(Statistic.class)
@@ -65,6 +68,6 @@ class ThresholdRuleTest {
   }
 
   private static Prior uniform(int horizon) {
-    return Quickest.of(SpecText.fromYaml("horizon: " + horizon)).prior();
+    return Specs.quickest(SpecText.fromYaml("horizon: " + horizon)).prior();
   }
 }

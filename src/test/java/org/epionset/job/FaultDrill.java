@@ -22,8 +22,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.epionset.avro.AlarmRecord;
-import org.epionset.feed.Observation;
-import org.epionset.job.kafka.Publisher;
+import org.epionset.job.kafka.TopicWriter;
+import org.epionset.series.Observation;
 import org.epionset.testing.BrokerProcess;
 import org.epionset.testing.ChildProcess;
 import org.epionset.testing.FlinkProcesses;
@@ -50,7 +50,7 @@ final class FaultDrill implements AutoCloseable {
   private final FlinkProcesses flink;
   private final Pipeline pipeline;
   private final List<ChildProcess> taskManagers = new ArrayList<>();
-  private final List<Consumer<Publisher>> script = new ArrayList<>();
+  private final List<Consumer<TopicWriter>> script = new ArrayList<>();
   private ChildProcess jobManager;
   private int malformed;
 
@@ -182,8 +182,8 @@ final class FaultDrill implements AutoCloseable {
   }
 
   private void play(Pipeline target, AtomicBoolean hurry) {
-    try (Publisher publisher = target.publisher()) {
-      for (Consumer<Publisher> step : script) {
+    try (TopicWriter publisher = target.publisher()) {
+      for (Consumer<TopicWriter> step : script) {
         step.accept(publisher);
         LockSupport.parkNanos(hurry.get() ? 0 : PACE.toNanos());
       }

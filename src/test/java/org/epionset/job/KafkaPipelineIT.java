@@ -25,10 +25,10 @@ import org.epionset.avro.RejectedRecord;
 import org.epionset.avro.StatusRecord;
 import org.epionset.cli.CommandRun;
 import org.epionset.cli.EmbeddedBroker;
-import org.epionset.feed.Observation;
-import org.epionset.job.kafka.Publisher;
+import org.epionset.config.Topic;
 import org.epionset.job.kafka.TopicReader;
-import org.epionset.settings.Topic;
+import org.epionset.job.kafka.TopicWriter;
+import org.epionset.series.Observation;
 import org.epionset.testing.Pipeline;
 import org.epionset.testing.SyntheticFeed;
 import org.epionset.wire.SingleObject;
@@ -74,7 +74,7 @@ class KafkaPipelineIT {
             "same" + parallelism,
             "{kafka: {format: %s}, flink: {parallelism: %d, stateBackend: %s}}"
                 .formatted(format, parallelism, backend));
-    try (Publisher publisher = pipeline.publisher()) {
+    try (TopicWriter publisher = pipeline.publisher()) {
       publisher.send(null, "{\"region\": \"Region 1\", \"cases\"".getBytes(UTF_8));
       publisher.send(
           null,
@@ -290,7 +290,7 @@ class KafkaPipelineIT {
   }
 
   private static void sendJson(Pipeline pipeline, String region, String date, int cases) {
-    try (Publisher publisher = pipeline.publisher()) {
+    try (TopicWriter publisher = pipeline.publisher()) {
       publisher.send(
           null,
           "{\"region\":\"%s\",\"date\":\"%s\",\"cases\":%d}"

@@ -9,28 +9,33 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.io.FileUtils;
 import org.epionset.avro.TableRecord;
+import org.epionset.calendar.Season;
 import org.epionset.cli.EmbeddedBroker;
-import org.epionset.feed.Observation;
-import org.epionset.feed.SeasonValues;
-import org.epionset.feed.SeriesHistory;
-import org.epionset.fit.Fit;
-import org.epionset.fit.FitOptions;
-import org.epionset.fit.Pool;
+import org.epionset.config.RecordFormat;
+import org.epionset.config.RuleSpecs;
+import org.epionset.config.SpecText;
+import org.epionset.config.Topic;
 import org.epionset.job.kafka.TopicReader;
-import org.epionset.monitor.Detector;
-import org.epionset.monitor.SeasonTable;
-import org.epionset.monitor.TableSolver;
-import org.epionset.rule.Rules;
-import org.epionset.settings.Topic;
+import org.epionset.series.Counting;
+import org.epionset.series.Observation;
+import org.epionset.series.PerSeries;
+import org.epionset.series.SeasonValues;
+import org.epionset.series.SeriesCounts;
+import org.epionset.series.SeriesHistory;
 import org.epionset.testing.Pipeline;
 import org.epionset.testing.SyntheticFeed;
-import org.epionset.wire.RecordFormat;
+import org.epionset.watch.season.Fit;
+import org.epionset.watch.season.MadeUpFeed;
+import org.epionset.watch.season.PlanSolver;
+import org.epionset.watch.season.Pool;
+import org.epionset.watch.season.SeasonSettings;
+import org.epionset.watch.season.SeasonWatch;
 import org.epionset.wire.RecordWriter;
 import org.epionset.wire.SingleObject;
-import org.epionset.wire.SpecText;
 import org.epionset.wire.TableCodec;
 
 /**
@@ -63,21 +68,13 @@ public final class ReleasedFiles {
 
   /** The events that a stored table raises on the counts. */
   static String events(byte[] record, double[] counts) {
-    SeasonTable table =
-        SeasonTable.open(
-            TableCodec.stored(new SingleObject<>(new TableRecord()).decode(record).getContent()));
-    List<String> events = new ArrayList<>();
-    double[] state = Detector.start(table);
-    for (int week = 0; week < counts.length; week++) {
-      Detector.step(
-          table,
-          state,
-          week,
-          counts[week],
-          Double.NaN,
-          found -> events.add(found.kind() + "@" + found.assessment().index()));
-    }
-    return String.join(" ", events);
+    TableRecord table = new SingleObject<>(new TableRecord()).decode(record);
+    Season season = TableCodec.season(table);
+    return SeasonWatch.of(season, TableCodec.solved(table.getContent()))
+        .walk(SeasonValues.of(season, counts).counts())
+        .stream()
+        .map(found -> found.kind() + "@" + season.indexOf(found.period()))
+        .collect(Collectors.joining(" "));
   }
 
   private static void writeSavepoint(Path folder, EmbeddedBroker broker, Path scratch)
@@ -133,33 +130,32 @@ public final class ReleasedFiles {
 
   private static void writeTables(Path folder) throws IOException {
     SeriesHistory history =
-        SeriesHistory.of(SyntheticFeed.of(1, 2018, 2022, 12), SyntheticFeed.CALENDAR, false);
+        SeriesCounts.of(SyntheticFeed.of(1, 2018, 2022, 12), Counting.USUAL)
+            .seasons(SyntheticFeed.CALENDAR);
     SeasonValues season = history.seasons().get(4);
     double[] counts = IntStream.range(0, season.size()).mapToDouble(season::cases).toArray();
     Files.write(
         folder.resolve("counts.txt"),
         Arrays.stream(counts).mapToObj(count -> Long.toString((long) count)).toList());
     Map<String, String> specs = new TreeMap<>();
-    Rules.names().forEach(rule -> specs.put(rule, "rule: {type: " + rule + "}"));
+    RuleSpecs.names().forEach(rule -> specs.put(rule, "rule: {type: " + rule + "}"));
     specs.put("log-normal", "model: {type: log-normal}");
     specs.put("persistence", "model: {persistence: 0.3}");
     specs.put(
         "binomial", "model: {type: binomial, population: 1000000, before: 1.0e-5, during: 4.0e-5}");
     for (Map.Entry<String, String> spec : specs.entrySet()) {
-      FitOptions options = FitOptions.of(SpecText.fromYaml(spec.getValue()));
+      PerSeries<SeasonSettings> options = MadeUpFeed.settings(SpecText.fromYaml(spec.getValue()));
       Fit fit =
           Fit.of(
               history,
               season.season(),
-              Pool.learn(List.of(history.before(2022)), options),
-              options);
+              Pool.learn(List.of(history.before(2022)), options::of),
+              options.shared());
       byte[] record =
           new RecordWriter(RecordFormat.AVRO)
               .write(
                   TableCodec.record(
-                      history.series(),
-                      season.season(),
-                      new TableSolver().solve(fit.spec(), fit.effort())));
+                      history.series(), season.season(), new PlanSolver().solve(fit.plan())));
       Files.write(folder.resolve(spec.getKey() + ".avro"), record);
       Files.writeString(folder.resolve(spec.getKey() + ".events"), events(record, counts) + "\n");
     }

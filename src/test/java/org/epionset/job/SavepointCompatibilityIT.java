@@ -13,8 +13,8 @@ import java.util.Map;
 import java.util.Properties;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.cli.EmbeddedBroker;
-import org.epionset.job.kafka.Publisher;
-import org.epionset.settings.Topic;
+import org.epionset.config.Topic;
+import org.epionset.job.kafka.TopicWriter;
 import org.epionset.testing.Pipeline;
 import org.epionset.wire.RecordReader;
 import org.junit.jupiter.api.io.TempDir;
@@ -65,7 +65,7 @@ class SavepointCompatibilityIT {
       offsets.load(in);
     }
     for (Topic topic : List.of(Topic.OBSERVATIONS, Topic.TABLES)) {
-      try (Publisher publisher = new Publisher(pipeline.settings().kafka(), topic)) {
+      try (TopicWriter publisher = new TopicWriter(pipeline.settings().kafka(), topic)) {
         for (int offset = 0;
             offset < Integer.parseInt(offsets.getProperty(topic.role()));
             offset++) {

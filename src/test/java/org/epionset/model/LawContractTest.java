@@ -13,7 +13,8 @@ import org.apache.commons.math3.distribution.PascalDistribution;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well19937c;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
-import org.epionset.wire.SpecText;
+import org.epionset.config.ModelSpecs;
+import org.epionset.config.SpecText;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,7 +33,8 @@ class LawContractTest {
       double variance) {
     Model model() {
       return Model.of(
-          SpecText.fromYaml("{before: " + before + ", during: " + during + ", " + spec + "}"));
+          ModelSpecs.read(
+              SpecText.fromYaml("{before: " + before + ", during: " + during + ", " + spec + "}")));
     }
   }
 
@@ -128,9 +130,10 @@ class LawContractTest {
   void aMissingCountOrDenominatorSaysNothingAndCannotAlarm() {
     Model model =
         Model.of(
-            SpecText.fromYaml(
-                "{type: negative-binomial, before: 0.01, during: 0.02, size: 9, denominator:"
-                    + " 1000}"));
+            ModelSpecs.read(
+                SpecText.fromYaml(
+                    "{type: negative-binomial, before: 0.01, during: 0.02, size: 9, denominator:"
+                        + " 1000}")));
     for (Evidence evidence :
         new Evidence[] {
           model.evidence(0.01, Double.NaN, 1000),
@@ -155,7 +158,8 @@ class LawContractTest {
             + " must add up to 1"
       })
   void anImpossibleModelIsRefusedByItsField(String model, String message) {
-    assertThatThrownBy(() -> Model.of(SpecText.fromYaml("model: " + model).section("model")))
+    assertThatThrownBy(
+            () -> Model.of(ModelSpecs.read(SpecText.fromYaml("model: " + model).section("model"))))
         .hasMessageContaining(message);
   }
 

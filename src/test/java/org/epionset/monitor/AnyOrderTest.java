@@ -15,11 +15,13 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
 import org.epionset.calendar.Period;
-import org.epionset.calendar.Season;
 import org.epionset.calendar.SeasonCalendar;
 import org.epionset.calendar.WeekSystem;
-import org.epionset.feed.Observation;
+import org.epionset.series.Counting;
+import org.epionset.series.Observation;
+import org.epionset.series.SeriesCounts;
 import org.epionset.testing.Tables;
+import org.epionset.watch.season.PlannedSeason;
 
 /** The invariant: standing events are a function of the latest counts and the table alone. */
 class AnyOrderTest {
@@ -33,7 +35,7 @@ class AnyOrderTest {
     RUNNING_TOTALS_ALL_YEAR
   }
 
-  private static final Map<Season, NamedTable> TABLES = new HashMap<>();
+  private static final Map<SeasonCalendar, List<PlannedSeason>> TABLES = new HashMap<>();
 
   @Property(tries = 210, seed = "2024")
   void shufflingDuplicatingAndRevisingEndInTheEventsOfTheSortedFeed(
@@ -61,6 +63,17 @@ class AnyOrderTest {
                 random.nextInt(10)));
       }
     }
+    // Records of another kind, which the feed's habit must outvote.
+    for (int stray = 0; stray < 2; stray++) {
+      reports.add(
+          Observation.of(
+              SERIES,
+              WeekSystem.ISO.weekOf(
+                  sorted.get(sorted.size() / 4 * (1 + 2 * stray)).period().lastDay()),
+              900));
+      calm.send(reports.get(reports.size() - 1));
+    }
+    calm.settle();
     Collections.shuffle(reports, random);
     MonitoredSeries troubled = monitored(kind);
     for (Observation report : reports) {
@@ -70,6 +83,10 @@ class AnyOrderTest {
     troubled.settle();
 
     assertThat(troubled.standing()).isNotEmpty().isEqualTo(calm.standing());
+    Counting counting = options(kind).counting();
+    assertThat(new Watches(calm.seasons(SERIES), counting).walk(SeriesCounts.of(reports, counting)))
+        .extracting(finding -> finding.kind() + " " + finding.period().label())
+        .isEqualTo(troubled.standing());
     assertThat(troubled.shown()).isEqualTo(calm.shown());
     Statistics.collect(
         troubled.emitted().stream().anyMatch(event -> event.startsWith("RETRACTED")));
@@ -118,18 +135,21 @@ class AnyOrderTest {
   }
 
   private static MonitoredSeries monitored(Kind kind) {
-    String window = kind.name().endsWith("ALL_YEAR") ? "all" : "40-20";
-    SeasonCalendar calendar = SeasonCalendar.of(window, WeekSystem.ISO, kind == Kind.DAY_BY_DAY);
-    MonitorOptions options =
-        new MonitorOptions(
-            calendar,
-            kind == Kind.WEEKS_WITHOUT_ZEROS,
-            MonitorOptions.GAP_WAIT,
-            MonitorOptions.SILENT_AFTER,
-            MonitorOptions.RETENTION);
+    MonitorOptions options = options(kind);
     return new MonitoredSeries(
         options,
         "2024-07-01",
-        season -> TABLES.computeIfAbsent(season, key -> Tables.open(key, 100, 220)));
+        TABLES.computeIfAbsent(options.calendar(), key -> Tables.planned(key, 100, 220)));
+  }
+
+  private static MonitorOptions options(Kind kind) {
+    String window = kind.name().endsWith("ALL_YEAR") ? "all" : "40-20";
+    SeasonCalendar calendar = SeasonCalendar.of(window, WeekSystem.ISO, kind == Kind.DAY_BY_DAY);
+    return new MonitorOptions(
+        calendar,
+        new Counting(WeekSystem.ISO, calendar.dayByDay(), kind == Kind.WEEKS_WITHOUT_ZEROS),
+        MonitorOptions.GAP_WAIT,
+        MonitorOptions.SILENT_AFTER,
+        MonitorOptions.RETENTION);
   }
 }

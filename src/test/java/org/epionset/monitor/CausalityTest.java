@@ -1,33 +1,28 @@
 package org.epionset.monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.epionset.fit.MadeUpFeed.wave;
+import static org.epionset.watch.season.MadeUpFeed.wave;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import org.epionset.BadInputException;
-import org.epionset.calendar.Period;
-import org.epionset.calendar.SeasonCalendar;
-import org.epionset.feed.Observation;
-import org.epionset.feed.SeasonValues;
-import org.epionset.feed.SeriesHistory;
-import org.epionset.feed.SeriesId;
-import org.epionset.fit.Fit;
-import org.epionset.fit.FitOptions;
-import org.epionset.fit.MadeUpFeed;
-import org.epionset.fit.Pool;
-import org.epionset.fit.PoolSample;
-import org.epionset.spec.Spec;
+import org.epionset.avro.AlarmRecord;
+import org.epionset.calibration.Calibrator;
+import org.epionset.config.Settings;
+import org.epionset.config.Spec;
+import org.epionset.series.Counting;
+import org.epionset.series.Observation;
+import org.epionset.series.SeriesCounts;
+import org.epionset.series.SeriesId;
+import org.epionset.watch.season.MadeUpFeed;
+import org.epionset.wire.Records;
+import org.epionset.wire.TableCodec;
 import org.junit.jupiter.api.Test;
 
 class CausalityTest {
-  private static final SeasonCalendar CALENDAR = SeasonCalendar.of("40-20");
-  private static final FitOptions OPTIONS = FitOptions.of(Spec.EMPTY);
+  private static final Settings DEFAULTS = Settings.of(Spec.EMPTY);
 
-  private final TableSolver solver = new TableSolver();
-
-  private record Raised(SeriesId series, int day, Finding finding) {}
+  private final Calibrator calibrator = new Calibrator(DEFAULTS.calibration(null, null));
 
   @Test
   void cuttingTheDataAtAnyDateLeavesEarlierEventsUnchanged() {
@@ -51,54 +46,32 @@ class CausalityTest {
       }
       regions.add(rows);
     }
-    List<Raised> all = events(regions, Integer.MAX_VALUE);
-    assertThat(all).extracting(raised -> raised.finding().kind()).contains(EventKind.values());
+    List<AlarmRecord> all = events(regions, Integer.MAX_VALUE);
+    assertThat(all).extracting(AlarmRecord::getEvent).contains("ONSET", "INTENSITY", "END");
     for (Observation last : regions.get(0)) {
       int cut = last.period().lastEpochDay();
       assertThat(events(regions, cut))
-          .isEqualTo(all.stream().filter(raised -> raised.day() <= cut).toList());
+          .isEqualTo(all.stream().filter(raised -> raised.getDate().toEpochDay() <= cut).toList());
     }
   }
 
-  private List<Raised> events(List<List<Observation>> regions, int lastDay) {
-    List<SeriesHistory> histories =
+  private List<AlarmRecord> events(List<List<Observation>> regions, int lastDay) {
+    List<SeriesCounts> feed =
         regions.stream()
             .map(
                 rows ->
                     rows.stream().filter(row -> row.period().lastEpochDay() <= lastDay).toList())
             .filter(rows -> !rows.isEmpty())
-            .map(rows -> SeriesHistory.of(rows, CALENDAR, false))
+            .map(rows -> SeriesCounts.of(rows, Counting.USUAL))
             .toList();
-    PoolSample sample = new PoolSample();
-    histories.forEach(sample::add);
-    List<Raised> events = new ArrayList<>();
-    for (SeriesHistory history : histories) {
-      for (SeasonValues values : history.seasons()) {
-        Fit fit;
-        try {
-          fit =
-              Fit.of(
-                  history,
-                  values.season(),
-                  Pool.learn(sample.before(values.season().year()), OPTIONS),
-                  OPTIONS);
-        } catch (BadInputException tooLittleHistory) {
-          continue;
-        }
-        SeasonTable table = SeasonTable.open(solver.solve(fit.spec(), fit.effort()));
-        double[] state = Detector.start(table);
-        for (int i = 0; i < values.size(); i++) {
-          Period period = values.season().period(i);
-          Detector.step(
-              table,
-              state,
-              i,
-              values.cases(i),
-              Double.NaN,
-              found -> events.add(new Raised(history.series(), period.lastEpochDay(), found)));
-        }
-      }
-    }
-    return events;
+    return calibrator
+        .calibrateAll(
+            feed,
+            (counts, calibration) ->
+                JudgedSeries.of(counts, calibration, TableCodec::hash, DEFAULTS.monitor(), lastDay))
+        .stream()
+        .flatMap(series -> series.events().stream())
+        .map(Records::of)
+        .toList();
   }
 }

@@ -6,38 +6,74 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import org.epionset.calendar.Season;
-import org.epionset.feed.Observation;
-import org.epionset.feed.PackedBytes;
-import org.epionset.feed.SeriesId;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.epionset.avro.AlarmRecord;
+import org.epionset.job.state.StateFormat;
+import org.epionset.series.LedgerPage;
+import org.epionset.series.Observation;
+import org.epionset.series.PackedBytes;
+import org.epionset.series.QuarterStore;
+import org.epionset.series.SeriesId;
+import org.epionset.watch.season.PlannedSeason;
 import org.epionset.wire.Records;
 import org.epionset.wire.StandingEvents;
 
 /** One series' monitor with a clock to turn. State goes through its stored form at every call. */
-final class MonitoredSeries implements Surroundings {
+final class MonitoredSeries implements SeriesContext {
   static final SeriesId SERIES = SeriesId.of("A");
 
   final List<Event> events = new ArrayList<>();
   final List<Status> statuses = new ArrayList<>();
+  final List<String> refusals = new ArrayList<>();
+  final Stored<LedgerPage> pages = new Stored<>(new StateFormat.Pages());
+  final Stored<Quarter> quarters = new Stored<>(new StateFormat.Quarters());
 
+  private final Stored<SeriesState> head = new Stored<>(new StateFormat.Head());
   private final SeriesMonitor monitor;
-  private final Map<Integer, PackedBytes> past = new HashMap<>();
-  private Function<Season, NamedTable> tables;
-  private PackedBytes stored;
+  private List<PlannedSeason> seasons;
   private long now;
 
-  MonitoredSeries(MonitorOptions options, String today, Function<Season, NamedTable> tables) {
+  /** Keeps bytes, and counts its reads. */
+  static final class Stored<V> implements QuarterStore<V> {
+    final Map<Integer, PackedBytes> values = new HashMap<>();
+    int reads;
+    private final StateFormat<V> format;
+
+    Stored(StateFormat<V> format) {
+      this.format = format;
+    }
+
+    @Override
+    public V get(int quarter) {
+      reads++;
+      return values.containsKey(quarter) ? format.read(values.get(quarter).reader()) : null;
+    }
+
+    @Override
+    public void put(int quarter, V value) {
+      values.put(quarter, new PackedBytes(0));
+      format.write(format.copy(value), values.get(quarter));
+    }
+
+    @Override
+    public void remove(int quarter) {
+      values.remove(quarter);
+    }
+  }
+
+  MonitoredSeries(MonitorOptions options, String today, List<PlannedSeason> seasons) {
     monitor = new SeriesMonitor(options, this);
     now = Instant.parse(today + "T12:00:00Z").toEpochMilli();
-    this.tables = tables;
+    this.seasons = seasons;
+    head.put(0, new SeriesState());
   }
 
   void send(Observation observation) {
-    SeriesState state =
-        stored == null ? monitor.open(observation) : SeriesState.readFrom(stored.reader());
-    monitor.observe(state, observation);
-    store(state);
+    change(
+        state ->
+            Optional.ofNullable(monitor.observe(state, observation).refusal())
+                .ifPresent(refusals::add));
   }
 
   void send(List<Observation> observations) {
@@ -47,10 +83,9 @@ final class MonitoredSeries implements Surroundings {
   /** Attends to the series whenever it asks, and at no other time. */
   void pass(Duration time) {
     long end = now + time.toMillis();
-    for (SeriesState state = state(); monitor.dueAt(state) <= end; state = state()) {
-      now = Math.max(now, monitor.dueAt(state));
-      monitor.attend(SERIES, state);
-      store(state);
+    while (monitor.dueAt(head.get(0)) <= end) {
+      now = Math.max(now, monitor.dueAt(head.get(0)));
+      change(state -> monitor.attend(SERIES, state));
     }
     now = end;
   }
@@ -59,25 +94,18 @@ final class MonitoredSeries implements Surroundings {
     pass(Duration.ofMinutes(1));
   }
 
-  void useTables(Function<Season, NamedTable> tables) {
-    this.tables = tables;
-    SeriesState state = state();
-    monitor.attend(SERIES, state);
-    store(state);
+  void use(List<PlannedSeason> planned) {
+    seasons = planned;
+    change(state -> monitor.attend(SERIES, state));
   }
 
   /** Each as "ONSET 2024-W50". */
   List<String> standing() {
-    return StandingEvents.of(events.stream().map(Records::of).toList()).stream()
-        .map(event -> event.getEvent() + " " + event.getPeriod())
-        .toList();
+    return named(StandingEvents.of(events.stream().map(Records::of).toList()));
   }
 
   List<String> emitted() {
-    return events.stream()
-        .map(Records::of)
-        .map(event -> event.getEvent() + " " + event.getPeriod())
-        .toList();
+    return named(events.stream().map(Records::of).toList());
   }
 
   Status.State shown() {
@@ -90,13 +118,13 @@ final class MonitoredSeries implements Surroundings {
   }
 
   @Override
-  public NamedTable table(SeriesId series, Season season) {
-    return tables.apply(season);
+  public List<PlannedSeason> seasons(SeriesId series) {
+    return seasons;
   }
 
   // No look-up outlives a call, since state is stored in between.
   @Override
-  public long tableChanges() {
+  public long planChanges() {
     return 0;
   }
 
@@ -111,33 +139,22 @@ final class MonitoredSeries implements Surroundings {
   }
 
   @Override
-  public SeasonState pastSeason(int year) {
-    return past.containsKey(year) ? SeasonState.readFrom(past.get(year).reader()) : null;
+  public QuarterStore<LedgerPage> pages() {
+    return pages;
   }
 
   @Override
-  public List<SeasonState> pastSeasons() {
-    return past.keySet().stream().map(this::pastSeason).toList();
+  public QuarterStore<Quarter> quarters() {
+    return quarters;
   }
 
-  @Override
-  public void storePast(SeasonState season) {
-    PackedBytes bytes = new PackedBytes(0);
-    season.writeTo(bytes);
-    past.put(season.season().year(), bytes);
+  static List<String> named(List<AlarmRecord> records) {
+    return records.stream().map(event -> event.getEvent() + " " + event.getPeriod()).toList();
   }
 
-  @Override
-  public void dropPast(int year) {
-    past.remove(year);
-  }
-
-  private SeriesState state() {
-    return SeriesState.readFrom(stored.reader());
-  }
-
-  private void store(SeriesState state) {
-    stored = new PackedBytes(0);
-    state.copy().writeTo(stored);
+  private void change(Consumer<SeriesState> action) {
+    SeriesState state = head.get(0);
+    action.accept(state);
+    head.put(0, state);
   }
 }

@@ -2,25 +2,29 @@ package org.epionset.monitor;
 
 import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.epionset.monitor.MonitoredSeries.SERIES;
 
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.epionset.calendar.Period;
 import org.epionset.calendar.SeasonCalendar;
 import org.epionset.calendar.WeekSystem;
-import org.epionset.feed.Observation;
 import org.epionset.monitor.Status.State;
+import org.epionset.present.Explanation;
+import org.epionset.series.Counting;
+import org.epionset.series.Observation;
 import org.epionset.testing.Tables;
+import org.epionset.watch.season.PlannedSeason;
 import org.junit.jupiter.api.Test;
 
 /** What real feeds do, under a model of 100 cases before the epidemic and 220 during it. */
 class SeriesMonitorTest {
   private static final MonitorOptions WINTER = MonitorOptions.of(SeasonCalendar.of("40-20"));
+  private static final List<PlannedSeason> PLANS = Tables.planned(WINTER.calendar(), 100, 220);
   private static final Period W40 = WeekSystem.ISO.week(2024, 40);
 
   private final MonitoredSeries series = monitored(WINTER);
@@ -144,8 +148,7 @@ class SeriesMonitorTest {
 
   @Test
   void noReportIsDueBetweenSeasons() {
-    MonitoredSeries summer =
-        new MonitoredSeries(WINTER, "2025-05-26", season -> Tables.open(season, 100, 220));
+    MonitoredSeries summer = new MonitoredSeries(WINTER, "2025-05-26", PLANS);
     summer.send(weeks(WeekSystem.ISO.week(2025, 21), 100));
     summer.pass(Duration.ofDays(140));
     assertThat(summer.shown()).isEqualTo(State.OFF_SEASON);
@@ -155,11 +158,11 @@ class SeriesMonitorTest {
 
   @Test
   void countsBeforeTheirTableAreKeptAndJudgedWhenItComes() {
-    MonitoredSeries early = new MonitoredSeries(WINTER, "2024-10-28", season -> null);
+    MonitoredSeries early = new MonitoredSeries(WINTER, "2024-10-28", List.of());
     early.send(weeks(W40, 100, 100, 260));
     assertThat(early.shown()).isEqualTo(State.UNCALIBRATED);
-    early.useTables(season -> Tables.open(season, 100, 220));
-    early.useTables(season -> Tables.open(season, 250, 600));
+    early.use(PLANS);
+    early.use(Tables.planned(WINTER.calendar(), 250, 600));
     assertThat(early.emitted()).containsExactly("ONSET 2024-W42", "RETRACTED 2024-W42");
   }
 
@@ -169,19 +172,43 @@ class SeriesMonitorTest {
     series.send(weeks(WeekSystem.ISO.week(2025, 40), 100));
     revise(2, 300, 1);
     assertThat(series.standing()).containsExactly("ONSET 2024-W42");
-    series.pass(Duration.ofDays(570));
-    assertThat(series.pastSeasons()).isEmpty();
-    assertThatThrownBy(() -> revise(2, 100, 2))
-        .hasMessageContaining("season 2024 is past its retention");
+    // The season ends on 18 May 2025, and is kept for a year after that at least.
+    series.pass(Duration.ofDays(567));
+    revise(1, 101, 2);
+    assertThat(series.refusals).isEmpty();
+    series.pass(Duration.ofDays(280));
+    revise(2, 100, 2);
+    assertThat(series.refusals)
+        .singleElement()
+        .asString()
+        .contains("2024-W42 is past its retention");
+    assertThat(series.pages.values).isEmpty();
     series.send(weeks(WeekSystem.ISO.week(2025, 41), 300));
     assertThat(series.standing()).containsExactly("ONSET 2024-W42", "ONSET 2025-W41");
+  }
+
+  @Test
+  void aRevisionReadsNoMoreStateAfterTenYearsThanAfterOne() {
+    List<Integer> reads = new ArrayList<>();
+    for (int years : List.of(1, 10)) {
+      MonitoredSeries loaded = monitored(WINTER);
+      loaded.send(weeks(W40.plus(-52 * years), new double[52 * years + 9]));
+      loaded.settle();
+      int before = loaded.pages.reads + loaded.quarters.reads;
+      loaded.send(Observation.of(SERIES, W40.plus(7), 400).withVersion(1));
+      loaded.settle();
+      assertThat(loaded.standing()).containsExactly("ONSET 2024-W47");
+      reads.add(loaded.pages.reads + loaded.quarters.reads - before);
+    }
+    assertThat(reads.get(1)).isEqualTo(reads.get(0));
   }
 
   @Test
   void aSeriesThatComesBackAfterYearsStartsAfresh() {
     series.send(weeks(W40, 100, 300));
     series.pass(Duration.ofDays(1070));
-    assertThatThrownBy(() -> revise(1, 100, 1)).hasMessageContaining("retention");
+    revise(1, 100, 1);
+    assertThat(series.refusals).singleElement().asString().contains("retention");
     series.send(weeks(WeekSystem.ISO.week(2027, 40), 100, 300));
     assertThat(series.standing()).containsExactly("ONSET 2024-W41", "ONSET 2027-W41");
   }
@@ -201,7 +228,8 @@ class SeriesMonitorTest {
     series.send(weeks(monday, 40, 40, 40, 40, 40, 40, 40, 1));
     series.settle();
     assertThat(series.emitted()).containsExactly("ONSET 2020-W53");
-    assertThat(series.statuses.get(series.statuses.size() - 1).assessment().cases()).isEqualTo(280);
+    assertThat(series.statuses.get(series.statuses.size() - 1).assessment().count().cases())
+        .isEqualTo(280);
   }
 
   @Test
@@ -226,7 +254,7 @@ class SeriesMonitorTest {
         monitored(
             new MonitorOptions(
                 WINTER.calendar(),
-                true,
+                new Counting(WeekSystem.ISO, false, true),
                 WINTER.gapWait(),
                 WINTER.silentAfter(),
                 WINTER.retention()));
@@ -242,8 +270,22 @@ class SeriesMonitorTest {
   @Test
   void weeksOfTwoSystemsAreNeverMixed() {
     series.send(weeks(W40, 100));
-    assertThatThrownBy(() -> series.send(weeks(WeekSystem.MMWR.week(2024, 41), 100)))
-        .hasMessageContaining("reports ISO weeks in season 2024, not MMWR weeks");
+    series.send(weeks(WeekSystem.MMWR.week(2024, 41), 300));
+    series.settle();
+    assertThat(series.refusals)
+        .singleElement()
+        .asString()
+        .contains("reports ISO weeks around 2024-W41, not MMWR weeks");
+    assertThat(series.events).isEmpty();
+  }
+
+  @Test
+  void aSundaySentFirstDoesNotShutOutASeasonOfSaturdays() {
+    series.send(weeks(W40, 100));
+    series.send(weeks(WeekSystem.MMWR.week(2024, 40), 100, 100, 100, 300));
+    series.settle();
+    assertThat(series.standing()).containsExactly("ONSET 2024-W43");
+    assertThat(series.shown()).isEqualTo(State.DURING);
   }
 
   private void revise(int week, double cases, long version) {
@@ -252,7 +294,7 @@ class SeriesMonitorTest {
   }
 
   private static MonitoredSeries monitored(MonitorOptions options) {
-    return new MonitoredSeries(options, "2024-10-28", season -> Tables.open(season, 100, 220));
+    return new MonitoredSeries(options, "2024-10-28", PLANS);
   }
 
   private static List<Observation> weeks(Period first, double... cases) {

@@ -3,12 +3,15 @@ package org.epionset.rule;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Random;
+import org.epionset.config.ModelSpecs;
+import org.epionset.config.RuleSpecs;
+import org.epionset.config.Spec;
+import org.epionset.config.SpecText;
 import org.epionset.model.Model;
-import org.epionset.spec.Spec;
-import org.epionset.wire.SpecText;
+import org.epionset.rule.quickest.Quickest;
 
 /** Short ways to write and solve a spec. */
-final class Specs {
+public final class Specs {
   static final String TWO_STATES =
       """
       {type: chain, before: [[0.8, 0.2], [0.6, 0.4]], during: [[0.3, 0.7], [0.2, 0.8]],
@@ -21,8 +24,12 @@ final class Specs {
     return SpecText.fromYaml(text);
   }
 
+  public static Quickest quickest(Spec rule) {
+    return (Quickest) RuleSpecs.read(rule.with("type", "quickest"));
+  }
+
   static Solution solve(Spec model, Spec rule, Effort effort) {
-    return Rules.of(rule).solve(Model.of(model), effort);
+    return RuleSpecs.read(rule).solve(Model.of(ModelSpecs.read(model)), effort);
   }
 
   static Solution solve(String model, String rule, Effort effort) {

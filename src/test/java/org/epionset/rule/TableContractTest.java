@@ -11,6 +11,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.epionset.BadInputException;
+import org.epionset.config.ModelSpecs;
+import org.epionset.config.RuleSpecs;
 import org.epionset.model.Evidence;
 import org.epionset.model.Model;
 import org.junit.jupiter.api.Test;
@@ -135,7 +137,8 @@ class TableContractTest {
     assertThat(values).hasSizeLessThan(100);
     assertThat(solve(COUNTS, rule, Effort.COARSE).table().values()).isEqualTo(values);
     float[] cut = Arrays.copyOf(values, values.length - 1);
-    assertThatThrownBy(() -> Rules.of(yaml(rule)).open(Model.of(yaml(COUNTS)), cut))
+    assertThatThrownBy(
+            () -> RuleSpecs.read(yaml(rule)).open(Model.of(ModelSpecs.read(yaml(COUNTS))), cut))
         .isInstanceOf(BadInputException.class);
   }
 
@@ -183,9 +186,9 @@ class TableContractTest {
     private double state;
 
     Watch(String modelText, String rule, int stepsGone) {
-      model = Model.of(yaml(modelText));
+      model = Model.of(ModelSpecs.read(yaml(modelText)));
       float[] values = solve(modelText, rule, Effort.COARSE).table().values();
-      table = Rules.of(yaml(rule)).open(model, values);
+      table = RuleSpecs.read(yaml(rule)).open(model, values);
       statistic = new double[table.width()];
       // The array is shared with other rules, so start may rely on nothing in it.
       Arrays.fill(statistic, Double.NaN);

@@ -16,17 +16,17 @@ import org.epionset.avro.AlarmRecord;
 import org.epionset.avro.RejectedRecord;
 import org.epionset.avro.StatusRecord;
 import org.epionset.cli.CommandRun;
-import org.epionset.feed.Observation;
+import org.epionset.config.Settings;
+import org.epionset.config.Spec;
+import org.epionset.config.SpecText;
+import org.epionset.config.Topic;
 import org.epionset.job.DetectionJob;
 import org.epionset.job.kafka.Brokers;
-import org.epionset.job.kafka.Publisher;
 import org.epionset.job.kafka.TopicReader;
+import org.epionset.job.kafka.TopicWriter;
 import org.epionset.job.kafka.Topics;
-import org.epionset.settings.Settings;
-import org.epionset.settings.Topic;
-import org.epionset.spec.Spec;
+import org.epionset.series.Observation;
 import org.epionset.wire.RecordReader;
-import org.epionset.wire.SpecText;
 import org.epionset.wire.StandingEvents;
 
 /** A set of topics on a real broker, with its settings file. */
@@ -91,12 +91,12 @@ public record Pipeline(Path folder, Spec tree, Settings settings) {
     return run;
   }
 
-  public Publisher publisher() {
-    return new Publisher(settings.kafka(), Topic.OBSERVATIONS);
+  public TopicWriter publisher() {
+    return new TopicWriter(settings.kafka(), Topic.OBSERVATIONS);
   }
 
   public void publish(List<Observation> observations) {
-    try (Publisher publisher = publisher()) {
+    try (TopicWriter publisher = publisher()) {
       Instant now = Instant.now();
       observations.forEach(observation -> publisher.send(observation, now));
     }

@@ -13,8 +13,8 @@ import org.apache.commons.math3.random.Well19937c;
 import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.Season;
 import org.epionset.calendar.SeasonCalendar;
-import org.epionset.feed.Observation;
-import org.epionset.feed.SeriesId;
+import org.epionset.series.Observation;
+import org.epionset.series.SeriesId;
 
 /** Seeded weekly counts with one bell-shaped epidemic in each season of weeks 40 to 20. */
 public final class SyntheticFeed {

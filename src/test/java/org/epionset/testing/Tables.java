@@ -1,46 +1,61 @@
 package org.epionset.testing;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epionset.avro.TableRecord;
+import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.Season;
-import org.epionset.feed.SeriesHistory;
-import org.epionset.feed.SeriesId;
-import org.epionset.fit.Fit;
-import org.epionset.fit.FitOptions;
-import org.epionset.fit.Pool;
-import org.epionset.monitor.NamedTable;
-import org.epionset.monitor.TableSolver;
-import org.epionset.wire.SpecText;
+import org.epionset.calendar.SeasonCalendar;
+import org.epionset.model.Exposure;
+import org.epionset.model.ModelParameters;
+import org.epionset.model.NegativeBinomial;
+import org.epionset.model.Regime;
+import org.epionset.rule.quickest.Quickest;
+import org.epionset.series.SeriesId;
+import org.epionset.watch.season.PlanSolver;
+import org.epionset.watch.season.PlannedSeason;
+import org.epionset.watch.season.SeasonDetector;
+import org.epionset.watch.season.SeasonPlan;
+import org.epionset.watch.season.SolvedPlan;
 import org.epionset.wire.TableCodec;
 
 /** Tables for a given negative binomial model, as the calibration job would write them. */
 public final class Tables {
-  private static final TableSolver SOLVER = new TableSolver();
+  private static final PlanSolver SOLVER = new PlanSolver();
 
   private Tables() {}
 
-  /** A null series stands for all. */
-  public static synchronized TableRecord record(
-      SeriesId series, Season season, double before, double during) {
-    FitOptions options =
-        FitOptions.of(
-            SpecText.fromYaml(
-                "model: {type: negative-binomial, size: 20, before: "
-                    + before
-                    + ", during: "
-                    + during
-                    + "}"));
-    Fit fit =
-        Fit.of(
-            new SeriesHistory(SeriesId.of("any"), season.unit(), List.of()),
-            season,
-            Pool.learn(List.of(), options),
-            options);
-    return TableCodec.record(series, season, SOLVER.solve(fit.spec(), fit.effort()));
+  public static TableRecord record(SeriesId owner, Season season, double before, double during) {
+    return TableCodec.record(owner, season, solved(season, before, during));
   }
 
-  public static NamedTable open(Season season, double before, double during) {
-    TableCodec codec = new TableCodec();
-    return codec.open(codec.encode(record(null, season, before, during).getContent()));
+  public static PlannedSeason planned(Season season, double before, double during) {
+    SolvedPlan solved = solved(season, before, during);
+    return new PlannedSeason(season, TableCodec.hash(solved), new SeasonDetector(solved));
+  }
+
+  /** For the seasons of 2020 to 2027, in every unit. */
+  public static List<PlannedSeason> planned(SeasonCalendar calendar, double before, double during) {
+    return IntStream.rangeClosed(2020, 2027)
+        .boxed()
+        .flatMap(year -> Stream.of(PeriodUnit.values()).map(unit -> calendar.season(year, unit)))
+        .distinct()
+        .map(season -> planned(season, before, during))
+        .toList();
+  }
+
+  private static SolvedPlan solved(Season season, double before, double during) {
+    ModelParameters model =
+        ModelParameters.of(
+            new NegativeBinomial(20, 0, Exposure.AS_REPORTED),
+            Regime.of(before),
+            Regime.of(during));
+    return SOLVER.solve(
+        SeasonPlan.given(
+            season.periods(),
+            model,
+            new Quickest(season.horizon(), List.of(), 0, 0.05, Double.NaN),
+            3));
   }
 }

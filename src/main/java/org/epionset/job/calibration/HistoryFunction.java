@@ -5,37 +5,40 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
-import org.epionset.feed.SeriesHistory;
 import org.epionset.job.detection.Intake;
+import org.epionset.series.Counting;
+import org.epionset.series.Ledger;
+import org.epionset.series.SeriesCounts;
+import org.epionset.series.SeriesId;
 
-/** Gathers each series' latest counts. Unreadable records are the detection job's to report. */
-final class HistoryFunction extends KeyedProcessFunction<String, Intake, SeriesHistory> {
+/** Files each series' reports in a ledger. Unreadable records are the detection job's to report. */
+final class HistoryFunction extends KeyedProcessFunction<String, Intake, SeriesCounts> {
   private static final long serialVersionUID = 1L;
 
-  private final CalibrationOptions options;
-  private final Map<String, SeriesReports> series = new HashMap<>();
+  private final Counting counting;
+  private final Map<String, Ledger> ledgers = new HashMap<>();
 
-  HistoryFunction(CalibrationOptions options) {
-    this.options = options;
+  HistoryFunction(Counting counting) {
+    this.counting = counting;
   }
 
   @Override
-  public void processElement(Intake intake, Context context, Collector<SeriesHistory> out) {
+  public void processElement(Intake intake, Context context, Collector<SeriesCounts> out) {
     if (intake instanceof Intake.Report report) {
-      SeriesReports reports = series.get(report.key());
-      if (reports == null) {
-        reports = new SeriesReports(options.calendar(), report.observation());
-        series.put(report.key(), reports);
-        context.timerService().registerEventTimeTimer(CalibrationTopology.END_OF_INPUT);
-      }
-      reports.add(report.observation());
+      ledgers
+          .computeIfAbsent(
+              report.key(),
+              key -> {
+                context.timerService().registerEventTimeTimer(CalibrationTopology.END_OF_INPUT);
+                return Ledger.inMemory(counting);
+              })
+          .file(report.observation());
     }
   }
 
   @Override
-  public void onTimer(long time, OnTimerContext context, Collector<SeriesHistory> out) {
-    out.collect(
-        Objects.requireNonNull(series.remove(context.getCurrentKey()))
-            .history(options.absentIsZero()));
+  public void onTimer(long time, OnTimerContext context, Collector<SeriesCounts> out) {
+    String key = context.getCurrentKey();
+    out.collect(Objects.requireNonNull(ledgers.remove(key)).counts(SeriesId.fromKey(key)));
   }
 }

@@ -1,28 +1,27 @@
 package org.epionset.job.calibration;
 
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.flink.streaming.api.functions.co.KeyedBroadcastProcessFunction;
 import org.apache.flink.util.Collector;
-import org.epionset.feed.SeriesHistory;
-import org.epionset.fit.Pool;
-import org.epionset.fit.PoolSample;
+import org.epionset.calibration.CalibrationOptions;
+import org.epionset.calibration.Calibrator;
+import org.epionset.calibration.PoolSample;
+import org.epionset.calibration.SeriesCalibration;
+import org.epionset.series.SeriesCounts;
+import org.epionset.wire.TableCodec;
 import org.jspecify.annotations.Nullable;
 
-/** Holds each history until the pools are known, then calibrates it. */
+/** Holds each series' counts until the samples are known, then calibrates it. */
 final class SolveFunction
-    extends KeyedBroadcastProcessFunction<String, SeriesHistory, Pools, SpecificRecordBase> {
+    extends KeyedBroadcastProcessFunction<String, SeriesCounts, PoolSample, SpecificRecordBase> {
   private static final long serialVersionUID = 1L;
 
   private final CalibrationOptions options;
-  private final Map<String, SeriesHistory> histories = new HashMap<>();
-  private final Map<String, SortedMap<Integer, Pool>> pools = new HashMap<>();
+  private final Map<String, SeriesCounts> waiting = new HashMap<>();
+  private final Map<String, PoolSample> samples = new HashMap<>();
   private transient @Nullable Calibrator calibrator;
 
   SolveFunction(CalibrationOptions options) {
@@ -31,30 +30,30 @@ final class SolveFunction
 
   @Override
   public void processElement(
-      SeriesHistory history, ReadOnlyContext context, Collector<SpecificRecordBase> out) {
-    // A region that the settings name comes once without a history, and perhaps again with one.
-    histories.merge(
-        context.getCurrentKey(), history, (one, other) -> one.seasons().isEmpty() ? other : one);
+      SeriesCounts counts, ReadOnlyContext context, Collector<SpecificRecordBase> out) {
+    // A region that the settings name comes once without counts, and perhaps again with them.
+    waiting.merge(context.getCurrentKey(), counts, (one, other) -> one.isEmpty() ? other : one);
     context.timerService().registerEventTimeTimer(CalibrationTopology.END_OF_INPUT);
   }
 
   @Override
   public void processBroadcastElement(
-      Pools group, Context context, Collector<SpecificRecordBase> out) {
-    pools.put(group.group(), group.bySeason());
+      PoolSample sample, Context context, Collector<SpecificRecordBase> out) {
+    samples.put(sample.group(), sample);
   }
 
   @Override
   public void onTimer(long time, OnTimerContext context, Collector<SpecificRecordBase> out) {
     if (calibrator == null) {
-      calibrator = new Calibrator(options, LocalDate.now(ZoneOffset.UTC));
+      calibrator = new Calibrator(options);
     }
-    SeriesHistory history = Objects.requireNonNull(histories.remove(context.getCurrentKey()));
-    Outcome outcome =
-        calibrator.calibrate(
-            history,
-            pools.getOrDefault(PoolSample.groupOf(history), new TreeMap<>()),
-            out::collect);
-    context.output(CalibrationTopology.OUTCOMES, outcome);
+    SeriesCounts counts = Objects.requireNonNull(waiting.remove(context.getCurrentKey()));
+    SeriesCalibration result =
+        calibrator.calibrate(counts, samples.get(PoolSample.groupOf(counts)));
+    result
+        .seasons()
+        .forEach(
+            (season, solved) -> out.collect(TableCodec.record(counts.series(), season, solved)));
+    context.output(CalibrationTopology.NOTES, result.summary());
   }
 }

@@ -7,12 +7,12 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.functions.co.KeyedBroadcastProcessFunction;
 import org.apache.flink.util.Collector;
+import org.epionset.config.KafkaSettings;
+import org.epionset.config.Settings;
+import org.epionset.config.Topic;
 import org.epionset.job.kafka.Connectors;
+import org.epionset.job.state.PlanStore;
 import org.epionset.job.state.RecordCodec;
-import org.epionset.job.state.TableStore;
-import org.epionset.settings.KafkaSettings;
-import org.epionset.settings.Settings;
-import org.epionset.settings.Topic;
 import org.epionset.wire.TableKey;
 
 /** The detection job's operators. Savepoints know them by their uids, which must never change. */
@@ -28,14 +28,14 @@ public final class DetectionTopology {
         flink
             .fromSource(
                 Connectors.follow(
-                    kafka, Topic.OBSERVATIONS, new ObservationReader(settings.conventions())),
+                    kafka, Topic.OBSERVATIONS, new ObservationDeserializer(settings.conventions())),
                 WatermarkStrategy.noWatermarks(),
                 "observations")
             .uid("observations");
     DataStream<TableUpdate> tables =
         flink
             .fromSource(
-                Connectors.follow(kafka, Topic.TABLES, new TableReader(settings.calendar())),
+                Connectors.follow(kafka, Topic.TABLES, new PlanDeserializer(settings.calendar())),
                 WatermarkStrategy.noWatermarks(),
                 "tables")
             .uid("tables");
@@ -55,7 +55,7 @@ public final class DetectionTopology {
     return observations
         .union(wakes)
         .keyBy(Intake::key, Types.STRING)
-        .connect(tables.broadcast(TableStore.states()))
+        .connect(tables.broadcast(PlanStore.states()))
         .process(monitor, RecordCodec.TYPE)
         .name("monitor")
         .uid("monitor");

@@ -4,12 +4,12 @@ import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.epionset.avro.RejectedRecord;
 import org.epionset.calendar.Period;
 import org.epionset.calendar.PeriodUnit;
-import org.epionset.feed.Observation;
-import org.epionset.feed.PackedBytes;
-import org.epionset.feed.SeriesId;
 import org.epionset.job.state.Codec;
 import org.epionset.job.state.PackedType;
 import org.epionset.job.state.RecordCodec;
+import org.epionset.series.Observation;
+import org.epionset.series.PackedBytes;
+import org.epionset.series.SeriesId;
 
 /** What reaches the monitor by key. */
 public sealed interface Intake {

@@ -4,7 +4,6 @@ import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.Iterator;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.flink.api.common.state.MapState;
@@ -18,21 +17,21 @@ import org.apache.flink.streaming.api.TimerService;
 import org.apache.flink.streaming.api.checkpoint.CheckpointedFunction;
 import org.apache.flink.streaming.api.functions.co.KeyedBroadcastProcessFunction;
 import org.apache.flink.util.Collector;
-import org.epionset.BadInputException;
 import org.epionset.avro.RejectedRecord;
-import org.epionset.feed.Observation;
-import org.epionset.feed.SeasonCounts.Change;
-import org.epionset.feed.SeriesId;
+import org.epionset.config.Settings;
+import org.epionset.config.Topic;
 import org.epionset.job.state.CalendarGuard;
+import org.epionset.job.state.PlanStore;
 import org.epionset.job.state.SeriesStore;
-import org.epionset.job.state.StateFormat;
-import org.epionset.job.state.TableStore;
 import org.epionset.monitor.Deadlines;
 import org.epionset.monitor.MonitorOptions;
 import org.epionset.monitor.SeriesMonitor;
 import org.epionset.monitor.SeriesState;
-import org.epionset.settings.Settings;
-import org.epionset.settings.Topic;
+import org.epionset.series.Ledger;
+import org.epionset.series.Observation;
+import org.epionset.series.PerSeries;
+import org.epionset.series.SeriesId;
+import org.epionset.watch.season.SeasonSettings;
 import org.epionset.wire.RecordWriter;
 import org.epionset.wire.Records;
 import org.epionset.wire.TableKey;
@@ -53,23 +52,23 @@ public final class MonitorFunction
 
   private final MonitorOptions options;
   private final String topic;
-  private final Set<String> namedRegions;
+  private final PerSeries<SeasonSettings> scopes;
   private final @Nullable Instant asOf;
 
   private transient SeriesStore series;
 
   // Wake-ups that overtook their table: the offset awaited in each partition of the tables topic.
   private transient MapState<Integer, Long> awaited;
-  private transient TableStore tables;
+  private transient PlanStore tables;
   private transient MonitorMetrics metrics;
-  private transient FlinkSurroundings surroundings;
+  private transient FlinkSeriesContext seriesContext;
   private transient SeriesMonitor monitor;
 
   /** With asOf, for a file: the clock stands still then, and only the last status is emitted. */
   public MonitorFunction(Settings settings, @Nullable Instant asOf) {
     options = settings.monitor();
     topic = settings.kafka().name(Topic.OBSERVATIONS);
-    namedRegions = Set.copyOf(settings.fit().namedRegions());
+    scopes = settings.watches();
     this.asOf = asOf;
   }
 
@@ -82,18 +81,13 @@ public final class MonitorFunction
         keyed.getMapState(
             new MapStateDescriptor<>(
                 "awaited-tables", IntSerializer.INSTANCE, LongSerializer.INSTANCE));
-    var past =
-        keyed.getMapState(
-            new MapStateDescriptor<>(
-                "past-seasons",
-                IntSerializer.INSTANCE,
-                new StateFormat.PastSeason().restoreSerializer()));
-    tables = new TableStore(context.getOperatorStateStore(), new Deadlines(options));
+
+    tables = new PlanStore(context.getOperatorStateStore(), new Deadlines(options));
     metrics =
         new MonitorMetrics(
             getRuntimeContext().getMetricGroup(), context.getOperatorStateStore(), tables);
-    surroundings = new FlinkSurroundings(tables, namedRegions, past, metrics);
-    monitor = new SeriesMonitor(options, surroundings);
+    seriesContext = new FlinkSeriesContext(tables, scopes, series, metrics);
+    monitor = new SeriesMonitor(options, seriesContext);
   }
 
   @Override
@@ -132,15 +126,15 @@ public final class MonitorFunction
       }
       tables.markTaken(change.partition(), change.offset());
       if (change.key().owner().equals(TableKey.ALL_SERIES)) {
-        context.applyToKeyedState(series.descriptor(), (key, unused) -> attend(key, null));
+        series.forEach(context, key -> attend(key, null));
       }
     } else if (update instanceof TableUpdate.Reannounce request) {
-      context.applyToKeyedState(
-          series.descriptor(),
-          (key, unused) ->
+      series.forEach(
+          context,
+          key ->
               change(
                   key,
-                  series.load(key),
+                  load(key),
                   null,
                   state ->
                       monitor.reannounce(SeriesId.fromKey(key), state, request.requestedAt())));
@@ -156,8 +150,8 @@ public final class MonitorFunction
     String key = context.getCurrentKey();
     long now = context.currentProcessingTime();
     if (context.timeDomain() == TimeDomain.EVENT_TIME) {
-      surroundings.enter(out, asOf == null ? now : asOf.toEpochMilli(), true);
-      change(key, series.load(key), null, state -> monitor.finish(SeriesId.fromKey(key), state));
+      seriesContext.enter(out, asOf == null ? now : asOf.toEpochMilli(), true);
+      change(key, load(key), null, state -> monitor.finish(SeriesId.fromKey(key), state));
       return;
     }
     enter(out, Math.max(time, now));
@@ -174,7 +168,7 @@ public final class MonitorFunction
     }
     change(
         key,
-        series.load(key),
+        load(key),
         context.timerService(),
         state -> {
           state.timer = state.timer <= time ? SeriesState.NEVER : state.timer;
@@ -183,45 +177,51 @@ public final class MonitorFunction
   }
 
   private void enter(Collector<SpecificRecordBase> out, long now) {
-    surroundings.enter(out, asOf == null ? now : asOf.toEpochMilli(), asOf == null);
+    seriesContext.enter(out, asOf == null ? now : asOf.toEpochMilli(), asOf == null);
   }
 
   private void observe(Intake.Report report, TimerService timers, Collector<SpecificRecordBase> out)
       throws Exception {
     Observation observation = report.observation();
     String key = report.key();
-    SeriesState known = series.load(key);
+    SeriesState known = load(key);
     if (known == null) {
-      known = monitor.open(observation);
+      known = new SeriesState();
       metrics.addSeries();
       timers.registerEventTimeTimer(END_OF_INPUT);
     }
-    try {
-      change(
-          key,
-          known,
-          timers,
-          state ->
-              metrics.revisions.inc(monitor.observe(state, observation) == Change.REVISED ? 1 : 0));
-      metrics.observations.inc();
-      metrics.missing.inc(observation.isMissing() ? 1 : 0);
-    } catch (BadInputException e) {
-      byte[] json =
-          RecordWriter.json(Records.of(observation, null)).getBytes(StandardCharsets.UTF_8);
-      reject(
-          Records.rejected(
-              e,
-              topic,
-              report.partition(),
-              observation.offset(),
-              key.getBytes(StandardCharsets.UTF_8),
-              json),
-          out);
-    }
+    change(
+        key,
+        known,
+        timers,
+        state -> {
+          SeriesMonitor.Receipt receipt = monitor.observe(state, observation);
+          if (receipt.refusal() == null) {
+            metrics.observations.inc();
+            metrics.missing.inc(observation.isMissing() ? 1 : 0);
+            metrics.revisions.inc(receipt.change() == Ledger.Change.REVISED ? 1 : 0);
+          } else {
+            byte[] json =
+                RecordWriter.json(Records.of(observation, null)).getBytes(StandardCharsets.UTF_8);
+            reject(
+                Records.rejected(
+                    receipt.refusal(),
+                    topic,
+                    report.partition(),
+                    observation.offset(),
+                    key.getBytes(StandardCharsets.UTF_8),
+                    json),
+                out);
+          }
+        });
+  }
+
+  private @Nullable SeriesState load(String key) throws Exception {
+    return series.load(key, options, seriesContext);
   }
 
   private void attend(String key, @Nullable TimerService timers) throws Exception {
-    change(key, series.load(key), timers, state -> monitor.attend(SeriesId.fromKey(key), state));
+    change(key, load(key), timers, state -> monitor.attend(SeriesId.fromKey(key), state));
   }
 
   /**
@@ -236,8 +236,8 @@ public final class MonitorFunction
     if (state == null) {
       return;
     }
-    boolean silent = state.silent();
-    boolean uncalibrated = state.uncalibrated();
+    boolean silent = state.silent;
+    boolean uncalibrated = state.uncalibrated;
     action.accept(state);
     metrics.moved(silent, uncalibrated, state);
     long due = timers == null || asOf != null ? SeriesState.NEVER : monitor.dueAt(state);

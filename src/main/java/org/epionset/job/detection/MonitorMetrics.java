@@ -8,7 +8,7 @@ import org.apache.flink.api.common.typeutils.base.array.LongPrimitiveArraySerial
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.Gauge;
 import org.apache.flink.metrics.MetricGroup;
-import org.epionset.job.state.TableStore;
+import org.epionset.job.state.PlanStore;
 import org.epionset.monitor.SeriesState;
 
 /**
@@ -29,7 +29,7 @@ final class MonitorMetrics {
   private long silent;
   private long uncalibrated;
 
-  MonitorMetrics(MetricGroup parent, OperatorStateStore store, TableStore tables) throws Exception {
+  MonitorMetrics(MetricGroup parent, OperatorStateStore store, PlanStore tables) throws Exception {
     MetricGroup group = parent.addGroup("epionset");
     observations = group.counter("observations");
     missing = group.counter("missing");
@@ -57,8 +57,8 @@ final class MonitorMetrics {
   }
 
   void moved(boolean wasSilent, boolean wasUncalibrated, SeriesState now) {
-    silent += Boolean.compare(now.silent(), wasSilent);
-    uncalibrated += Boolean.compare(now.uncalibrated(), wasUncalibrated);
+    silent += Boolean.compare(now.silent, wasSilent);
+    uncalibrated += Boolean.compare(now.uncalibrated, wasUncalibrated);
   }
 
   void snapshot() throws Exception {

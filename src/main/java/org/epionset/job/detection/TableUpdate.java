@@ -6,10 +6,10 @@ import org.epionset.avro.RejectedRecord;
 import org.epionset.avro.TableRecord;
 import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.Season;
-import org.epionset.feed.PackedBytes;
 import org.epionset.job.state.Codec;
 import org.epionset.job.state.PackedType;
 import org.epionset.job.state.RecordCodec;
+import org.epionset.series.PackedBytes;
 import org.epionset.wire.TableCodec;
 import org.epionset.wire.TableKey;
 

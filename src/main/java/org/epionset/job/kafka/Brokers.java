@@ -25,8 +25,8 @@ import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.epionset.BadInputException;
 import org.epionset.UnavailableException;
-import org.epionset.settings.KafkaSettings;
-import org.epionset.settings.Topic;
+import org.epionset.config.KafkaSettings;
+import org.epionset.config.Topic;
 
 /** A connection to the brokers that fails fast and in plain words. */
 public final class Brokers implements AutoCloseable {

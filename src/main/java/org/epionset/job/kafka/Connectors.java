@@ -10,8 +10,8 @@ import org.apache.flink.connector.kafka.source.KafkaSource;
 import org.apache.flink.connector.kafka.source.KafkaSourceBuilder;
 import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
-import org.epionset.settings.KafkaSettings;
-import org.epionset.settings.Topic;
+import org.epionset.config.KafkaSettings;
+import org.epionset.config.Topic;
 
 /** Flink's Kafka sources and sinks, set up so that nothing is lost or read twice. */
 public final class Connectors {
@@ -51,7 +51,7 @@ public final class Connectors {
 
   private static KafkaSinkBuilder<SpecificRecordBase> sink(KafkaSettings kafka, Router router) {
     return KafkaSink.<SpecificRecordBase>builder()
-        .setKafkaProducerConfig(Publisher.producerProperties(kafka))
+        .setKafkaProducerConfig(TopicWriter.producerProperties(kafka))
         .setRecordSerializer(router);
   }
 

@@ -12,8 +12,8 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.epionset.BadInputException;
-import org.epionset.settings.KafkaSettings;
-import org.epionset.settings.Topic;
+import org.epionset.config.KafkaSettings;
+import org.epionset.config.Topic;
 
 /** Reads a topic's committed records from its beginning. */
 public final class TopicReader implements AutoCloseable {

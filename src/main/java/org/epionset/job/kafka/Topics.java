@@ -9,8 +9,8 @@ import java.util.Set;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.config.ConfigResource;
-import org.epionset.settings.KafkaSettings;
-import org.epionset.settings.Topic;
+import org.epionset.config.KafkaSettings;
+import org.epionset.config.Topic;
 
 /** Creates the topics, and checks that existing ones keep what they must. */
 public final class Topics {

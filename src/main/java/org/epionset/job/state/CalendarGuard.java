@@ -30,7 +30,7 @@ public final class CalendarGuard {
             + " weeks for days, daily "
             + (calendar.dayByDay() ? "each" : "sum")
             + ", absentIsZero "
-            + options.absentIsZero();
+            + options.counting().absentIsZero();
     String restored = stored.get("calendar");
     if (restored != null && !restored.equals(present)) {
       throw new SuppressRestartsException(

@@ -1,7 +1,7 @@
 package org.epionset.job.state;
 
 import java.io.Serializable;
-import org.epionset.feed.PackedBytes;
+import org.epionset.series.PackedBytes;
 
 /** How one type is packed, in Flink's state or between its operators. */
 public interface Codec<T> extends Serializable {

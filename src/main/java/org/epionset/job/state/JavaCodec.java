@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.util.InstantiationUtil;
-import org.epionset.feed.PackedBytes;
+import org.epionset.series.PackedBytes;
 
 /** Java serialisation, for the calibration job's values, which are few and never stored. */
 public record JavaCodec<T extends Serializable>(Class<T> type) implements Codec<T> {

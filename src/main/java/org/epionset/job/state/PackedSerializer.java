@@ -5,7 +5,7 @@ import org.apache.flink.api.common.typeutils.TypeSerializer;
 import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
-import org.epionset.feed.PackedBytes;
+import org.epionset.series.PackedBytes;
 import org.jspecify.annotations.Nullable;
 
 /** A value is its length and then its codec's bytes. */

@@ -7,8 +7,8 @@ import org.epionset.avro.AlarmRecord;
 import org.epionset.avro.RejectedRecord;
 import org.epionset.avro.StatusRecord;
 import org.epionset.avro.TableRecord;
-import org.epionset.feed.PackedBytes;
-import org.epionset.wire.RecordFormat;
+import org.epionset.config.RecordFormat;
+import org.epionset.series.PackedBytes;
 import org.epionset.wire.RecordWriter;
 import org.epionset.wire.SingleObject;
 

@@ -4,13 +4,27 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.flink.api.common.state.KeyedStateStore;
+import org.apache.flink.api.common.state.MapState;
+import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.api.common.typeutils.base.IntSerializer;
+import org.apache.flink.streaming.api.functions.co.KeyedBroadcastProcessFunction;
+import org.apache.flink.util.FlinkRuntimeException;
+import org.apache.flink.util.function.ThrowingConsumer;
+import org.apache.flink.util.function.ThrowingRunnable;
+import org.epionset.monitor.MonitorOptions;
+import org.epionset.monitor.Quarter;
+import org.epionset.monitor.SeriesContext;
 import org.epionset.monitor.SeriesState;
+import org.epionset.series.LedgerPage;
+import org.epionset.series.QuarterStore;
+import org.epionset.series.SeriesId;
+import org.epionset.wire.state.FirstStateReader;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Each series' state, for the current key. Where the backend stores bytes, as RocksDB does, recent
+ * The keyed state of the current series. Where the backend stores bytes, as RocksDB does, recent
  * states are also kept as objects, since reading them back would be half of the job's work. Every
  * change is still written through.
  */
@@ -18,22 +32,57 @@ public final class SeriesStore {
   private static final int CACHED = 100_000;
 
   private final ValueStateDescriptor<SeriesState> descriptor =
+      new ValueStateDescriptor<>("series-2", new StateFormat.Head().restoreSerializer());
+  private final ValueStateDescriptor<byte[]> firstDescriptor =
       new ValueStateDescriptor<>("series", new StateFormat.Series().restoreSerializer());
   private final ValueState<SeriesState> stored;
+  private final QuarterStore<LedgerPage> pages;
+  private final QuarterStore<Quarter> quarters;
+  // State of version 1, until the series is next touched.
+  private final ValueState<byte[]> first;
+  private final MapState<Integer, byte[]> firstSeasons;
   private @Nullable Map<String, SeriesState> recent;
   private boolean probed;
 
   public SeriesStore(KeyedStateStore store) {
     stored = store.getState(descriptor);
+    pages = new MapStore<>(map(store, "ledger", new StateFormat.Pages()));
+    quarters = new MapStore<>(map(store, "quarters", new StateFormat.Quarters()));
+    first = store.getState(firstDescriptor);
+    firstSeasons = map(store, "past-seasons", new StateFormat.PastSeason());
   }
 
-  public ValueStateDescriptor<SeriesState> descriptor() {
-    return descriptor;
+  public QuarterStore<LedgerPage> pages() {
+    return pages;
   }
 
-  public @Nullable SeriesState load(String key) throws IOException {
-    SeriesState cached = recent == null ? null : recent.get(key);
-    return cached != null ? cached : stored.value();
+  public QuarterStore<Quarter> quarters() {
+    return quarters;
+  }
+
+  /** Visits every series once, as the current key. */
+  public void forEach(
+      KeyedBroadcastProcessFunction<String, ?, ?, ?>.Context context,
+      ThrowingConsumer<String, Exception> action)
+      throws Exception {
+    context.applyToKeyedState(descriptor, (key, unused) -> action.accept(key));
+    context.applyToKeyedState(firstDescriptor, (key, unused) -> action.accept(key));
+  }
+
+  /** A state of version 1 is migrated, and must then be stored. */
+  public @Nullable SeriesState load(String key, MonitorOptions options, SeriesContext context)
+      throws Exception {
+    SeriesState state = recent == null ? null : recent.get(key);
+    state = state != null ? state : stored.value();
+    byte[] old = state != null ? null : first.value();
+    if (old != null) {
+      state =
+          FirstStateReader.read(
+              SeriesId.fromKey(key), old, firstSeasons.values(), options, context);
+      first.clear();
+      firstSeasons.clear();
+    }
+    return state;
   }
 
   public void store(String key, SeriesState state) throws IOException {
@@ -45,6 +94,33 @@ public final class SeriesStore {
     }
     if (recent != null && recent.put(key, state) == null && recent.size() > CACHED) {
       recent.remove(recent.keySet().iterator().next());
+    }
+  }
+
+  private static <V> MapState<Integer, V> map(
+      KeyedStateStore store, String name, StateFormat<V> format) {
+    return store.getMapState(
+        new MapStateDescriptor<>(name, IntSerializer.INSTANCE, format.restoreSerializer()));
+  }
+
+  private record MapStore<V>(MapState<Integer, V> state) implements QuarterStore<V> {
+    @Override
+    public @Nullable V get(int quarter) {
+      try {
+        return state.get(quarter);
+      } catch (Exception e) {
+        throw new FlinkRuntimeException(e);
+      }
+    }
+
+    @Override
+    public void put(int quarter, V value) {
+      ThrowingRunnable.unchecked(() -> state.put(quarter, value)).run();
+    }
+
+    @Override
+    public void remove(int quarter) {
+      ThrowingRunnable.unchecked(() -> state.remove(quarter)).run();
     }
   }
 }

@@ -6,9 +6,11 @@ import org.apache.flink.api.common.typeutils.TypeSerializerSchemaCompatibility;
 import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
-import org.epionset.feed.PackedBytes;
-import org.epionset.monitor.SeasonState;
+import org.epionset.monitor.Quarter;
 import org.epionset.monitor.SeriesState;
+import org.epionset.series.LedgerPage;
+import org.epionset.series.PackedBytes;
+import org.epionset.wire.state.StateCodec;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,24 +20,36 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class StateFormat<T> implements Codec<T>, TypeSerializerSnapshot<T> {
   private static final long serialVersionUID = 1L;
-  private static final int VERSION = 1;
+
+  private final Class<T> type;
+  private final int version;
+
+  StateFormat(Class<T> type, int version) {
+    this.type = type;
+    this.version = version;
+  }
+
+  @Override
+  public Class<T> type() {
+    return type;
+  }
 
   @Override
   public int getCurrentVersion() {
-    return VERSION;
+    return version;
   }
 
   @Override
   public void writeSnapshot(DataOutputView out) {}
 
   @Override
-  public void readSnapshot(int version, DataInputView in, ClassLoader loader) throws IOException {
-    if (version != VERSION) {
+  public void readSnapshot(int stored, DataInputView in, ClassLoader loader) throws IOException {
+    if (stored != version) {
       throw new IOException(
           "The state has format version "
-              + version
+              + stored
               + ", and this release of EpiOnset reads version "
-              + VERSION
+              + version
               + ". Restore it with the release that wrote it, or a later one.");
     }
   }
@@ -55,81 +69,135 @@ public abstract class StateFormat<T> implements Codec<T>, TypeSerializerSnapshot
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof StateFormat<?> format && type().equals(format.type());
+    return other instanceof StateFormat<?> format && name().equals(format.name());
   }
 
   @Override
   public int hashCode() {
-    return type().getName().hashCode();
+    return name().hashCode();
   }
 
-  /** A series with its latest season. */
-  public static final class Series extends StateFormat<SeriesState> {
+  private String name() {
+    return getClass().getName();
+  }
+
+  /** What each report of a series touches. */
+  public static final class Head extends StateFormat<SeriesState> {
     private static final long serialVersionUID = 1L;
 
-    @Override
-    public Class<SeriesState> type() {
-      return SeriesState.class;
+    public Head() {
+      super(SeriesState.class, 2);
     }
 
     @Override
-    public void write(SeriesState state, PackedBytes out) {
-      state.writeTo(out);
+    public void write(SeriesState value, PackedBytes out) {
+      StateCodec.write(value, out);
     }
 
     @Override
     public SeriesState read(PackedBytes.Reader in) {
-      return SeriesState.readFrom(in);
+      return StateCodec.readSeries(in);
     }
 
     @Override
-    public SeriesState copy(SeriesState state) {
-      return state.copy();
-    }
-  }
-
-  /** An earlier season. */
-  public static final class PastSeason extends StateFormat<SeasonState> {
-    private static final long serialVersionUID = 1L;
-
-    @Override
-    public Class<SeasonState> type() {
-      return SeasonState.class;
-    }
-
-    @Override
-    public void write(SeasonState state, PackedBytes out) {
-      state.writeTo(out);
-    }
-
-    @Override
-    public SeasonState read(PackedBytes.Reader in) {
-      return SeasonState.readFrom(in);
-    }
-
-    @Override
-    public SeasonState copy(SeasonState state) {
-      return state.copy();
+    public SeriesState copy(SeriesState value) {
+      return value.copy();
     }
   }
 
-  /** The broadcast tables. */
-  public static final class Tables extends StateFormat<Shelf> {
+  /** The ledger's earlier pages. */
+  public static final class Pages extends StateFormat<LedgerPage> {
     private static final long serialVersionUID = 1L;
 
-    @Override
-    public Class<Shelf> type() {
-      return Shelf.class;
+    public Pages() {
+      super(LedgerPage.class, 2);
     }
 
     @Override
-    public void write(Shelf shelf, PackedBytes out) {
-      out.putBytes(shelf.deflated, shelf.deflated.length);
+    public void write(LedgerPage value, PackedBytes out) {
+      value.writeTo(out);
     }
 
     @Override
-    public Shelf read(PackedBytes.Reader in) {
-      return new Shelf(in.nextBytes());
+    public LedgerPage read(PackedBytes.Reader in) {
+      return LedgerPage.readFrom(in);
+    }
+
+    @Override
+    public LedgerPage copy(LedgerPage value) {
+      return value.copy();
+    }
+  }
+
+  /** Each quarter's announcements and starting states. */
+  public static final class Quarters extends StateFormat<Quarter> {
+    private static final long serialVersionUID = 1L;
+
+    public Quarters() {
+      super(Quarter.class, 2);
+    }
+
+    @Override
+    public void write(Quarter value, PackedBytes out) {
+      StateCodec.write(value, out);
+    }
+
+    @Override
+    public Quarter read(PackedBytes.Reader in) {
+      return StateCodec.readQuarter(in);
+    }
+
+    @Override
+    public Quarter copy(Quarter value) {
+      return value.copy();
+    }
+  }
+
+  /** A value of version 1, which stays as its bytes until {@link FirstStateReader} migrates it. */
+  abstract static class Unread extends StateFormat<byte[]> {
+    private static final long serialVersionUID = 1L;
+
+    Unread() {
+      super(byte[].class, 1);
+    }
+
+    @Override
+    public void write(byte[] value, PackedBytes out) {
+      out.putRest(value);
+    }
+
+    @Override
+    public byte[] read(PackedBytes.Reader in) {
+      return in.rest();
+    }
+  }
+
+  /** Version 1: a series with its latest season. */
+  public static final class Series extends Unread {
+    private static final long serialVersionUID = 1L;
+  }
+
+  /** Version 1: another of its seasons. */
+  public static final class PastSeason extends Unread {
+    private static final long serialVersionUID = 1L;
+  }
+
+  /** The broadcast plans. */
+  public static final class Tables extends StateFormat<PlanShard> {
+    private static final long serialVersionUID = 1L;
+
+    public Tables() {
+      super(PlanShard.class, 1);
+    }
+
+    @Override
+    public void write(PlanShard shard, PackedBytes out) {
+      out.putBytes(shard.deflated, shard.deflated.length);
+    }
+
+    @Override
+    public PlanShard read(PackedBytes.Reader in) {
+      return new PlanShard(in.nextBytes());
     }
   }
 }

@@ -12,18 +12,12 @@ import org.epionset.rule.SuccessRule;
 import org.epionset.rule.TableValues;
 import org.epionset.rule.TwoChanges;
 import org.epionset.rule.ValueTable;
-import org.epionset.spec.Spec;
 
 /** The best chance of an alarm while the epidemic is on (Szajowski, 2009). */
-public final class Between implements SuccessRule {
-  private final TwoChanges prior;
-
-  private Between(TwoChanges prior) {
-    this.prior = prior;
-  }
-
-  public static Between of(Spec spec) {
-    return new Between(TwoChanges.of(spec));
+public record Between(TwoChanges prior) implements SuccessRule {
+  @Override
+  public String name() {
+    return "between";
   }
 
   @Override

@@ -13,7 +13,6 @@ import org.epionset.rule.SuccessRule;
 import org.epionset.rule.TableValues;
 import org.epionset.rule.TwoChanges;
 import org.epionset.rule.ValueTable;
-import org.epionset.spec.Spec;
 
 /**
  * The best chance of naming the start and the end exactly (Szajowski, 2009). With sums over the
@@ -25,15 +24,10 @@ import org.epionset.spec.Spec;
  *
  * No density is divided by another, so zeros and far-apart regimes need no care.
  */
-public final class Both implements SuccessRule {
-  private final TwoChanges prior;
-
-  private Both(TwoChanges prior) {
-    this.prior = prior;
-  }
-
-  public static Both of(Spec spec) {
-    return new Both(TwoChanges.of(spec));
+public record Both(TwoChanges prior) implements SuccessRule {
+  @Override
+  public String name() {
+    return "both";
   }
 
   @Override

@@ -1,7 +1,7 @@
 package org.epionset.rule.quickest;
 
 import org.epionset.BadInputException;
-import org.epionset.rule.quickest.Solver.Trial;
+import org.epionset.rule.quickest.Solver.SolvedBoundary;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,15 +16,15 @@ final class LambdaSearch {
   private LambdaSearch() {}
 
   /** Ends once the probability is within the tolerance, relative, of alpha, or lambda of a step. */
-  static Trial search(Solver solver, double alpha, double tolerance) {
+  static SolvedBoundary search(Solver solver, double alpha, double tolerance) {
     return search(solver, alpha, alpha, 1, tolerance);
   }
 
   /**
    * Starts from a cheaper solver's answer and slope, which leaves the fine one about two passes.
    */
-  static Trial refine(Solver scout, Solver solver, double alpha) {
-    Trial guess = search(scout, alpha, 0.01);
+  static SolvedBoundary refine(Solver scout, Solver solver, double alpha) {
+    SolvedBoundary guess = search(scout, alpha, 0.01);
     double slope =
         (logFalseAlarm(guess) - logFalseAlarm(scout.solve(guess.lambda * Math.exp(-0.1)))) / 0.1;
     // The delay gives way by (alpha - probability) / lambda, so a small lambda needs more care.
@@ -32,16 +32,16 @@ final class LambdaSearch {
     return search(solver, alpha, guess.lambda, 1 / Math.max(0.5, Math.min(4, slope)), tolerance);
   }
 
-  private static Trial search(
+  private static SolvedBoundary search(
       Solver solver, double alpha, double guess, double firstStride, double tolerance) {
     double target = Math.log(alpha * (1 - tolerance / 2));
-    @Nullable Trial safe = null;
-    @Nullable Trial unsafe = null;
+    @Nullable SolvedBoundary safe = null;
+    @Nullable SolvedBoundary unsafe = null;
     double lambda = guess;
     double stride = firstStride;
     double lastWidth = Double.POSITIVE_INFINITY;
     while (true) {
-      Trial trial = solver.solve(lambda);
+      SolvedBoundary trial = solver.solve(lambda);
       if (trial.performance.falseAlarm() > alpha) {
         if (lambda <= SMALLEST) {
           throw new BadInputException(
@@ -74,7 +74,7 @@ final class LambdaSearch {
     }
   }
 
-  private static double logFalseAlarm(Trial trial) {
+  private static double logFalseAlarm(SolvedBoundary trial) {
     return Math.log(Math.max(trial.performance.falseAlarm(), 1e-30));
   }
 }

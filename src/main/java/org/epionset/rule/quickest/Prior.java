@@ -1,12 +1,11 @@
 package org.epionset.rule.quickest;
 
 import java.util.Arrays;
-import org.epionset.spec.Field;
-import org.epionset.spec.Spec;
+import java.util.List;
+import org.epionset.BadInputException;
 
 /** The prior of nu, the last step before the change, on 0 to the horizon and "never". */
 public final class Prior {
-  private static final int LONGEST_HORIZON = 400;
 
   private final double[] mass;
   private final double[] tail;
@@ -21,19 +20,15 @@ public final class Prior {
     }
   }
 
-  static Prior of(Spec rule) {
-    int horizon = rule.field("horizon").integer(1, LONGEST_HORIZON);
-    double[] weights = new double[horizon + 1];
-    Arrays.fill(weights, 1);
-    if (rule.has("prior")) {
-      weights =
-          rule.field("prior").items(horizon + 1).stream().mapToDouble(Field::nonNegative).toArray();
-      double total = Arrays.stream(weights).sum();
-      if (total == 0 || Double.isInfinite(total)) {
-        throw rule.field("prior").refusal("needs a finite sum above 0");
-      }
+  /** Without weights, every step is as likely as any other. */
+  public static Prior of(int horizon, List<Double> weights, double noEpidemic) {
+    if (!weights.isEmpty() && weights.size() != horizon + 1) {
+      throw new BadInputException(
+          "rule.prior needs " + (horizon + 1) + " entries, not " + weights.size());
     }
-    return new Prior(weights, rule.field("noEpidemic", 0).belowOne());
+    double[] all = new double[horizon + 1];
+    Arrays.setAll(all, step -> weights.isEmpty() ? 1 : weights.get(step));
+    return new Prior(all, noEpidemic);
   }
 
   public int horizon() {

@@ -1,6 +1,6 @@
 package org.epionset.rule.quickest;
 
-import org.epionset.BadInputException;
+import java.util.List;
 import org.epionset.model.Model;
 import org.epionset.rule.Effort;
 import org.epionset.rule.Rule;
@@ -8,14 +8,18 @@ import org.epionset.rule.Solution;
 import org.epionset.rule.TableValues;
 import org.epionset.rule.ValueTable;
 import org.epionset.rule.quickest.Solver.Resolution;
-import org.epionset.rule.quickest.Solver.Trial;
-import org.epionset.spec.Spec;
+import org.epionset.rule.quickest.Solver.SolvedBoundary;
 
 /**
  * The least mean delay for a bounded false-alarm probability, within a finite season (Pchelintsev,
  * Pergamenchtchikov and Tenzin, 2022).
+ *
+ * @param weights of the prior on the last quiet step, from 0 to the horizon; empty for an even one
+ * @param alpha the bound, or NaN where lambda, the price of a step of delay, is given in its place
  */
-public final class Quickest implements Rule {
+public record Quickest(
+    int horizon, List<Double> weights, double noEpidemic, double alpha, double lambda)
+    implements Rule {
   public static final double DEFAULT_ALPHA = 0.05;
 
   private static final Resolution SCOUTING = new Resolution(2, 5e4, 0.17);
@@ -25,43 +29,30 @@ public final class Quickest implements Rule {
   // A given lambda takes one pass and not a search, so that pass can be much finer.
   private static final Resolution FINEST = new Resolution(28, 4e7, 0.022);
 
-  private final Prior prior;
-
-  // One of the two is given, and the other is NaN.
-  private final double alpha;
-  private final double lambda;
-
-  private Quickest(Prior prior, double alpha, double lambda) {
-    this.prior = prior;
-    this.alpha = alpha;
-    this.lambda = lambda;
-  }
-
-  public static Quickest of(Spec spec) {
-    spec.only("type", "horizon", "alpha", "lambda", "prior", "noEpidemic");
-    if (!spec.has("lambda")) {
-      return new Quickest(
-          Prior.of(spec), spec.field("alpha", DEFAULT_ALPHA).within(1e-6, 0.99), Double.NaN);
-    }
-    if (spec.has("alpha")) {
-      throw spec.refusal("give alpha or lambda, not both");
-    }
-    return new Quickest(Prior.of(spec), Double.NaN, spec.field("lambda").within(1e-12, 1e3));
+  @Override
+  public String name() {
+    return "quickest";
   }
 
   public Prior prior() {
-    return prior;
+    return Prior.of(horizon, weights, noEpidemic);
+  }
+
+  public Quickest withAlpha(double bound) {
+    return new Quickest(horizon, weights, noEpidemic, bound, Double.NaN);
+  }
+
+  public Quickest withWeights(List<Double> prior) {
+    return new Quickest(horizon, prior, noEpidemic, alpha, lambda);
   }
 
   @Override
   public Solution solve(Model model, Effort effort) {
-    if (model.beforeCount() > 1 || model.duringCount() > 1) {
-      throw new BadInputException(
-          "quickest takes one law before and one during; candidates need the rule uncertain");
-    }
+    model.requireOnePair(name());
+    Prior prior = prior();
     Resolution fine = Double.isNaN(alpha) ? FINEST : FINE;
     Solver solver = new Solver(model, prior, effort == Effort.FINE ? fine : COARSE);
-    Trial trial;
+    SolvedBoundary trial;
     if (Double.isNaN(alpha)) {
       trial = solver.solve(lambda);
     } else if (effort == Effort.COARSE) {
@@ -75,7 +66,7 @@ public final class Quickest implements Rule {
 
   @Override
   public ValueTable open(Model model, float[] values) {
-    TableValues stored = TableValues.unpack(values, prior.horizon());
-    return new RobertsBoundary(prior, stored.grid(), stored.body(), model.start());
+    TableValues stored = TableValues.unpack(values, horizon);
+    return new RobertsBoundary(prior(), stored.grid(), stored.body(), model.start());
   }
 }

@@ -68,7 +68,10 @@ final class RobertsBoundary implements ValueTable {
   @Override
   public Reading read(double[] statistic, int step, double state) {
     double roberts = statistic[ROBERTS];
-    double changed = roberts == 0 ? 0 : roberts / (roberts + prior.tail(step));
+    // P(nu < n) = (R_n - pi_n) / (R_n + tail_n). The term pi_n is a change that acts from step n +
+    // 1.
+    double changed =
+        roberts == 0 ? 0 : Math.max(0, roberts - prior.mass(step)) / (roberts + prior.tail(step));
     double limit = boundaryAt(Math.min(step, prior.horizon() - 1), state);
     return new Reading(roberts, limit, 1 - changed, changed, 0, (int) statistic[LIKELIEST], 0, 0);
   }

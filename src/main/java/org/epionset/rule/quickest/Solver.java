@@ -45,18 +45,18 @@ final class Solver {
     return grid;
   }
 
-  Trial solve(double lambda) {
+  SolvedBoundary solve(double lambda) {
     float[] boundary = backward.boundary(lambda);
-    return new Trial(lambda, boundary, forward.measure(boundary));
+    return new SolvedBoundary(lambda, boundary, forward.measure(boundary));
   }
 
   /** The optimal boundary for one lambda. */
-  static final class Trial {
+  static final class SolvedBoundary {
     final double lambda;
     final float[] boundary;
     final Performance performance;
 
-    private Trial(double lambda, float[] boundary, Performance performance) {
+    private SolvedBoundary(double lambda, float[] boundary, Performance performance) {
       this.lambda = lambda;
       this.boundary = boundary;
       this.performance = performance;

@@ -7,8 +7,8 @@ import org.epionset.model.StateGrid;
 import org.epionset.rule.TableValues;
 
 /**
- * The stored table: the number of plans at each state, then each plan's chances under the lasting
- * {@link Hypotheses}, state by state.
+ * The stored table: the number of strategies at each state, then each strategy's chances under the
+ * lasting {@link Hypotheses}, state by state.
  */
 final class WaitingValue {
   // Where stopping and waiting differ by more than this share, a rough value decides as well.
@@ -22,7 +22,7 @@ final class WaitingValue {
   private final float[] body;
   private final int width;
 
-  // Where each state's plans begin in the body, and where the last end.
+  // Where each state's strategies begin in the body, and where the last end.
   private final int[] offsets;
 
   private WaitingValue(StateGrid grid, float[] body, int width) {
@@ -47,11 +47,15 @@ final class WaitingValue {
     return new WaitingValue(stored.grid(), stored.body(), hypotheses.lasting());
   }
 
-  /** Keeps the plans without which some sample would stop too soon, or nearly. */
+  /** Keeps the strategies without which some sample would stop too soon, or nearly. */
   static WaitingValue keep(
-      Hypotheses hypotheses, StateGrid grid, Plans all, List<Sample> samples, double tolerance) {
+      Hypotheses hypotheses,
+      StateGrid grid,
+      Strategies all,
+      List<Sample> samples,
+      double tolerance) {
     int width = hypotheses.lasting();
-    Plans kept = new Plans(hypotheses, grid.size());
+    Strategies kept = new Strategies(hypotheses, grid.size());
     for (int state = 0; state < grid.size(); state++) {
       copyBest(all, new Sample(state, hypotheses.prior(true)), kept, width);
     }
@@ -101,17 +105,17 @@ final class WaitingValue {
 
   private double best(int state, double[] weights) {
     double best = 0;
-    for (int plan = offsets[state]; plan < offsets[state + 1]; plan += width) {
+    for (int strategy = offsets[state]; strategy < offsets[state + 1]; strategy += width) {
       double value = 0;
       for (int i = 0; i < width; i++) {
-        value += body[plan + i] * weights[i];
+        value += body[strategy + i] * weights[i];
       }
       best = Math.max(best, value);
     }
     return best;
   }
 
-  private static void copyBest(Plans from, Sample sample, Plans to, int width) {
+  private static void copyBest(Strategies from, Sample sample, Strategies to, int width) {
     int best = from.best(sample.state, sample.weights);
     double[] chances = new double[width];
     Arrays.setAll(chances, i -> from.chance(sample.state, best, i));

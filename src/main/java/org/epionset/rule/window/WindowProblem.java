@@ -9,23 +9,23 @@ import org.epionset.rule.Course;
 import org.epionset.rule.Effort;
 import org.epionset.rule.Geometric;
 import org.epionset.rule.Solution;
-import org.epionset.rule.SuccessRule;
 import org.epionset.rule.ValueTable;
 
 /**
  * An alarm at most so many steps late or early, for any number of candidate pairs.
  *
- * <p>The chance of success of any one plan for waiting is linear in the {@link Hypotheses}'
- * weights, and the value of waiting is the greatest of these. {@link PlanSearch} finds good plans,
- * {@link WaitingValue} keeps those that decide an alarm, and {@link Trial} measures the result.
+ * <p>The chance of success of any one strategy for waiting is linear in the {@link Hypotheses}'
+ * weights, and the value of waiting is the greatest of these. {@link StrategySearch} finds good
+ * strategies, {@link WaitingValue} keeps those that decide an alarm, and {@link SuccessSimulation}
+ * measures the result.
  */
-public final class WindowProblem implements SuccessRule {
+public final class WindowProblem {
   private static final long SEED = 1;
 
   /**
    * What a table may cost. Work is counted and never timed, so equal specs give equal tables.
    *
-   * @param samples the weights at which plans are tried
+   * @param samples the weights at which strategies are tried
    * @param tolerance the share of the value of waiting that the stored table may give up
    */
   private record Budget(
@@ -42,7 +42,6 @@ public final class WindowProblem implements SuccessRule {
     hypotheses = new Hypotheses(pairs, atom, late, early);
   }
 
-  @Override
   public Solution solve(Model model, Effort effort) {
     boolean onePair = hypotheses.pairs().size() == 1;
     Budget budget;
@@ -55,22 +54,22 @@ public final class WindowProblem implements SuccessRule {
     Lattice lattice = Lattice.of(model, hypotheses.reach(), budget.cellsPerSpread());
     RandomGenerator random = new MersenneTwister(SEED);
     List<Sample> samples = Sample.draw(hypotheses, lattice, budget.samples(), random);
-    Plans plans = new PlanSearch(hypotheses, lattice, samples).search(budget.searchWork());
+    Strategies strategies =
+        new StrategySearch(hypotheses, lattice, samples).search(budget.searchWork());
     WaitingValue waiting =
-        WaitingValue.keep(hypotheses, lattice.grid(), plans, samples, budget.tolerance());
+        WaitingValue.keep(hypotheses, lattice.grid(), strategies, samples, budget.tolerance());
     ValueTable table = open(model, waiting.values());
-    Trial trial =
-        new Trial(model, hypotheses, plans, waiting, Math.max(6, budget.cellsPerSpread()));
+    SuccessSimulation trial =
+        new SuccessSimulation(
+            model, hypotheses, strategies, waiting, Math.max(6, budget.cellsPerSpread()));
     return new Solution(
         table, trial.measure(() -> draw(model, random), random, budget.trialWork()));
   }
 
-  @Override
   public ValueTable open(Model model, float[] values) {
     return new WindowTable(hypotheses, WaitingValue.open(hypotheses, values), model.start());
   }
 
-  @Override
   public Course draw(Model model, RandomGenerator random) {
     Pair pair = hypotheses.drawPair(random);
     int onset = 0;

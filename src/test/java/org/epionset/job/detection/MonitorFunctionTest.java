@@ -18,16 +18,16 @@ import org.epionset.avro.StatusRecord;
 import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.Season;
 import org.epionset.calendar.WeekSystem;
-import org.epionset.feed.Observation;
-import org.epionset.feed.SeriesId;
+import org.epionset.config.Settings;
+import org.epionset.config.SpecText;
+import org.epionset.job.state.PlanStore;
 import org.epionset.job.state.RecordCodec;
-import org.epionset.job.state.TableStore;
 import org.epionset.monitor.Deadlines;
 import org.epionset.monitor.MonitorOptions;
-import org.epionset.settings.Settings;
+import org.epionset.series.Observation;
+import org.epionset.series.SeriesId;
 import org.epionset.testing.SyntheticFeed;
 import org.epionset.testing.Tables;
-import org.epionset.wire.SpecText;
 import org.epionset.wire.TableCodec;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -89,7 +89,7 @@ class MonitorFunctionTest {
     send(B, 0, 100, 100, 300);
     TableUpdate.Assign own = table(B, 300);
     deliver(own);
-    deliver(table(null, 100));
+    deliver(table(SeriesId.ALL, 100));
     assertThat(events()).containsExactly("A ONSET 2024-W42");
     deliver(new TableUpdate.Remove(own.key(), 0, offset++));
     assertThat(events()).containsExactly("A ONSET 2024-W42", "B ONSET 2024-W42");
@@ -98,7 +98,7 @@ class MonitorFunctionTest {
   @Test
   void aRegionWithSettingsOfItsOwnIsNeverJudgedByTheTableForAll() throws Exception {
     send(SeriesId.of("Named"), 0, 100, 100, 300);
-    deliver(table(null, 100));
+    deliver(table(SeriesId.ALL, 100));
     assertThat(events()).isEmpty();
     assertThat(shown(SeriesId.of("Named"))).isEqualTo("UNCALIBRATED");
   }
@@ -142,7 +142,7 @@ class MonitorFunctionTest {
 
   @Test
   void aLaggingRegionGetsTheSameEventsAndHoldsNobodyUp() throws Exception {
-    deliver(table(null, 100));
+    deliver(table(SeriesId.ALL, 100));
     send(B, 0, 100);
     send(A, 0, 100, 100, 300, 300);
     assertThat(events()).containsExactly("A ONSET 2024-W42");
@@ -169,16 +169,16 @@ class MonitorFunctionTest {
     deliver(table(A, 100));
     send(A, 0, 100, 100, 100);
     assertThat(flink.numProcessingTimeTimers()).isOne();
-    pass(Duration.ofDays(600));
+    pass(Duration.ofDays(900));
     assertThat(flink.numProcessingTimeTimers()).isZero();
     assertThat(shown(A)).isEqualTo("NO_DATA");
     flink.processElement(
-        new Intake.Report(Observation.of(A, SEASON.period(3), 777).withVersion(0, 41), 2), 0);
+        new Intake.Report(Observation.of(A, SEASON.period(2), 777).withVersion(0, 41), 2), 0);
     assertThat(output(RejectedRecord.class))
         .singleElement()
         .satisfies(
             rejected -> {
-              assertThat(rejected.getReason()).contains("season 2024 is past its retention");
+              assertThat(rejected.getReason()).contains("2024-W42 is past its retention");
               assertThat(rejected.getOffset()).isEqualTo(41);
               assertThat(StandardCharsets.UTF_8.decode(rejected.getValue()).toString())
                   .contains("\"cases\":777");
@@ -204,7 +204,7 @@ class MonitorFunctionTest {
     MonitorFunction function = new MonitorFunction(Settings.of(SpecText.fromYaml(settings)), null);
     flink =
         new KeyedBroadcastOperatorTestHarness<>(
-            new CoBroadcastWithKeyedOperator<>(function, List.of(TableStore.states())),
+            new CoBroadcastWithKeyedOperator<>(function, List.of(PlanStore.states())),
             Intake::key,
             Types.STRING,
             1,
@@ -245,7 +245,7 @@ class MonitorFunctionTest {
   /** How many tables a restore would find. */
   private int storedTables() throws Exception {
     flink.snapshot(offset, 0);
-    return new TableStore(
+    return new PlanStore(
             flink.getOperator().getOperatorStateBackend(),
             new Deadlines(MonitorOptions.of(SyntheticFeed.CALENDAR)))
         .size();

@@ -10,16 +10,16 @@ import net.jqwik.api.Property;
 import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 import org.apache.flink.core.memory.DataInputDeserializer;
 import org.apache.flink.core.memory.DataOutputSerializer;
-import org.epionset.feed.PackedBytes;
+import org.epionset.series.PackedBytes;
 import org.junit.jupiter.api.Test;
 
 class StateFormatTest {
   @Test
   void stateOfAnUnknownVersionFailsLoudly() throws IOException {
     DataOutputSerializer out = new DataOutputSerializer(100);
-    TypeSerializerSnapshot.writeVersionedSnapshot(out, new StateFormat.Series());
+    TypeSerializerSnapshot.writeVersionedSnapshot(out, new StateFormat.Head());
     byte[] bytes = out.getCopyOfBuffer();
-    assertThat(restore(bytes)).isEqualTo(new StateFormat.Series());
+    assertThat(restore(bytes)).isEqualTo(new StateFormat.Head());
     bytes[bytes.length - 1] = 9;
     assertThatThrownBy(() -> restore(bytes)).hasMessageContaining("The state has format version 9");
   }

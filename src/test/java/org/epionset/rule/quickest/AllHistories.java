@@ -3,7 +3,7 @@ package org.epionset.rule.quickest;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
-import org.epionset.spec.Spec;
+import org.epionset.config.Spec;
 
 /**
  * The optimum by listing every history with its joint probability for each change point. It uses

@@ -8,14 +8,16 @@ import java.util.Random;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well19937c;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.epionset.config.ModelSpecs;
+import org.epionset.config.SpecText;
 import org.epionset.model.Evidence;
 import org.epionset.model.Law;
 import org.epionset.model.Model;
 import org.epionset.rule.Effort;
 import org.epionset.rule.Signal;
 import org.epionset.rule.Solution;
+import org.epionset.rule.Specs;
 import org.epionset.rule.ValueTable;
-import org.epionset.wire.SpecText;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,8 +34,8 @@ class QuickestTest {
     AllHistories chain = AllHistories.random(random, 2 + seed % 2, 7, seed % 3 == 0 ? 0.3 : 0);
     double lambda = 0.03 + 0.3 * random.nextDouble();
     Map<String, Double> figures =
-        Quickest.of(chain.rule().with("lambda", lambda))
-            .solve(Model.of(chain.model()), Effort.FINE)
+        Specs.quickest(chain.rule().with("lambda", lambda))
+            .solve(Model.of(ModelSpecs.read(chain.model())), Effort.FINE)
             .figures();
     AllHistories.Cost best = chain.best(lambda);
     assertThat(figures.get("falseAlarmProbability")).isCloseTo(best.falseAlarm(), within(1e-6));
@@ -51,8 +53,8 @@ class QuickestTest {
       safe += chain.best(safe + step).falseAlarm() <= 0.15 ? step : 0;
     }
     Map<String, Double> figures =
-        Quickest.of(chain.rule().with("alpha", 0.15))
-            .solve(Model.of(chain.model()), Effort.FINE)
+        Specs.quickest(chain.rule().with("alpha", 0.15))
+            .solve(Model.of(ModelSpecs.read(chain.model())), Effort.FINE)
             .figures();
     assertThat(figures.get("falseAlarmProbability"))
         .isLessThanOrEqualTo(0.15)
@@ -91,7 +93,7 @@ class QuickestTest {
       })
   void statesTheFalseAlarmsAndDelayThatSimulationFinds(String spec, Effort effort) {
     int horizon = 20;
-    Model model = Model.of(SpecText.fromYaml(spec));
+    Model model = Model.of(ModelSpecs.read(SpecText.fromYaml(spec)));
     Solution solution = solve(spec, "{alpha: 0.1, horizon: " + horizon + "}", effort);
     RandomGenerator random = new Well19937c(7);
     SummaryStatistics falseAlarms = new SummaryStatistics();
@@ -111,7 +113,7 @@ class QuickestTest {
 
   @Test
   void aMillionCasesLeaveTheStatisticFinite() {
-    Model model = Model.of(SpecText.fromYaml(COUNTS));
+    Model model = Model.of(ModelSpecs.read(SpecText.fromYaml(COUNTS)));
     ValueTable table = solve(COUNTS, "{horizon: 33}", Effort.COARSE).table();
     double[] statistic = new double[table.width()];
     table.start(statistic, 0);
@@ -125,7 +127,7 @@ class QuickestTest {
 
   @Test
   void aPriorThatCallsForAnAlarmAtOnceGetsItFromTheFirstCount() {
-    Model model = Model.of(SpecText.fromYaml(COUNTS));
+    Model model = Model.of(ModelSpecs.read(SpecText.fromYaml(COUNTS)));
     Solution solution =
         solve(COUNTS, "{horizon: 3, prior: [97, 1, 1, 1], lambda: 0.5}", Effort.FINE);
     assertThat(solution.figures().get("falseAlarmProbability")).isCloseTo(0.03, within(1e-12));
@@ -144,7 +146,8 @@ class QuickestTest {
   }
 
   private static Solution solve(String model, String rule, Effort effort) {
-    return Quickest.of(SpecText.fromYaml(rule)).solve(Model.of(SpecText.fromYaml(model)), effort);
+    return Specs.quickest(SpecText.fromYaml(rule))
+        .solve(Model.of(ModelSpecs.read(SpecText.fromYaml(model))), effort);
   }
 
   private static int firstAlarm(

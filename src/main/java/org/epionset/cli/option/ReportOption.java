@@ -1,0 +1,57 @@
+package org.epionset.cli.option;
+
+import java.io.File;
+import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import org.epionset.config.Settings;
+import org.epionset.evaluate.BacktestResult;
+import org.epionset.monitor.JudgedSeries;
+import org.epionset.present.Report;
+import org.epionset.present.ReportFile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The HTML report: a command prepares it before its work, and writes it after. */
+public final class ReportOption {
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Also write a page with charts and explanations, which works offline.")
+  private @Nullable Path path;
+
+  private @Nullable ReportFile file;
+  private String source = "";
+
+  public boolean wanted() {
+    return path != null;
+  }
+
+  /** For a file as the user named it. The page, which is passed on, gets no folder's name. */
+  public void prepare(String input) {
+    List<Path> inputs;
+    try {
+      inputs = List.of(Path.of(input));
+    } catch (InvalidPathException readingWillSaySo) {
+      inputs = List.of();
+    }
+    prepare(input.equals("-") ? "standard input" : new File(input).getName(), inputs);
+  }
+
+  public void prepare(String source, List<Path> inputs) {
+    this.source = source;
+    file = path == null ? null : ReportFile.checked(path, inputs);
+  }
+
+  public void write(
+      Settings settings,
+      List<JudgedSeries> series,
+      @Nullable BacktestResult backtest,
+      PrintWriter err) {
+    if (file != null) {
+      file.write(new Report(source, series, settings.monitor(), backtest));
+      err.println("Wrote the report to " + path + ".");
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package org.epionset.config;
+
+import java.nio.file.Path;
+import java.util.function.BiFunction;
+import org.epionset.BadInputException;
+import org.epionset.model.Model;
+import org.epionset.rule.Rule;
+
+/** A file with one complete model and a rule, as solve and simulate take it. */
+public record ProblemSpec(Path file, Model model, Rule rule) {
+  public static ProblemSpec read(Path file) {
+    Spec spec = SpecText.read(file);
+    try {
+      spec.only("model", "rule");
+      return new ProblemSpec(
+          file,
+          Model.of(ModelSpecs.read(spec.field("model").spec())),
+          RuleSpecs.read(spec.field("rule").spec()));
+    } catch (BadInputException e) {
+      throw e.at(file.toString());
+    }
+  }
+
+  /** Any refusal names the file. */
+  public <T> T apply(BiFunction<Model, Rule, T> work) {
+    try {
+      return work.apply(model, rule);
+    } catch (BadInputException e) {
+      throw e.at(file.toString());
+    }
+  }
+}

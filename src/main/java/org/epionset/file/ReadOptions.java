@@ -1,0 +1,63 @@
+package org.epionset.file;
+
+import java.nio.charset.Charset;
+import java.util.List;
+import org.epionset.calendar.WeekSystem;
+import org.jspecify.annotations.Nullable;
+
+/** What the user says about a file. Whatever is null or empty is detected. */
+public record ReadOptions(
+    Columns columns,
+    Spelling spelling,
+    @Nullable WeekSystem weeks,
+    @Nullable DateMeaning dates,
+    boolean cumulative,
+    boolean absentIsZero,
+    boolean skipBadRows) {
+
+  public static ReadOptions detectAll() {
+    return new ReadOptions(
+        new Columns(List.of(), List.of(), List.of(), null, null, List.of()),
+        new Spelling(null, null, null, null, null),
+        null,
+        null,
+        false,
+        false,
+        false);
+  }
+
+  /** Column names as typed; each filter is COLUMN=VALUE. */
+  public record Columns(
+      List<String> region,
+      List<String> date,
+      List<String> cases,
+      @Nullable String denominator,
+      @Nullable String indicator,
+      List<String> filters) {}
+
+  public record Spelling(
+      @Nullable Charset encoding,
+      @Nullable Character separator,
+      @Nullable DecimalMark decimal,
+      @Nullable DateOrder dateOrder,
+      @Nullable String sheet) {}
+
+  public enum DecimalMark {
+    POINT,
+    COMMA
+  }
+
+  public enum DateOrder {
+    DMY,
+    MDY,
+    YMD
+  }
+
+  /** What a date stands for: one day, or the week that it starts, ends or lies in. */
+  public enum DateMeaning {
+    DAY,
+    START,
+    END,
+    WITHIN
+  }
+}

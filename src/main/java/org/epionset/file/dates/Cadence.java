@@ -1,0 +1,136 @@
+package org.epionset.file.dates;
+
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.format.TextStyle;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.epionset.BadInputException;
+import org.epionset.calendar.Period;
+import org.epionset.calendar.PeriodUnit;
+import org.epionset.calendar.WeekSystem;
+import org.epionset.file.ReadOptions;
+import org.epionset.file.ReadOptions.DateMeaning;
+import org.epionset.file.ReadingNotes;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which period a calendar date stands for.
+ *
+ * @param weekday the day on which every date must fall, if there is one
+ * @param shift days from a date to the middle of its week
+ */
+record Cadence(PeriodUnit unit, @Nullable DayOfWeek weekday, int shift) {
+  private static final Cadence DAILY = new Cadence(PeriodUnit.DAY, null, 0);
+  private static final double WEEKLY_SHARE = 0.6;
+  private static final int HALF_WEEK = 3;
+  private static final int SHORTEST_MONTH = 28;
+
+  /** Takes the distinct dates, sorted. */
+  static Cadence of(
+      List<LocalDate> days, DateHints hints, ReadOptions options, ReadingNotes notes) {
+    DateMeaning given = options.dates();
+    WeekSystem weeks = options.weeks() == null ? hints.weeks() : options.weeks();
+    if (given == DateMeaning.DAY || days.isEmpty()) {
+      return DAILY;
+    }
+    Map<DayOfWeek, Long> weekdays =
+        days.stream()
+            .collect(
+                Collectors.groupingBy(
+                    LocalDate::getDayOfWeek, TreeMap::new, Collectors.counting()));
+    Map.Entry<DayOfWeek, Long> commonest =
+        weekdays.entrySet().stream().max(Map.Entry.comparingByValue()).orElseThrow();
+    DayOfWeek weekday = commonest.getKey();
+    if (given == DateMeaning.WITHIN) {
+      return new Cadence((weeks == null ? usual(weekday) : weeks).unit(), null, 0);
+    }
+    if (given == null && commonest.getValue() < WEEKLY_SHARE * days.size()) {
+      checkDaily(days, weekdays.size());
+      return DAILY;
+    }
+    DateMeaning meaning = given == null ? hints.meaning() : given;
+    if (meaning == null && !hints.weekly() && days.size() == 1 && !endsAWeek(weekday)) {
+      return DAILY;
+    }
+    return weekly(weekday, meaning, weeks, notes);
+  }
+
+  private static Cadence weekly(
+      DayOfWeek weekday,
+      @Nullable DateMeaning meaning,
+      @Nullable WeekSystem given,
+      ReadingNotes notes) {
+    if (meaning == null && given == null && !endsAWeek(weekday) && weekday != DayOfWeek.MONDAY) {
+      throw new BadInputException(
+          "the dates are "
+              + name(weekday)
+              + "s, on which no ISO or MMWR week starts or ends; say what they mean with --date-is"
+              + " start, end or within");
+    }
+    int shift =
+        meaning == DateMeaning.START ? HALF_WEEK : meaning == DateMeaning.END ? -HALF_WEEK : 0;
+    DayOfWeek last = meaning == DateMeaning.START ? weekday.plus(6) : weekday;
+    WeekSystem weeks = given == null ? usual(last) : given;
+    if (shift != 0 && last != weeks.lastDay()) {
+      notes.warn(
+          "the file's weeks end on a %s; each is read as the %s week that shares most of its days"
+              .formatted(name(last), weeks));
+    } else if (shift == 0 && weekday != weeks.lastDay()) {
+      notes.note(
+          "each %s stands for the %s week that holds it (see --date-is)"
+              .formatted(name(weekday), weeks));
+    }
+    return new Cadence(weeks.unit(), weekday, shift);
+  }
+
+  private static void checkDaily(List<LocalDate> days, int weekdays) {
+    long[] gaps =
+        IntStream.range(1, days.size())
+            .mapToLong(i -> ChronoUnit.DAYS.between(days.get(i - 1), days.get(i)))
+            .sorted()
+            .toArray();
+    long median = gaps[(gaps.length - 1) / 2];
+    if (median >= SHORTEST_MONTH) {
+      throw new BadInputException(
+          "the dates are a month or more apart, but counts must be weekly or daily; for days with"
+              + " long gaps, use --date-is day");
+    }
+    if (median > HALF_WEEK || (weekdays == 2 && days.size() > 2)) {
+      throw new BadInputException(
+          "the dates are neither consecutive days nor all on one weekday; use --date-is day for"
+              + " days, or --date-is within for weeks");
+    }
+  }
+
+  Period periodOf(LocalDate day) {
+    if (unit == PeriodUnit.DAY) {
+      return Period.day(day);
+    }
+    if (weekday != null && day.getDayOfWeek() != weekday) {
+      throw new BadInputException(
+          "%s is a %s, but the other dates are %ss (see --date-is)"
+              .formatted(day, name(day.getDayOfWeek()), name(weekday)));
+    }
+    return unit.weeks(WeekSystem.ISO).weekOf(day.plusDays(shift));
+  }
+
+  private static boolean endsAWeek(DayOfWeek day) {
+    return day == DayOfWeek.SATURDAY || day == DayOfWeek.SUNDAY;
+  }
+
+  private static WeekSystem usual(DayOfWeek last) {
+    return last == DayOfWeek.FRIDAY || last == DayOfWeek.SATURDAY
+        ? WeekSystem.MMWR
+        : WeekSystem.ISO;
+  }
+
+  private static String name(DayOfWeek day) {
+    return day.getDisplayName(TextStyle.FULL, Locale.US);
+  }
+}

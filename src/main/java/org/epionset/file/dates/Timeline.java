@@ -1,0 +1,135 @@
+package org.epionset.file.dates;
+
+import static org.epionset.BadInputException.quote;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import org.epionset.BadInputException;
+import org.epionset.calendar.Period;
+import org.epionset.calendar.PeriodUnit;
+import org.epionset.calendar.WeekSystem;
+import org.epionset.file.ReadOptions;
+import org.epionset.file.ReadOptions.DateOrder;
+import org.epionset.file.ReadingNotes;
+import org.epionset.series.Limits;
+
+/** The period that each date in a file means, judged from all of its dates together. */
+public final class Timeline {
+  private static final Pattern LATE_UTC = Pattern.compile("[T ](1[3-9]|2\\d):[\\d:.]+ ?(Z|UTC)$");
+
+  private final DateOrder order;
+  private final LocalDate today;
+  private final Cadence cadence;
+  private final Map<String, Period> periods = new HashMap<>();
+
+  /** Takes each date with the first line that has it. */
+  public Timeline(
+      Map<String, Long> dates,
+      DateHints hints,
+      ReadOptions options,
+      LocalDate today,
+      ReadingNotes notes) {
+    DateOrder given = options.spelling().dateOrder();
+    DateOrder known = given == null ? hints.order() : given;
+    this.order = known == null ? DateOrders.settle(dates, notes) : known;
+    this.today = today;
+    SortedSet<LocalDate> days = new TreeSet<>();
+    List<WrittenDate.Week> weeks = new ArrayList<>();
+    for (String text : dates.keySet()) {
+      WrittenDate stamp = DateText.parse(text, order).orElse(null);
+      if (stamp instanceof WrittenDate.Week week) {
+        weeks.add(week);
+      } else if (stamp instanceof WrittenDate.Day day && !isAhead(day.date())) {
+        days.add(day.date());
+      }
+    }
+    if (weeks.size() > days.size()) {
+      this.cadence = new Cadence(system(weeks, hints, options, notes).unit(), null, 0);
+    } else {
+      this.cadence = Cadence.of(List.copyOf(days), hints, options, notes);
+      noteOddSpellings(dates, notes);
+    }
+  }
+
+  private static WeekSystem system(
+      List<WrittenDate.Week> weeks, DateHints hints, ReadOptions options, ReadingNotes notes) {
+    if (options.weeks() != null) {
+      return options.weeks();
+    }
+    if (!hints.weekly() && weeks.stream().allMatch(w -> !w.marked() && w.number() <= 12)) {
+      throw new BadInputException(
+          "the dates look like months, but counts must be weekly or daily; if they are weeks, use"
+              + " --weeks iso or --weeks mmwr");
+    }
+    if (hints.weeks() == WeekSystem.ISO) {
+      return WeekSystem.ISO;
+    }
+    if (hints.weeks() == WeekSystem.MMWR) {
+      notes.note("week numbers are taken as MMWR weeks; for Monday to Sunday, use --weeks iso");
+      return WeekSystem.MMWR;
+    }
+    notes.note("week numbers are taken as ISO weeks; for Sunday to Saturday, use --weeks mmwr");
+    return WeekSystem.ISO;
+  }
+
+  private static void noteOddSpellings(Map<String, Long> dates, ReadingNotes notes) {
+    dates.keySet().stream()
+        .filter(DateText::isSerial)
+        .findFirst()
+        .ifPresent(
+            text ->
+                notes.warn(
+                    quote(text)
+                        + " is read as "
+                        + (text.matches("\\d{9,}") ? "Unix time" : "a spreadsheet's day number")));
+    dates.keySet().stream()
+        .filter(text -> LATE_UTC.matcher(text).find())
+        .findFirst()
+        .ifPresent(
+            text ->
+                notes.warn(
+                    quote(text)
+                        + " is read as the day written, though locally it may be the next"));
+  }
+
+  public PeriodUnit unit() {
+    return cadence.unit();
+  }
+
+  public Period periodOf(String text) {
+    return periods.computeIfAbsent(text, this::resolve);
+  }
+
+  private Period resolve(String text) {
+    WrittenDate stamp = DateText.parse(text, order).orElse(null);
+    Period period;
+    if (stamp instanceof WrittenDate.Day day) {
+      period = isAhead(day.date()) ? Period.day(day.date()) : cadence.periodOf(day.date());
+    } else if (stamp instanceof WrittenDate.Week week) {
+      if (unit() == PeriodUnit.DAY) {
+        throw new BadInputException(quote(text) + " is a week, but the other dates are days");
+      }
+      period = unit().weeks(WeekSystem.ISO).week(week.year(), week.number());
+    } else {
+      throw new BadInputException(
+          text.isBlank()
+              ? "the date is empty"
+              : quote(text) + " is not a date or a week, such as 2025-01-19 or 2025-W03");
+    }
+    if (isAhead(period.lastDay())) {
+      throw new BadInputException(
+          quote(text) + " lies more than " + Limits.DAYS_AHEAD + " days in the future");
+    }
+    return period;
+  }
+
+  private boolean isAhead(LocalDate day) {
+    return day.isAfter(today.plusDays(Limits.DAYS_AHEAD));
+  }
+}

@@ -1,0 +1,126 @@
+package org.epionset.file.layout;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epionset.BadInputException;
+import org.epionset.file.Numbers;
+import org.epionset.file.Vocabulary;
+import org.epionset.file.dates.DateText;
+import org.epionset.file.format.Row;
+
+/** Finds the row of column names among titles, export details, group names and units. */
+final class HeaderFinder {
+  private static final int SEARCHED_ROWS = 100;
+  private static final int JUDGED_CELLS = 200;
+  private static final int KNOWN_NAME_WEIGHT = 3;
+  private static final int FULL_WIDTH_WEIGHT = JUDGED_CELLS * (1 + KNOWN_NAME_WEIGHT);
+  private static final int DATA_RUN = 4;
+
+  private HeaderFinder() {}
+
+  static Header find(List<Row> rows) {
+    if (rows.isEmpty()) {
+      throw new BadInputException("is empty");
+    }
+    int index = rows.get(0).line() == 0 ? 0 : best(rows);
+    if (index < 0) {
+      throw new BadInputException(
+          rows.stream().allMatch(row -> row.cells().size() < 2)
+              ? "has only one column; if its cells are split by a rare character, use --separator"
+              : "has no header with rows below it; start with column names, such as"
+                  + " region,date,cases");
+    }
+    Row row = rows.get(index);
+    List<Row> sample = rows.subList(index + 1, rows.size());
+    if (sample.isEmpty()) {
+      throw new BadInputException("has no rows below its header");
+    }
+    // Under merged cells and in pivot tables, some names stand one row higher.
+    Row upper = index > 0 && rows.get(index - 1).filled().size() > 1 ? rows.get(index - 1) : row;
+    List<String> names =
+        IntStream.range(0, row.cells().size())
+            .mapToObj(i -> row.cell(i).isEmpty() ? upper.cell(i) : row.cell(i))
+            .toList();
+    return new Header(row.line(), names, rows.subList(0, index), sample);
+  }
+
+  private static int best(List<Row> rows) {
+    int[] reaches = rows.stream().mapToInt(Row::reach).sorted().toArray();
+    int usualReach = Math.max(2, reaches[reaches.length / 2]);
+    int best = -1;
+    int bestScore = 0;
+    int dataRun = 0;
+    for (int i = 0; i < Math.min(rows.size(), SEARCHED_ROWS) && dataRun < DATA_RUN; i++) {
+      Row row = rows.get(i);
+      if (i + 1 < rows.size() && isPivotCorner(row, rows.get(i + 1))) {
+        return i + 1;
+      }
+      List<String> cells = row.filled().stream().limit(JUDGED_CELLS).toList();
+      boolean full = row.reach() >= usualReach;
+      if (full && hasDatesAcross(rows, i, cells)) {
+        return i;
+      }
+      boolean dated = cells.stream().anyMatch(DateText::isDate);
+      boolean data = dated || cells.stream().anyMatch(Numbers::isNumber);
+      dataRun = full && data ? dataRun + 1 : 0;
+      boolean likeData = dated || (dataRun > 1 && cells.stream().noneMatch(HeaderFinder::isKnown));
+      int score = likeData || row.reach() < 2 ? 0 : score(row, cells, usualReach);
+      if (score > bestScore) {
+        best = i;
+        bestScore = score;
+      }
+    }
+    return best;
+  }
+
+  private static boolean isPivotCorner(Row row, Row next) {
+    return next.cell(0).isEmpty() && KnownLayout.namesDimensions(row);
+  }
+
+  /** A header is as wide as the data, and made of words, some of them familiar. */
+  private static int score(Row row, List<String> cells, int usualReach) {
+    List<String> words =
+        cells.stream().filter(c -> !Numbers.isNumber(c) && !Numbers.isMissing(c)).toList();
+    int known = (int) words.stream().distinct().filter(HeaderFinder::isKnown).count();
+    int score = Math.min(words.size(), usualReach) + KNOWN_NAME_WEIGHT * known;
+    boolean comment = row.cell(0).startsWith("#") && known < 2;
+    boolean wide = row.reach() >= usualReach && (score > 0 || row.cell(0).isEmpty());
+    return wide && !comment ? score + FULL_WIDTH_WEIGHT : score;
+  }
+
+  /** Dates side by side, with figures and not more dates below them. */
+  private static boolean hasDatesAcross(List<Row> rows, int index, List<String> cells) {
+    Row row = rows.get(index);
+    List<Integer> dated =
+        IntStream.range(0, Math.min(row.reach(), JUDGED_CELLS))
+            .filter(i -> DateText.isDate(row.cell(i)))
+            .boxed()
+            .toList();
+    if (dated.size() < 2 || index + 1 == rows.size()) {
+      return false;
+    }
+    Row next = rows.get(index + 1);
+    long figures =
+        dated.stream()
+            .map(next::cell)
+            .filter(c -> Numbers.isMissing(c) || (Numbers.isNumber(c) && !DateText.isDate(c)))
+            .count();
+    return figures * 2 > dated.size()
+        && dated.stream().map(next::cell).noneMatch(c -> DateText.isDate(c) && !Numbers.isNumber(c))
+        && (next.reach() > 1 || dated.size() * 2 >= cells.size())
+        && dated.stream().map(row::cell).distinct().count() > 1;
+  }
+
+  private static boolean isKnown(String name) {
+    return Stream.of(
+            Vocabulary.DATE,
+            Vocabulary.WEEK,
+            Vocabulary.YEAR,
+            Vocabulary.REGION,
+            Vocabulary.CASES,
+            Vocabulary.COUNT,
+            Vocabulary.DENOMINATOR)
+        .anyMatch(words -> words.is(name));
+  }
+}

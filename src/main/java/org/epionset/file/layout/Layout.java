@@ -1,0 +1,104 @@
+package org.epionset.file.layout;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.StringJoiner;
+import org.epionset.file.Numbers;
+import org.epionset.file.ReadingNotes;
+import org.epionset.file.format.Row;
+import org.epionset.series.SeriesId;
+
+/**
+ * Where the figures of a table stand, and what names and dates them.
+ *
+ * @param denominator a column, or NONE
+ * @param indicator a column, or NONE
+ */
+public record Layout(
+    Header header,
+    KnownLayout publisher,
+    RowFilter filter,
+    List<Integer> region,
+    DateColumns date,
+    List<Measure> measures,
+    int denominator,
+    int indicator) {
+  public static final int NONE = -1;
+  private static final String ONLY_REGION = "all";
+
+  /**
+   * One figure in each row.
+   *
+   * @param columns are added up
+   * @param name the series that the column's name gives, if it does
+   * @param date the date, year or week that the column's name gives, if it does
+   */
+  public record Measure(List<Integer> columns, String name, String date) {}
+
+  public SeriesId series(Row row, Measure measure) {
+    String kind = indicator == NONE ? "" : row.cell(indicator);
+    if (region.isEmpty()) {
+      return SeriesId.of(measure.name().isEmpty() ? ONLY_REGION : measure.name(), kind);
+    }
+    if (!measure.name().isEmpty()) {
+      kind = kind.isEmpty() ? measure.name() : kind + " / " + measure.name();
+    }
+    if (region.size() == 1) {
+      return SeriesId.of(row.cell(region.get(0)), kind);
+    }
+    StringJoiner name = new StringJoiner(" / ");
+    region.stream().map(row::cell).filter(part -> !part.isEmpty()).forEach(name::add);
+    return SeriesId.of(name.toString(), kind);
+  }
+
+  public boolean hasDatesAcross() {
+    return !measures.get(0).date().isEmpty();
+  }
+
+  public Set<Integer> usedColumns() {
+    Set<Integer> used = new HashSet<>(region);
+    used.addAll(date.columns());
+    measures.forEach(measure -> used.addAll(measure.columns()));
+    used.add(denominator);
+    used.add(indicator);
+    return used;
+  }
+
+  public List<Integer> unreadFigures() {
+    Set<Integer> used = usedColumns();
+    return header.columns(
+        i ->
+            !used.contains(i)
+                && CaseColumns.isFigure(header.name(i))
+                && header.holds(i, Numbers::isNumber));
+  }
+
+  public String description() {
+    List<String> parts = new ArrayList<>();
+    if (!region.isEmpty()) {
+      parts.add("region from " + header.labels(region));
+    }
+    if (indicator != NONE) {
+      parts.add("indicator from " + header.label(indicator));
+    }
+    if (!date.columns().isEmpty()) {
+      parts.add("date from " + header.labels(date.columns()));
+    }
+    if (hasDatesAcross()) {
+      parts.add("dates across " + ReadingNotes.count(measures.size(), "column"));
+    } else if (measures.size() > 1) {
+      parts.add(
+          "a series from each of "
+              + ReadingNotes.list(measures.stream().map(Measure::name).toList()));
+    } else {
+      List<Integer> columns = measures.get(0).columns();
+      parts.add("cases from " + (columns.size() > 1 ? "the sum of " : "") + header.labels(columns));
+    }
+    if (denominator != NONE) {
+      parts.add("denominator from " + header.label(denominator));
+    }
+    return String.join("; ", parts);
+  }
+}

@@ -1,0 +1,122 @@
+package org.epionset.job.detection;
+
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
+import org.apache.flink.util.Collector;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.epionset.BadInputException;
+import org.epionset.avro.ReannounceRecord;
+import org.epionset.avro.TableRecord;
+import org.epionset.calendar.Season;
+import org.epionset.calendar.SeasonCalendar;
+import org.epionset.series.Count;
+import org.epionset.watch.season.SeasonWatch;
+import org.epionset.watch.season.SolvedPlan;
+import org.epionset.wire.Records;
+import org.epionset.wire.SingleObject;
+import org.epionset.wire.TableCodec;
+import org.epionset.wire.TableKey;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Reads the tables topic. A table that cannot be used is refused here, loudly, and its series keeps
+ * the one it has: failing the job would silence every other series too.
+ */
+public final class PlanDeserializer implements KafkaRecordDeserializationSchema<TableUpdate> {
+  private static final long serialVersionUID = 1L;
+  private static final Logger LOG = LoggerFactory.getLogger(PlanDeserializer.class);
+
+  private record Decoders(
+      SingleObject<TableRecord> tables,
+      SingleObject<ReannounceRecord> requests,
+      TableCodec contents) {}
+
+  private final SeasonCalendar calendar;
+  private transient @Nullable Decoders decoders;
+
+  public PlanDeserializer(SeasonCalendar calendar) {
+    this.calendar = calendar;
+  }
+
+  @Override
+  public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<TableUpdate> out) {
+    if (decoders == null) {
+      decoders =
+          new Decoders(
+              new SingleObject<>(new TableRecord()),
+              new SingleObject<>(new ReannounceRecord()),
+              new TableCodec());
+    }
+    TableUpdate update;
+    try {
+      update = read(record, decoders);
+    } catch (RuntimeException e) {
+      BadInputException fault =
+          e instanceof BadInputException known
+              ? known
+              : new BadInputException(
+                  "the table is damaged: " + BadInputException.quote(e.toString()), e);
+      LOG.error(
+          "Refused the table at {}/{}/{}: {}",
+          record.topic(),
+          record.partition(),
+          record.offset(),
+          fault.getMessage());
+      update =
+          new TableUpdate.Unreadable(
+              Records.rejected(
+                  String.valueOf(fault.getMessage()),
+                  record.topic(),
+                  record.partition(),
+                  record.offset(),
+                  record.key(),
+                  record.value()));
+    }
+    out.collect(update);
+  }
+
+  @Override
+  public TypeInformation<TableUpdate> getProducedType() {
+    return TableUpdate.TYPE;
+  }
+
+  private TableUpdate read(ConsumerRecord<byte[], byte[]> record, Decoders decoders) {
+    if (record.value() == null) {
+      return new TableUpdate.Remove(
+          TableKey.parse(record.key() == null ? new byte[0] : record.key()),
+          record.partition(),
+          record.offset());
+    }
+    if (decoders.requests().matches(record.value())) {
+      return new TableUpdate.Reannounce(
+          decoders.requests().decode(record.value()).getRequestedAt().toEpochMilli());
+    }
+    TableRecord table = decoders.tables().decode(record.value());
+    Season season = TableCodec.season(table);
+    if (!season.equals(calendar.season(season.year(), season.unit()))) {
+      throw new BadInputException(
+          "the table is for "
+              + season.periods()
+              + " "
+              + season.unit().plural()
+              + " from "
+              + table.getFirstDay()
+              + ", which is not this job's season; give calibrate and run the same season"
+              + " settings");
+    }
+    tryOut(TableCodec.solved(table.getContent()), season);
+    return TableUpdate.Assign.of(
+        table, decoders.contents(), record.partition(), record.offset(), record.timestamp());
+  }
+
+  /** A table too short for its season would otherwise fail the monitor, again on every restart. */
+  private static void tryOut(SolvedPlan solved, Season season) {
+    SeasonWatch watch = SeasonWatch.of(season, solved);
+    watch.step(
+        watch.start(),
+        new Count(season.period(season.periods() - 1), Double.NaN, Double.NaN),
+        finding -> {});
+  }
+}

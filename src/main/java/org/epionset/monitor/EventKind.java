@@ -1,8 +1,0 @@
-package org.epionset.monitor;
-
-/** What an event announces. */
-public enum EventKind {
-  ONSET,
-  INTENSITY,
-  END
-}

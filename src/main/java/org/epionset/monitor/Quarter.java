@@ -1,0 +1,27 @@
+package org.epionset.monitor;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Where the watches stood when a quarter began, and what was announced of its periods. */
+public final class Quarter {
+  /** When the monitor first came to it. */
+  public final long openedAt;
+
+  public final List<Announcement> announcements = new ArrayList<>(0);
+
+  /** A replay can start here. They are never changed, only replaced. */
+  public Watches.@Nullable States start;
+
+  public Quarter(long openedAt) {
+    this.openedAt = openedAt;
+  }
+
+  public Quarter copy() {
+    Quarter copy = new Quarter(openedAt);
+    copy.announcements.addAll(announcements);
+    copy.start = start;
+    return copy;
+  }
+}

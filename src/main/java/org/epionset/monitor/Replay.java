@@ -1,0 +1,103 @@
+package org.epionset.monitor;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.epionset.series.Count;
+import org.epionset.series.Counting;
+import org.epionset.series.Ledger;
+import org.epionset.watch.Assessment;
+import org.epionset.watch.Finding;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A series judged anew from the start of a quarter. Its cost depends on how far back that lies, and
+ * not on the length of the series.
+ */
+final class Replay {
+  private final SeriesContext context;
+  private final Counting counting;
+  private final Announcer announcer;
+  private final SortedMap<Integer, Quarter> quarters = new TreeMap<>();
+  private final List<Finding> findings = new ArrayList<>();
+  // The periods that have an announcement, as they are now seen.
+  private final Map<Announcement, @Nullable Assessment> seen = new HashMap<>();
+
+  private Replay(SeriesContext context, Counting counting, Announcer announcer) {
+    this.context = context;
+    this.counting = counting;
+    this.announcer = announcer;
+  }
+
+  /** Leaves the watches' states in the series, and emits nothing yet. */
+  static Replay of(
+      SeriesState state,
+      Ledger ledger,
+      SeriesContext context,
+      Counting counting,
+      Announcer announcer) {
+    Replay replay = new Replay(context, counting, announcer);
+    Watches watches = announcer.watches();
+    int first = Math.max(ledger.firstQuarter(), Math.min(state.staleFrom, ledger.lastQuarter()));
+    Watches.States start = replay.quarter(first).start;
+    while (start == null && first > ledger.firstQuarter()) {
+      start = replay.quarter(--first).start;
+    }
+    Watches.States states = start == null ? watches.start() : start.copy();
+    for (int number = first; number <= ledger.lastQuarter(); number++) {
+      Quarter quarter = replay.quarter(number);
+      quarter.start = states.copy();
+      replay.findings.addAll(
+          watches.walk(
+              states, ledger.counts(number), count -> replay.note(quarter, count, states)));
+    }
+    state.running = states;
+    return replay;
+  }
+
+  /** Retractions come first, so that a consumer never holds two onsets of one epidemic. */
+  void announce() {
+    quarters.values().forEach(quarter -> announcer.retract(quarter, findings, seen::get));
+    findings.forEach(
+        finding -> announcer.announce(quarter(counting.quarterOf(finding.period())), finding));
+    quarters.forEach(context.quarters()::put);
+  }
+
+  /** Repeats the last word on every event of the quarters that were open at the given time. */
+  void repeat(long requestedAt) {
+    for (boolean standing : new boolean[] {false, true}) {
+      for (Quarter quarter : quarters.values()) {
+        for (Announcement told : quarter.announcements) {
+          if (quarter.openedAt <= requestedAt && told.standing() == standing) {
+            announcer.retell(told, standing ? findings : List.of(), seen.get(told));
+          }
+        }
+      }
+    }
+  }
+
+  private Quarter quarter(int number) {
+    return quarters.computeIfAbsent(
+        number,
+        unused ->
+            Objects.requireNonNullElseGet(
+                context.quarters().get(number), () -> new Quarter(context.now())));
+  }
+
+  private void note(Quarter quarter, Count count, Watches.States states) {
+    for (Announcement told : quarter.announcements) {
+      if (told.period().lastEpochDay() == count.period().lastEpochDay()) {
+        Assessment assessment = announcer.watches().assess(states);
+        seen.put(
+            told,
+            assessment != null && assessment.count().period().equals(count.period())
+                ? assessment
+                : null);
+      }
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package org.epionset.present;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+import org.epionset.calendar.PeriodUnit;
+import org.epionset.monitor.Announcement;
+import org.epionset.monitor.Event;
+import org.epionset.watch.Finding;
+import org.epionset.watch.season.Intensity;
+import org.epionset.watch.season.SeasonAssessment;
+import org.jspecify.annotations.Nullable;
+
+/** Events in plain sentences. */
+public final class Explanation {
+  private static final MathContext THREE_DIGITS = new MathContext(3);
+
+  private Explanation() {}
+
+  public static String of(Event event) {
+    Announcement announcement = event.announcement();
+    if (announcement.standing() && event.finding() != null) {
+      return of(event.finding());
+    }
+    String period = announcement.period().label();
+    String fate =
+        announcement.standing()
+            ? "still stands."
+            : "no longer stands: counts were revised or filled in, or the table changed.";
+    return "The " + announcement.kind() + " event of " + period + " " + fate;
+  }
+
+  public static String of(Finding finding) {
+    SeasonAssessment seen = (SeasonAssessment) finding.assessment();
+    boolean daily = finding.period().unit() == PeriodUnit.DAY;
+    String counts =
+        (daily ? "On " : "In ")
+            + finding.period().label()
+            + " the count was "
+            + figure(seen.count().cases())
+            + ", against "
+            + figure(seen.expected())
+            + " expected without an epidemic. ";
+    String since = seen.likeliestChange().label();
+    return counts
+        + switch (finding.kind()) {
+          case ONSET ->
+              claim("has begun", finding)
+                  + (daily ? ", most likely on " : ", most likely in ")
+                  + since
+                  + ".";
+          case END -> claim("has ended", finding) + ", most likely by " + since + ".";
+          case INTENSITY ->
+              "Compared with past epidemics the intensity is now " + words(seen.intensity()) + ".";
+        };
+  }
+
+  private static String claim(String change, Finding finding) {
+    return Double.isNaN(finding.probability())
+        ? "By these counts the epidemic " + change
+        : "The chance that the epidemic " + change + " is " + percent(finding.probability());
+  }
+
+  /** Whole from 100 up, and three digits below. */
+  public static String figure(double value) {
+    if (!Double.isFinite(value)) {
+      return "unknown";
+    }
+    if (Math.abs(value) < 100) {
+      return value == Math.rint(value)
+          ? Long.toString((long) value)
+          : new BigDecimal(value, THREE_DIGITS).stripTrailingZeros().toPlainString();
+    }
+    // String.format would be a fifth of the monitor's work.
+    StringBuilder digits = new StringBuilder().append(Math.round(Math.abs(value)));
+    for (int at = digits.length() - 3; at > 0; at -= 3) {
+      digits.insert(at, ',');
+    }
+    return (value < 0 ? "-" : "") + digits;
+  }
+
+  public static String percent(double probability) {
+    return probability > 0.99 ? "over 99%" : Math.round(100 * probability) + "%";
+  }
+
+  public static String words(@Nullable Intensity intensity) {
+    return intensity == null
+        ? "unknown"
+        : intensity.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+  }
+}

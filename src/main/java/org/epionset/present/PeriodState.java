@@ -1,0 +1,43 @@
+package org.epionset.present;
+
+import org.epionset.watch.season.Intensity;
+import org.epionset.watch.season.SeasonAssessment;
+
+/** How a period is shown. The codes are those of the page's script. */
+enum PeriodState {
+  NO_DATA('x'),
+  NOT_MONITORED('u'),
+  QUIET('q'),
+  OVER('o'),
+  UNGRADED('e'),
+  LOW('1'),
+  MEDIUM('2'),
+  HIGH('3'),
+  VERY_HIGH('4');
+
+  final char code;
+
+  PeriodState(char code) {
+    this.code = code;
+  }
+
+  static PeriodState of(SeasonAssessment seen) {
+    // Without the denominator that its model needs, a count has no expected level and says nothing.
+    if (seen.count().isMissing() || Double.isNaN(seen.expected())) {
+      return NO_DATA;
+    }
+    return switch (seen.phase()) {
+      case BEFORE -> QUIET;
+      case AFTER -> OVER;
+      case DURING -> seen.intensity() == null ? UNGRADED : of(seen.intensity());
+    };
+  }
+
+  static PeriodState of(Intensity intensity) {
+    return valueOf(intensity.name());
+  }
+
+  boolean epidemic() {
+    return compareTo(UNGRADED) >= 0;
+  }
+}

@@ -1,0 +1,42 @@
+package org.epionset.present;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Locale;
+import org.epionset.series.SeriesId;
+
+/** Counts and names in sentences. With indicators a row is a series, and otherwise a region. */
+record Wording(String one, String many) {
+  private static final int MOST_NAMED = 3;
+
+  static Wording of(List<SeriesId> series) {
+    return series.stream().allMatch(each -> each.indicator().isEmpty())
+        ? new Wording("region", "regions")
+        : new Wording("series", "series");
+  }
+
+  String count(long number) {
+    return number(number) + " " + (number == 1 ? one : many);
+  }
+
+  /** A few by name, and more by their number. */
+  String some(List<SeriesView> rows) {
+    List<String> names = rows.stream().map(row -> row.series().label()).toList();
+    int last = names.size() - 1;
+    if (names.size() > MOST_NAMED) {
+      return count(names.size());
+    }
+    return last == 0
+        ? names.get(0)
+        : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
+  }
+
+  static String number(long number) {
+    return String.format(Locale.ROOT, "%,d", number);
+  }
+
+  static String decimal(double value) {
+    return BigDecimal.valueOf(value).round(new MathContext(6)).stripTrailingZeros().toPlainString();
+  }
+}

@@ -1,0 +1,153 @@
+package org.epionset.series;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.epionset.calendar.Period;
+import org.epionset.calendar.PeriodUnit;
+
+/**
+ * The one place where a series' reports become its counts. It keeps the latest report of every
+ * period, in season or not, on a page for each quarter. A quarter's counts depend on the reports
+ * alone, never on their order, and on those of a few pages only.
+ */
+public final class Ledger {
+  /** What a report did. */
+  public enum Change {
+    /** It is older than the report in hand, or says the same. */
+    NONE,
+    ADDED,
+    REVISED
+  }
+
+  // A running total that falls corrects the periods of the year before it.
+  private static final int CORRECTED_QUARTERS = 4;
+  private static final int TOTALS = 0b111000;
+
+  private final Counting counting;
+  private final LedgerHead head;
+  private final QuarterStore<LedgerPage> earlier;
+
+  public Ledger(Counting counting, LedgerHead head, QuarterStore<LedgerPage> earlier) {
+    this.counting = counting;
+    this.head = head;
+    this.earlier = earlier;
+  }
+
+  public static Ledger inMemory(Counting counting) {
+    return new Ledger(counting, new LedgerHead(), QuarterStore.inMemory());
+  }
+
+  public Change file(Observation observation) {
+    Period period = observation.period();
+    int week = counting.weekOf(period);
+    int quarter = Counting.quarterOf(week);
+    int latest = head.kinds == 0 ? quarter : lastQuarter();
+    head.firstWeek = head.kinds == 0 ? week : Math.min(head.firstWeek, week);
+    if (head.kinds == 0 || isLater(period, head.last())) {
+      head.lastUnit = period.unit();
+      head.lastDay = period.lastEpochDay();
+    }
+    head.kinds |= 1 << ReportKind.of(observation).code();
+    head.firstVersion = Math.min(head.firstVersion, observation.version());
+    head.lastVersion = Math.max(head.lastVersion, observation.version());
+    if (quarter > latest) {
+      earlier.put(latest, head.page);
+      head.page = new LedgerPage();
+    }
+    if (quarter >= latest) {
+      return head.page.put(observation);
+    }
+    LedgerPage page = Objects.requireNonNullElseGet(earlier.get(quarter), LedgerPage::new);
+    Change change = page.put(observation);
+    earlier.put(quarter, page);
+    return change;
+  }
+
+  /** Whether the period is the one that an unbroken feed would send next. */
+  public boolean isNext(Period period) {
+    return period.unit() == head.lastUnit
+        && period.lastEpochDay() == head.lastDay + period.unit().days();
+  }
+
+  /** Whether each report is a count as it stands, with no summing, differencing or choosing. */
+  public boolean countsAreAsReported() {
+    return !isMixed()
+        && (head.kinds & TOTALS) == 0
+        && (head.lastUnit != PeriodUnit.DAY || counting.dayByDay());
+  }
+
+  /** The first quarter whose counts the report may change. Ask before filing it. */
+  public int firstQuarterAffectedBy(Observation observation) {
+    if ((head.kinds >> ReportKind.of(observation).code() & 1) == 0) {
+      return Integer.MIN_VALUE;
+    }
+    int week = Math.min(counting.weekOf(observation.period()), counting.weekOf(head.last()));
+    return Counting.quarterOf(week - (isMixed() ? 2 * ReportWindow.HABIT_WEEKS : 0))
+        - ((head.kinds & TOTALS) == 0 ? 0 : CORRECTED_QUARTERS);
+  }
+
+  /** The kind of report that counts in the week of one that is filed. */
+  public ReportKind habitAt(Observation filed) {
+    return isMixed()
+        ? window(counting.quarterOf(filed.period())).habit(counting.weekOf(filed.period()))
+        : ReportKind.of(filed);
+  }
+
+  public int firstQuarter() {
+    return Counting.quarterOf(head.firstWeek);
+  }
+
+  public int lastQuarter() {
+    return counting.quarterOf(head.last());
+  }
+
+  /** Every period of the quarter, from the series' first week to its last finished period. */
+  public List<Count> counts(int quarter) {
+    int first = quarter * Counting.QUARTER_WEEKS;
+    return window(quarter).counts(Math.max(first, head.firstWeek), first + Counting.QUARTER_WEEKS);
+  }
+
+  /** All of them, from a ledger with at least one report. */
+  public SeriesCounts counts(SeriesId series) {
+    List<Count> all = new ArrayList<>();
+    for (int quarter = firstQuarter(); quarter <= lastQuarter(); quarter++) {
+      all.addAll(counts(quarter));
+    }
+    return new SeriesCounts(series, head.last(), counting.absent(), all);
+  }
+
+  /** Lets go of the first quarter. Its page stays for as long as later counts depend on it. */
+  public void dropFirstQuarter() {
+    earlier.remove(firstQuarter() - reach());
+    head.firstWeek = (firstQuarter() + 1) * Counting.QUARTER_WEEKS;
+  }
+
+  /** How many pages on either side bear on a quarter's counts. */
+  private int reach() {
+    return (head.kinds & TOTALS) != 0 ? CORRECTED_QUARTERS : isMixed() ? 1 : 0;
+  }
+
+  private boolean isMixed() {
+    return Integer.bitCount(head.kinds) > 1;
+  }
+
+  private boolean isLater(Period one, Period other) {
+    int weeks = counting.weekOf(one) - counting.weekOf(other);
+    int days = one.lastEpochDay() - other.lastEpochDay();
+    return weeks != 0 ? weeks > 0 : days != 0 ? days > 0 : one.unit().code() < other.unit().code();
+  }
+
+  private ReportWindow window(int quarter) {
+    int ahead = reach();
+    int first = quarter - ahead;
+    int latest = lastQuarter();
+    List<LedgerPage.Report> reports = new ArrayList<>();
+    for (int each = first; each <= Math.min(latest, quarter + ahead); each++) {
+      LedgerPage page = each == latest ? head.page : earlier.get(each);
+      reports.addAll(page == null ? List.of() : page.reports());
+    }
+    return new ReportWindow(
+        counting, head.kinds, reports, first, quarter + ahead, quarter + ahead >= latest);
+  }
+}

@@ -1,0 +1,50 @@
+package org.epionset.watch.season;
+
+import static org.epionset.watch.season.SeasonTuning.TUNING;
+
+import java.io.Serializable;
+
+/**
+ * How a season's levels follow its first weeks, since reporting practice shifts between seasons.
+ *
+ * @param level the mean of those weeks in past seasons
+ * @param tolerance a departure up to this, in logarithms, is ordinary and moves nothing
+ * @param exponent how far the levels follow the rest of it
+ */
+public record Opening(double level, double tolerance, double exponent) implements Serializable {
+
+  static Opening of(PastSeasons record, double exponent) {
+    double level = record.typical(PastSeason::opening);
+    if (Double.isNaN(level)) {
+      return new Opening(1, 0, 0);
+    }
+    double chance = record.latest().poissonVariance(level, TUNING.opening().weeks());
+    return new Opening(
+        level,
+        Math.sqrt(
+            TUNING.opening().ordinaryDeparture() * TUNING.opening().ordinaryDeparture() + chance),
+        exponent);
+  }
+
+  /** A low opening counts half, since it may as well be a season without an epidemic. */
+  public double factor(double opening) {
+    double departure = departure(opening);
+    return departure == 0
+        ? 1
+        : Numerics.clamped(
+            Math.exp(exponent * (departure < 0 ? departure / 2 : departure)),
+            TUNING.opening().lowestFactor(),
+            TUNING.opening().highestFactor());
+  }
+
+  /** log(opening / level), moved towards 0 by the tolerance. */
+  double departure(double opening) {
+    double log = Math.log(Math.max(opening / level, 1e-3));
+    return Math.abs(log) > tolerance ? log - Math.copySign(tolerance, log) : 0;
+  }
+
+  Opening rounded() {
+    return new Opening(
+        Numerics.rounded(level), Numerics.rounded(tolerance), Numerics.rounded(exponent));
+  }
+}

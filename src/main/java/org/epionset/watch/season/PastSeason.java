@@ -1,0 +1,165 @@
+package org.epionset.watch.season;
+
+import static org.epionset.watch.season.SeasonTuning.TUNING;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.epionset.series.SeasonValues;
+import org.jspecify.annotations.Nullable;
+
+/** One finished season, week by week. Levels are per period and per unit of denominator. */
+final class PastSeason {
+
+  final int year;
+  final EpidemicPeriod period;
+  final double level;
+
+  /** The mean exposure of an observed week. */
+  final double weeklyExposure;
+
+  private final double[] cases;
+  private final double[] exposure;
+  private final boolean counts;
+  private final boolean epidemic;
+
+  // What stands in for zero: one case, or for rates a hundredth of a mean week.
+  private final double oneCase;
+
+  private PastSeason(int year, double[] cases, double[] exposure, boolean counts) {
+    this.year = year;
+    this.cases = cases;
+    this.exposure = exposure;
+    this.counts = counts;
+    double[] rates = IntStream.range(0, cases.length).mapToDouble(this::rate).toArray();
+    double mean = Arrays.stream(rates).filter(Double::isFinite).average().orElseThrow();
+    weeklyExposure = Arrays.stream(exposure).filter(each -> each > 0).average().orElseThrow();
+    level = EpidemicPeriod.level(mean, cases.length);
+    period = EpidemicPeriod.highest(rates);
+    oneCase = counts ? 1 : mean * weeklyExposure / 100;
+    double inside = mean(period::contains, 0);
+    double outside = mean(week -> !period.contains(week), 0);
+    double expected = outside * sum(exposure, period::contains);
+    epidemic =
+        inside >= TUNING.hindsight().smallestRise() * outside
+            && inside > 0
+            && (!counts
+                || (sum(cases, week -> true) >= TUNING.hindsight().fewestCases()
+                    && sum(cases, period::contains) - expected
+                        > TUNING.hindsight().poissonErrors() * Math.sqrt(2 * expected)));
+  }
+
+  static @Nullable PastSeason of(SeasonValues values) {
+    return values.observed() == 0
+        ? null
+        : of(values, Reporting.of(List.of(values), SeasonSettings.Fitted.WHOLLY));
+  }
+
+  /** Null where half of the season's weeks are missing. */
+  static @Nullable PastSeason of(SeasonValues values, Reporting reporting) {
+    double[] cases = new double[values.season().periods() / reporting.periodsPerWeek()];
+    double[] exposure = new double[cases.length];
+    for (int i = 0; i < values.size(); i++) {
+      double reported = reporting.exposure(values, i);
+      if (reported > 0) {
+        cases[i / reporting.periodsPerWeek()] += values.cases(i);
+        exposure[i / reporting.periodsPerWeek()] += reported;
+      }
+    }
+    return 2 * Arrays.stream(exposure).filter(each -> each > 0).count() <= cases.length
+        ? null
+        : new PastSeason(values.season().year(), cases, exposure, reporting.counts);
+  }
+
+  boolean hadEpidemic() {
+    return epidemic;
+  }
+
+  /** The mean of the run-up to the epidemic, or of all quiet weeks where that is too short. */
+  double before() {
+    return mean(quiet(), oneCase / 2);
+  }
+
+  /** The mean of the epidemic's first weeks, which are the ones to detect. */
+  double during() {
+    return mean(
+        week ->
+            period.contains(week)
+                && week < period.firstWeek() + TUNING.hindsight().firstEpidemicWeeks(),
+        0);
+  }
+
+  /** The mean of the first weeks, up to the epidemic; NaN where those are missing or epidemic. */
+  double opening() {
+    int weeks =
+        epidemic
+            ? Math.min(TUNING.opening().weeks(), period.firstWeek())
+            : TUNING.opening().weeks();
+    return weeks < TUNING.hindsight().fewestRunUpWeeks()
+        ? Double.NaN
+        : mean(week -> week < weeks, oneCase);
+  }
+
+  /** The variance that chance alone gives the logarithm of a level seen for so many weeks. */
+  double poissonVariance(double rate, int weeks) {
+    return counts ? 1 / (rate * weeklyExposure * weeks) : 0;
+  }
+
+  /** The quiet weeks' squared coefficient of variation beyond Poisson's; NaN without cases. */
+  double dispersion() {
+    double mean = mean(quiet(), 0);
+    int[] weeks = observed(quiet()).toArray();
+    double squares = 0;
+    double poisson = 0;
+    for (int week : weeks) {
+      squares += Math.pow(rate(week) / mean - 1, 2);
+      poisson += counts ? 1 / (mean * exposure[week]) : 0;
+    }
+    return squares / (weeks.length - 1) - poisson / weeks.length;
+  }
+
+  DoubleStream epidemicRates() {
+    return observed(period::contains).mapToDouble(this::rate);
+  }
+
+  /** NaN for a missing week. */
+  double rate(int week) {
+    return cases[week] / exposure[week];
+  }
+
+  int weeks() {
+    return cases.length;
+  }
+
+  private IntPredicate quiet() {
+    if (!epidemic) {
+      return week -> true;
+    }
+    IntPredicate runUp =
+        week ->
+            week < period.firstWeek()
+                && week >= period.firstWeek() - TUNING.hindsight().runUpWeeks();
+    return observed(runUp).count() >= TUNING.hindsight().fewestRunUpWeeks()
+        ? runUp
+        : week -> !period.contains(week);
+  }
+
+  private IntStream observed(IntPredicate weeks) {
+    return IntStream.range(0, cases.length).filter(week -> exposure[week] > 0 && weeks.test(week));
+  }
+
+  private double mean(IntPredicate weeks, double addedCases) {
+    double total = sum(exposure, weeks);
+    return total > 0 ? (sum(cases, weeks) + addedCases) / total : Double.NaN;
+  }
+
+  private static double sum(double[] values, IntPredicate weeks) {
+    double sum = 0;
+    for (int week = 0; week < values.length; week++) {
+      sum += weeks.test(week) ? values[week] : 0;
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,48 @@
+package org.epionset.watch.season;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.epionset.model.Model;
+import org.epionset.model.ModelParameters;
+import org.epionset.rule.Effort;
+import org.epionset.rule.Rule;
+import org.epionset.rule.Solution;
+
+/** Gives plans their value tables, and solves equal problems once. Threads may share it. */
+public final class PlanSolver {
+  private static final int REMEMBERED = 20_000;
+
+  private record Problem(ModelParameters model, boolean ending, Rule rule, Effort effort) {
+    Solution solve() {
+      Model laws = Model.of(model);
+      return rule.solve(ending ? laws.ending() : laws, effort);
+    }
+  }
+
+  private final Map<Problem, Solution> solved = new ConcurrentHashMap<>(1024);
+
+  public SolvedPlan solve(SeasonPlan plan) {
+    return solve(plan, plan.isFitted() ? Effort.COARSE : Effort.FINE);
+  }
+
+  public SolvedPlan solve(SeasonPlan plan, Effort effort) {
+    Solution onset = solve(new Problem(NominalModel.of(plan), false, plan.onsetRule(), effort));
+    float[] values = onset.table().values();
+    if (onset.table().signalsEnd()) {
+      return new SolvedPlan(plan, List.of(values), onset.figures());
+    }
+    Solution end =
+        solve(
+            new Problem(EndRule.model(plan), !plan.isFitted(), EndRule.rule(plan), Effort.COARSE));
+    return new SolvedPlan(
+        plan, List.of(values, EndRule.stored(plan, end.table().values())), onset.figures());
+  }
+
+  private Solution solve(Problem problem) {
+    if (solved.size() > REMEMBERED) {
+      solved.clear();
+    }
+    return solved.computeIfAbsent(problem, Problem::solve);
+  }
+}

@@ -1,0 +1,99 @@
+package org.epionset.job.detection;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.apache.flink.api.common.functions.util.ListCollector;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.epionset.avro.TableRecord;
+import org.epionset.calendar.PeriodUnit;
+import org.epionset.calendar.Season;
+import org.epionset.calendar.SeasonCalendar;
+import org.epionset.config.RecordFormat;
+import org.epionset.series.SeasonValues;
+import org.epionset.series.SeriesId;
+import org.epionset.testing.Damage;
+import org.epionset.testing.SyntheticFeed;
+import org.epionset.testing.Tables;
+import org.epionset.watch.season.PlannedSeason;
+import org.epionset.watch.season.SeasonState;
+import org.epionset.watch.season.SeasonWatch;
+import org.epionset.wire.RecordWriter;
+import org.epionset.wire.TableCodec;
+import org.epionset.wire.TableKey;
+import org.junit.jupiter.api.Test;
+
+class PlanDeserializerTest {
+  private static final Season SEASON = SyntheticFeed.CALENDAR.season(2024, PeriodUnit.ISO_WEEK);
+
+  private final TableRecord table = Tables.record(SeriesId.of("a/b", "flu"), SEASON, 100, 220);
+
+  @Test
+  void anUnknownFormatVersionIsRefusedByName() {
+    table.getContent().setFormatVersion(9);
+    assertThat(reason(table)).contains("format version 9");
+  }
+
+  @Test
+  void aTableForAnotherSeasonIsRefusedWithTheCure() {
+    assertThat(
+            reason(
+                Tables.record(
+                    SeriesId.ALL,
+                    SeasonCalendar.of("18-39").season(2024, PeriodUnit.ISO_WEEK),
+                    100,
+                    220)))
+        .contains("same season settings");
+  }
+
+  @Test
+  void aTombstoneRemovesTheTableOfItsKey() {
+    assertThat(read(TableKey.of(table).bytes(), null))
+        .isEqualTo(new TableUpdate.Remove(TableKey.of(table), 0, 0));
+  }
+
+  @Property(tries = 1500, seed = "41")
+  void aDamagedTableIsRefusedOrCanWalkItsWholeSeason(@ForAll long seed) {
+    TableUpdate update =
+        read(null, Damage.of(new RecordWriter(RecordFormat.AVRO).write(table), new Random(seed)));
+    if (update instanceof TableUpdate.Assign assign) {
+      SeasonWatch watch =
+          new SeasonWatch(
+              List.of(
+                  new PlannedSeason(
+                      assign.season(), 0, new TableCodec().open(assign.content().array()))),
+              Double.NaN);
+      SeasonState state = watch.start();
+      double[] cases =
+          IntStream.range(0, assign.season().periods())
+              .mapToDouble(week -> week % 10 < 5 ? 90 : 400)
+              .toArray();
+      watch.walk(
+          state,
+          SeasonValues.of(assign.season(), cases).counts(),
+          count -> assertThat(watch.assess(state).count()).isEqualTo(count));
+    } else {
+      assertThat(((TableUpdate.Unreadable) update).record().getReason()).isNotBlank();
+    }
+  }
+
+  private static String reason(TableRecord table) {
+    return ((TableUpdate.Unreadable) read(null, new RecordWriter(RecordFormat.AVRO).write(table)))
+        .record()
+        .getReason();
+  }
+
+  private static TableUpdate read(byte[] key, byte[] value) {
+    List<TableUpdate> updates = new ArrayList<>();
+    new PlanDeserializer(SyntheticFeed.CALENDAR)
+        .deserialize(
+            new ConsumerRecord<>("tables", 0, 0, key, value), new ListCollector<>(updates));
+    assertThat(updates).hasSize(1);
+    return updates.get(0);
+  }
+}

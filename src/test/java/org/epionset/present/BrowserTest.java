@@ -1,0 +1,189 @@
+package org.epionset.present;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.epionset.present.Runs.Run;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.print.PrintOptions;
+
+class BrowserTest {
+  private static final int DESKTOP = 1280;
+  private static final int PHONE = 390;
+
+  private static Browser browser;
+
+  @BeforeAll
+  static void start(@TempDir Path profile) {
+    browser = Browser.start(profile);
+  }
+
+  @AfterAll
+  static void stop() {
+    if (browser != null) {
+      browser.driver().quit();
+    }
+  }
+
+  @AfterEach
+  void thePageRaisedNoError() {
+    assertThat(browser.complaints()).isEmpty();
+  }
+
+  @Test
+  void showsEveryEventOfTheCommandInItsSentence() {
+    Run run = Runs.weekly();
+    browser.open(run, DESKTOP);
+    browser.one("#unfold").click();
+    for (int year : List.of(2020, 2021)) {
+      choose(year);
+      assertThat(browser.texts(".events span"))
+          .isNotEmpty()
+          .containsExactlyInAnyOrderElementsOf(
+              run.printed().stream()
+                  .filter(event -> event.get("season").asInt() == year)
+                  .map(event -> event.get("message").asText())
+                  .toList());
+    }
+  }
+
+  @Test
+  void namesStayText() {
+    browser.open(Runs.weekly(), DESKTOP);
+    assertThat(browser.texts(".name")).containsAll(Runs.AWKWARD);
+    assertThat(browser.texts("header bdi")).containsExactly("R&amp;D.csv");
+    browser.one("#unfold").click();
+    assertThat(browser.texts("b")).doesNotContain("x");
+    assertThat(browser.number("document.scripts.length")).isEqualTo(1);
+    browser.one("#search").sendKeys("cote-d'or, \"");
+    assertThat(browser.texts(".name")).containsExactly("Côte-d'Or, \"Nord\"");
+  }
+
+  @Test
+  void thePolicyLetsThePageLoadNothing() {
+    browser.open(Runs.weekly(), DESKTOP);
+    assertThat(browser.number("performance.getEntriesByType('resource').length")).isZero();
+    Object refusedBy =
+        browser
+            .driver()
+            .executeAsyncScript(
+                "addEventListener('securitypolicyviolation', e =>"
+                    + " arguments[0](e.effectiveDirective));new Image().src = 'data:image/png,';");
+    assertThat(refusedBy).isEqualTo("img-src");
+    assertThat(browser.complaints()).isNotEmpty();
+  }
+
+  @Test
+  void silenceAndNoMonitoringDifferFromQuietInWordsAndPattern() {
+    browser.open(Runs.weekly(), DESKTOP);
+    assertThat(browser.texts(".outcome"))
+        .contains("Not monitored")
+        .anyMatch(text -> text.startsWith("No data after 23 Jan"));
+    assertThat(browser.one(".row .no-data").getCssValue("fill")).contains("#hatch");
+    assertThat(browser.one(".row .not-monitored").getCssValue("fill")).contains("#dots");
+    List<Integer> heights =
+        List.of("quiet-period", "low", "medium", "high", "very-high").stream()
+            .map(style -> browser.one("#legend ." + style).getRect().getHeight())
+            .toList();
+    assertThat(heights).isSorted().doesNotHaveDuplicates();
+  }
+
+  @Test
+  void anOnsetIsDrawnInItsWeekAndAboveTheBoundary() {
+    browser.open(Runs.weekly(), DESKTOP);
+    browser.one("#search").sendKeys("007");
+    browser.one(".name").click();
+    var plot = browser.one(".chart:nth-child(2) > svg").getRect();
+    var onset = browser.one(".chart:nth-child(2) .ONSET").getRect();
+    assertThat(33 * (onset.x + onset.width / 2.0 - plot.x) / plot.width)
+        .isCloseTo(Runs.ONSET_WEEK + 0.5, within(0.2));
+    assertThat(onset.y).isLessThan(browser.one(".chart > svg .boundary").getRect().y);
+  }
+
+  @Test
+  void nothingScrollsSidewaysOnAPhone() {
+    for (Run run : List.of(Runs.weekly(), Runs.daily(), Runs.backtest())) {
+      browser.open(run, PHONE);
+      browser.driver().executeScript("document.querySelector('.row').open = true");
+      browser.one(".figures summary").click();
+      browser.one(".figures table");
+      assertThat(browser.number("document.documentElement.scrollWidth"))
+          .isLessThanOrEqualTo(browser.number("document.documentElement.clientWidth"));
+      assertThat(browser.one(".chart > svg").getRect().width).isGreaterThan(280);
+    }
+  }
+
+  @Test
+  void theKeyboardAloneReachesAWeeksFigures() {
+    browser.open(Runs.weekly(), DESKTOP);
+    press(Keys.TAB, Keys.TAB, Keys.TAB, Keys.TAB, Keys.TAB, Keys.ARROW_LEFT);
+    browser.one("[data-season='2020']:not([hidden])");
+    press(Keys.TAB, "shares", Keys.TAB, Keys.TAB, Keys.TAB, Keys.ENTER);
+    browser.one(".charts");
+    press(Keys.TAB, Keys.ARROW_RIGHT, Keys.ARROW_RIGHT);
+    var shares = Runs.weekly().series(2020, "shares");
+    assertThat(browser.one(".readout").getText().replace(",", ""))
+        .startsWith("2020-W41 no alarm · count " + shares.at("/cases/1"))
+        .contains("denominator " + shares.at("/denominator/1"));
+  }
+
+  @Test
+  void fiveHundredRegionsAreListedInPartAndDrawnOnDemand() {
+    browser.open(Runs.crowded(), DESKTOP);
+    assertThat(browser.texts(".name")).hasSize(50);
+    browser.one("#more").click();
+    assertThat(browser.texts(".name")).hasSize(500);
+    assertThat(browser.number("document.querySelectorAll('.detail').length")).isZero();
+    browser.one("#search").sendKeys("t 499");
+    choose(2018);
+    assertThat(browser.texts(".name")).containsExactly("District 499");
+    assertThat(browser.texts(".headline")).singleElement().asString().endsWith("2018/19");
+  }
+
+  @Test
+  void printHasEveryRowAndNoControls() {
+    browser.open(Runs.crowded(), DESKTOP);
+    browser
+        .driver()
+        .executeScript(
+            "addEventListener('beforeprint',"
+                + " () => window.printed = document.querySelectorAll('.row').length)");
+    PrintOptions firstPage = new PrintOptions();
+    firstPage.setPageRanges("1");
+    browser.driver().print(firstPage);
+    assertThat(browser.number("window.printed")).isEqualTo(500);
+    browser.driver().executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
+    List<String> controls = browser.texts("button, input, select, nav");
+    browser.driver().executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", ""));
+    assertThat(controls).isEmpty();
+  }
+
+  @Test
+  void aBacktestShowsItsRivalsAndReferenceOnsets() {
+    browser.open(Runs.backtest(), DESKTOP);
+    choose(2020);
+    assertThat(browser.texts(".scores tbody th"))
+        .contains("Moving Epidemic Method", "CUSUM", "0.2");
+    assertThat(browser.texts(".scores .in-use td"))
+        .startsWith("33% 1/3", "33% 1/3", "33% 1/3", "0% 0/3");
+    assertThat(browser.texts(".row .mark.reference")).hasSize(3);
+  }
+
+  private static void choose(int year) {
+    browser.one("#seasons [value='" + year + "']").click();
+    browser.one("[data-season='" + year + "']:not([hidden])");
+  }
+
+  private static void press(CharSequence... keys) {
+    new Actions(browser.driver()).sendKeys(keys).perform();
+  }
+}

@@ -1,0 +1,122 @@
+package org.epionset.watch.season;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.GammaDistribution;
+import org.apache.commons.math3.distribution.PoissonDistribution;
+import org.apache.commons.math3.random.RandomGenerator;
+import org.apache.commons.math3.random.Well19937c;
+import org.epionset.calendar.PeriodUnit;
+import org.epionset.calendar.Season;
+import org.epionset.calendar.SeasonCalendar;
+import org.epionset.calendar.WeekSystem;
+import org.epionset.config.Settings;
+import org.epionset.config.Spec;
+import org.epionset.series.Counting;
+import org.epionset.series.Observation;
+import org.epionset.series.PerSeries;
+import org.epionset.series.SeasonValues;
+import org.epionset.series.SeriesCounts;
+import org.epionset.series.SeriesHistory;
+import org.epionset.series.SeriesId;
+
+/** Seasons of known shape for tests. In season 40-20 of 2018, weeks 12 and 13 are the holidays. */
+public final class MadeUpFeed {
+  public static final int YEAR = 2018;
+
+  private final SeasonCalendar calendar;
+  private final PeriodUnit unit;
+  private final Map<String, List<SeasonValues>> regions = new TreeMap<>();
+  private final RandomGenerator random = new Well19937c(7);
+
+  public MadeUpFeed(String window, PeriodUnit unit) {
+    calendar = SeasonCalendar.of(window, WeekSystem.ISO, true);
+    this.unit = unit;
+  }
+
+  public static MadeUpFeed weekly() {
+    return new MadeUpFeed("40-20", PeriodUnit.ISO_WEEK);
+  }
+
+  /** Quiet, but for the weeks from first to last. */
+  public static IntToDoubleFunction wave(double quiet, double high, int first, int last) {
+    return week -> week >= first && week <= last ? high : quiet;
+  }
+
+  /** Negative binomial counts around the means. */
+  public IntToDoubleFunction noisy(IntToDoubleFunction means, double size) {
+    GammaDistribution gamma = new GammaDistribution(random, size, 1 / size);
+    return i ->
+        new PoissonDistribution(random, means.applyAsDouble(i) * gamma.sample(), 1e-12, 100_000)
+            .sample();
+  }
+
+  /** Adds the seasons just before YEAR, oldest first. */
+  public MadeUpFeed with(String region, IntToDoubleFunction... seasons) {
+    for (int i = 0; i < seasons.length; i++) {
+      with(region, values(YEAR - seasons.length + i, seasons[i]));
+    }
+    return this;
+  }
+
+  public MadeUpFeed with(String region, SeasonValues values) {
+    regions.computeIfAbsent(region, name -> new ArrayList<>()).add(values);
+    return this;
+  }
+
+  public Season season(int year) {
+    return calendar.season(year, unit);
+  }
+
+  public SeasonValues values(int year, IntToDoubleFunction cases) {
+    Season season = season(year);
+    return SeasonValues.of(
+        season, IntStream.range(0, season.periods()).mapToDouble(cases).toArray());
+  }
+
+  public SeriesHistory history(String region) {
+    return new SeriesHistory(SeriesId.of(region), unit, regions.getOrDefault(region, List.of()));
+  }
+
+  public List<SeriesCounts> counts() {
+    return regions.keySet().stream()
+        .map(
+            region ->
+                SeriesCounts.of(
+                    history(region).seasons().stream()
+                        .flatMap(values -> values.counts().stream())
+                        .map(
+                            count ->
+                                Observation.of(
+                                    SeriesId.of(region),
+                                    count.period(),
+                                    count.cases(),
+                                    count.denominator()))
+                        .toList(),
+                    Counting.USUAL))
+        .toList();
+  }
+
+  public Pool pool(PerSeries<SeasonSettings> settings) {
+    return Pool.learn(
+        regions.keySet().stream().map(region -> history(region).before(YEAR)).toList(),
+        settings::of);
+  }
+
+  public Fit fit(String region) {
+    return fit(region, Map.of());
+  }
+
+  public Fit fit(String region, Map<String, ?> given) {
+    PerSeries<SeasonSettings> settings = settings(Spec.of(given));
+    return Fit.of(history(region), season(YEAR), pool(settings), settings.of(SeriesId.of(region)));
+  }
+
+  public static PerSeries<SeasonSettings> settings(Spec given) {
+    return Settings.of(given).watches();
+  }
+}
