@@ -2,7 +2,8 @@
 # Flags go on top of it, and --set KEY=VALUE reaches any key.
 # Durations are a whole number with ms, s, m, h or d.
 
-season: 40-20              # first and last week, or "all" for the calendar year
+watches: [wave, season]    # either can be left out
+season: auto               # or a first and last week as in 40-20, "all" for the calendar year, or "none"
 
 feed:
   # weeks: iso             # or mmwr. Left out: Saturdays end MMWR weeks, and all else is ISO
@@ -17,8 +18,10 @@ rule:                      # docs/rules.md has the other rules' keys
   type: quickest
   alpha: 0.05
 
+# wave: {alpha: 0.05}      # the chance of a false RISE in a year without a wave; default: rule.alpha
+
 fit:
-  minimumCases: 3          # no onset is raised by fewer cases in a period
+  minimumCases: 3          # no onset or rise is raised by fewer cases in a period
   excludeSeasons: []       # seasons not to learn from, by the year in which they start
 
 # A model given in full replaces the fit (docs/method.md). A region's keys go on top of the shared ones.
@@ -26,6 +29,14 @@ fit:
 # regions:
 #   North: {model: {population: 1200000}}
 #   South: {model: {population: 800000}, rule: {alpha: 0.1}}
+
+# An indicator or a region can have its own watches, season, rule, wave, model and fit.
+# indicators:
+#   influenza: {season: 40-20}
+#   rsv: {rule: {alpha: 0.1}}
+#   dengue:
+#     watches: [wave]
+#     regions: {North: {wave: {alpha: 0.01}}}
 
 kafka:
   brokers: 127.0.0.1:9092

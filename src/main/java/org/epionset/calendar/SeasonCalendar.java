@@ -23,7 +23,8 @@ public record SeasonCalendar(int firstWeek, int lastWeek, WeekSystem weeksForDay
     if (!weeks.matches()) {
       throw new BadInputException(
           BadInputException.quote(window)
-              + " is no season: give its first and last week, as in 40-20, or all");
+              + " is no season: give its first and last week, as in 40-20, or one of auto, all and"
+              + " none");
     }
     int first = Integer.parseInt(weeks.group(1));
     int last = Integer.parseInt(weeks.group(2));
@@ -42,6 +43,24 @@ public record SeasonCalendar(int firstWeek, int lastWeek, WeekSystem weeksForDay
     return of(window, WeekSystem.ISO, false);
   }
 
+  /** The same weeks and days, with another first and last week. */
+  public SeasonCalendar withWindow(int first, int last) {
+    return new SeasonCalendar(first, last, weeksForDays, dayByDay);
+  }
+
+  /** The calendar that has this season. */
+  public SeasonCalendar withWindowOf(Season season) {
+    WeekSystem weeks = season.unit().weeks(weeksForDays);
+    return withWindow(
+        weeks.numberOf(LocalDate.ofEpochDay(season.firstEpochDay())),
+        weeks.numberOf(LocalDate.ofEpochDay(season.lastEpochDay())));
+  }
+
+  /** As in 40-20. */
+  public String window() {
+    return firstWeek + "-" + lastWeek;
+  }
+
   /** The season that starts in the year, for a feed of the given unit. */
   public Season season(int year, PeriodUnit feed) {
     WeekSystem weeks = feed.weeks(weeksForDays);
@@ -52,6 +71,12 @@ public record SeasonCalendar(int firstWeek, int lastWeek, WeekSystem weeksForDay
     int days = weeks.endOfWeek(lastYear, last) - firstDay + 1;
     PeriodUnit unit = feed == PeriodUnit.DAY && dayByDay ? PeriodUnit.DAY : weeks.unit();
     return new Season(year, unit, firstDay, days / unit.days()).shared();
+  }
+
+  /** The year of the season that holds the period or, between seasons, of the next. */
+  public int firstSeasonFrom(Period period) {
+    Season season = seasonAtOrBefore(period);
+    return season.year() + (season.contains(period) ? 0 : 1);
   }
 
   /** The season that holds the period or, between seasons, the one just closed. */

@@ -3,10 +3,29 @@ package org.epionset.calibration;
 import java.io.Serializable;
 import java.util.List;
 import org.epionset.series.SeriesId;
+import org.jspecify.annotations.Nullable;
 
-/** How one series' calibration went, for whoever started it. */
-public record CalibrationNotes(SeriesId series, int plans, List<Note> notes)
+/**
+ * How one series' calibration went, for whoever started it.
+ *
+ * @param lastDay of its latest period, as an epoch day; absent without counts
+ */
+public record CalibrationNotes(
+    SeriesId series, @Nullable Integer lastDay, int plans, List<Note> notes)
     implements Serializable {
-  /** A warning about a season's plan or, if refused, the reason why there is none. */
-  public record Note(int season, boolean refused, String text) implements Serializable {}
+  /** What a note is about. */
+  public enum Kind {
+    /** The season that was found. */
+    SEASON,
+    WARNING,
+    /** Why the season watch has no plan. */
+    REFUSAL
+  }
+
+  /** One thing to know about a year's season. */
+  public record Note(int season, Kind kind, String text) implements Serializable {
+    public boolean refused() {
+      return kind == Kind.REFUSAL;
+    }
+  }
 }

@@ -4,7 +4,9 @@ import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Stream;
+import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.SeasonCalendar;
+import org.epionset.calendar.SeasonChoice;
 import org.epionset.series.Counting;
 import org.epionset.series.PerSeries;
 import org.epionset.series.SeriesId;
@@ -20,17 +22,28 @@ import org.jspecify.annotations.Nullable;
  *     the data
  */
 public record CalibrationOptions(
-    SeasonCalendar calendar,
     Counting counting,
-    PerSeries<SeasonSettings> settings,
+    PerSeries<SeriesSettings> settings,
     @Nullable Integer fromSeason,
     @Nullable LocalDate today)
     implements Serializable {
-  /** All series as one, and the regions by name, where the settings give their model in full. */
+  /** All series as one, and each indicator and region whose model the settings give in full. */
   public List<SeriesId> withoutHistory() {
     return Stream.concat(Stream.of(SeriesId.ALL), settings.exceptions().keySet().stream())
         .filter(this::needsNoHistory)
         .toList();
+  }
+
+  /**
+   * The first day of the first season, if that is given. Without seasons it is that of the year.
+   */
+  public @Nullable Integer firstDay() {
+    SeasonChoice choice = settings.shared().choice();
+    SeasonCalendar calendar =
+        choice.mode() == SeasonChoice.Mode.NONE
+            ? choice.calendar().withWindow(1, 53)
+            : choice.calendar();
+    return fromSeason == null ? null : calendar.season(fromSeason, PeriodUnit.DAY).firstEpochDay();
   }
 
   boolean needsNoHistory(SeriesId series) {
@@ -38,6 +51,8 @@ public record CalibrationOptions(
   }
 
   boolean givesModel(SeriesId series) {
-    return settings.of(series).model() instanceof SeasonSettings.Given;
+    SeriesSettings own = settings.of(series);
+    return own.choice().mode() != SeasonChoice.Mode.NONE
+        && own.season().model() instanceof SeasonSettings.Given;
   }
 }

@@ -6,86 +6,152 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BiFunction;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.epionset.BadInputException;
 import org.epionset.calendar.Period;
 import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.Season;
+import org.epionset.calendar.SeasonCalendar;
+import org.epionset.calendar.SeasonChoice;
+import org.epionset.calibration.CalibrationNotes.Kind;
 import org.epionset.series.SeriesCounts;
 import org.epionset.series.SeriesHistory;
 import org.epionset.series.SeriesId;
 import org.epionset.watch.season.Fit;
 import org.epionset.watch.season.PlanSolver;
 import org.epionset.watch.season.Pool;
-import org.jspecify.annotations.Nullable;
 
 /**
- * From history to solved plans. A series that cannot be fitted is named, and the others go on.
- * Threads may share it.
+ * From history to the season watch's solved plans. A series that cannot be fitted is named, and the
+ * others go on. Threads may share it.
  */
 public final class Calibrator {
   private final CalibrationOptions options;
   private final PlanSolver solver = new PlanSolver();
+  private final Map<String, Pooling> groups = new ConcurrentHashMap<>();
 
   public Calibrator(CalibrationOptions options) {
     this.options = options;
   }
 
   /** Calibrates a whole feed on all cores, and goes on with each series in the same thread. */
-  public <T> List<T> calibrateAll(
-      List<SeriesCounts> feed, BiFunction<SeriesCounts, SeriesCalibration, T> then) {
+  public <T> List<T> calibrateAll(List<SeriesCounts> feed, Function<SeriesCalibration, T> then) {
     Map<String, PoolSample> samples = new HashMap<>();
     for (SeriesCounts counts : feed) {
       samples
           .computeIfAbsent(PoolSample.groupOf(counts), group -> new PoolSample(group, options))
           .add(counts);
     }
-    return feed.parallelStream()
-        .map(
-            counts ->
-                then.apply(counts, calibrate(counts, samples.get(PoolSample.groupOf(counts)))))
-        .toList();
+    groups.clear();
+    samples.values().forEach(this::learn);
+    return feed.parallelStream().map(this::calibrate).map(then).toList();
   }
 
-  /** Without counts, for a series whose model is given. */
-  public SeriesCalibration calibrate(SeriesCounts counts, @Nullable PoolSample sample) {
+  /** Takes a group's sample, which must come before any of its series. */
+  public void learn(PoolSample sample) {
+    groups.put(sample.group(), new Pooling(sample, options.settings()));
+  }
+
+  /** The counts may be empty for a series whose model is given. */
+  public SeriesCalibration calibrate(SeriesCounts counts) {
     SeriesId series = counts.series();
-    SeriesHistory history = counts.seasons(options.calendar());
+    SeasonChoice choice = options.settings().of(series).choice();
     SeriesCalibration result =
-        new SeriesCalibration(series, new LinkedHashMap<>(), new ArrayList<>());
-    boolean given = options.needsNoHistory(series);
-    if (sample != null && !(given && history.seasons().isEmpty())) {
-      int first = history.seasons().isEmpty() ? 0 : history.seasons().get(0).season().year();
-      sample
+        new SeriesCalibration(counts, new LinkedHashMap<>(), new ArrayList<>(), new ArrayList<>());
+    Pooling group = groups.get(PoolSample.groupOf(counts));
+    if (group != null && !counts.isEmpty()) {
+      Map<SeasonCalendar, SeriesHistory> histories = new HashMap<>();
+      group
+          .sample
           .years()
-          .filter(year -> year >= first)
-          .forEach(year -> plan(history, year, sample.pool(year), result));
+          .forEach(
+              year ->
+                  calibrate(
+                      group,
+                      year,
+                      calendar -> histories.computeIfAbsent(calendar, counts::seasons),
+                      result));
+      warnOfAMissedSeason(group, choice, result);
     }
-    if (given && options.today() != null) {
+    if (options.needsNoHistory(series) && options.today() != null) {
       // The plan must be there for a region's very first count, in whichever weeks it comes.
-      int present = options.calendar().seasonAtOrBefore(Period.day(options.today())).year();
+      int present = choice.calendar().seasonAtOrBefore(Period.day(options.today())).year();
       int first = Objects.requireNonNullElse(options.fromSeason(), present);
       for (int year = first; year <= Math.max(first, present + 1); year++) {
         for (PeriodUnit unit : PeriodUnit.values()) {
-          plan(new SeriesHistory(series, unit, List.of()), year, Pool.UNINFORMED, result);
+          fit(
+              new SeriesHistory(series, unit, List.of()),
+              choice.calendar().season(year, unit),
+              Pool.UNINFORMED,
+              result);
         }
       }
     }
     return result;
   }
 
-  private void plan(SeriesHistory history, int year, Pool pool, SeriesCalibration result) {
-    Season season = options.calendar().season(year, history.unit());
+  private void calibrate(
+      Pooling group,
+      int year,
+      Function<SeasonCalendar, SeriesHistory> histories,
+      SeriesCalibration result) {
+    SeriesCounts counts = result.counts();
+    SeasonChoice choice = options.settings().of(counts.series()).choice();
+    SeasonCalendar found = group.seasonOf(counts, year);
+    SeasonCalendar calendar = Objects.requireNonNullElse(found, choice.calendar());
+    Season season = calendar.season(year, counts.unit());
+    boolean begun = found == null || calendar.firstSeasonFrom(counts.get(0).period()) <= year;
+    if (!begun || !group.sample.wants(calendar, year)) {
+      return;
+    }
+    if (found != null) {
+      if (!found.equals(choice.calendar())) {
+        result.note(
+            year, Kind.SEASON, "its past epidemics show a season of weeks " + found.window());
+      }
+      fit(histories.apply(found), season, group.pool(found, year), result);
+    } else if (choice.mode() == SeasonChoice.Mode.AUTO) {
+      result.seasonless().add(season);
+      result.note(
+          year,
+          Kind.REFUSAL,
+          group.profile(counts, season).years() < 2
+              ? "it has under two years of history, too few to show a season"
+              : "its history shows no regular season");
+    }
+  }
+
+  private void fit(SeriesHistory history, Season season, Pool pool, SeriesCalibration result) {
     if (result.seasons().containsKey(season)) {
       return;
     }
     try {
-      Fit fit = Fit.of(history, season, pool, options.settings().of(history.series()));
+      Fit fit = Fit.of(history, season, pool, options.settings().of(history.series()).season());
       result.seasons().put(season, solver.solve(fit.plan()));
-      fit.warnings()
-          .forEach(warning -> result.notes().add(new CalibrationNotes.Note(year, false, warning)));
+      fit.warnings().forEach(warning -> result.note(season.year(), Kind.WARNING, warning));
     } catch (BadInputException e) {
-      result.notes().add(new CalibrationNotes.Note(year, true, String.valueOf(e.getMessage())));
+      result.note(season.year(), Kind.REFUSAL, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static void warnOfAMissedSeason(
+      Pooling group, SeasonChoice choice, SeriesCalibration result) {
+    Season latest = result.seasons().keySet().stream().reduce((one, next) -> next).orElse(null);
+    if (latest != null
+        && choice.mode() == SeasonChoice.Mode.GIVEN
+        && group.profile(result.counts(), latest).misses(choice.calendar())) {
+      SeasonCalendar better = group.found(result.counts(), latest);
+      if (!choice.calendar().equals(better)) {
+        result.note(
+            latest.year(),
+            Kind.WARNING,
+            "the season "
+                + choice.calendar().window()
+                + " misses much of its past epidemics, which show "
+                + (better == null ? "no regular season" : "weeks " + better.window())
+                + "; see --season auto");
+      }
     }
   }
 }

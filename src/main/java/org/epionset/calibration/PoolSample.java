@@ -5,19 +5,18 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import org.epionset.series.SeasonValues;
+import org.epionset.calendar.Period;
+import org.epionset.calendar.PeriodUnit;
+import org.epionset.calendar.SeasonCalendar;
 import org.epionset.series.SeriesCounts;
-import org.epionset.series.SeriesHistory;
-import org.epionset.watch.season.Pool;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A bounded sample of a group of like series, to pool over. It depends neither on their order of
- * arrival nor, for any season, on series that began in it or later.
+ * arrival nor, for any day, on series that began later.
  */
 public final class PoolSample implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -25,16 +24,15 @@ public final class PoolSample implements Serializable {
   private static final int SEASONS_TO_FIT = 2;
 
   // Fibonacci hashing scatters names that differ in their last character.
-  private static final Comparator<SeriesHistory> DRAW =
-      Comparator.<SeriesHistory>comparingInt(
-              history -> history.series().key().hashCode() * 0x9e3779b9)
-          .thenComparing(SeriesHistory::series);
+  private static final Comparator<SeriesCounts> DRAW =
+      Comparator.<SeriesCounts>comparingInt(counts -> counts.series().key().hashCode() * 0x9e3779b9)
+          .thenComparing(SeriesCounts::series);
 
   private final String group;
   private final CalibrationOptions options;
-  private final TreeMap<Integer, List<SeriesHistory>> byFirstYear = new TreeMap<>();
-  private final Map<Integer, Pool> pools = new ConcurrentHashMap<>();
-  private int latestYear = Integer.MIN_VALUE;
+  private final TreeMap<Integer, List<SeriesCounts>> byFirstQuarter = new TreeMap<>();
+  private @Nullable Period first;
+  private @Nullable Period last;
   private boolean anyModelGiven;
 
   public PoolSample(String group, CalibrationOptions options) {
@@ -52,46 +50,62 @@ public final class PoolSample implements Serializable {
   }
 
   public void add(SeriesCounts counts) {
-    SeriesHistory history = counts.seasons(options.calendar());
-    List<SeasonValues> seasons = history.seasons();
-    if (!seasons.isEmpty()) {
-      latestYear = Math.max(latestYear, seasons.get(seasons.size() - 1).season().year());
-      anyModelGiven |= options.givesModel(history.series());
-      List<SeriesHistory> drawn =
-          byFirstYear.computeIfAbsent(seasons.get(0).season().year(), year -> new ArrayList<>());
-      drawn.add(-Collections.binarySearch(drawn, history, DRAW) - 1, history);
-      if (drawn.size() > SIZE) {
-        drawn.remove(SIZE);
-      }
-    }
+    counts
+        .observed()
+        .findFirst()
+        .ifPresent(
+            begins -> {
+              Period ends = counts.get(counts.size() - 1).period();
+              first =
+                  first == null || begins.lastEpochDay() < first.lastEpochDay() ? begins : first;
+              last = last == null || ends.lastEpochDay() > last.lastEpochDay() ? ends : last;
+              anyModelGiven |= options.givesModel(counts.series());
+              List<SeriesCounts> drawn =
+                  byFirstQuarter.computeIfAbsent(
+                      options.counting().quarterOf(begins), quarter -> new ArrayList<>());
+              drawn.add(-Collections.binarySearch(drawn, counts, DRAW) - 1, counts);
+              if (drawn.size() > SIZE) {
+                drawn.remove(SIZE);
+              }
+            });
   }
 
-  /** The seasons to calibrate. */
+  /** The sampled series that began before the epoch day's quarter. */
+  List<SeriesCounts> begunBefore(int day) {
+    return byFirstQuarter
+        .headMap(options.counting().quarterOf(new Period(PeriodUnit.DAY, day)))
+        .values()
+        .stream()
+        .flatMap(List::stream)
+        .sorted(DRAW)
+        .limit(SIZE)
+        .toList();
+  }
+
+  /** The years whose season may be wanted, whatever its weeks. */
   IntStream years() {
-    if (byFirstYear.isEmpty()) {
+    if (first == null || last == null) {
       return IntStream.empty();
     }
-    boolean live = options.today() != null;
-    int fittable =
-        Math.min(latestYear, byFirstYear.firstKey() + (anyModelGiven ? 0 : SEASONS_TO_FIT));
-    int first = Objects.requireNonNullElse(options.fromSeason(), live ? latestYear : fittable);
+    int latest = last.lastDay().getYear();
+    int earliest =
+        Objects.requireNonNullElse(
+            options.fromSeason(), options.today() != null ? latest - 2 : Integer.MIN_VALUE);
     return IntStream.rangeClosed(
-        Math.max(first, byFirstYear.firstKey()),
-        live ? Math.max(first, latestYear + 1) : latestYear);
+        Math.max(earliest, first.lastDay().getYear() - 1), Math.max(earliest, latest + 1));
   }
 
-  /** What the sampled series had in common before that year's season. Threads may ask at once. */
-  Pool pool(int year) {
-    return pools.computeIfAbsent(
-        year,
-        unused ->
-            Pool.learn(
-                byFirstYear.headMap(year).values().stream()
-                    .flatMap(List::stream)
-                    .sorted(DRAW)
-                    .limit(SIZE)
-                    .map(history -> history.before(year))
-                    .toList(),
-                options.settings()::of));
+  /** Whether that year's season is to be calibrated. */
+  boolean wants(SeasonCalendar calendar, int year) {
+    if (first == null || last == null) {
+      return false;
+    }
+    boolean live = options.today() != null;
+    int earliest = calendar.firstSeasonFrom(first);
+    int latest = calendar.seasonAtOrBefore(last).year();
+    int fittable = Math.min(latest, earliest + (anyModelGiven ? 0 : SEASONS_TO_FIT));
+    int from = Objects.requireNonNullElse(options.fromSeason(), live ? latest : fittable);
+    return year >= Math.max(from, Math.min(earliest, latest))
+        && year <= (live ? Math.max(from, latest + 1) : latest);
   }
 }

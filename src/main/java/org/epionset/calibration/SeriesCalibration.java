@@ -4,27 +4,45 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToLongFunction;
 import org.epionset.calendar.Season;
-import org.epionset.series.SeriesId;
+import org.epionset.calendar.SeasonChoice;
+import org.epionset.series.SeriesCounts;
 import org.epionset.watch.season.PlannedSeason;
 import org.epionset.watch.season.SeasonDetector;
 import org.epionset.watch.season.SolvedPlan;
 
-/** One series' plans, oldest first. */
+/**
+ * One series' seasons with their plans, oldest first.
+ *
+ * @param seasonless the usual seasons of the years in which none was found
+ */
 public record SeriesCalibration(
-    SeriesId series, Map<Season, SolvedPlan> seasons, List<CalibrationNotes.Note> notes) {
+    SeriesCounts counts,
+    Map<Season, SolvedPlan> seasons,
+    List<Season> seasonless,
+    List<CalibrationNotes.Note> notes) {
   public CalibrationNotes summary() {
-    return new CalibrationNotes(series, seasons.size(), notes);
+    return new CalibrationNotes(
+        counts.series(),
+        counts.isEmpty() ? null : counts.get(counts.size() - 1).period().lastEpochDay(),
+        seasons.size(),
+        notes);
   }
 
   /** The plans, opened. The function gives the hash that names one. */
-  public List<PlannedSeason> planned(ToLongFunction<SolvedPlan> hash) {
-    return seasons.entrySet().stream()
-        .map(
-            each ->
-                new PlannedSeason(
-                    each.getKey(),
-                    hash.applyAsLong(each.getValue()),
-                    new SeasonDetector(each.getValue())))
-        .toList();
+  public SeriesPlan plan(SeasonChoice choice, WavePlan waves, ToLongFunction<SolvedPlan> hash) {
+    List<PlannedSeason> planned =
+        seasons.entrySet().stream()
+            .map(
+                each ->
+                    new PlannedSeason(
+                        each.getKey(),
+                        hash.applyAsLong(each.getValue()),
+                        new SeasonDetector(each.getValue())))
+            .toList();
+    return new SeriesPlan(choice, planned, seasonless, waves.of(counts.series(), 0));
+  }
+
+  void note(int year, CalibrationNotes.Kind kind, String text) {
+    notes.add(new CalibrationNotes.Note(year, kind, text));
   }
 }

@@ -12,6 +12,7 @@ import org.epionset.config.KafkaSettings;
 import org.epionset.config.Topic;
 import org.epionset.job.kafka.TopicReader;
 import org.epionset.series.SeriesId;
+import org.epionset.wire.Envelope;
 import org.epionset.wire.RecordReader;
 import org.epionset.wire.StandingEvents;
 import picocli.CommandLine;
@@ -44,24 +45,32 @@ final class AlarmsCommand implements Runnable {
     if (status) {
       RecordOutput.statuses(command.commandLine().getOut(), format, statuses(settings));
     } else {
-      List<AlarmRecord> records = records(settings);
+      List<Envelope<AlarmRecord>> records = records(settings);
       RecordOutput.events(
-          command.commandLine().getOut(), format, all ? records : StandingEvents.of(records));
+          command.commandLine().getOut(),
+          format,
+          all ? records : StandingEvents.of(records, Envelope::record));
     }
   }
 
-  static List<AlarmRecord> records(KafkaSettings settings) {
-    return TopicReader.readAll(settings, Topic.ALARMS, new RecordReader<>(AlarmRecord::new)::read);
+  static List<Envelope<AlarmRecord>> records(KafkaSettings settings) {
+    RecordReader<AlarmRecord> decoder = new RecordReader<>(AlarmRecord::new);
+    return TopicReader.readAll(
+        settings,
+        Topic.ALARMS,
+        (value, headers) -> Envelope.withHeaders(decoder.read(value), headers));
   }
 
-  private static List<StatusRecord> statuses(KafkaSettings settings) {
-    Map<SeriesId, StatusRecord> latest = new TreeMap<>();
+  private static List<Envelope<StatusRecord>> statuses(KafkaSettings settings) {
+    Map<SeriesId, Envelope<StatusRecord>> latest = new TreeMap<>();
     RecordReader<StatusRecord> decoder = new RecordReader<>(StatusRecord::new);
     try (TopicReader reader = new TopicReader(settings, Topic.STATUS)) {
       reader.readToEnd(
-          value -> {
+          (value, headers) -> {
             StatusRecord status = decoder.read(value);
-            latest.put(new SeriesId(status.getRegion(), status.getIndicator()), status);
+            latest.put(
+                new SeriesId(status.getRegion(), status.getIndicator()),
+                Envelope.withHeaders(status, headers));
           });
     }
     return List.copyOf(latest.values());

@@ -82,7 +82,7 @@ final class BacktestCommand implements Runnable {
     Reference reference =
         onsets == null
             ? Reference.retrospective()
-            : OnsetFile.read(onsets, feed, settings.calendar());
+            : OnsetFile.read(onsets, feed, settings.watches().shared().choice().calendar());
     Backtest backtest = new Backtest(settings.calibration(fromSeason, null), reference, tolerance);
     Map<SeriesId, Backtest.ScoredSeries> scored = new ConcurrentSkipListMap<>();
     List<JudgedSeries> judged;
@@ -93,9 +93,7 @@ final class BacktestCommand implements Runnable {
               feed,
               fromSeason,
               series -> {
-                scored.put(
-                    series.counts().series(),
-                    backtest.score(series.counts(), series.calibration()));
+                scored.put(series.counts().series(), backtest.score(series.calibration()));
                 progress.advance(1);
               });
     }

@@ -1,7 +1,9 @@
 package org.epionset.cli;
 
 import java.io.PrintWriter;
+import java.time.LocalDate;
 import org.epionset.BadInputException;
+import org.epionset.calibration.WavePlan;
 import org.epionset.cli.option.FileOptions;
 import org.epionset.cli.option.FlinkOptions;
 import org.epionset.cli.option.KafkaOptions;
@@ -12,7 +14,9 @@ import org.epionset.cli.output.CalibrationLog;
 import org.epionset.config.Settings;
 import org.epionset.config.Topic;
 import org.epionset.job.CalibrationJob;
+import org.epionset.job.DeployedPlans;
 import org.epionset.series.Feed;
+import org.epionset.series.SeriesId;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -23,7 +27,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "calibrate",
     description =
-        "Fit and solve each series' latest and next season, and write the tables to Kafka.")
+        "Solve the wave watch and each series' latest and next season, and write the tables to"
+            + " Kafka.")
 final class CalibrateCommand implements Runnable {
   @CommandLine.Spec private CommandSpec command;
 
@@ -43,23 +48,53 @@ final class CalibrateCommand implements Runnable {
   @Override
   public void run() {
     PrintWriter err = command.commandLine().getErr();
-    Settings settings = table.settle(settingsFile.read(season, rule, kafka, flink, table));
-    calibrate(settings, file == null ? null : table.read(file, err), rule.fromSeason(), err);
+    Settings given = table.settle(settingsFile.read(season, rule, kafka, flink, table));
+    Feed history = file == null ? null : table.read(file, err);
+    DeployedPlans deployed = DeployedPlans.read(given);
+    Settings settings = given;
+    String kept = deployed.keptSeason();
+    if (kept != null && !settingsFile.sets("season", season)) {
+      err.println(
+          "Keeping the season "
+              + kept
+              + ", which this deployment had before its upgrade; --season auto finds each series'"
+              + " own.");
+      settings =
+          settingsFile.read(season, rule, kafka, flink, table, tree -> tree.with("season", kept));
+    }
+    calibrate(deployed, settings, history, rule.fromSeason(), err);
   }
 
   static void calibrate(
-      Settings settings, @Nullable Feed history, @Nullable Integer fromSeason, PrintWriter err) {
+      DeployedPlans deployed,
+      Settings settings,
+      @Nullable Feed history,
+      @Nullable Integer fromSeason,
+      PrintWriter err) {
 
     CalibrationLog log = new CalibrationLog(err, history == null ? -1 : history.series().size());
+    WavePlan waves;
     try (log) {
-      CalibrationJob.run(settings, history, fromSeason, log);
+      waves = CalibrationJob.run(deployed, settings, history, fromSeason, log);
     }
-    if (log.tables() == 0) {
+    if (log.tables() == 0 && waves.boundaries().isEmpty()) {
       throw new BadInputException(
           "no table was written. The fit needs two seasons of history; publish them, name a file,"
               + " or give a model with --spec");
     }
     err.println(
-        "Wrote " + log.tables() + " tables to " + settings.kafka().name(Topic.TABLES) + ".");
+        "Wrote "
+            + log.tables()
+            + " season tables and "
+            + waves.boundaries().size()
+            + " for waves to "
+            + settings.kafka().name(Topic.TABLES)
+            + ".");
+    if (!waves.boundaries().isEmpty()) {
+      err.println(
+          "Waves that were over by "
+              + LocalDate.ofEpochDay(waves.start().firstDayOf(SeriesId.ALL, 0))
+              + " are history and are not announced; --from-season starts earlier.");
+    }
   }
 }

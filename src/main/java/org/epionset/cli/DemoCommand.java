@@ -18,11 +18,13 @@ import org.epionset.cli.output.RecordOutput;
 import org.epionset.config.Settings;
 import org.epionset.config.Spec;
 import org.epionset.config.Topic;
+import org.epionset.job.DeployedPlans;
 import org.epionset.job.DetectionJob;
 import org.epionset.job.kafka.Brokers;
 import org.epionset.job.kafka.Polling;
 import org.epionset.job.kafka.Topics;
 import org.epionset.series.Feed;
+import org.epionset.wire.Envelope;
 import org.epionset.wire.StandingEvents;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -65,10 +67,12 @@ final class DemoCommand implements Runnable {
       Feed feed = example(err);
       PublishCommand.publish(feed, settings.kafka(), Instant.now(), err);
       err.println("Running the calibration job on Flink...");
-      CalibrateCommand.calibrate(settings, null, FIRST_MONITORED, err);
+      CalibrateCommand.calibrate(
+          new DeployedPlans(null, null), settings, null, FIRST_MONITORED, err);
       err.println("Running the detection job on Flink...");
       Path savepoint = detectAll(settings, scratch.path());
-      List<AlarmRecord> events = StandingEvents.of(AlarmsCommand.records(settings.kafka()));
+      List<Envelope<AlarmRecord>> events =
+          StandingEvents.of(AlarmsCommand.records(settings.kafka()), Envelope::record);
       RecordOutput.events(out, format, events);
       out.flush();
       err.println(

@@ -5,8 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.stream.Stream;
-import org.apache.avro.specific.SpecificRecordBase;
 import org.epionset.BadInputException;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.avro.StatusRecord;
@@ -24,6 +22,7 @@ import org.epionset.monitor.JudgedSeries;
 import org.epionset.monitor.Status;
 import org.epionset.series.Feed;
 import org.epionset.series.SeriesId;
+import org.epionset.wire.Envelope;
 import org.epionset.wire.StandingEvents;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -34,7 +33,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "detect",
-    description = "Find the epidemics in a file, fitting each season on earlier ones only.")
+    description =
+        "Find the waves and epidemics in a file, judging each period by earlier ones only.")
 final class DetectCommand implements Runnable {
   @CommandLine.Spec private CommandSpec command;
 
@@ -66,7 +66,7 @@ final class DetectCommand implements Runnable {
     Feed feed = table.read(file, err);
     boolean onFlink = flink.isGiven() || settingsFile.assigns("flink") || Main.calledByFlink();
     List<JudgedSeries> judged = List.of();
-    List<SpecificRecordBase> records;
+    List<Envelope<?>> records;
     CalibrationLog log = new CalibrationLog(err, feed.series().size());
     try (log) {
       if (onFlink) {
@@ -78,23 +78,27 @@ final class DetectCommand implements Runnable {
         records = FileRun.records(judged);
       }
     }
-    if (log.tables() == 0) {
+    if (log.tables() == 0
+        && feed.series().stream().noneMatch(series -> settings.watches().of(series).wave().on())) {
       throw new BadInputException(
           file
               + ": no season could be monitored. The fit needs two earlier seasons; check --season"
               + " and --from-season, or give a model with --spec");
     }
-    List<StatusRecord> statuses =
-        only(StatusRecord.class, records)
+    List<Envelope<StatusRecord>> statuses =
+        Envelope.only(StatusRecord.class, records).stream()
             .sorted(
-                Comparator.comparing(each -> new SeriesId(each.getRegion(), each.getIndicator())))
+                Comparator.comparing(
+                    each -> new SeriesId(each.record().getRegion(), each.record().getIndicator())))
             .toList();
-    warnOfSilence(err, statuses);
+    warnOfSilence(err, statuses.stream().map(Envelope::record).toList());
     if (status) {
       RecordOutput.statuses(out, format, statuses);
     } else {
       RecordOutput.events(
-          out, format, StandingEvents.of(only(AlarmRecord.class, records).toList()));
+          out,
+          format,
+          StandingEvents.of(Envelope.only(AlarmRecord.class, records), Envelope::record));
     }
     if (report.wanted()) {
       report.write(
@@ -103,10 +107,6 @@ final class DetectCommand implements Runnable {
           null,
           err);
     }
-  }
-
-  private static <T> Stream<T> only(Class<T> type, List<SpecificRecordBase> records) {
-    return records.stream().filter(type::isInstance).map(type::cast);
   }
 
   private static void warnOfSilence(PrintWriter err, List<StatusRecord> statuses) {

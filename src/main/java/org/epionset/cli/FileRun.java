@@ -3,11 +3,15 @@ package org.epionset.cli;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.apache.avro.specific.SpecificRecordBase;
+import org.epionset.calibration.CalibrationOptions;
 import org.epionset.calibration.Calibrator;
+import org.epionset.calibration.SeriesPlan;
+import org.epionset.calibration.WavePlan;
+import org.epionset.calibration.WaveStart;
 import org.epionset.config.Settings;
 import org.epionset.monitor.JudgedSeries;
 import org.epionset.series.Feed;
+import org.epionset.wire.Envelope;
 import org.epionset.wire.Records;
 import org.epionset.wire.TableCodec;
 import org.jspecify.annotations.Nullable;
@@ -20,21 +24,26 @@ final class FileRun {
   static List<JudgedSeries> judge(
       Settings settings, Feed feed, @Nullable Integer fromSeason, Consumer<JudgedSeries> listener) {
     int lastDay = feed.lastDay();
-    return new Calibrator(settings.calibration(fromSeason, null))
+    CalibrationOptions options = settings.calibration(fromSeason, null);
+    WavePlan waves = WavePlan.solve(settings.watches(), WaveStart.from(options.firstDay()));
+    return new Calibrator(options)
         .calibrateAll(
             feed.counts(settings.monitor().counting()),
-            (counts, calibration) -> {
-              JudgedSeries judged =
-                  JudgedSeries.of(
-                      counts, calibration, TableCodec::hash, settings.monitor(), lastDay);
+            calibration -> {
+              SeriesPlan plan =
+                  calibration.plan(
+                      settings.watches().of(calibration.counts().series()).choice(),
+                      waves,
+                      TableCodec::hash);
+              JudgedSeries judged = JudgedSeries.of(calibration, plan, settings.monitor(), lastDay);
               listener.accept(judged);
               return judged;
             });
   }
 
-  static List<SpecificRecordBase> records(List<JudgedSeries> all) {
+  static List<Envelope<?>> records(List<JudgedSeries> all) {
     return all.parallelStream()
-        .<SpecificRecordBase>flatMap(
+        .<Envelope<?>>flatMap(
             series ->
                 Stream.concat(
                     series.events().stream().map(Records::of),

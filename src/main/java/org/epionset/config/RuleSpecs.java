@@ -30,16 +30,35 @@ public final class RuleSpecs {
           "both", rule -> new Both(rule.twoChanges()),
           "uncertain", RuleSpecs::uncertain);
 
+  private static final List<String> TWO_CHANGES =
+      List.of("type", "horizon", "pi", "p1", "rho", "p2");
+  private static final Map<String, List<String>> KEYS =
+      Map.of(
+          "quickest",
+          List.of("type", "horizon", "alpha", "lambda", "prior", "noEpidemic"),
+          "window",
+          List.of("type", "horizon", "pi", "p", "late", "early"),
+          "between",
+          TWO_CHANGES,
+          "both",
+          TWO_CHANGES,
+          "uncertain",
+          List.of("type", "horizon", "precision", "weight", "pi", "p"));
+
   private final Spec spec;
   private final boolean complete;
 
   private RuleSpecs(Spec spec, boolean complete) {
-    this.spec = spec;
+    this.spec = spec.only(spec.field("type", "quickest").choice(KEYS));
     this.complete = complete;
   }
 
   public static Set<String> names() {
     return TYPES.keySet();
+  }
+
+  static boolean hasKey(String type, String key) {
+    return KEYS.getOrDefault(type, List.of()).contains(key);
   }
 
   public static Rule read(Spec spec) {
@@ -87,7 +106,7 @@ public final class RuleSpecs {
   }
 
   private Quickest quickest() {
-    spec.only("type", "horizon", "alpha", "lambda", "prior", "noEpidemic");
+
     if (spec.has("alpha") && spec.has("lambda")) {
       throw spec.refusal("give alpha or lambda, not both");
     }
@@ -117,7 +136,7 @@ public final class RuleSpecs {
   }
 
   private Window window() {
-    spec.only("type", "horizon", "pi", "p", "late", "early");
+
     return new Window(
         spec.field("pi", 0).probability(),
         staying("p"),
@@ -126,7 +145,7 @@ public final class RuleSpecs {
   }
 
   private TwoChanges twoChanges() {
-    spec.only("type", "horizon", "pi", "p1", "rho", "p2");
+
     return new TwoChanges(
         spec.field("pi", 0).probability(),
         staying("p1"),
@@ -135,7 +154,7 @@ public final class RuleSpecs {
   }
 
   private Uncertain uncertain() {
-    spec.only("type", "horizon", "precision", "weight", "pi", "p");
+
     return new Uncertain(
         spec.field("precision", 1).integer(0, MOST_PRECISION),
         pairs("weight", 1e12, false),

@@ -2,62 +2,169 @@ package org.epionset.config;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.epionset.BadInputException;
+import org.epionset.calendar.SeasonChoice;
+import org.epionset.calibration.SeriesSettings;
+import org.epionset.rule.quickest.Quickest;
+import org.epionset.series.Counting;
 import org.epionset.series.PerSeries;
 import org.epionset.series.SeriesId;
 import org.epionset.watch.season.SeasonSettings;
+import org.epionset.watch.wave.WaveSettings;
 
-/** Reads what the settings say of the watches, for all series and for those with their own. */
+/**
+ * Reads what the settings say of the watches. An indicator's keys go on top of the shared ones, a
+ * region's on top of those, and those of a region within an indicator come last.
+ */
 final class WatchSettings {
-  static final List<String> KEYS = List.of("model", "rule", "regions", "fit");
+  private static final List<String> OWN_KEYS =
+      List.of("season", "watches", "model", "rule", "wave", "fit");
+  static final List<String> KEYS =
+      Stream.concat(OWN_KEYS.stream(), Stream.of("regions", "indicators")).toList();
 
   private static final Pattern LABEL = Pattern.compile("(.+) \\((.+)\\)");
 
-  private WatchSettings() {}
+  private final Spec settings;
+  private final Counting counting;
+  private final Spec regions;
+  private final Spec indicators;
 
-  /** Refuses unknown keys and impossible values, for every region. */
-  static PerSeries<SeasonSettings> read(Spec settings) {
-    Spec regions = settings.section("regions");
-    Map<SeriesId, SeasonSettings> exceptions = new TreeMap<>();
-    SeasonSettings shared = season(settings, !regions.keys().isEmpty());
-    for (String name : regions.keys()) {
-      Spec own = regions.section(name).only("model", "rule");
-      try {
-        exceptions.put(new SeriesId(name, ""), season(settings.overlaidWith(own), false));
-        Matcher label = LABEL.matcher(name);
-        if (label.matches()) {
-          exceptions.put(
-              new SeriesId(label.group(1), label.group(2)),
-              season(
-                  settings.overlaidWith(regions.section(label.group(1))).overlaidWith(own), false));
-        }
-      } catch (BadInputException e) {
-        throw e.at("regions." + name);
-      }
-    }
+  private WatchSettings(Spec settings, Counting counting) {
+    this.settings = settings;
+    this.counting = counting;
+    regions = settings.section("regions");
+    indicators = settings.section("indicators");
+  }
+
+  /** Refuses unknown keys and impossible values, in every scope. */
+  static PerSeries<SeriesSettings> read(Spec settings, Counting counting) {
+    WatchSettings reader = new WatchSettings(settings, counting);
+    SeriesSettings shared =
+        reader.series(
+            settings, !reader.regions.keys().isEmpty() || !reader.indicators.keys().isEmpty());
+    Map<SeriesId, SeriesSettings> exceptions = new TreeMap<>();
+    reader.scopes().forEach(scope -> exceptions.put(scope, reader.of(scope)));
     return new PerSeries<>(shared, exceptions);
   }
 
-  private static SeasonSettings season(Spec given, boolean othersMayComplete) {
-    Spec fit = given.section("fit").only("minimumCases", "excludeSeasons");
-    SeasonSettings.ModelChoice model;
+  private Set<SeriesId> scopes() {
+    Set<SeriesId> scopes = new TreeSet<>();
+    for (String region : regions.keys()) {
+      scopes.add(SeriesId.of(region));
+      indicators.keys().forEach(indicator -> scopes.add(SeriesId.of(region, indicator)));
+      Matcher label = LABEL.matcher(region);
+      if (label.matches()) {
+        scopes.add(SeriesId.of(label.group(1), label.group(2)));
+      }
+    }
+    for (String indicator : indicators.keys()) {
+      if (indicator.isEmpty()) {
+        throw indicators.refusal("an indicator needs a name");
+      }
+      scopes.add(new SeriesId("", indicator));
+      indicators
+          .section(indicator)
+          .section("regions")
+          .keys()
+          .forEach(region -> scopes.add(SeriesId.of(region, indicator)));
+    }
+    return scopes;
+  }
+
+  private SeriesSettings of(SeriesId scope) {
+    Spec indicator = indicators.section(scope.indicator());
+    Spec within = indicator.section("regions");
+    Spec given = settings;
+    for (Spec layer :
+        List.of(
+            indicator.without("regions"),
+            regions.section(scope.region()),
+            regions.section(scope.label()),
+            within.section(scope.region()))) {
+      given = overlaid(given, layer.only(OWN_KEYS));
+    }
     try {
-      model = ModelSpecs.choice(given.section("model"));
+      return series(
+          given,
+          scope.region().isEmpty()
+              ? !within.keys().isEmpty() || !regions.keys().isEmpty()
+              : scope.indicator().isEmpty() && !indicators.keys().isEmpty());
+    } catch (BadInputException e) {
+      String region = scope.region().isEmpty() ? "" : "regions." + scope.region();
+      throw e.at(
+          scope.indicator().isEmpty()
+              ? region
+              : "indicators." + scope.indicator() + (region.isEmpty() ? "" : "." + region));
+    }
+  }
+
+  /** A layer that names another rule drops the keys below it that its own rule does not have. */
+  private static Spec overlaid(Spec below, Spec layer) {
+    Spec rule = below.section("rule");
+    Spec top = layer.section("rule");
+
+    if (top.has("type")
+        && !top.field("type").text().equals(rule.field("type", "quickest").text())) {
+      for (String key : rule.keys()) {
+        rule = RuleSpecs.hasKey(top.field("type").text(), key) ? rule : rule.without(key);
+      }
+    }
+    return below.with("rule", top.has("alpha") ? rule.without("lambda") : rule).overlaidWith(layer);
+  }
+
+  private SeriesSettings series(Spec given, boolean othersMayComplete) {
+    Spec fit = given.section("fit").only("minimumCases", "excludeSeasons");
+    double minimumCases = fit.field("minimumCases", 3).nonNegative();
+    Field chosen = given.field("watches", List.of("wave", "season"));
+    List<Boolean> isWave =
+        (chosen.isList() ? chosen.items() : List.of(chosen))
+            .stream().map(watch -> watch.choice(Map.of("wave", true, "season", false))).toList();
+    SeasonChoice choice;
+    try {
+      choice =
+          SeasonChoice.of(
+              given.field("season", "auto").text(), counting.weeksForDays(), counting.dayByDay());
+    } catch (BadInputException e) {
+      throw e.at("season");
+    }
+    SeasonSettings season =
+        new SeasonSettings(
+            model(given.section("model"), othersMayComplete),
+            RuleSpecs.choice(given.section("rule")),
+            minimumCases,
+            fit.field("excludeSeasons", List.of()).items().stream()
+                .map(year -> year.integer(1800, 2200))
+                .toList());
+    double alpha =
+        RuleSpecs.alpha(
+            given
+                .section("wave")
+                .only("alpha")
+                .field(
+                    "alpha",
+                    given.section("rule").field("alpha", Quickest.DEFAULT_ALPHA).number()));
+    return new SeriesSettings(
+        isWave.contains(false)
+            ? choice
+            : new SeasonChoice(SeasonChoice.Mode.NONE, choice.calendar()),
+        season,
+        new WaveSettings(isWave.contains(true), alpha, minimumCases));
+  }
+
+  private static SeasonSettings.ModelChoice model(Spec given, boolean othersMayComplete) {
+    try {
+      return ModelSpecs.choice(given);
     } catch (BadInputException e) {
       if (!othersMayComplete) {
         throw e;
       }
-      model = new SeasonSettings.Incomplete(String.valueOf(e.getMessage()));
+      return new SeasonSettings.Incomplete(String.valueOf(e.getMessage()));
     }
-    return new SeasonSettings(
-        model,
-        RuleSpecs.choice(given.section("rule")),
-        fit.field("minimumCases", 3).nonNegative(),
-        fit.field("excludeSeasons", List.of()).items().stream()
-            .map(year -> year.integer(1800, 2200))
-            .toList());
   }
 }

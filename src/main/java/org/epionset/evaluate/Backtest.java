@@ -1,15 +1,14 @@
 package org.epionset.evaluate;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.epionset.calendar.Season;
 import org.epionset.calibration.CalibrationNotes;
 import org.epionset.calibration.CalibrationOptions;
 import org.epionset.calibration.SeriesCalibration;
+import org.epionset.calibration.SeriesSettings;
 import org.epionset.evaluate.BacktestResult.Method;
 import org.epionset.evaluate.BacktestResult.Score;
 import org.epionset.evaluate.BacktestResult.ScoredSeason;
@@ -20,7 +19,6 @@ import org.epionset.rule.Rule;
 import org.epionset.rule.quickest.Quickest;
 import org.epionset.series.SeasonValues;
 import org.epionset.series.SeriesCounts;
-import org.epionset.series.SeriesHistory;
 import org.epionset.watch.EventKind;
 import org.epionset.watch.Finding;
 import org.epionset.watch.season.NominalModel;
@@ -52,7 +50,7 @@ public final class Backtest {
     this.options = options;
     this.reference = reference;
     scoring = new Scoring(toleranceWeeks);
-    Rule rule = options.settings().shared().rule();
+    Rule rule = options.settings().shared().season().rule();
     detector =
         new Method(DETECTOR, rule instanceof Quickest quickest ? quickest.alpha() : Double.NaN);
     alpha = Double.isNaN(detector.alpha()) ? Quickest.DEFAULT_ALPHA : detector.alpha();
@@ -64,38 +62,47 @@ public final class Backtest {
   }
 
   /** Scores the seasons that have a plan, but for those excluded from the fit. */
-  public ScoredSeries score(SeriesCounts counts, SeriesCalibration calibration) {
-    SeriesHistory history = counts.seasons(options.calendar());
-    List<Integer> excluded = options.settings().of(counts.series()).excludedSeasons();
+  public ScoredSeries score(SeriesCalibration calibration) {
+    SeriesCounts counts = calibration.counts();
+    SeriesSettings settings = options.settings().of(counts.series());
+    List<Integer> excluded = settings.season().excludedSeasons();
     String name = counts.series().label();
     Surprises surprises = new Surprises();
     List<ScoredSeason> scored = new ArrayList<>();
-    List<SeasonValues> earlier = new ArrayList<>();
-    Set<Integer> unplanned = new HashSet<>();
-    for (SeasonValues values : history.seasons()) {
-      if (!excluded.contains(values.season().year())) {
-        Epidemic epidemic = reference.of(counts.series(), values);
-        SolvedPlan solved = calibration.seasons().get(values.season());
-        if (epidemic != null && solved != null) {
-          Map<Method, Score> scores = scores(values, earlier, epidemic, solved, surprises);
-          scored.add(
-              new ScoredSeason(
-                  counts.series(), values.season(), epidemic.onset(), epidemic.end(), scores));
-        } else if (epidemic != null) {
-          unplanned.add(values.season().year());
-        }
-        earlier.add(values);
-      }
-    }
+    calibration
+        .seasons()
+        .forEach(
+            (season, solved) -> {
+              SeasonValues values = counts.in(season);
+              Epidemic epidemic =
+                  excluded.contains(season.year()) || values.observed() == 0
+                      ? null
+                      : reference.of(counts.series(), values);
+              if (epidemic != null) {
+                List<SeasonValues> earlier =
+                    counts
+                        .seasons(settings.choice().calendar().withWindowOf(season))
+                        .before(season.year())
+                        .seasons()
+                        .stream()
+                        .filter(past -> !excluded.contains(past.season().year()))
+                        .toList();
+                scored.add(
+                    new ScoredSeason(
+                        counts.series(),
+                        season,
+                        epidemic.onset(),
+                        epidemic.end(),
+                        scores(values, earlier, epidemic, solved, surprises)));
+              }
+            });
     int latest = scored.isEmpty() ? 0 : scored.get(scored.size() - 1).season().year();
     List<String> warnings = new ArrayList<>();
     calibration.notes().stream()
-        .filter(note -> !note.refused() && note.season() == latest)
+        .filter(note -> note.kind() == CalibrationNotes.Kind.WARNING && note.season() == latest)
         .forEach(note -> warnings.add(name + ", season " + latest + ": " + note.text()));
     List<CalibrationNotes.Note> refusals =
-        calibration.notes().stream()
-            .filter(note -> note.refused() && unplanned.contains(note.season()))
-            .toList();
+        calibration.notes().stream().filter(CalibrationNotes.Note::refused).toList();
     if (!refusals.isEmpty()) {
       warnings.add(
           name

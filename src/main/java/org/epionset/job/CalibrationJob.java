@@ -2,6 +2,8 @@ package org.epionset.job;
 
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.core.execution.JobClient;
@@ -9,6 +11,9 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.CloseableIterator;
 import org.epionset.calibration.CalibrationNotes;
+import org.epionset.calibration.CalibrationOptions;
+import org.epionset.calibration.WavePlan;
+import org.epionset.calibration.WaveStart;
 import org.epionset.config.KafkaSettings;
 import org.epionset.config.Settings;
 import org.epionset.config.Topic;
@@ -17,15 +22,21 @@ import org.epionset.job.detection.Intake;
 import org.epionset.job.detection.ObservationDeserializer;
 import org.epionset.job.kafka.Brokers;
 import org.epionset.job.kafka.Connectors;
+import org.epionset.job.kafka.TopicWriter;
 import org.epionset.series.Feed;
+import org.epionset.wire.WavePlanCodec;
 import org.jspecify.annotations.Nullable;
 
-/** Fits and solves every series, and writes the tables to their topic. */
+/** Fits and solves every series, solves the wave boundaries, and writes all to the tables topic. */
 public final class CalibrationJob {
   private CalibrationJob() {}
 
-  /** From a file or, without one, from all that the observation topic holds. Returns when done. */
-  public static void run(
+  /**
+   * From a file or, without one, from all that the observation topic holds. Returns the wave plan
+   * once it is written.
+   */
+  public static WavePlan run(
+      DeployedPlans deployed,
       Settings settings,
       @Nullable Feed history,
       @Nullable Integer fromSeason,
@@ -45,17 +56,31 @@ public final class CalibrationJob {
                     kafka, Topic.OBSERVATIONS, new ObservationDeserializer(settings.conventions())),
                 WatermarkStrategy.noWatermarks(),
                 "observations");
-    CalibrationTopology topology =
-        CalibrationTopology.of(
-            observations, settings.calibration(fromSeason, LocalDate.now(ZoneOffset.UTC)));
+    CalibrationOptions options = settings.calibration(fromSeason, LocalDate.now(ZoneOffset.UTC));
+    Map<String, Integer> latestDays = new TreeMap<>();
+    CalibrationTopology topology = CalibrationTopology.of(observations, options);
     topology.tables().sinkTo(Connectors.tables(kafka)).name("tables");
     Jobs.call(
         "calibration",
         () -> {
           CloseableIterator<CalibrationNotes> results = topology.notes().collectAsync();
           JobClient job = flink.executeAsync("EpiOnset calibration");
-          results.forEachRemaining(notes);
+          results.forEachRemaining(
+              notes.andThen(
+                  series -> {
+                    if (series.lastDay() != null) {
+                      latestDays.merge(series.series().indicator(), series.lastDay(), Math::max);
+                    }
+                  }));
           return job.getJobExecutionResult().get();
         });
+    // The first calibration fixes from when waves are announced. Moving that on would skip waves.
+    WaveStart start =
+        deployed.waves() != null && fromSeason == null
+            ? WavePlanCodec.start(deployed.waves())
+            : new WaveStart(System.currentTimeMillis(), latestDays, options.firstDay());
+    WavePlan waves = WavePlan.solve(settings.watches(), start);
+    TopicWriter.send(kafka, WavePlanCodec.record(waves, deployed.keptSeason()));
+    return waves;
   }
 }

@@ -1,10 +1,10 @@
 package org.epionset.job;
 
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.flink.api.common.functions.RichMapFunction;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.core.execution.JobClient;
@@ -14,6 +14,10 @@ import org.apache.flink.types.Either;
 import org.apache.flink.util.CloseableIterator;
 import org.epionset.avro.TableRecord;
 import org.epionset.calibration.CalibrationNotes;
+import org.epionset.calibration.CalibrationOptions;
+import org.epionset.calibration.WavePlan;
+import org.epionset.calibration.WaveStart;
+import org.epionset.config.RecordFormat;
 import org.epionset.config.Settings;
 import org.epionset.job.calibration.CalibrationTopology;
 import org.epionset.job.detection.DetectionTopology;
@@ -24,7 +28,10 @@ import org.epionset.job.state.JavaCodec;
 import org.epionset.job.state.RecordCodec;
 import org.epionset.monitor.Deadlines;
 import org.epionset.series.Feed;
+import org.epionset.wire.Envelope;
+import org.epionset.wire.RecordWriter;
 import org.epionset.wire.TableCodec;
+import org.epionset.wire.WavePlanCodec;
 import org.jspecify.annotations.Nullable;
 
 /** Both topologies in one job, with a file in place of the topics. */
@@ -32,39 +39,48 @@ public final class FileJob {
   private FileJob() {}
 
   /** Returns every alarm record, and each series' last status. */
-  public static List<SpecificRecordBase> run(
+  public static List<Envelope<?>> run(
       Settings settings,
       Feed feed,
       @Nullable Integer fromSeason,
       Consumer<CalibrationNotes> notes) {
     StreamExecutionEnvironment flink = Environments.bounded(settings.flink());
     DataStream<Intake> observations = FeedSource.of(flink, feed);
-    CalibrationTopology calibration =
-        CalibrationTopology.of(observations, settings.calibration(fromSeason, null));
+    CalibrationOptions options = settings.calibration(fromSeason, null);
+    CalibrationTopology calibration = CalibrationTopology.of(observations, options);
+    WavePlan waves = WavePlan.solve(settings.watches(), WaveStart.from(options.firstDay()));
+    byte[] wavePlan = new RecordWriter(RecordFormat.AVRO).write(WavePlanCodec.record(waves, null));
     DataStream<TableUpdate> tables =
-        calibration.tables().map(new AsUpdate(), TableUpdate.TYPE).name("tables");
-    DataStream<SpecificRecordBase> records =
+        calibration
+            .tables()
+            .map(new AsUpdate(), TableUpdate.TYPE)
+            .name("tables")
+            .union(
+                flink
+                    .fromData(TableUpdate.TYPE, new TableUpdate.Waves(ByteBuffer.wrap(wavePlan)))
+                    .name("wave plan"));
+    DataStream<Envelope<?>> records =
         DetectionTopology.monitor(
             observations,
             tables,
             new MonitorFunction(settings, Instant.ofEpochMilli(Deadlines.endOf(feed.lastDay()))));
     // One stream, because a client that reads two in turn blocks the job on the unread one.
-    DataStream<Either<CalibrationNotes, SpecificRecordBase>> results =
+    DataStream<Either<CalibrationNotes, Envelope<?>>> results =
         records
             .map(
-                Either::<CalibrationNotes, SpecificRecordBase>Right,
+                Either::<CalibrationNotes, Envelope<?>>Right,
                 Types.EITHER(JavaCodec.typeOf(CalibrationNotes.class), RecordCodec.TYPE))
             .union(
                 calibration
                     .notes()
                     .map(
-                        Either::<CalibrationNotes, SpecificRecordBase>Left,
+                        Either::<CalibrationNotes, Envelope<?>>Left,
                         Types.EITHER(JavaCodec.typeOf(CalibrationNotes.class), RecordCodec.TYPE)));
-    List<SpecificRecordBase> all = new ArrayList<>();
+    List<Envelope<?>> all = new ArrayList<>();
     Jobs.call(
         "detection",
         () -> {
-          CloseableIterator<Either<CalibrationNotes, SpecificRecordBase>> collected =
+          CloseableIterator<Either<CalibrationNotes, Envelope<?>>> collected =
               results.collectAsync();
           JobClient job = flink.executeAsync("EpiOnset on a file");
           collected.forEachRemaining(
@@ -81,19 +97,19 @@ public final class FileJob {
   }
 
   /** Numbers the tables as a topic would, with a partition for each subtask. */
-  private static final class AsUpdate extends RichMapFunction<SpecificRecordBase, TableUpdate> {
+  private static final class AsUpdate extends RichMapFunction<Envelope<?>, TableUpdate> {
     private static final long serialVersionUID = 1L;
 
     private transient @Nullable TableCodec codec;
     private long offset;
 
     @Override
-    public TableUpdate map(SpecificRecordBase table) {
+    public TableUpdate map(Envelope<?> table) {
       if (codec == null) {
         codec = new TableCodec();
       }
       return TableUpdate.Assign.of(
-          (TableRecord) table,
+          (TableRecord) table.record(),
           codec,
           getRuntimeContext().getTaskInfo().getIndexOfThisSubtask(),
           offset++,

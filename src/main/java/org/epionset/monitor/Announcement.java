@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What consumers were told of one event.
  *
+ * @param season the year in which its season starts; for a wave, the year of its period
  * @param intensity set for an INTENSITY event only, whose level is part of what it claims
  * @param revision how often the event was retracted before it was last announced
  */
@@ -20,7 +21,11 @@ public record Announcement(
     @Nullable Intensity intensity,
     int revision,
     boolean standing) {
-  static Announcement of(Finding finding, int season, int revision) {
+  static Announcement of(Finding finding, int revision) {
+    int season =
+        finding.assessment() instanceof SeasonAssessment seen
+            ? seen.planned().season().year()
+            : finding.period().lastDay().getYear();
     return new Announcement(
         finding.kind(), finding.period(), season, levelOf(finding), revision, true);
   }

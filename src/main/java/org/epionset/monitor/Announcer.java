@@ -29,9 +29,7 @@ record Announcer(SeriesId series, Watches watches, Consumer<Event> events) {
     Announcement told =
         quarter.announcements.stream().filter(each -> each.names(finding)).findAny().orElse(null);
     if (told == null || !told.standing()) {
-      Announcement announcement =
-          Announcement.of(
-              finding, watches.seasonOf(finding), told == null ? 0 : told.revision() + 1);
+      Announcement announcement = Announcement.of(finding, told == null ? 0 : told.revision() + 1);
       quarter.announcements.remove(told);
       quarter.announcements.add(announcement);
       events.accept(new Event(series, announcement, finding));

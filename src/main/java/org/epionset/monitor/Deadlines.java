@@ -4,6 +4,7 @@ import java.time.Duration;
 import org.epionset.calendar.Period;
 import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.Season;
+import org.epionset.calibration.SeriesPlan;
 import org.epionset.series.Counting;
 
 /** When a series falls silent and its counts expire, in milliseconds since the epoch. */
@@ -39,19 +40,16 @@ public final class Deadlines {
   }
 
   /** When the period after the given one is overdue. No report is due between seasons. */
-  long overdue(Period last) {
-    Season season = options.calendar().seasonAtOrBefore(last);
+  long overdue(Period last, SeriesPlan plan) {
+    Season season = plan.seasonAt(last);
     int next = last.plus(1).lastEpochDay();
-    if (next > season.lastEpochDay()) {
-      next =
-          options.calendar().season(season.year() + 1, last.unit()).firstEpochDay()
-              + last.unit().days()
-              - 1;
+    if (season != null && season.indexOf(last.plus(1)) >= season.periods()) {
+      next = plan.seasonAfter(season).firstEpochDay() + last.unit().days() - 1;
     }
     return endOf(next) + silentAfter;
   }
 
-  long silence(Period last, long lastArrival) {
-    return Math.max(overdue(last), lastArrival + Math.min(silentAfter, BACKFILL_PAUSE));
+  long silence(Period last, SeriesPlan plan, long lastArrival) {
+    return Math.max(overdue(last, plan), lastArrival + Math.min(silentAfter, BACKFILL_PAUSE));
   }
 }

@@ -1,50 +1,44 @@
 package org.epionset.monitor;
 
 import java.util.List;
-import java.util.function.ToLongFunction;
 import org.epionset.calibration.SeriesCalibration;
+import org.epionset.calibration.SeriesPlan;
 import org.epionset.series.SeriesCounts;
 import org.epionset.series.SeriesId;
-import org.epionset.watch.season.SolvedPlan;
+import org.epionset.watch.Finding;
 
 /**
  * A series of a file, walked once from end to end: what would stand had it gone through the job.
  */
 public record JudgedSeries(
-    SeriesCounts counts,
-    SeriesCalibration calibration,
-    Watches watches,
-    List<Event> events,
-    Status status) {
-  /**
-   * Judges the series.
-   *
-   * @param hash names a plan as its stored form would
-   * @param lastDay the file's present: the end of its last period
-   */
+    SeriesCalibration calibration, Watches watches, List<Event> events, Status status) {
+  /** The last day is the file's present: the end of its last period. */
   public static JudgedSeries of(
-      SeriesCounts counts,
-      SeriesCalibration calibration,
-      ToLongFunction<SolvedPlan> hash,
-      MonitorOptions options,
-      int lastDay) {
+      SeriesCalibration calibration, SeriesPlan plan, MonitorOptions options, int lastDay) {
+    SeriesCounts counts = calibration.counts();
     SeriesId series = counts.series();
-    Watches watches = new Watches(calibration.planned(hash), options.counting());
+    Watches watches = new Watches(plan, options.counting());
     Watches.States states = watches.start();
+    List<Finding> findings =
+        PastWaves.leaveOut(
+            watches.walk(states, counts, count -> {}),
+            watches.firstWaveDay(),
+            counts.lastReport().lastEpochDay(),
+            finding -> false);
     List<Event> events =
-        watches.walk(states, counts, count -> {}).stream()
-            .map(
-                finding ->
-                    new Event(
-                        series, Announcement.of(finding, watches.seasonOf(finding), 0), finding))
+        findings.stream()
+            .map(finding -> new Event(series, Announcement.of(finding, 0), finding))
             .toList();
     boolean silent =
-        Deadlines.endOf(lastDay) >= new Deadlines(options).overdue(counts.lastReport());
+        Deadlines.endOf(lastDay) >= new Deadlines(options).overdue(counts.lastReport(), plan);
     return new JudgedSeries(
-        counts,
         calibration,
         watches,
         events,
-        Status.of(series, counts.lastReport(), silent, watches, states, options.calendar()));
+        Status.of(series, counts.lastReport(), silent, watches, states));
+  }
+
+  public SeriesCounts counts() {
+    return calibration.counts();
   }
 }

@@ -2,7 +2,6 @@ package org.epionset.monitor;
 
 import java.io.Serializable;
 import java.time.Duration;
-import org.epionset.calendar.SeasonCalendar;
 import org.epionset.series.Counting;
 
 /**
@@ -14,22 +13,13 @@ import org.epionset.series.Counting;
  *     that is later
  */
 public record MonitorOptions(
-    SeasonCalendar calendar,
-    Counting counting,
-    Duration gapWait,
-    Duration silentAfter,
-    Duration retention)
+    Counting counting, Duration gapWait, Duration silentAfter, Duration retention)
     implements Serializable {
   public static final Duration GAP_WAIT = Duration.ofSeconds(2);
   public static final Duration SILENT_AFTER = Duration.ofDays(14);
   public static final Duration RETENTION = Duration.ofDays(365);
 
-  public static MonitorOptions of(SeasonCalendar calendar) {
-    return new MonitorOptions(
-        calendar,
-        new Counting(calendar.weeksForDays(), calendar.dayByDay(), false),
-        GAP_WAIT,
-        SILENT_AFTER,
-        RETENTION);
+  public static MonitorOptions of(Counting counting) {
+    return new MonitorOptions(counting, GAP_WAIT, SILENT_AFTER, RETENTION);
   }
 }

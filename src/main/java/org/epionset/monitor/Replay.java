@@ -12,6 +12,7 @@ import org.epionset.series.Counting;
 import org.epionset.series.Ledger;
 import org.epionset.watch.Assessment;
 import org.epionset.watch.Finding;
+import org.epionset.watch.wave.WavePhase;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +45,8 @@ final class Replay {
     Watches watches = announcer.watches();
     int first = Math.max(ledger.firstQuarter(), Math.min(state.staleFrom, ledger.lastQuarter()));
     Watches.States start = replay.quarter(first).start;
-    while (start == null && first > ledger.firstQuarter()) {
+    while ((start == null || replay.isInAWaveThatMayBePast(start, first))
+        && first > ledger.firstQuarter()) {
       start = replay.quarter(--first).start;
     }
     Watches.States states = start == null ? watches.start() : start.copy();
@@ -60,10 +62,10 @@ final class Replay {
   }
 
   /** Retractions come first, so that a consumer never holds two onsets of one epidemic. */
-  void announce() {
+  void announce(int lastDay) {
     quarters.values().forEach(quarter -> announcer.retract(quarter, findings, seen::get));
-    findings.forEach(
-        finding -> announcer.announce(quarter(counting.quarterOf(finding.period())), finding));
+    PastWaves.leaveOut(findings, announcer.watches().firstWaveDay(), lastDay, this::stands)
+        .forEach(finding -> announcer.announce(quarterOf(finding), finding));
     quarters.forEach(context.quarters()::put);
   }
 
@@ -80,6 +82,21 @@ final class Replay {
     }
   }
 
+  /** Whether such a wave is announced depends on its end, so its RISE must be found again too. */
+  private boolean isInAWaveThatMayBePast(Watches.States start, int quarter) {
+    return start.wave().phase == WavePhase.RISING
+        && counting.firstDayOf(quarter) <= announcer.watches().firstWaveDay() + 7L;
+  }
+
+  private boolean stands(Finding finding) {
+    return quarterOf(finding).announcements.stream()
+        .anyMatch(told -> told.standing() && told.names(finding));
+  }
+
+  private Quarter quarterOf(Finding finding) {
+    return quarter(counting.quarterOf(finding.period()));
+  }
+
   private Quarter quarter(int number) {
     return quarters.computeIfAbsent(
         number,
@@ -91,7 +108,7 @@ final class Replay {
   private void note(Quarter quarter, Count count, Watches.States states) {
     for (Announcement told : quarter.announcements) {
       if (told.period().lastEpochDay() == count.period().lastEpochDay()) {
-        Assessment assessment = announcer.watches().assess(states);
+        Assessment assessment = announcer.watches().assess(states, told.kind());
         seen.put(
             told,
             assessment != null && assessment.count().period().equals(count.period())

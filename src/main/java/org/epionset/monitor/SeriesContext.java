@@ -1,17 +1,17 @@
 package org.epionset.monitor;
 
-import java.util.List;
+import org.epionset.calibration.SeriesPlan;
 import org.epionset.series.LedgerPage;
 import org.epionset.series.QuarterStore;
 import org.epionset.series.SeriesId;
-import org.epionset.watch.season.PlannedSeason;
 
 /** What the monitor needs from the platform that runs it, for the series in hand. */
 public interface SeriesContext {
   /** Milliseconds since the epoch. */
   long now();
 
-  List<PlannedSeason> seasons(SeriesId series);
+  /** The time is that of the series' earliest report. */
+  SeriesPlan plan(SeriesId series, long firstReportedAt);
 
   /** Rises with every change of any plan, so that a look-up can be kept until then. */
   long planChanges();

@@ -1,14 +1,18 @@
 package org.epionset.monitor;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.epionset.calendar.Period;
 import org.epionset.calendar.Season;
+import org.epionset.calibration.SeriesPlan;
 import org.epionset.series.Count;
 import org.epionset.series.Counting;
 import org.epionset.series.Ledger;
 import org.epionset.series.Observation;
 import org.epionset.series.ReportKind;
 import org.epionset.series.SeriesId;
+import org.epionset.watch.Finding;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,19 +51,22 @@ public final class SeriesMonitor {
           Ledger.Change.NONE, period.label() + " is past its retention and has left the state");
     }
     Ledger ledger = ledger(state);
-    Watches watches = watches(series, state);
     boolean newest = period.lastEpochDay() > state.ledger.lastDay;
     boolean first = state.ledger.kinds == 0;
     boolean next = ledger.isNext(period);
     boolean sameQuarter = next && counting.quarterOf(period) == ledger.lastQuarter();
+    long firstReportedAt = state.ledger.firstVersion;
     int affected = ledger.firstQuarterAffectedBy(observation);
     Ledger.Change change = ledger.file(observation);
+    state.watches = state.ledger.firstVersion == firstReportedAt ? state.watches : null;
+    Watches watches = watches(series, state);
     if (newest) {
       state.lastArrival = context.now();
       state.silent = false;
     }
     if (change != Ledger.Change.NONE) {
-      boolean inOrder = !state.waiting() && (next || (newest && opensSeason(period, first)));
+      boolean inOrder =
+          !state.waiting() && (next || (newest && opensSeason(period, watches, first)));
       Watches.States running = state.running;
       if (inOrder
           && next
@@ -68,8 +75,8 @@ public final class SeriesMonitor {
           && ledger.countsAreAsReported()) {
         step(
             series,
+            state,
             running,
-            watches,
             new Count(period, observation.cases(), observation.denominator()),
             !sameQuarter);
       } else {
@@ -103,11 +110,8 @@ public final class SeriesMonitor {
   }
 
   /** When {@link #attend} next has work to do. */
-  public long dueAt(SeriesState state) {
-    long silence =
-        state.silent
-            ? SeriesState.NEVER
-            : deadlines.silence(state.ledger.last(), state.lastArrival);
+  public long dueAt(SeriesId series, SeriesState state) {
+    long silence = state.silent ? SeriesState.NEVER : silence(series, state);
     return Math.min(silence, state.waiting() ? state.judgeAt : state.retireAt);
   }
 
@@ -116,8 +120,7 @@ public final class SeriesMonitor {
    */
   public void attend(SeriesId series, SeriesState state) {
     long now = context.now();
-    boolean fallsSilent =
-        !state.silent && now >= deadlines.silence(state.ledger.last(), state.lastArrival);
+    boolean fallsSilent = !state.silent && now >= silence(series, state);
     state.silent |= fallsSilent;
     boolean due = state.waiting() ? state.judgeAt <= now : isOutdated(series, state);
     if (due) {
@@ -133,7 +136,8 @@ public final class SeriesMonitor {
 
   /** No more will arrive, so nothing waits any longer. */
   public void finish(SeriesId series, SeriesState state) {
-    state.silent = context.now() >= deadlines.overdue(state.ledger.last());
+    state.silent =
+        context.now() >= deadlines.overdue(state.ledger.last(), watches(series, state).plan());
     if (state.waiting() || isOutdated(series, state)) {
       judge(series, state);
     }
@@ -145,30 +149,45 @@ public final class SeriesMonitor {
     state.staleFrom = SeriesState.EVERY_QUARTER;
     Replay replay = replay(series, state);
     replay.repeat(requestedAt);
-    replay.announce();
+    replay.announce(state.ledger.lastDay);
     publish(series, state);
   }
 
   private void step(
-      SeriesId series, Watches.States states, Watches watches, Count count, boolean opensQuarter) {
+      SeriesId series,
+      SeriesState state,
+      Watches.States states,
+      Count count,
+      boolean opensQuarter) {
+    Watches watches = watches(series, state);
     int number = counting.quarterOf(count.period());
     if (opensQuarter) {
       Quarter quarter = new Quarter(context.now());
       quarter.start = states.copy();
       context.quarters().put(number, quarter);
     }
-    watches.step(
-        states,
-        count,
-        finding -> {
-          Quarter quarter = Objects.requireNonNull(context.quarters().get(number));
-          new Announcer(series, watches, context::emit).announce(quarter, finding);
-          context.quarters().put(number, quarter);
-        });
+    List<Finding> findings = new ArrayList<>(0);
+    watches.step(states, count, findings::add);
+    boolean wasHistory = count.period().plus(-1).lastEpochDay() < watches.firstWaveDay();
+    if (wasHistory
+        && (!findings.isEmpty() || count.period().lastEpochDay() >= watches.firstWaveDay())) {
+      // Only a replay can tell a past wave from one that is still on.
+      state.staleFrom = number;
+      judge(series, state);
+    } else if (!findings.isEmpty()) {
+      Quarter quarter = Objects.requireNonNull(context.quarters().get(number));
+      findings.forEach(
+          finding -> new Announcer(series, watches, context::emit).announce(quarter, finding));
+      context.quarters().put(number, quarter);
+    }
+  }
+
+  private long silence(SeriesId series, SeriesState state) {
+    return deadlines.silence(state.ledger.last(), watches(series, state).plan(), state.lastArrival);
   }
 
   private void judge(SeriesId series, SeriesState state) {
-    replay(series, state).announce();
+    replay(series, state).announce(state.ledger.lastDay);
   }
 
   private Replay replay(SeriesId series, SeriesState state) {
@@ -189,10 +208,10 @@ public final class SeriesMonitor {
   /** While a series waits, only the lack of a plan is worth saying. */
   private void publish(SeriesId series, SeriesState state) {
     Watches watches = watches(series, state);
-    Status status =
-        Status.of(
-            series, state.ledger.last(), state.silent, watches, state.running, options.calendar());
+    Status status = Status.of(series, state.ledger.last(), state.silent, watches, state.running);
     state.uncalibrated = status.uncalibrated();
+    state.unwatched = status.isUnwatched();
+    state.rising = status.isRising();
     if (!state.waiting() || state.uncalibrated) {
       context.emit(status);
     }
@@ -223,9 +242,10 @@ public final class SeriesMonitor {
   }
 
   /** Feeds may pause between seasons, so no earlier period is awaited before these. */
-  private boolean opensSeason(Period period, boolean firstReport) {
-    Season season = options.calendar().seasonAtOrBefore(period);
-    return season.indexOf(period) == 0 || (firstReport && !season.contains(period));
+  private static boolean opensSeason(Period period, Watches watches, boolean firstReport) {
+    Season season = watches.plan().seasonAt(period);
+    return season != null
+        && (season.indexOf(period) == 0 || (firstReport && !season.contains(period)));
   }
 
   private boolean isOutdated(SeriesId series, SeriesState state) {
@@ -236,13 +256,12 @@ public final class SeriesMonitor {
   private Watches watches(SeriesId series, SeriesState state) {
     Watches watches = state.watches;
     if (watches == null || state.planChanges != context.planChanges()) {
+      SeriesPlan plan = context.plan(series, state.ledger.firstVersion);
       watches =
           new Watches(
-              context.seasons(series).stream()
-                  .filter(
-                      planned ->
-                          counting.quarterOf(planned.season().period(0)) >= state.retiredBefore)
-                  .toList(),
+              state.retiredBefore == SeriesState.EVERY_QUARTER
+                  ? plan
+                  : plan.from((int) counting.firstDayOf(state.retiredBefore)),
               counting);
       state.watches = watches;
       state.planChanges = context.planChanges();

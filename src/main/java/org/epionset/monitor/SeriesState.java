@@ -34,8 +34,11 @@ public final class SeriesState {
   /** When the latest period arrived. */
   public long lastArrival;
 
+  // As its last status said, for the metrics.
   public boolean silent;
   public boolean uncalibrated;
+  public boolean unwatched;
+  public boolean rising;
 
   /** The timer that the platform has set; kept here to spare a second read of state. */
   public long timer = NEVER;
@@ -61,6 +64,8 @@ public final class SeriesState {
     copy.lastArrival = lastArrival;
     copy.silent = silent;
     copy.uncalibrated = uncalibrated;
+    copy.unwatched = unwatched;
+    copy.rising = rising;
     copy.timer = timer;
     copy.watches = watches;
     copy.planChanges = planChanges;

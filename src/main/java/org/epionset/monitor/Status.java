@@ -2,19 +2,23 @@ package org.epionset.monitor;
 
 import org.epionset.calendar.Period;
 import org.epionset.calendar.Season;
-import org.epionset.calendar.SeasonCalendar;
 import org.epionset.series.SeriesId;
 import org.epionset.watch.season.Phase;
 import org.epionset.watch.season.PlannedSeason;
 import org.epionset.watch.season.SeasonAssessment;
+import org.epionset.watch.wave.WaveAssessment;
+import org.epionset.watch.wave.WavePhase;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A series' present state.
  *
- * @param season the year of the season under way or, between seasons, of the one just closed
+ * @param season the year of the season under way or just closed; without seasons, of the last
+ *     report
+ * @param state that of the season watch, unless there is no data
  * @param lastReport the latest period that the feed has sent
  * @param assessment that season's last judged period, if there is one
+ * @param wave the last period as the wave watch saw it; absent if that is not watching
  * @param uncalibrated whether its season is on and has no plan, whatever the state shows
  */
 public record Status(
@@ -24,10 +28,12 @@ public record Status(
     Period lastReport,
     @Nullable PlannedSeason planned,
     @Nullable SeasonAssessment assessment,
+    @Nullable WaveAssessment wave,
     boolean uncalibrated) {
   /** The first that applies is shown, so that a series nobody watches never reads as quiet. */
   public enum State {
     NO_DATA,
+    NO_SEASON,
     OFF_SEASON,
     UNCALIBRATED,
     BEFORE,
@@ -40,19 +46,25 @@ public record Status(
       Period lastReport,
       boolean silent,
       Watches watches,
-      Watches.@Nullable States states,
-      SeasonCalendar calendar) {
+      Watches.@Nullable States states) {
+    Season season = watches.plan().seasonAt(lastReport);
+    WaveAssessment wave = states == null ? null : watches.assess(states);
+    if (season == null) {
+      State state =
+          silent || (wave != null && wave.count().isMissing()) ? State.NO_DATA : State.NO_SEASON;
+      return new Status(
+          series, lastReport.lastDay().getYear(), state, lastReport, null, null, wave, false);
+    }
     SeasonAssessment judged = states == null ? null : watches.season().assess(states.season());
-    // The usual case spares the calendar's arithmetic.
-    Season season =
-        judged != null && judged.planned().season().contains(lastReport)
-            ? judged.planned().season()
-            : calendar.seasonAtOrBefore(lastReport);
+    boolean inSeason = season.contains(lastReport);
     SeasonAssessment seen =
-        judged != null && judged.planned().season().year() == season.year() ? judged : null;
+        judged != null
+                && (judged.planned().season().year() == season.year()
+                    || judged.planned().season().contains(lastReport))
+            ? judged
+            : null;
     PlannedSeason planned =
         seen != null ? seen.planned() : watches.season().holding(season.period(0));
-    boolean inSeason = season.contains(lastReport);
     State state;
     if (silent || (inSeason && seen != null && seen.count().isMissing())) {
       state = State.NO_DATA;
@@ -69,6 +81,22 @@ public record Status(
           };
     }
     return new Status(
-        series, season.year(), state, lastReport, planned, seen, inSeason && planned == null);
+        series,
+        seen == null ? season.year() : seen.planned().season().year(),
+        state,
+        lastReport,
+        planned,
+        seen,
+        wave,
+        inSeason && planned == null);
+  }
+
+  public boolean isRising() {
+    return wave != null && wave.phase() == WavePhase.RISING;
+  }
+
+  /** Whether neither watch could raise an alarm for its latest period. */
+  public boolean isUnwatched() {
+    return wave == null && (planned == null || !planned.season().contains(lastReport));
   }
 }

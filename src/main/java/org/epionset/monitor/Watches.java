@@ -1,50 +1,61 @@
 package org.epionset.monitor;
 
-import java.util.List;
 import java.util.function.Consumer;
+import org.epionset.calibration.SeriesPlan;
 import org.epionset.series.Count;
 import org.epionset.series.Counting;
 import org.epionset.watch.Assessment;
+import org.epionset.watch.EventKind;
 import org.epionset.watch.Finding;
 import org.epionset.watch.Watch;
-import org.epionset.watch.season.PlannedSeason;
-import org.epionset.watch.season.SeasonAssessment;
 import org.epionset.watch.season.SeasonState;
 import org.epionset.watch.season.SeasonWatch;
+import org.epionset.watch.wave.WaveAssessment;
+import org.epionset.watch.wave.WaveState;
+import org.epionset.watch.wave.WaveWatch;
 import org.jspecify.annotations.Nullable;
 
 /** All the watches of one series under its present plan, as one watch. */
 public final class Watches implements Watch<Watches.States> {
   /** The state of each. */
-  public record States(SeasonState season) {
+  public record States(SeasonState season, WaveState wave) {
     public States copy() {
-      return new States(season.copy());
+      return new States(season.copy(), wave.copy());
     }
   }
 
+  private final SeriesPlan plan;
   private final SeasonWatch season;
+  private final @Nullable WaveWatch wave;
   private final long fingerprint;
 
-  public Watches(List<PlannedSeason> seasons, Counting counting) {
-    season = new SeasonWatch(seasons, counting.absent());
-    fingerprint =
-        seasons.stream()
-            .mapToLong(planned -> planned.hash() * (2L * planned.season().firstEpochDay() + 1))
-            .sum();
+  public Watches(SeriesPlan plan, Counting counting) {
+    this.plan = plan;
+    season = new SeasonWatch(plan.seasons(), counting.absent());
+    wave = plan.wave() == null ? null : plan.wave().watch();
+    fingerprint = plan.fingerprint();
+  }
+
+  public SeriesPlan plan() {
+    return plan;
   }
 
   public SeasonWatch season() {
     return season;
   }
 
-  /** Changes whenever the plan does. */
   long fingerprint() {
     return fingerprint;
   }
 
+  /** Waves that were over by this epoch day are not announced. */
+  int firstWaveDay() {
+    return plan.wave() == null ? Integer.MIN_VALUE : plan.wave().firstDay();
+  }
+
   @Override
   public States start() {
-    return new States(season.start());
+    return new States(season.start(), new WaveState());
   }
 
   @Override
@@ -54,21 +65,28 @@ public final class Watches implements Watch<Watches.States> {
 
   @Override
   public void step(States states, Count count, Consumer<Finding> findings) {
+    if (wave != null) {
+      wave.step(states.wave(), count, findings);
+    }
     season.step(states.season(), count, findings);
   }
 
+  /** The wave watch's view, since that one sees every period. */
   @Override
-  public @Nullable Assessment assess(States states) {
-    return season.assess(states.season());
+  public @Nullable WaveAssessment assess(States states) {
+    return wave == null ? null : wave.assess(states.wave());
   }
 
-  /** The year that names the season of a finding. */
-  int seasonOf(Finding finding) {
-    return ((SeasonAssessment) finding.assessment()).planned().season().year();
+  /** The view of the watch that raises this kind of event. */
+  @Nullable Assessment assess(States states, EventKind kind) {
+    return kind.isOfWave() ? assess(states) : season.assess(states.season());
   }
 
   /** Whether a watch can say if the event holds. Without a plan none can, and the event stands. */
   boolean covers(Announcement told) {
-    return season.inYear(told.season()) != null;
+    return told.kind().isOfWave()
+        ? wave != null
+        : season.inYear(told.season()) != null
+            || plan.seasonless().stream().anyMatch(each -> each.year() == told.season());
   }
 }

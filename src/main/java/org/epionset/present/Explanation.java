@@ -3,12 +3,15 @@ package org.epionset.present;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import org.epionset.calendar.Period;
 import org.epionset.calendar.PeriodUnit;
 import org.epionset.monitor.Announcement;
 import org.epionset.monitor.Event;
+import org.epionset.watch.EventKind;
 import org.epionset.watch.Finding;
 import org.epionset.watch.season.Intensity;
 import org.epionset.watch.season.SeasonAssessment;
+import org.epionset.watch.wave.WaveAssessment;
 import org.jspecify.annotations.Nullable;
 
 /** Events in plain sentences. */
@@ -31,11 +34,40 @@ public final class Explanation {
   }
 
   public static String of(Finding finding) {
+    return finding.assessment() instanceof WaveAssessment wave
+        ? ofWave(finding.kind(), wave)
+        : ofSeason(finding);
+  }
+
+  private static String ofWave(EventKind kind, WaveAssessment seen) {
+    Period period = seen.count().period();
+    String count = when(period) + " the count was " + figure(seen.count().cases()) + ".";
+    if (kind == EventKind.FALL) {
+      return "The wave has receded or levelled off. "
+          + count
+          + (seen.peakPeriod() == null
+              ? ""
+              : " Its peak was " + figure(seen.peak()) + ", in " + seen.peakPeriod().label() + ".");
+    }
+    return "A wave is building. "
+        + count
+        + " It has risen from about "
+        + figure(seen.roseFrom())
+        + (seen.since() == null ? "" : " since " + seen.since().label())
+        + (Double.isFinite(seen.doublingDays())
+            ? ", doubling about every " + Math.max(1, Math.round(seen.doublingDays())) + " days."
+            : ".");
+  }
+
+  private static String when(Period period) {
+    return (period.unit() == PeriodUnit.DAY ? "On " : "In ") + period.label();
+  }
+
+  private static String ofSeason(Finding finding) {
     SeasonAssessment seen = (SeasonAssessment) finding.assessment();
     boolean daily = finding.period().unit() == PeriodUnit.DAY;
     String counts =
-        (daily ? "On " : "In ")
-            + finding.period().label()
+        when(finding.period())
             + " the count was "
             + figure(seen.count().cases())
             + ", against "
@@ -50,7 +82,7 @@ public final class Explanation {
                   + since
                   + ".";
           case END -> claim("has ended", finding) + ", most likely by " + since + ".";
-          case INTENSITY ->
+          default ->
               "Compared with past epidemics the intensity is now " + words(seen.intensity()) + ".";
         };
   }

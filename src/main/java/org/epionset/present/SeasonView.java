@@ -10,9 +10,6 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.Season;
-import org.epionset.calendar.SeasonCalendar;
-import org.epionset.monitor.MonitorOptions;
-import org.epionset.series.SeriesHistory;
 
 /**
  * One season of every series.
@@ -25,36 +22,31 @@ record SeasonView(Season season, String label, int elapsed, List<SeriesView> row
 
   /** The seasons with counts, from the first that has a plan. */
   static List<SeasonView> allOf(Report report) {
-    SeasonCalendar calendar = report.options().calendar();
-    int firstYear =
-        report.series().stream()
-            .flatMap(each -> each.calibration().seasons().keySet().stream())
-            .mapToInt(Season::year)
-            .min()
-            .orElse(Integer.MAX_VALUE);
     int lastDay =
         report.series().stream()
             .mapToInt(each -> each.counts().lastReport().lastEpochDay())
             .max()
             .orElse(0);
-    List<SeriesHistory> histories =
-        report.series().stream().map(each -> each.counts().seasons(calendar)).toList();
     SortedMap<Integer, Season> seasons = new TreeMap<>();
-    histories.forEach(
-        history ->
-            history
-                .seasons()
-                .forEach(values -> seasons.put(values.season().year(), values.season())));
+    report
+        .series()
+        .forEach(
+            each ->
+                each.calibration()
+                    .seasons()
+                    .keySet()
+                    .forEach(season -> seasons.put(season.year(), season)));
     List<SeasonView> views = new ArrayList<>();
-    for (Season season : seasons.tailMap(firstYear).values()) {
+    for (Season season : seasons.values()) {
       List<SeriesView> rows =
-          IntStream.range(0, histories.size())
-              .mapToObj(i -> SeriesView.of(report.series().get(i), histories.get(i).in(season)))
+          IntStream.range(0, report.series().size())
+              .mapToObj(
+                  i ->
+                      SeriesView.of(
+                          report.series().get(i), report.series().get(i).counts().in(season)))
               .toList();
       int elapsed = (lastDay - season.firstEpochDay() + 1) / season.unit().days();
-      views.add(
-          new SeasonView(
-              season, label(season, report.options()), Math.min(elapsed, season.periods()), rows));
+      views.add(new SeasonView(season, label(season), Math.min(elapsed, season.periods()), rows));
     }
     return views;
   }
@@ -81,8 +73,8 @@ record SeasonView(Season season, String label, int elapsed, List<SeriesView> row
     return DAY.format(day);
   }
 
-  private static String label(Season season, MonitorOptions options) {
-    return options.calendar().lastWeek() < options.calendar().firstWeek()
+  private static String label(Season season) {
+    return season.period(season.periods() - 1).lastDay().minusDays(6).getYear() > season.year()
         ? String.format(Locale.ROOT, "%d/%02d", season.year(), (season.year() + 1) % 100)
         : String.valueOf(season.year());
   }

@@ -89,19 +89,19 @@ record SeriesView(
   }
 
   List<String> refusals() {
-    List<String> given = texts(true);
+    List<String> given = texts(CalibrationNotes.Kind.REFUSAL);
     return given.isEmpty() && rule == null && values.observed() > 0
         ? List.of("it has too few earlier seasons to be fitted on")
         : given;
   }
 
   List<String> warnings() {
-    return texts(false);
+    return texts(CalibrationNotes.Kind.WARNING);
   }
 
-  private List<String> texts(boolean refused) {
+  private List<String> texts(CalibrationNotes.Kind kind) {
     return notes.stream()
-        .filter(note -> note.refused() == refused)
+        .filter(note -> note.kind() == kind)
         .map(CalibrationNotes.Note::text)
         .toList();
   }

@@ -7,8 +7,13 @@ import org.epionset.calendar.Period;
  *
  * @param cases a count or a rate; NaN when missing
  * @param denominator NaN when there is none
+ * @param variance of log(cases), where they are an estimate; 0 for a count as reported
  */
-public record Count(Period period, double cases, double denominator) {
+public record Count(Period period, double cases, double denominator, double variance) {
+  public Count(Period period, double cases, double denominator) {
+    this(period, cases, denominator, 0);
+  }
+
   public boolean isMissing() {
     return Double.isNaN(cases);
   }

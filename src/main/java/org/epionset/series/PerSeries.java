@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * A setting for all series, with exceptions. In an exception's key an empty region stands for every
@@ -31,6 +32,10 @@ public record PerSeries<T>(T shared, Map<SeriesId, T> exceptions) implements Ser
       }
     }
     return SeriesId.ALL;
+  }
+
+  public Stream<T> values() {
+    return Stream.concat(Stream.of(shared), exceptions.values().stream());
   }
 
   public <U> PerSeries<U> map(Function<T, U> change) {

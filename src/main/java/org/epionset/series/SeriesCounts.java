@@ -2,10 +2,11 @@ package org.epionset.series;
 
 import java.io.Serializable;
 import java.util.AbstractList;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.RandomAccess;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epionset.calendar.Period;
 import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.Season;
@@ -59,35 +60,52 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
     return lastReport;
   }
 
-  /** The seasons that have a count, in the unit of the latest period. */
+  /** That of the latest period. */
+  public PeriodUnit unit() {
+    return isEmpty() ? lastReport.unit() : period(size() - 1).unit();
+  }
+
+  /** The periods that are not missing. */
+  public Stream<Period> observed() {
+    return IntStream.range(0, size()).filter(i -> !Double.isNaN(cases[i])).mapToObj(this::period);
+  }
+
+  /** The seasons that have a count. */
   public SeriesHistory seasons(SeasonCalendar calendar) {
-    PeriodUnit unit = isEmpty() ? lastReport.unit() : period(size() - 1).unit();
-    List<SeasonValues> seasons = new ArrayList<>();
-    int year = isEmpty() ? 0 : calendar.seasonAtOrBefore(period(0)).year();
-    for (int at = 0; at < size(); year++) {
-      Season season = calendar.season(year, unit);
-      double[] own =
-          new double
-              [Math.max(0, Math.min(season.periods(), season.indexOf(period(size() - 1)) + 1))];
-      double[] ownDenominators = new double[own.length];
-      Arrays.fill(own, absent);
-      Arrays.fill(ownDenominators, Double.NaN);
-      boolean reached = false;
-      for (; at < size() && season.indexOf(period(at)) < season.periods(); at++) {
-        int index = season.indexOf(period(at));
-        if (index >= 0) {
-          // Days and weeks cannot be fitted together.
-          own[index] = period(at).unit().days() == unit.days() ? cases[at] : Double.NaN;
-          ownDenominators[index] = denominators[at];
-          reached = true;
-        }
-      }
-      SeasonValues values = new SeasonValues(season, own, ownDenominators);
-      if (reached && values.observed() > 0) {
-        seasons.add(values);
+    List<SeasonValues> seasons =
+        isEmpty()
+            ? List.of()
+            : IntStream.rangeClosed(
+                    calendar.seasonAtOrBefore(period(0)).year(),
+                    calendar.seasonAtOrBefore(period(size() - 1)).year())
+                .mapToObj(year -> in(calendar.season(year, unit())))
+                .filter(values -> values.observed() > 0)
+                .toList();
+    return new SeriesHistory(series, unit(), seasons);
+  }
+
+  /** The season's periods up to the series' last; none if it ended before the series began. */
+  public SeasonValues in(Season season) {
+    if (isEmpty() || season.indexOf(period(0)) >= season.periods()) {
+      return SeasonValues.of(season);
+    }
+    double[] own =
+        new double[Math.max(0, Math.min(season.periods(), season.indexOf(period(size() - 1)) + 1))];
+    double[] ownDenominators = new double[own.length];
+    Arrays.fill(own, absent);
+    Arrays.fill(ownDenominators, Double.NaN);
+    int found = Arrays.binarySearch(days, season.firstEpochDay());
+    for (int at = found < 0 ? -found - 1 : found;
+        at < size() && season.indexOf(period(at)) < own.length;
+        at++) {
+      int index = season.indexOf(period(at));
+      if (index >= 0) {
+        // Days and weeks cannot be fitted together.
+        own[index] = period(at).unit().days() == season.unit().days() ? cases[at] : Double.NaN;
+        ownDenominators[index] = denominators[at];
       }
     }
-    return new SeriesHistory(series, unit, seasons);
+    return new SeasonValues(season, own, ownDenominators);
   }
 
   @Override

@@ -3,19 +3,10 @@ package org.epionset.series;
 import java.io.Serializable;
 import java.util.List;
 import org.epionset.calendar.PeriodUnit;
-import org.epionset.calendar.Season;
 
 /** A series' seasons, oldest first, each with at least one count. */
 public record SeriesHistory(SeriesId series, PeriodUnit unit, List<SeasonValues> seasons)
     implements Serializable {
-  /** Its counts in the season, which may be none. */
-  public SeasonValues in(Season season) {
-    return seasons.stream()
-        .filter(values -> values.season().year() == season.year())
-        .findAny()
-        .orElse(SeasonValues.of(season));
-  }
-
   /** What was known before the season of that year began. */
   public SeriesHistory before(int year) {
     return new SeriesHistory(

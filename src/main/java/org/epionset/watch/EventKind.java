@@ -2,7 +2,13 @@ package org.epionset.watch;
 
 /** What an event announces. Events of one period are listed in this order. */
 public enum EventKind {
+  RISE,
+  FALL,
   ONSET,
   INTENSITY,
-  END
+  END;
+
+  public boolean isOfWave() {
+    return this == RISE || this == FALL;
+  }
 }

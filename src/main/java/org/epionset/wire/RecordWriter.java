@@ -24,8 +24,14 @@ public final class RecordWriter {
   }
 
   public byte[] write(SpecificRecordBase record) {
+    return write(Envelope.of(record));
+  }
+
+  /** In Avro the facts are left to the headers. */
+  public byte[] write(Envelope<?> envelope) {
+    SpecificRecordBase record = envelope.record();
     if (format == RecordFormat.JSON) {
-      return json(record).getBytes(StandardCharsets.UTF_8);
+      return json(envelope).getBytes(StandardCharsets.UTF_8);
     }
     return encoders
         .computeIfAbsent(record.getClass(), type -> new SingleObject<>(record))
@@ -36,7 +42,8 @@ public final class RecordWriter {
    * Plain JSON, without Avro's union wrappers: dates in ISO 8601, and bytes as text where they are
    * UTF-8 or else, in a field whose name ends in Base64, as that.
    */
-  public static String json(SpecificRecordBase record) {
+  public static String json(Envelope<?> envelope) {
+    SpecificRecordBase record = envelope.record();
     Map<String, @Nullable Object> fields = new LinkedHashMap<>();
     for (Schema.Field field : record.getSchema().getFields()) {
       Object value = record.get(field.pos());
@@ -50,6 +57,7 @@ public final class RecordWriter {
         fields.put(field.name(), value instanceof Temporal ? value.toString() : value);
       }
     }
+    Envelope.namesFor(record).forEach(name -> fields.put(name, envelope.facts().get(name)));
     return SpecText.toJson(fields);
   }
 

@@ -2,10 +2,13 @@ package org.epionset.wire;
 
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.avro.ObservationRecord;
 import org.epionset.avro.RejectedRecord;
 import org.epionset.avro.StatusRecord;
+import org.epionset.calendar.Period;
 import org.epionset.monitor.Announcement;
 import org.epionset.monitor.Event;
 import org.epionset.monitor.Status;
@@ -15,9 +18,11 @@ import org.epionset.rule.uncertain.Uncertain;
 import org.epionset.series.Limits;
 import org.epionset.series.Observation;
 import org.epionset.watch.Assessment;
+import org.epionset.watch.EventKind;
 import org.epionset.watch.Finding;
 import org.epionset.watch.season.PlannedSeason;
 import org.epionset.watch.season.SeasonAssessment;
+import org.epionset.watch.wave.WaveAssessment;
 import org.jspecify.annotations.Nullable;
 
 /** The product's values as the records of its topics. */
@@ -38,7 +43,39 @@ public final class Records {
         reportedAt);
   }
 
-  public static AlarmRecord of(Event event) {
+  public static Envelope<AlarmRecord> of(Event event) {
+    Map<String, Object> facts = new LinkedHashMap<>();
+    if (event.announcement().kind() == EventKind.RISE
+        && event.finding() != null
+        && event.finding().assessment() instanceof WaveAssessment wave) {
+      put(facts, "doublingDays", wave.doublingDays());
+    }
+    return new Envelope<>(alarm(event), facts);
+  }
+
+  public static Envelope<StatusRecord> of(Status status) {
+    Map<String, Object> facts = new LinkedHashMap<>();
+    WaveAssessment wave = status.wave();
+    facts.put("wave", wave == null ? "UNWATCHED" : wave.phase().name());
+    if (wave != null) {
+      if (wave.since() != null) {
+        facts.put("waveSince", wave.since().lastDay().toString());
+      }
+      put(facts, "doublingDays", wave.doublingDays());
+      put(facts, "waveExpected", wave.expected());
+      put(facts, "waveStatistic", wave.statistic());
+      put(facts, "waveBoundary", wave.boundary());
+    }
+    return new Envelope<>(status(status), facts);
+  }
+
+  private static void put(Map<String, Object> facts, String name, double value) {
+    if (Double.isFinite(value)) {
+      facts.put(name, value);
+    }
+  }
+
+  private static AlarmRecord alarm(Event event) {
     Announcement announcement = event.announcement();
     AlarmRecord record = new AlarmRecord();
     record.setId(event.id());
@@ -63,7 +100,11 @@ public final class Records {
     record.setStatistic(known(any.statistic()));
     record.setBoundary(known(any.boundary()));
     record.setPosterior(known(finding.probability()));
-    if (any instanceof SeasonAssessment seen) {
+    if (any instanceof WaveAssessment wave) {
+      Period change = finding.kind() == EventKind.RISE ? wave.since() : wave.peakPeriod();
+      record.setLikeliestChange(change == null ? null : change.lastDay());
+      record.setRule("wave");
+    } else if (any instanceof SeasonAssessment seen) {
       record.setLikeliestChange(seen.likeliestChange().lastDay());
       record.setIntensity(name(seen.intensity()));
       record.setRule(seen.planned().plan().rule().name());
@@ -76,7 +117,7 @@ public final class Records {
     return record;
   }
 
-  public static StatusRecord of(Status status) {
+  private static StatusRecord status(Status status) {
     StatusRecord record = new StatusRecord();
     record.setRegion(status.series().region());
     record.setIndicator(status.series().indicator());
@@ -89,12 +130,15 @@ public final class Records {
       record.setTable(planned.name());
     }
     SeasonAssessment seen = status.assessment();
+    Assessment judged = seen != null ? seen : status.wave();
+    if (judged != null) {
+      record.setDate(judged.count().period().lastDay());
+      record.setCases(known(judged.count().cases()));
+      record.setDenominator(known(judged.count().denominator()));
+    }
     if (seen != null) {
       Reading reading = seen.reading();
-      record.setDate(seen.count().period().lastDay());
       record.setPhase(seen.phase().name());
-      record.setCases(known(seen.count().cases()));
-      record.setDenominator(known(seen.count().denominator()));
       record.setExpected(known(seen.expected()));
       record.setStatistic(known(reading.statistic()));
       record.setBoundary(known(reading.boundary()));

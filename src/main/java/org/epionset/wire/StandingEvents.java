@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.watch.EventKind;
@@ -20,23 +21,23 @@ public final class StandingEvents {
           .thenComparingInt(record -> KINDS.indexOf(record.getEvent()))
           .thenComparing(AlarmRecord::getEvent);
 
-  private final Map<String, AlarmRecord> byId = new HashMap<>();
+  private StandingEvents() {}
 
   public static List<AlarmRecord> of(Iterable<AlarmRecord> records) {
-    StandingEvents standing = new StandingEvents();
-    records.forEach(standing::add);
-    return standing.sorted();
+    return of(records, record -> record);
   }
 
-  public void add(AlarmRecord record) {
-    if (record.getEvent().equals(Records.RETRACTED)) {
-      byId.remove(record.getRetracts());
-    } else {
-      byId.put(record.getId(), record);
+  /** For items that each hold a record. */
+  public static <T> List<T> of(Iterable<T> items, Function<T, AlarmRecord> recordOf) {
+    Map<String, T> byId = new HashMap<>();
+    for (T item : items) {
+      AlarmRecord record = recordOf.apply(item);
+      if (record.getEvent().equals(Records.RETRACTED)) {
+        byId.remove(record.getRetracts());
+      } else {
+        byId.put(record.getId(), item);
+      }
     }
-  }
-
-  public List<AlarmRecord> sorted() {
-    return byId.values().stream().sorted(ORDER).toList();
+    return byId.values().stream().sorted(Comparator.comparing(recordOf, ORDER)).toList();
   }
 }

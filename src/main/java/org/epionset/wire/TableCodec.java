@@ -4,9 +4,11 @@ import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.epionset.BadInputException;
 import org.epionset.avro.TableContent;
 import org.epionset.avro.TableRecord;
@@ -20,12 +22,17 @@ import org.epionset.watch.season.SolvedPlan;
 /** Solved plans as they are stored, in their topic and in Flink's state. For one thread. */
 public final class TableCodec {
   private static final int FORMAT_VERSION = 2;
+  private static final String NO_SEASON = "{\"season\":\"none\"}";
 
   private static final ThreadLocal<TableCodec> SHARED = ThreadLocal.withInitial(TableCodec::new);
 
   private final SingleObject<TableContent> contents = new SingleObject<>(new TableContent());
 
   public static TableRecord record(SeriesId owner, Season season, SolvedPlan solved) {
+    return record(owner, season, content(solved));
+  }
+
+  private static TableRecord record(SeriesId owner, Season season, TableContent content) {
     return new TableRecord(
         owner.region().isEmpty() ? null : owner.region(),
         owner.indicator(),
@@ -33,7 +40,7 @@ public final class TableCodec {
         LocalDate.ofEpochDay(season.firstEpochDay()),
         season.unit().name(),
         season.periods(),
-        content(solved));
+        content);
   }
 
   /** The hash that names the plan in events and statuses. Any thread may ask. */
@@ -41,19 +48,32 @@ public final class TableCodec {
     return hash(SHARED.get().encode(content(solved)));
   }
 
-  private static TableContent content(SolvedPlan solved) {
-    List<List<Float>> values = new ArrayList<>();
-    for (float[] each : solved.values()) {
-      List<Float> boxed = new ArrayList<>(each.length);
-      for (float value : each) {
-        boxed.add(value);
-      }
-      values.add(boxed);
+  /** Says that the series has no season in that year, and so takes the place of any plan for it. */
+  public static TableRecord seasonless(SeriesId owner, Season usual) {
+    return record(owner, usual, new TableContent(FORMAT_VERSION, NO_SEASON, List.of(), Map.of()));
+  }
+
+  public static boolean isSeasonless(TableContent content) {
+    return content.getFormatVersion() == FORMAT_VERSION && content.getSpec().equals(NO_SEASON);
+  }
+
+  static List<Float> boxed(float[] values) {
+    return IntStream.range(0, values.length).mapToObj(i -> values[i]).toList();
+  }
+
+  static float[] unboxed(List<Float> boxed) {
+    float[] values = new float[boxed.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = boxed.get(i);
     }
+    return values;
+  }
+
+  private static TableContent content(SolvedPlan solved) {
     return new TableContent(
         FORMAT_VERSION,
         SpecText.toJson(PlanSpecs.write(solved.plan())),
-        values,
+        solved.values().stream().map(TableCodec::boxed).toList(),
         new TreeMap<>(solved.figures()));
   }
 
@@ -83,8 +103,12 @@ public final class TableCodec {
     }
   }
 
-  public SeasonDetector open(byte[] content) {
-    return new SeasonDetector(solved(contents.decode(content)));
+  /** Absent for a year without a season. */
+  public Optional<SeasonDetector> open(byte[] bytes) {
+    TableContent content = contents.decode(bytes);
+    return isSeasonless(content)
+        ? Optional.empty()
+        : Optional.of(new SeasonDetector(solved(content)));
   }
 
   public static SolvedPlan solved(TableContent content) {
@@ -96,14 +120,7 @@ public final class TableCodec {
               + FORMAT_VERSION
               + "; upgrade the detection job");
     }
-    List<float[]> values = new ArrayList<>();
-    for (List<Float> boxed : content.getValues()) {
-      float[] each = new float[boxed.size()];
-      for (int i = 0; i < each.length; i++) {
-        each[i] = boxed.get(i);
-      }
-      values.add(each);
-    }
+    List<float[]> values = content.getValues().stream().map(TableCodec::unboxed).toList();
     return new SolvedPlan(
         PlanSpecs.read(SpecText.fromJson(content.getSpec())), values, content.getFigures());
   }

@@ -11,10 +11,10 @@ import org.epionset.series.SeriesId;
 /**
  * What a table is for, and so its key in the compacted topic: 2025/ISO_WEEK/Bavaria.
  *
- * @param owner a series' key, or {@link #ALL_SERIES}
+ * @param owner a series' key; with an empty region it stands for all series, or all of one
+ *     indicator
  */
 public record TableKey(int year, PeriodUnit unit, String owner) {
-  public static final String ALL_SERIES = "";
 
   private static final Pattern FORM =
       Pattern.compile("(\\d{4})/(ISO_WEEK|MMWR_WEEK|DAY)/(.{0,401})", Pattern.DOTALL);
@@ -22,7 +22,7 @@ public record TableKey(int year, PeriodUnit unit, String owner) {
   public static TableKey of(TableRecord record) {
     String owner =
         record.getRegion() == null
-            ? ALL_SERIES
+            ? new SeriesId("", record.getIndicator()).key()
             : SeriesId.of(record.getRegion(), record.getIndicator()).key();
     return new TableKey(record.getSeason(), PeriodUnit.valueOf(record.getPeriod()), owner);
   }
@@ -34,6 +34,10 @@ public record TableKey(int year, PeriodUnit unit, String owner) {
     }
     return new TableKey(
         Integer.parseInt(parts.group(1)), PeriodUnit.valueOf(parts.group(2)), parts.group(3));
+  }
+
+  public boolean isForManySeries() {
+    return SeriesId.fromKey(owner).region().isEmpty();
   }
 
   public byte[] bytes() {

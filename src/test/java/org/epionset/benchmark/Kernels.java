@@ -2,10 +2,12 @@ package org.epionset.benchmark;
 
 import static org.epionset.benchmark.Nation.SEASON;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import org.epionset.calibration.SeriesPlan;
 import org.epionset.config.ModelSpecs;
 import org.epionset.config.RuleSpecs;
 import org.epionset.config.Spec;
@@ -20,12 +22,14 @@ import org.epionset.monitor.SeriesState;
 import org.epionset.monitor.Status;
 import org.epionset.rule.Effort;
 import org.epionset.rule.Solution;
+import org.epionset.series.Counting;
 import org.epionset.series.LedgerPage;
 import org.epionset.series.Observation;
 import org.epionset.series.QuarterStore;
 import org.epionset.series.SeriesHistory;
 import org.epionset.series.SeriesId;
 import org.epionset.testing.SyntheticFeed;
+import org.epionset.testing.Tables;
 import org.epionset.watch.season.PlanSolver;
 import org.epionset.watch.season.PlannedSeason;
 import org.epionset.watch.season.Pool;
@@ -155,8 +159,7 @@ public class Kernels {
 
   /** One season under one table, keeping what was emitted last so that it must be computed. */
   private static final class Outside implements SeriesContext {
-    final SeriesMonitor monitor =
-        new SeriesMonitor(MonitorOptions.of(SyntheticFeed.CALENDAR), this);
+    final SeriesMonitor monitor = new SeriesMonitor(MonitorOptions.of(Counting.USUAL), this);
     final QuarterStore<LedgerPage> pages = QuarterStore.inMemory();
     final QuarterStore<Quarter> quarters = QuarterStore.inMemory();
     List<PlannedSeason> seasons;
@@ -168,8 +171,8 @@ public class Kernels {
     }
 
     @Override
-    public List<PlannedSeason> seasons(SeriesId series) {
-      return seasons;
+    public SeriesPlan plan(SeriesId series, long firstReportedAt) {
+      return Tables.withWaves(Tables.seasons(SyntheticFeed.CALENDAR, seasons), LocalDate.EPOCH);
     }
 
     @Override

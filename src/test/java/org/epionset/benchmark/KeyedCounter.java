@@ -1,7 +1,6 @@
 package org.epionset.benchmark;
 
 import java.time.LocalDate;
-import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
@@ -12,13 +11,14 @@ import org.epionset.avro.AlarmRecord;
 import org.epionset.avro.StatusRecord;
 import org.epionset.job.detection.Intake;
 import org.epionset.job.detection.TableUpdate;
+import org.epionset.wire.Envelope;
 
 /**
  * The floor: counts each series' records, and emits a status for each and three alarms a season, of
  * constants.
  */
 final class KeyedCounter
-    extends KeyedBroadcastProcessFunction<String, Intake, TableUpdate, SpecificRecordBase> {
+    extends KeyedBroadcastProcessFunction<String, Intake, TableUpdate, Envelope<?>> {
   private static final long serialVersionUID = 1L;
   private static final String ID = "0".repeat(36);
   private static final String TABLE = "0".repeat(16);
@@ -32,8 +32,8 @@ final class KeyedCounter
   }
 
   @Override
-  public void processElement(
-      Intake intake, ReadOnlyContext context, Collector<SpecificRecordBase> out) throws Exception {
+  public void processElement(Intake intake, ReadOnlyContext context, Collector<Envelope<?>> out)
+      throws Exception {
     if (intake instanceof Intake.Report report) {
       Long before = count.value();
       long seen = before == null ? 1 : before + 1;
@@ -41,55 +41,57 @@ final class KeyedCounter
       LocalDate date = report.observation().period().lastDay();
       Double cases = report.observation().cases();
       out.collect(
-          new StatusRecord(
-              report.key(),
-              "",
-              2024,
-              "BEFORE",
-              date,
-              date,
-              "BEFORE",
-              cases,
-              null,
-              cases,
-              cases,
-              cases,
-              cases,
-              cases,
-              cases,
-              null,
-              "quickest",
-              TABLE));
+          Envelope.of(
+              new StatusRecord(
+                  report.key(),
+                  "",
+                  2024,
+                  "BEFORE",
+                  date,
+                  date,
+                  "BEFORE",
+                  cases,
+                  null,
+                  cases,
+                  cases,
+                  cases,
+                  cases,
+                  cases,
+                  cases,
+                  null,
+                  "quickest",
+                  TABLE)));
       if (seen == 14 || seen == 17 || seen == 24) {
         out.collect(
-            new AlarmRecord(
-                ID,
-                0,
-                "ONSET",
-                null,
-                report.key(),
-                "",
-                2024,
-                date,
-                "2024-W50",
-                cases,
-                null,
-                cases,
-                cases,
-                cases,
-                cases,
-                date,
-                null,
-                null,
-                "LOW",
-                "quickest",
-                TABLE,
-                MESSAGE));
+            Envelope.of(
+                new AlarmRecord(
+                    ID,
+                    0,
+                    "ONSET",
+                    null,
+                    report.key(),
+                    "",
+                    2024,
+                    date,
+                    "2024-W50",
+                    cases,
+                    null,
+                    cases,
+                    cases,
+                    cases,
+                    cases,
+                    date,
+                    null,
+                    null,
+                    "LOW",
+                    "quickest",
+                    TABLE,
+                    MESSAGE)));
       }
     }
   }
 
   @Override
   public void processBroadcastElement(
-      TableUpdate update, Context context, Collector<SpecificRecordBase> out) {}
+      TableUpdate update, Context context, Collector<Envelope<?>> out) {}
 }

@@ -6,7 +6,6 @@ import static org.epionset.benchmark.Nation.SEASON;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.flink.api.common.functions.FilterFunction;
 import org.apache.flink.api.common.functions.RichFlatMapFunction;
 import org.apache.flink.configuration.CheckpointingOptions;
@@ -26,6 +25,7 @@ import org.epionset.job.detection.MonitorFunction;
 import org.epionset.job.detection.TableUpdate;
 import org.epionset.series.Observation;
 import org.epionset.series.SeriesId;
+import org.epionset.wire.Envelope;
 import org.epionset.wire.TableCodec;
 
 /**
@@ -136,13 +136,13 @@ final class MemoryThroughput {
   }
 
   /** Times all but the first two weeks, in which state is created and tables are opened. */
-  private static final class Stopwatch implements FilterFunction<SpecificRecordBase> {
+  private static final class Stopwatch implements FilterFunction<Envelope<?>> {
     private static final long serialVersionUID = 1L;
     private int seen;
 
     @Override
-    public boolean filter(SpecificRecordBase record) {
-      if (record instanceof StatusRecord && ++seen % BATCH == 0) {
+    public boolean filter(Envelope<?> record) {
+      if (record.record() instanceof StatusRecord && ++seen % BATCH == 0) {
         long total = STATUSES.addAndGet(BATCH);
         start = total == 2L * SERIES ? System.nanoTime() : start;
         end =

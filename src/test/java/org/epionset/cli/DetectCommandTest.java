@@ -155,13 +155,14 @@ class DetectCommandTest {
             "\nRegion 2,2021,NO_DATA");
     assertThat(run.err())
         .contains(
-            "Not monitored: New in 2021: it has no earlier season",
+            "No season watch: New in 2021: it has no earlier season",
             "no data at the end of the file for Region 2");
   }
 
   @Test
-  void aFileWithTooLittleHistoryIsRefusedWithTheCure() {
-    CommandRun run = CommandRun.of("detect", write(SyntheticFeed.of(2, 2021, 2021, 7)));
+  void aFileWithTooLittleHistoryForItsOnlyWatchIsRefusedWithTheCure() {
+    CommandRun run =
+        CommandRun.of("detect", write(SyntheticFeed.of(2, 2021, 2021, 7)), "--watches", "season");
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains("no season could be monitored", "--spec");
   }

@@ -89,7 +89,8 @@ class BacktestTest {
   }
 
   private BacktestResult run(Map<String, ?> settings) {
-    CalibrationOptions options = Settings.of(Spec.of(settings)).calibration(null, null);
+    CalibrationOptions options =
+        Settings.of(Spec.of(settings).with("season", "40-20")).calibration(null, null);
     Backtest backtest = new Backtest(options, Reference.retrospective(), 2);
     return backtest.result(new Calibrator(options).calibrateAll(feed.counts(), backtest::score));
   }

@@ -17,11 +17,11 @@ import net.jqwik.api.statistics.Statistics;
 import org.epionset.calendar.Period;
 import org.epionset.calendar.SeasonCalendar;
 import org.epionset.calendar.WeekSystem;
+import org.epionset.calibration.SeriesPlan;
 import org.epionset.series.Counting;
 import org.epionset.series.Observation;
 import org.epionset.series.SeriesCounts;
 import org.epionset.testing.Tables;
-import org.epionset.watch.season.PlannedSeason;
 
 /** The invariant: standing events are a function of the latest counts and the table alone. */
 class AnyOrderTest {
@@ -35,7 +35,7 @@ class AnyOrderTest {
     RUNNING_TOTALS_ALL_YEAR
   }
 
-  private static final Map<SeasonCalendar, List<PlannedSeason>> TABLES = new HashMap<>();
+  private static final Map<SeasonCalendar, SeriesPlan> PLANS = new HashMap<>();
 
   @Property(tries = 210, seed = "2024")
   void shufflingDuplicatingAndRevisingEndInTheEventsOfTheSortedFeed(
@@ -84,10 +84,16 @@ class AnyOrderTest {
 
     assertThat(troubled.standing()).isNotEmpty().isEqualTo(calm.standing());
     Counting counting = options(kind).counting();
-    assertThat(new Watches(calm.seasons(SERIES), counting).walk(SeriesCounts.of(reports, counting)))
+    assertThat(new Watches(calm.plan(SERIES, 0), counting).walk(SeriesCounts.of(reports, counting)))
         .extracting(finding -> finding.kind() + " " + finding.period().label())
         .isEqualTo(troubled.standing());
     assertThat(troubled.shown()).isEqualTo(calm.shown());
+    Statistics.label("waves")
+        .collect(
+            troubled.standing().stream().anyMatch(event -> event.startsWith("FALL"))
+                && troubled.emitted().size() > troubled.standing().size());
+    Statistics.label("waves")
+        .coverage(coverage -> coverage.check(true).percentage(share -> share > 50));
     Statistics.collect(
         troubled.emitted().stream().anyMatch(event -> event.startsWith("RETRACTED")));
     Statistics.coverage(coverage -> coverage.check(true).percentage(share -> share > 50));
@@ -118,6 +124,8 @@ class AnyOrderTest {
     List<Observation> feed = new ArrayList<>();
     for (int i = 0; i < (daily ? 390 : 90); i++) {
       double level = ((kind == Kind.DAYS_SUMMED ? i / 7 : i) + phase) % 16 < 6 ? 260 : 100;
+      // One wave, late enough for the wave watch to have learnt the noise.
+      level *= 1 + 9 * Math.exp(-Math.pow(((daily ? i / 7.0 : i) - 40) / 4, 2));
       double cases =
           Math.rint(
               (kind == Kind.DAYS_SUMMED ? level / 7 : level)
@@ -135,19 +143,19 @@ class AnyOrderTest {
   }
 
   private static MonitoredSeries monitored(Kind kind) {
-    MonitorOptions options = options(kind);
+    String window = kind.name().endsWith("ALL_YEAR") ? "all" : "40-20";
+    SeasonCalendar calendar = SeasonCalendar.of(window, WeekSystem.ISO, kind == Kind.DAY_BY_DAY);
     return new MonitoredSeries(
-        options,
+        options(kind),
         "2024-07-01",
-        TABLES.computeIfAbsent(options.calendar(), key -> Tables.planned(key, 100, 220)));
+        PLANS.computeIfAbsent(
+            calendar,
+            key -> Tables.withWaves(Tables.plan(key, 100, 220), LocalDate.of(2022, 1, 1))));
   }
 
   private static MonitorOptions options(Kind kind) {
-    String window = kind.name().endsWith("ALL_YEAR") ? "all" : "40-20";
-    SeasonCalendar calendar = SeasonCalendar.of(window, WeekSystem.ISO, kind == Kind.DAY_BY_DAY);
     return new MonitorOptions(
-        calendar,
-        new Counting(WeekSystem.ISO, calendar.dayByDay(), kind == Kind.WEEKS_WITHOUT_ZEROS),
+        new Counting(WeekSystem.ISO, kind == Kind.DAY_BY_DAY, kind == Kind.WEEKS_WITHOUT_ZEROS),
         MonitorOptions.GAP_WAIT,
         MonitorOptions.SILENT_AFTER,
         MonitorOptions.RETENTION);

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.calibration.Calibrator;
+import org.epionset.calibration.WavePlan;
+import org.epionset.calibration.WaveStart;
 import org.epionset.config.Settings;
 import org.epionset.config.Spec;
 import org.epionset.series.Counting;
@@ -21,6 +23,8 @@ import org.junit.jupiter.api.Test;
 
 class CausalityTest {
   private static final Settings DEFAULTS = Settings.of(Spec.EMPTY);
+
+  private static final WavePlan WAVES = WavePlan.solve(DEFAULTS.watches(), WaveStart.from(null));
 
   private final Calibrator calibrator = new Calibrator(DEFAULTS.calibration(null, null));
 
@@ -47,7 +51,9 @@ class CausalityTest {
       regions.add(rows);
     }
     List<AlarmRecord> all = events(regions, Integer.MAX_VALUE);
-    assertThat(all).extracting(AlarmRecord::getEvent).contains("ONSET", "INTENSITY", "END");
+    assertThat(all)
+        .extracting(AlarmRecord::getEvent)
+        .contains("RISE", "ONSET", "INTENSITY", "END", "FALL");
     for (Observation last : regions.get(0)) {
       int cut = last.period().lastEpochDay();
       assertThat(events(regions, cut))
@@ -67,11 +73,15 @@ class CausalityTest {
     return calibrator
         .calibrateAll(
             feed,
-            (counts, calibration) ->
-                JudgedSeries.of(counts, calibration, TableCodec::hash, DEFAULTS.monitor(), lastDay))
+            calibration ->
+                JudgedSeries.of(
+                    calibration,
+                    calibration.plan(DEFAULTS.watches().shared().choice(), WAVES, TableCodec::hash),
+                    DEFAULTS.monitor(),
+                    lastDay))
         .stream()
         .flatMap(series -> series.events().stream())
-        .map(Records::of)
+        .map(event -> Records.of(event).record())
         .toList();
   }
 }

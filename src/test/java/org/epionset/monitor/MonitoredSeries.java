@@ -9,13 +9,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.epionset.avro.AlarmRecord;
+import org.epionset.calibration.SeriesPlan;
 import org.epionset.job.state.StateFormat;
 import org.epionset.series.LedgerPage;
 import org.epionset.series.Observation;
 import org.epionset.series.PackedBytes;
 import org.epionset.series.QuarterStore;
 import org.epionset.series.SeriesId;
-import org.epionset.watch.season.PlannedSeason;
 import org.epionset.wire.Records;
 import org.epionset.wire.StandingEvents;
 
@@ -31,7 +31,7 @@ final class MonitoredSeries implements SeriesContext {
 
   private final Stored<SeriesState> head = new Stored<>(new StateFormat.Head());
   private final SeriesMonitor monitor;
-  private List<PlannedSeason> seasons;
+  private SeriesPlan plan;
   private long now;
 
   /** Keeps bytes, and counts its reads. */
@@ -62,10 +62,10 @@ final class MonitoredSeries implements SeriesContext {
     }
   }
 
-  MonitoredSeries(MonitorOptions options, String today, List<PlannedSeason> seasons) {
+  MonitoredSeries(MonitorOptions options, String today, SeriesPlan plan) {
     monitor = new SeriesMonitor(options, this);
     now = Instant.parse(today + "T12:00:00Z").toEpochMilli();
-    this.seasons = seasons;
+    this.plan = plan;
     head.put(0, new SeriesState());
   }
 
@@ -83,8 +83,8 @@ final class MonitoredSeries implements SeriesContext {
   /** Attends to the series whenever it asks, and at no other time. */
   void pass(Duration time) {
     long end = now + time.toMillis();
-    while (monitor.dueAt(head.get(0)) <= end) {
-      now = Math.max(now, monitor.dueAt(head.get(0)));
+    while (monitor.dueAt(SERIES, head.get(0)) <= end) {
+      now = Math.max(now, monitor.dueAt(SERIES, head.get(0)));
       change(state -> monitor.attend(SERIES, state));
     }
     now = end;
@@ -94,18 +94,19 @@ final class MonitoredSeries implements SeriesContext {
     pass(Duration.ofMinutes(1));
   }
 
-  void use(List<PlannedSeason> planned) {
-    seasons = planned;
+  void use(SeriesPlan other) {
+    plan = other;
     change(state -> monitor.attend(SERIES, state));
   }
 
   /** Each as "ONSET 2024-W50". */
   List<String> standing() {
-    return named(StandingEvents.of(events.stream().map(Records::of).toList()));
+    return named(
+        StandingEvents.of(events.stream().map(event -> Records.of(event).record()).toList()));
   }
 
   List<String> emitted() {
-    return named(events.stream().map(Records::of).toList());
+    return named(events.stream().map(event -> Records.of(event).record()).toList());
   }
 
   Status.State shown() {
@@ -118,8 +119,8 @@ final class MonitoredSeries implements SeriesContext {
   }
 
   @Override
-  public List<PlannedSeason> seasons(SeriesId series) {
-    return seasons;
+  public SeriesPlan plan(SeriesId series, long firstReportedAt) {
+    return plan;
   }
 
   // No look-up outlives a call, since state is stored in between.

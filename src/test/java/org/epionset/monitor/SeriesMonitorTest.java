@@ -11,20 +11,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.epionset.calendar.Period;
-import org.epionset.calendar.SeasonCalendar;
 import org.epionset.calendar.WeekSystem;
+import org.epionset.calibration.SeriesPlan;
 import org.epionset.monitor.Status.State;
 import org.epionset.present.Explanation;
 import org.epionset.series.Counting;
 import org.epionset.series.Observation;
+import org.epionset.testing.SyntheticFeed;
 import org.epionset.testing.Tables;
-import org.epionset.watch.season.PlannedSeason;
 import org.junit.jupiter.api.Test;
 
 /** What real feeds do, under a model of 100 cases before the epidemic and 220 during it. */
 class SeriesMonitorTest {
-  private static final MonitorOptions WINTER = MonitorOptions.of(SeasonCalendar.of("40-20"));
-  private static final List<PlannedSeason> PLANS = Tables.planned(WINTER.calendar(), 100, 220);
+  private static final MonitorOptions WINTER = MonitorOptions.of(Counting.USUAL);
+  private static final SeriesPlan PLANS = Tables.plan(SyntheticFeed.CALENDAR, 100, 220);
   private static final Period W40 = WeekSystem.ISO.week(2024, 40);
 
   private final MonitoredSeries series = monitored(WINTER);
@@ -158,11 +158,13 @@ class SeriesMonitorTest {
 
   @Test
   void countsBeforeTheirTableAreKeptAndJudgedWhenItComes() {
-    MonitoredSeries early = new MonitoredSeries(WINTER, "2024-10-28", List.of());
+    MonitoredSeries early =
+        new MonitoredSeries(
+            WINTER, "2024-10-28", Tables.seasons(SyntheticFeed.CALENDAR, List.of()));
     early.send(weeks(W40, 100, 100, 260));
     assertThat(early.shown()).isEqualTo(State.UNCALIBRATED);
     early.use(PLANS);
-    early.use(Tables.planned(WINTER.calendar(), 250, 600));
+    early.use(Tables.plan(SyntheticFeed.CALENDAR, 250, 600));
     assertThat(early.emitted()).containsExactly("ONSET 2024-W42", "RETRACTED 2024-W42");
   }
 
@@ -253,7 +255,6 @@ class SeriesMonitorTest {
     MonitoredSeries sparse =
         monitored(
             new MonitorOptions(
-                WINTER.calendar(),
                 new Counting(WeekSystem.ISO, false, true),
                 WINTER.gapWait(),
                 WINTER.silentAfter(),

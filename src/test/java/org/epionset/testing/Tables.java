@@ -1,5 +1,6 @@
 package org.epionset.testing;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -7,6 +8,8 @@ import org.epionset.avro.TableRecord;
 import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.Season;
 import org.epionset.calendar.SeasonCalendar;
+import org.epionset.calendar.SeasonChoice;
+import org.epionset.calibration.SeriesPlan;
 import org.epionset.model.Exposure;
 import org.epionset.model.ModelParameters;
 import org.epionset.model.NegativeBinomial;
@@ -18,11 +21,15 @@ import org.epionset.watch.season.PlannedSeason;
 import org.epionset.watch.season.SeasonDetector;
 import org.epionset.watch.season.SeasonPlan;
 import org.epionset.watch.season.SolvedPlan;
+import org.epionset.watch.wave.WaveBoundary;
+import org.epionset.watch.wave.WaveWatch;
 import org.epionset.wire.TableCodec;
 
 /** Tables for a given negative binomial model, as the calibration job would write them. */
 public final class Tables {
   private static final PlanSolver SOLVER = new PlanSolver();
+
+  private static final WaveWatch WAVES = new WaveWatch(WaveBoundary.solve(0.05), 3);
 
   private Tables() {}
 
@@ -36,13 +43,30 @@ public final class Tables {
   }
 
   /** For the seasons of 2020 to 2027, in every unit. */
-  public static List<PlannedSeason> planned(SeasonCalendar calendar, double before, double during) {
-    return IntStream.rangeClosed(2020, 2027)
-        .boxed()
-        .flatMap(year -> Stream.of(PeriodUnit.values()).map(unit -> calendar.season(year, unit)))
-        .distinct()
-        .map(season -> planned(season, before, during))
-        .toList();
+  public static SeriesPlan plan(SeasonCalendar calendar, double before, double during) {
+    return seasons(
+        calendar,
+        IntStream.rangeClosed(2020, 2027)
+            .boxed()
+            .flatMap(
+                year -> Stream.of(PeriodUnit.values()).map(unit -> calendar.season(year, unit)))
+            .distinct()
+            .map(season -> planned(season, before, during))
+            .toList());
+  }
+
+  public static SeriesPlan seasons(SeasonCalendar calendar, List<PlannedSeason> seasons) {
+    return new SeriesPlan(
+        new SeasonChoice(SeasonChoice.Mode.GIVEN, calendar), seasons, List.of(), null);
+  }
+
+  /** With the default wave watch, which announces waves from the day on. */
+  public static SeriesPlan withWaves(SeriesPlan plan, LocalDate firstDay) {
+    return new SeriesPlan(
+        plan.choice(),
+        plan.seasons(),
+        plan.seasonless(),
+        new SeriesPlan.Wave(WAVES, 1, (int) firstDay.toEpochDay()));
   }
 
   private static SolvedPlan solved(Season season, double before, double during) {

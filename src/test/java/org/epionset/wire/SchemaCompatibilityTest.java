@@ -15,13 +15,13 @@ import org.apache.avro.specific.SpecificRecordBase;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Each schema against its first released version, which must never be edited. */
+/** Each released schema against its first version, which must never be edited. */
 class SchemaCompatibilityTest {
   private static final File CURRENT = new File("schemas");
   private static final File FIRST = new File("src/test/resources/released/1.0.0/schemas");
 
   static Stream<String> schemas() {
-    return Stream.concat(Stream.of(CURRENT.list()), Stream.of(FIRST.list())).distinct().sorted();
+    return Stream.of(FIRST.list()).sorted();
   }
 
   @ParameterizedTest

@@ -25,7 +25,7 @@ public final class RuleOptions implements SettingsOptions.Flags {
   @Option(
       names = "--alpha",
       paramLabel = "P",
-      description = "The false-alarm probability of quickest. Default: 0.05.")
+      description = "The false-alarm probability of quickest and of the wave watch. Default: 0.05.")
   private @Nullable Double alpha;
 
   @Option(
@@ -44,7 +44,7 @@ public final class RuleOptions implements SettingsOptions.Flags {
   @Option(
       names = "--minimum-cases",
       paramLabel = "N",
-      description = "No onset is raised by fewer cases. Default: 3.")
+      description = "No onset or rise is raised by fewer cases. Default: 3.")
   private @Nullable Double minimumCases;
 
   public @Nullable Integer fromSeason() {
@@ -59,7 +59,7 @@ public final class RuleOptions implements SettingsOptions.Flags {
     Spec settings = given;
     if (spec != null) {
       Spec file = SpecText.read(spec);
-      for (String key : file.only("model", "rule", "regions").keys()) {
+      for (String key : file.only("model", "rule", "regions", "indicators").keys()) {
         settings = settings.with(key, file.section(key));
       }
     }

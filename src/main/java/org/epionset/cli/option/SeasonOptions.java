@@ -1,10 +1,11 @@
 package org.epionset.cli.option;
 
+import java.util.List;
 import org.epionset.config.Spec;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** How time is cut. Calibration and detection must agree on these. */
+/** How time is cut, and what watches it. Calibration and detection must agree on these. */
 public final class SeasonOptions implements SettingsOptions.Flags {
   enum Daily {
     SUM,
@@ -14,8 +15,16 @@ public final class SeasonOptions implements SettingsOptions.Flags {
   @Option(
       names = "--season",
       paramLabel = "40-20",
-      description = "The first and last week of a season, or 'all'. Default: 40-20.")
+      description =
+          "A season's first and last week, 'all', 'none', or 'auto' (default) to find it.")
   private @Nullable String season;
+
+  @Option(
+      names = "--watches",
+      paramLabel = "wave,season",
+      split = ",",
+      description = "The watches to run. Default: both.")
+  private @Nullable List<String> watches;
 
   @Option(
       names = "--daily",
@@ -26,6 +35,8 @@ public final class SeasonOptions implements SettingsOptions.Flags {
   @Override
   public Spec applyTo(Spec settings) {
     return SettingsOptions.set(
-        SettingsOptions.set(settings, "season", season), "feed.daily", daily);
+        SettingsOptions.set(SettingsOptions.set(settings, "watches", watches), "season", season),
+        "feed.daily",
+        daily);
   }
 }

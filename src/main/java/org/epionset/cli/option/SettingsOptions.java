@@ -31,6 +31,11 @@ public final class SettingsOptions {
     return Settings.of(tree(groups));
   }
 
+  /** Whether the file, these flags or --set give the top-level key. */
+  public boolean sets(String key, Flags... groups) {
+    return tree(groups).has(key);
+  }
+
   /** Whether --set names a key of the section. */
   public boolean assigns(String section) {
     return assignments.keySet().stream().anyMatch(key -> key.startsWith(section + "."));

@@ -1,6 +1,7 @@
 package org.epionset.cli.output;
 
 import java.io.PrintWriter;
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -16,8 +17,8 @@ public final class CalibrationLog implements Consumer<CalibrationNotes>, AutoClo
 
   private final PrintWriter err;
   private final Progress progress;
-  private final Map<String, SortedSet<String>> refusals = new TreeMap<>();
-  private final Map<String, SortedSet<String>> warnings = new TreeMap<>();
+  private final Map<CalibrationNotes.Kind, Map<String, SortedSet<String>>> notes =
+      new EnumMap<>(CalibrationNotes.Kind.class);
   private long tables;
 
   public CalibrationLog(PrintWriter err, long series) {
@@ -29,7 +30,8 @@ public final class CalibrationLog implements Consumer<CalibrationNotes>, AutoClo
   public synchronized void accept(CalibrationNotes outcome) {
     tables += outcome.plans();
     progress.advance(1);
-    String name = outcome.series().region().isEmpty() ? "all regions" : outcome.series().label();
+    String name =
+        (outcome.series().region().isEmpty() ? "all regions" : "") + outcome.series().label();
     Map<String, SortedSet<Integer>> seasons = new TreeMap<>();
     for (CalibrationNotes.Note note : outcome.notes()) {
       seasons.computeIfAbsent(note.text(), text -> new TreeSet<>()).add(note.season());
@@ -39,7 +41,8 @@ public final class CalibrationLog implements Consumer<CalibrationNotes>, AutoClo
           seasons.getOrDefault(note.text(), new TreeSet<>()).stream()
               .map(String::valueOf)
               .collect(Collectors.joining(", "));
-      (note.refused() ? refusals : warnings)
+      notes
+          .computeIfAbsent(note.kind(), kind -> new TreeMap<>())
           .computeIfAbsent(note.text(), text -> new TreeSet<>())
           .add(name + " in " + years);
     }
@@ -52,8 +55,14 @@ public final class CalibrationLog implements Consumer<CalibrationNotes>, AutoClo
   @Override
   public void close() {
     progress.close();
-    show("Not monitored: ", refusals, Integer.MAX_VALUE);
-    show("Warning: ", warnings, NAMES_SHOWN);
+    notes.forEach(
+        (kind, texts) -> {
+          switch (kind) {
+            case SEASON -> show("Season: ", texts, NAMES_SHOWN);
+            case WARNING -> show("Warning: ", texts, NAMES_SHOWN);
+            case REFUSAL -> show("No season watch: ", texts, Integer.MAX_VALUE);
+          }
+        });
   }
 
   public static String some(SortedSet<String> names, int most) {

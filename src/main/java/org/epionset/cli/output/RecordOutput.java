@@ -10,6 +10,7 @@ import org.epionset.avro.AlarmRecord;
 import org.epionset.avro.StatusRecord;
 import org.epionset.present.Explanation;
 import org.epionset.series.SeriesId;
+import org.epionset.wire.Envelope;
 import org.epionset.wire.RecordWriter;
 import org.jspecify.annotations.Nullable;
 
@@ -23,14 +24,9 @@ public final class RecordOutput {
 
   private RecordOutput() {}
 
-  public static void events(PrintWriter out, Format format, List<AlarmRecord> events) {
+  public static void events(PrintWriter out, Format format, List<Envelope<AlarmRecord>> events) {
     if (format != Format.TEXT) {
-      fields(
-          out,
-          format,
-          AlarmRecord.getClassSchema(),
-          List.of("region", "season", "event", "date"),
-          events);
+      fields(out, format, new AlarmRecord(), List.of("region", "season", "event", "date"), events);
       return;
     }
     TextColumns table =
@@ -43,8 +39,10 @@ public final class RecordOutput {
             ">Cases",
             ">Expected",
             ">Probability",
-            "Intensity");
-    for (AlarmRecord event : events) {
+            "Intensity",
+            ">Doubling");
+    for (Envelope<AlarmRecord> each : events) {
+      AlarmRecord event = each.record();
       table.add(
           label(event.getRegion(), event.getIndicator()),
           event.getSeason(),
@@ -54,17 +52,19 @@ public final class RecordOutput {
           shown(event.getCases(), Explanation::figure),
           shown(event.getExpected(), Explanation::figure),
           shown(event.getPosterior(), Explanation::percent),
-          event.getIntensity());
+          event.getIntensity(),
+          doubling(each));
     }
     table.print(out);
   }
 
-  public static void statuses(PrintWriter out, Format format, List<StatusRecord> statuses) {
+  public static void statuses(
+      PrintWriter out, Format format, List<Envelope<StatusRecord>> statuses) {
     if (format != Format.TEXT) {
       fields(
           out,
           format,
-          StatusRecord.getClassSchema(),
+          new StatusRecord(),
           List.of("region", "season", "state", "lastReport"),
           statuses);
       return;
@@ -74,25 +74,30 @@ public final class RecordOutput {
             "Region",
             "Season",
             "State",
+            "Wave",
             "Last report",
             ">Cases",
             ">Expected",
             ">Before",
             ">During",
             ">After",
-            "Intensity");
-    for (StatusRecord status : statuses) {
+            "Intensity",
+            ">Doubling");
+    for (Envelope<StatusRecord> each : statuses) {
+      StatusRecord status = each.record();
       table.add(
           label(status.getRegion(), status.getIndicator()),
           status.getSeason(),
           status.getState(),
+          each.get("wave"),
           status.getLastReport(),
           shown(status.getCases(), Explanation::figure),
           shown(status.getExpected(), Explanation::figure),
           shown(status.getProbabilityBefore(), Explanation::percent),
           shown(status.getProbabilityDuring(), Explanation::percent),
           shown(status.getProbabilityAfter(), Explanation::percent),
-          status.getIntensity());
+          status.getIntensity(),
+          doubling(each));
     }
     table.print(out);
   }
@@ -104,20 +109,27 @@ public final class RecordOutput {
   private static void fields(
       PrintWriter out,
       Format format,
-      Schema schema,
+      SpecificRecordBase example,
       List<String> leading,
-      List<? extends SpecificRecordBase> records) {
+      List<? extends Envelope<?>> records) {
     if (format == Format.JSON) {
       records.forEach(record -> out.println(RecordWriter.json(record)));
       return;
     }
     List<String> columns = new ArrayList<>(leading);
-    schema.getFields().stream()
+    example.getSchema().getFields().stream()
         .map(Schema.Field::name)
         .filter(name -> !leading.contains(name))
         .forEach(columns::add);
+    columns.addAll(Envelope.namesFor(example));
     CsvOutput csv = new CsvOutput(out, columns);
     records.forEach(record -> csv.row(columns.stream().map(record::get).toList()));
+  }
+
+  private static String doubling(Envelope<?> record) {
+    return record.get("doublingDays") instanceof Double days
+        ? Math.max(1, Math.round(days)) + " days"
+        : "";
   }
 
   private static String shown(@Nullable Double value, Function<Double, String> style) {

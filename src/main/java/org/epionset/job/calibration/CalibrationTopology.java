@@ -1,7 +1,6 @@
 package org.epionset.job.calibration;
 
 import java.util.List;
-import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -15,13 +14,14 @@ import org.epionset.job.detection.Intake;
 import org.epionset.job.state.JavaCodec;
 import org.epionset.job.state.RecordCodec;
 import org.epionset.series.SeriesCounts;
+import org.epionset.wire.Envelope;
 
 /**
  * The calibration job's operators: gather, pool, then fit and solve in parallel. The input is
  * bounded and a failed job starts again from it, so they keep their work in plain fields.
  */
 public record CalibrationTopology(
-    DataStream<SpecificRecordBase> tables, DataStream<CalibrationNotes> notes) {
+    DataStream<Envelope<?>> tables, DataStream<CalibrationNotes> notes) {
   static final long END_OF_INPUT = Long.MAX_VALUE;
   static final OutputTag<CalibrationNotes> NOTES =
       new OutputTag<>("notes", JavaCodec.typeOf(CalibrationNotes.class));
@@ -46,7 +46,7 @@ public record CalibrationTopology(
             ? histories
             : histories.union(
                 histories.getExecutionEnvironment().fromData(named, HISTORY).name("given models"));
-    SingleOutputStreamOperator<SpecificRecordBase> tables =
+    SingleOutputStreamOperator<Envelope<?>> tables =
         all.keyBy(history -> history.series().key(), Types.STRING)
             .connect(pools.broadcast(new MapStateDescriptor<?, ?>[0]))
             .process(new SolveFunction(options), RecordCodec.TYPE)

@@ -1,10 +1,9 @@
 package org.epionset.job.detection;
 
-import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
-import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.flink.util.Collector;
+import org.epionset.calibration.SeriesPlan;
+import org.epionset.calibration.SeriesSettings;
 import org.epionset.job.state.PlanStore;
 import org.epionset.job.state.SeriesStore;
 import org.epionset.monitor.Event;
@@ -15,30 +14,33 @@ import org.epionset.series.LedgerPage;
 import org.epionset.series.PerSeries;
 import org.epionset.series.QuarterStore;
 import org.epionset.series.SeriesId;
-import org.epionset.watch.season.PlannedSeason;
+import org.epionset.wire.Envelope;
 import org.epionset.wire.Records;
 import org.jspecify.annotations.Nullable;
 
 /** The monitor's context in Flink: state of the current key, and the current call's output. */
 final class FlinkSeriesContext implements SeriesContext {
   private final PlanStore plans;
-  private final PerSeries<?> scopes;
+  private final PerSeries<SeriesSettings> scopes;
   private final SeriesStore store;
   private final MonitorMetrics metrics;
 
-  private @Nullable Collector<SpecificRecordBase> out;
+  private @Nullable Collector<Envelope<?>> out;
   private long now;
   private boolean withStatus;
 
   FlinkSeriesContext(
-      PlanStore plans, PerSeries<?> scopes, SeriesStore store, MonitorMetrics metrics) {
+      PlanStore plans,
+      PerSeries<SeriesSettings> scopes,
+      SeriesStore store,
+      MonitorMetrics metrics) {
     this.plans = plans;
     this.scopes = scopes;
     this.store = store;
     this.metrics = metrics;
   }
 
-  void enter(Collector<SpecificRecordBase> out, long now, boolean withStatus) {
+  void enter(Collector<Envelope<?>> out, long now, boolean withStatus) {
     this.out = out;
     this.now = now;
     this.withStatus = withStatus;
@@ -50,19 +52,11 @@ final class FlinkSeriesContext implements SeriesContext {
   }
 
   @Override
-  public List<PlannedSeason> seasons(SeriesId series) {
-    List<PlannedSeason> own = plans.assignedTo(series.key());
+  public SeriesPlan plan(SeriesId series, long firstReportedAt) {
     // A region with settings of its own waits for its own plan, which may follow the general one.
-    if (!scopes.scopeOf(series).equals(SeriesId.ALL)) {
-      return own;
-    }
-    return Stream.concat(
-            own.stream(),
-            plans.assignedTo(SeriesId.ALL.key()).stream()
-                .filter(
-                    general ->
-                        own.stream().noneMatch(each -> each.season().equals(general.season()))))
-        .toList();
+    SeriesId scope = scopes.scopeOf(series);
+    return plans.plan(
+        series, scope.region().isEmpty() ? scope : series, scopes.of(series), firstReportedAt);
   }
 
   @Override
@@ -73,6 +67,8 @@ final class FlinkSeriesContext implements SeriesContext {
   @Override
   public void emit(Event event) {
     (event.announcement().standing() ? metrics.events : metrics.retractions).inc();
+    metrics.waveEvents.inc(
+        event.announcement().standing() && event.announcement().kind().isOfWave() ? 1 : 0);
     Objects.requireNonNull(out).collect(Records.of(event));
   }
 

@@ -10,6 +10,7 @@ import org.epionset.job.state.RecordCodec;
 import org.epionset.series.Observation;
 import org.epionset.series.PackedBytes;
 import org.epionset.series.SeriesId;
+import org.epionset.wire.Envelope;
 
 /** What reaches the monitor by key. */
 public sealed interface Intake {
@@ -68,7 +69,7 @@ public sealed interface Intake {
         out.putLong(wake.offset());
       } else {
         out.putLong(REFUSAL);
-        new RecordCodec().write(((Refusal) intake).record(), out);
+        new RecordCodec().write(Envelope.of(((Refusal) intake).record()), out);
       }
     }
 
@@ -87,7 +88,7 @@ public sealed interface Intake {
                     in.nextLong()),
                 in.nextInt());
         case WAKE -> new Wake(in.nextText(), in.nextInt(), in.nextLong());
-        default -> new Refusal((RejectedRecord) new RecordCodec().read(in));
+        default -> new Refusal((RejectedRecord) new RecordCodec().read(in).record());
       };
     }
   }

@@ -5,7 +5,6 @@ import java.time.Instant;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.typeutils.base.IntSerializer;
@@ -18,6 +17,7 @@ import org.apache.flink.streaming.api.checkpoint.CheckpointedFunction;
 import org.apache.flink.streaming.api.functions.co.KeyedBroadcastProcessFunction;
 import org.apache.flink.util.Collector;
 import org.epionset.avro.RejectedRecord;
+import org.epionset.calibration.SeriesSettings;
 import org.epionset.config.Settings;
 import org.epionset.config.Topic;
 import org.epionset.job.state.CalendarGuard;
@@ -31,10 +31,9 @@ import org.epionset.series.Ledger;
 import org.epionset.series.Observation;
 import org.epionset.series.PerSeries;
 import org.epionset.series.SeriesId;
-import org.epionset.watch.season.SeasonSettings;
+import org.epionset.wire.Envelope;
 import org.epionset.wire.RecordWriter;
 import org.epionset.wire.Records;
-import org.epionset.wire.TableKey;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  * for its series by key, so that no table costs a visit to every key.
  */
 public final class MonitorFunction
-    extends KeyedBroadcastProcessFunction<String, Intake, TableUpdate, SpecificRecordBase>
+    extends KeyedBroadcastProcessFunction<String, Intake, TableUpdate, Envelope<?>>
     implements CheckpointedFunction {
   private static final long serialVersionUID = 1L;
 
@@ -52,7 +51,7 @@ public final class MonitorFunction
 
   private final MonitorOptions options;
   private final String topic;
-  private final PerSeries<SeasonSettings> scopes;
+  private final PerSeries<SeriesSettings> scopes;
   private final @Nullable Instant asOf;
 
   private transient SeriesStore series;
@@ -74,7 +73,8 @@ public final class MonitorFunction
 
   @Override
   public void initializeState(FunctionInitializationContext context) throws Exception {
-    CalendarGuard.check(context.getOperatorStateStore(), options);
+    CalendarGuard.check(
+        context.getOperatorStateStore(), scopes.shared().choice(), options.counting());
     var keyed = context.getKeyedStateStore();
     series = new SeriesStore(keyed);
     awaited =
@@ -97,8 +97,8 @@ public final class MonitorFunction
   }
 
   @Override
-  public void processElement(
-      Intake intake, ReadOnlyContext context, Collector<SpecificRecordBase> out) throws Exception {
+  public void processElement(Intake intake, ReadOnlyContext context, Collector<Envelope<?>> out)
+      throws Exception {
     enter(out, context.currentProcessingTime());
     if (intake instanceof Intake.Report report) {
       observe(report, context.timerService(), out);
@@ -116,7 +116,7 @@ public final class MonitorFunction
 
   @Override
   public void processBroadcastElement(
-      TableUpdate update, Context context, Collector<SpecificRecordBase> out) throws Exception {
+      TableUpdate update, Context context, Collector<Envelope<?>> out) throws Exception {
     enter(out, context.currentProcessingTime());
     if (update instanceof TableUpdate.Change change) {
       if (change instanceof TableUpdate.Assign assign) {
@@ -125,7 +125,11 @@ public final class MonitorFunction
         tables.remove(change.key());
       }
       tables.markTaken(change.partition(), change.offset());
-      if (change.key().owner().equals(TableKey.ALL_SERIES)) {
+      if (change.key().isForManySeries()) {
+        series.forEach(context, key -> attend(key, null));
+      }
+    } else if (update instanceof TableUpdate.Waves waves) {
+      if (tables.assignWaves(waves.record().array())) {
         series.forEach(context, key -> attend(key, null));
       }
     } else if (update instanceof TableUpdate.Reannounce request) {
@@ -145,7 +149,7 @@ public final class MonitorFunction
   }
 
   @Override
-  public void onTimer(long time, OnTimerContext context, Collector<SpecificRecordBase> out)
+  public void onTimer(long time, OnTimerContext context, Collector<Envelope<?>> out)
       throws Exception {
     String key = context.getCurrentKey();
     long now = context.currentProcessingTime();
@@ -176,18 +180,18 @@ public final class MonitorFunction
         });
   }
 
-  private void enter(Collector<SpecificRecordBase> out, long now) {
+  private void enter(Collector<Envelope<?>> out, long now) {
     seriesContext.enter(out, asOf == null ? now : asOf.toEpochMilli(), asOf == null);
   }
 
-  private void observe(Intake.Report report, TimerService timers, Collector<SpecificRecordBase> out)
+  private void observe(Intake.Report report, TimerService timers, Collector<Envelope<?>> out)
       throws Exception {
     Observation observation = report.observation();
     String key = report.key();
     SeriesState known = load(key);
     if (known == null) {
       known = new SeriesState();
-      metrics.addSeries();
+
       timers.registerEventTimeTimer(END_OF_INPUT);
     }
     change(
@@ -202,7 +206,8 @@ public final class MonitorFunction
             metrics.revisions.inc(receipt.change() == Ledger.Change.REVISED ? 1 : 0);
           } else {
             byte[] json =
-                RecordWriter.json(Records.of(observation, null)).getBytes(StandardCharsets.UTF_8);
+                RecordWriter.json(Envelope.of(Records.of(observation, null)))
+                    .getBytes(StandardCharsets.UTF_8);
             reject(
                 Records.rejected(
                     receipt.refusal(),
@@ -217,7 +222,7 @@ public final class MonitorFunction
   }
 
   private @Nullable SeriesState load(String key) throws Exception {
-    return series.load(key, options, seriesContext);
+    return series.load(key, options.counting(), seriesContext);
   }
 
   private void attend(String key, @Nullable TimerService timers) throws Exception {
@@ -236,11 +241,13 @@ public final class MonitorFunction
     if (state == null) {
       return;
     }
-    boolean silent = state.silent;
-    boolean uncalibrated = state.uncalibrated;
+    metrics.count(state, -1);
     action.accept(state);
-    metrics.moved(silent, uncalibrated, state);
-    long due = timers == null || asOf != null ? SeriesState.NEVER : monitor.dueAt(state);
+    metrics.count(state, 1);
+    long due =
+        timers == null || asOf != null
+            ? SeriesState.NEVER
+            : monitor.dueAt(SeriesId.fromKey(key), state);
     if (timers != null && due < state.timer) {
       if (state.timer != SeriesState.NEVER) {
         timers.deleteProcessingTimeTimer(state.timer);
@@ -251,9 +258,9 @@ public final class MonitorFunction
     series.store(key, state);
   }
 
-  private void reject(RejectedRecord record, Collector<SpecificRecordBase> out) {
+  private void reject(RejectedRecord record, Collector<Envelope<?>> out) {
     metrics.rejections.inc();
-    out.collect(record);
+    out.collect(Envelope.of(record));
   }
 
   private static void retryLater(TimerService timers) {

@@ -1,6 +1,7 @@
 package org.epionset.job.detection;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.state.OperatorStateStore;
@@ -16,20 +17,23 @@ import org.epionset.monitor.SeriesState;
  * on restore; after rescaling they are right only as sums over subtasks.
  */
 final class MonitorMetrics {
+  // State stores the counts in this order, so additions go last.
+  private static final List<String> GAUGES =
+      List.of("series", "silentSeries", "uncalibratedSeries", "unwatchedSeries", "risingSeries");
+
   final Counter observations;
   final Counter missing;
   final Counter revisions;
   final Counter rejections;
   final Counter rejectedTables;
   final Counter events;
+  final Counter waveEvents;
   final Counter retractions;
 
   private final ListState<long[]> stored;
-  private long series;
-  private long silent;
-  private long uncalibrated;
+  private final long[] counts = new long[GAUGES.size()];
 
-  MonitorMetrics(MetricGroup parent, OperatorStateStore store, PlanStore tables) throws Exception {
+  MonitorMetrics(MetricGroup parent, OperatorStateStore store, PlanStore plans) throws Exception {
     MetricGroup group = parent.addGroup("epionset");
     observations = group.counter("observations");
     missing = group.counter("missing");
@@ -37,31 +41,29 @@ final class MonitorMetrics {
     rejections = group.counter("rejections");
     rejectedTables = group.counter("rejectedTables");
     events = group.counter("events");
+    waveEvents = group.counter("waveEvents");
     retractions = group.counter("retractions");
     stored =
         store.getListState(
             new ListStateDescriptor<>("series-counts", LongPrimitiveArraySerializer.INSTANCE));
-    for (long[] counts : stored.get()) {
-      series += counts[0];
-      silent += counts[1];
-      uncalibrated += counts[2];
+    for (long[] restored : stored.get()) {
+      IntStream.range(0, restored.length).forEach(i -> counts[i] += restored[i]);
     }
-    group.gauge("series", (Gauge<Long>) () -> series);
-    group.gauge("silentSeries", (Gauge<Long>) () -> silent);
-    group.gauge("uncalibratedSeries", (Gauge<Long>) () -> uncalibrated);
-    group.gauge("tables", (Gauge<Integer>) tables::size);
+    IntStream.range(0, counts.length)
+        .forEach(i -> group.gauge(GAUGES.get(i), (Gauge<Long>) () -> counts[i]));
+    group.gauge("tables", (Gauge<Integer>) plans::size);
   }
 
-  void addSeries() {
-    series++;
-  }
-
-  void moved(boolean wasSilent, boolean wasUncalibrated, SeriesState now) {
-    silent += Boolean.compare(now.silent, wasSilent);
-    uncalibrated += Boolean.compare(now.uncalibrated, wasUncalibrated);
+  /** Counts a series in, with 1, or out, with -1. A state without a report is no series yet. */
+  void count(SeriesState state, int sign) {
+    counts[0] += state.ledger.kinds != 0 ? sign : 0;
+    counts[1] += state.silent ? sign : 0;
+    counts[2] += state.uncalibrated ? sign : 0;
+    counts[3] += state.unwatched ? sign : 0;
+    counts[4] += state.rising ? sign : 0;
   }
 
   void snapshot() throws Exception {
-    stored.update(List.of(new long[] {series, silent, uncalibrated}));
+    stored.update(List.of(counts.clone()));
   }
 }

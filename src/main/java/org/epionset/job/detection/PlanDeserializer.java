@@ -1,5 +1,8 @@
 package org.epionset.job.detection;
 
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.flink.util.Collector;
@@ -7,15 +10,19 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.epionset.BadInputException;
 import org.epionset.avro.ReannounceRecord;
 import org.epionset.avro.TableRecord;
+import org.epionset.avro.WavePlanRecord;
 import org.epionset.calendar.Season;
-import org.epionset.calendar.SeasonCalendar;
+import org.epionset.calendar.SeasonChoice;
 import org.epionset.series.Count;
+import org.epionset.series.PerSeries;
+import org.epionset.series.SeriesId;
 import org.epionset.watch.season.SeasonWatch;
 import org.epionset.watch.season.SolvedPlan;
 import org.epionset.wire.Records;
 import org.epionset.wire.SingleObject;
 import org.epionset.wire.TableCodec;
 import org.epionset.wire.TableKey;
+import org.epionset.wire.WavePlanCodec;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -31,13 +38,14 @@ public final class PlanDeserializer implements KafkaRecordDeserializationSchema<
   private record Decoders(
       SingleObject<TableRecord> tables,
       SingleObject<ReannounceRecord> requests,
+      SingleObject<WavePlanRecord> waves,
       TableCodec contents) {}
 
-  private final SeasonCalendar calendar;
+  private final PerSeries<SeasonChoice> seasons;
   private transient @Nullable Decoders decoders;
 
-  public PlanDeserializer(SeasonCalendar calendar) {
-    this.calendar = calendar;
+  public PlanDeserializer(PerSeries<SeasonChoice> seasons) {
+    this.seasons = seasons;
   }
 
   @Override
@@ -47,6 +55,7 @@ public final class PlanDeserializer implements KafkaRecordDeserializationSchema<
           new Decoders(
               new SingleObject<>(new TableRecord()),
               new SingleObject<>(new ReannounceRecord()),
+              new SingleObject<>(new WavePlanRecord()),
               new TableCodec());
     }
     TableUpdate update;
@@ -83,6 +92,10 @@ public final class PlanDeserializer implements KafkaRecordDeserializationSchema<
   }
 
   private TableUpdate read(ConsumerRecord<byte[], byte[]> record, Decoders decoders) {
+    if (record.value() == null
+        && Arrays.equals(record.key(), WavePlanCodec.KEY.getBytes(StandardCharsets.UTF_8))) {
+      return new TableUpdate.Waves(ByteBuffer.allocate(0));
+    }
     if (record.value() == null) {
       return new TableUpdate.Remove(
           TableKey.parse(record.key() == null ? new byte[0] : record.key()),
@@ -93,20 +106,30 @@ public final class PlanDeserializer implements KafkaRecordDeserializationSchema<
       return new TableUpdate.Reannounce(
           decoders.requests().decode(record.value()).getRequestedAt().toEpochMilli());
     }
+    if (decoders.waves().matches(record.value())) {
+      WavePlanCodec.plan(decoders.waves().decode(record.value()));
+      return new TableUpdate.Waves(ByteBuffer.wrap(record.value()));
+    }
     TableRecord table = decoders.tables().decode(record.value());
     Season season = TableCodec.season(table);
-    if (!season.equals(calendar.season(season.year(), season.unit()))) {
+    SeasonChoice choice = seasons.of(SeriesId.fromKey(TableKey.of(table).owner()));
+    boolean seasonless = TableCodec.isSeasonless(table.getContent());
+    if (choice.mode() == SeasonChoice.Mode.GIVEN && (seasonless || !choice.allows(season))) {
       throw new BadInputException(
           "the table is for "
-              + season.periods()
-              + " "
-              + season.unit().plural()
-              + " from "
-              + table.getFirstDay()
+              + (seasonless
+                  ? "no season"
+                  : season.periods()
+                      + " "
+                      + season.unit().plural()
+                      + " from "
+                      + table.getFirstDay())
               + ", which is not this job's season; give calibrate and run the same season"
               + " settings");
     }
-    tryOut(TableCodec.solved(table.getContent()), season);
+    if (!seasonless) {
+      tryOut(TableCodec.solved(table.getContent()), season);
+    }
     return TableUpdate.Assign.of(
         table, decoders.contents(), record.partition(), record.offset(), record.timestamp());
   }

@@ -10,6 +10,7 @@ import org.epionset.job.state.Codec;
 import org.epionset.job.state.PackedType;
 import org.epionset.job.state.RecordCodec;
 import org.epionset.series.PackedBytes;
+import org.epionset.wire.Envelope;
 import org.epionset.wire.TableCodec;
 import org.epionset.wire.TableKey;
 
@@ -43,6 +44,9 @@ public sealed interface TableUpdate {
 
   record Remove(TableKey key, int partition, long offset) implements Change {}
 
+  /** The wave plan's record; empty where it was removed. */
+  record Waves(ByteBuffer record) implements TableUpdate {}
+
   record Reannounce(long requestedAt) implements TableUpdate {}
 
   record Unreadable(RejectedRecord record) implements TableUpdate {}
@@ -53,6 +57,7 @@ public sealed interface TableUpdate {
     private static final int REMOVE = 1;
     private static final int REANNOUNCE = 2;
     private static final int UNREADABLE = 3;
+    private static final int WAVES = 4;
 
     @Override
     public Class<TableUpdate> type() {
@@ -73,12 +78,15 @@ public sealed interface TableUpdate {
           out.putBytes(assign.content().array(), assign.content().capacity());
           out.putLong(assign.writtenAt());
         }
+      } else if (update instanceof Waves waves) {
+        out.putLong(WAVES);
+        out.putBytes(waves.record().array(), waves.record().capacity());
       } else if (update instanceof Reannounce request) {
         out.putLong(REANNOUNCE);
         out.putLong(request.requestedAt());
       } else {
         out.putLong(UNREADABLE);
-        new RecordCodec().write(((Unreadable) update).record(), out);
+        new RecordCodec().write(Envelope.of(((Unreadable) update).record()), out);
       }
     }
 
@@ -94,8 +102,9 @@ public sealed interface TableUpdate {
                 ByteBuffer.wrap(in.nextBytes()),
                 in.nextLong());
         case REMOVE -> new Remove(key(in), in.nextInt(), in.nextLong());
+        case WAVES -> new Waves(ByteBuffer.wrap(in.nextBytes()));
         case REANNOUNCE -> new Reannounce(in.nextLong());
-        default -> new Unreadable((RejectedRecord) new RecordCodec().read(in));
+        default -> new Unreadable((RejectedRecord) new RecordCodec().read(in).record());
       };
     }
 

@@ -1,7 +1,6 @@
 package org.epionset.job.kafka;
 
 import java.util.Properties;
-import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.flink.connector.base.DeliveryGuarantee;
 import org.apache.flink.connector.kafka.sink.KafkaSink;
 import org.apache.flink.connector.kafka.sink.KafkaSinkBuilder;
@@ -12,6 +11,7 @@ import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsIni
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.epionset.config.KafkaSettings;
 import org.epionset.config.Topic;
+import org.epionset.wire.Envelope;
 
 /** Flink's Kafka sources and sinks, set up so that nothing is lost or read twice. */
 public final class Connectors {
@@ -32,7 +32,7 @@ public final class Connectors {
   /**
    * One sink for alarms, status and rejections, so that a subtask commits them in one transaction.
    */
-  public static KafkaSink<SpecificRecordBase> exactlyOnce(KafkaSettings kafka) {
+  public static KafkaSink<Envelope<?>> exactlyOnce(KafkaSettings kafka) {
     return sink(kafka, new Router(kafka, Topic.ALARMS, Topic.STATUS, Topic.REJECTED))
         .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
         .setTransactionalIdPrefix(kafka.group())
@@ -43,14 +43,14 @@ public final class Connectors {
   }
 
   /** A table written twice changes nothing, so tables need no transaction. */
-  public static KafkaSink<SpecificRecordBase> tables(KafkaSettings kafka) {
+  public static KafkaSink<Envelope<?>> tables(KafkaSettings kafka) {
     return sink(kafka, new Router(kafka, Topic.TABLES))
         .setDeliveryGuarantee(DeliveryGuarantee.AT_LEAST_ONCE)
         .build();
   }
 
-  private static KafkaSinkBuilder<SpecificRecordBase> sink(KafkaSettings kafka, Router router) {
-    return KafkaSink.<SpecificRecordBase>builder()
+  private static KafkaSinkBuilder<Envelope<?>> sink(KafkaSettings kafka, Router router) {
+    return KafkaSink.<Envelope<?>>builder()
         .setKafkaProducerConfig(TopicWriter.producerProperties(kafka))
         .setRecordSerializer(router);
   }

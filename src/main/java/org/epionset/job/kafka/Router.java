@@ -19,6 +19,7 @@ import org.epionset.config.KafkaSettings;
 import org.epionset.config.RecordFormat;
 import org.epionset.config.Topic;
 import org.epionset.series.SeriesId;
+import org.epionset.wire.Envelope;
 import org.epionset.wire.RecordWriter;
 import org.epionset.wire.TableKey;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * Gives each record its topic, key and bytes. A series' records share a key, and so stay in order.
  */
 final class Router
-    implements KafkaRecordSerializationSchema<SpecificRecordBase>, KafkaDatasetFacetProvider {
+    implements KafkaRecordSerializationSchema<Envelope<?>>, KafkaDatasetFacetProvider {
   private static final long serialVersionUID = 1L;
 
   private final KafkaSettings kafka;
@@ -41,11 +42,21 @@ final class Router
 
   @Override
   public ProducerRecord<byte[], byte[]> serialize(
-      SpecificRecordBase record, KafkaSinkContext context, @Nullable Long timestamp) {
+      Envelope<?> envelope, KafkaSinkContext context, @Nullable Long timestamp) {
     if (writer == null) {
       writer = new RecordWriter(topics.contains(Topic.TABLES) ? RecordFormat.AVRO : kafka.format());
     }
-    byte[] value = writer.write(record);
+    byte[] value = writer.write(envelope);
+    ProducerRecord<byte[], byte[]> routed = route(envelope.record(), value);
+    envelope
+        .facts()
+        .forEach(
+            (name, fact) ->
+                routed.headers().add(name, fact.toString().getBytes(StandardCharsets.UTF_8)));
+    return routed;
+  }
+
+  private ProducerRecord<byte[], byte[]> route(SpecificRecordBase record, byte[] value) {
     if (record instanceof StatusRecord status) {
       return new ProducerRecord<>(
           kafka.name(Topic.STATUS), key(status.getRegion(), status.getIndicator()), value);

@@ -1,11 +1,14 @@
 package org.epionset.job.kafka;
 
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
@@ -37,9 +40,14 @@ public final class TopicReader implements AutoCloseable {
 
   public static <T> List<T> readAll(
       KafkaSettings settings, Topic topic, Function<byte[], T> decoder) {
+    return readAll(settings, topic, (value, headers) -> decoder.apply(value));
+  }
+
+  public static <T> List<T> readAll(
+      KafkaSettings settings, Topic topic, BiFunction<byte[], Map<String, String>, T> decoder) {
     List<T> records = new ArrayList<>();
     try (TopicReader reader = new TopicReader(settings, topic)) {
-      reader.readToEnd(value -> records.add(decoder.apply(value)));
+      reader.readToEnd((value, headers) -> records.add(decoder.apply(value, headers)));
     }
     return records;
   }
@@ -52,8 +60,8 @@ public final class TopicReader implements AutoCloseable {
     return properties;
   }
 
-  /** Hands over the values that were committed since the last call. */
-  public void readToEnd(Consumer<byte[]> action) {
+  /** Hands over the values that were committed since the last call, with their headers. */
+  public void readToEnd(BiConsumer<byte[], Map<String, String>> action) {
     try {
       Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
       while (ends.entrySet().stream()
@@ -61,7 +69,13 @@ public final class TopicReader implements AutoCloseable {
         for (var record : consumer.poll(POLL)) {
           try {
             if (record.value() != null) {
-              action.accept(record.value());
+              Map<String, String> headers = new HashMap<>();
+              for (var header : record.headers()) {
+                if (header.value() != null) {
+                  headers.put(header.key(), new String(header.value(), StandardCharsets.UTF_8));
+                }
+              }
+              action.accept(record.value(), headers);
             }
           } catch (BadInputException e) {
             throw e.at(

@@ -9,12 +9,14 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.epionset.avro.ReannounceRecord;
+import org.epionset.avro.WavePlanRecord;
 import org.epionset.config.KafkaSettings;
 import org.epionset.config.RecordFormat;
 import org.epionset.config.Topic;
 import org.epionset.series.Observation;
 import org.epionset.wire.RecordWriter;
 import org.epionset.wire.Records;
+import org.epionset.wire.WavePlanCodec;
 import org.jspecify.annotations.Nullable;
 
 /** Sends records to one topic. Closing waits until the brokers have them all, or fails. */
@@ -43,6 +45,12 @@ public final class TopicWriter implements AutoCloseable {
       publisher.send(
           REANNOUNCE_KEY.getBytes(StandardCharsets.UTF_8),
           publisher.writer.write(new ReannounceRecord(Instant.now())));
+    }
+  }
+
+  public static void send(KafkaSettings settings, WavePlanRecord plan) {
+    try (TopicWriter topic = new TopicWriter(settings, Topic.TABLES)) {
+      topic.send(WavePlanCodec.KEY.getBytes(StandardCharsets.UTF_8), topic.writer.write(plan));
     }
   }
 

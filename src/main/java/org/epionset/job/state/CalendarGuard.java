@@ -6,33 +6,37 @@ import org.apache.flink.api.common.state.OperatorStateStore;
 import org.apache.flink.api.common.typeutils.base.StringSerializer;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.epionset.BadInputException;
-import org.epionset.calendar.SeasonCalendar;
-import org.epionset.monitor.MonitorOptions;
+import org.epionset.calendar.SeasonChoice;
+import org.epionset.series.Counting;
 
-/** Stored counts are filed by season, so state must not be restored under another calendar. */
+/**
+ * Stored counts depend on how reports were counted, so state must not be restored under other
+ * rules. A change from one given season to another is refused too, as no stored plan would fit.
+ */
 public final class CalendarGuard {
+  private static final String OPEN = "as planned";
+
   private CalendarGuard() {}
 
-  public static void check(OperatorStateStore store, MonitorOptions options) throws Exception {
+  public static void check(OperatorStateStore store, SeasonChoice choice, Counting counting)
+      throws Exception {
     BroadcastState<String, String> stored =
         store.getBroadcastState(
             new MapStateDescriptor<>(
                 "settings", StringSerializer.INSTANCE, StringSerializer.INSTANCE));
-    SeasonCalendar calendar = options.calendar();
+
     // Savepoints hold this text, so its wording is part of their format.
     String present =
         "season "
-            + calendar.firstWeek()
-            + "-"
-            + calendar.lastWeek()
+            + (choice.mode() == SeasonChoice.Mode.GIVEN ? choice.calendar().window() : OPEN)
             + ", "
-            + calendar.weeksForDays()
+            + counting.weeksForDays()
             + " weeks for days, daily "
-            + (calendar.dayByDay() ? "each" : "sum")
+            + (counting.dayByDay() ? "each" : "sum")
             + ", absentIsZero "
-            + options.counting().absentIsZero();
+            + counting.absentIsZero();
     String restored = stored.get("calendar");
-    if (restored != null && !restored.equals(present)) {
+    if (restored != null && !fits(restored.split(",", 2), present.split(",", 2))) {
       throw new SuppressRestartsException(
           new BadInputException(
               "the restored state is for "
@@ -42,5 +46,13 @@ public final class CalendarGuard {
                   + "; put them back, or start without that state"));
     }
     stored.put("calendar", present);
+  }
+
+  /** Each is the season, and then the rest. */
+  private static boolean fits(String[] restored, String[] present) {
+    return restored[1].equals(present[1])
+        && (restored[0].equals(present[0])
+            || restored[0].endsWith(OPEN)
+            || present[0].endsWith(OPEN));
   }
 }

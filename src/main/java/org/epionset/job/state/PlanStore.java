@@ -1,8 +1,11 @@
 package org.epionset.job.state;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -11,12 +14,22 @@ import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.state.OperatorStateStore;
 import org.apache.flink.api.common.typeutils.base.IntSerializer;
 import org.apache.flink.api.common.typeutils.base.LongSerializer;
+import org.apache.flink.api.common.typeutils.base.StringSerializer;
+import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
+import org.epionset.avro.WavePlanRecord;
 import org.epionset.calendar.Season;
+import org.epionset.calibration.SeriesPlan;
+import org.epionset.calibration.SeriesSettings;
+import org.epionset.calibration.WavePlan;
 import org.epionset.job.state.PlanShard.Assignment;
 import org.epionset.monitor.Deadlines;
+import org.epionset.series.SeriesId;
 import org.epionset.watch.season.PlannedSeason;
+import org.epionset.wire.SingleObject;
 import org.epionset.wire.TableCodec;
 import org.epionset.wire.TableKey;
+import org.epionset.wire.WavePlanCodec;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The broadcast tables: each content once, under its hash, for as long as a series has it. Every
@@ -29,17 +42,21 @@ public final class PlanStore {
 
   private final BroadcastState<Integer, PlanShard> stored;
   private final BroadcastState<Integer, Long> offsets;
+  private final BroadcastState<String, byte[]> storedWaves;
   private final Deadlines deadlines;
   private final TableCodec codec = new TableCodec();
   private final List<Map<String, List<Assignment>>> shards = new ArrayList<>();
   private final Map<Long, StoredPlan> tables = new HashMap<>();
   private final BitSet unsaved = new BitSet();
   private long changes;
+  private @Nullable WavePlan waves;
 
   public PlanStore(OperatorStateStore store, Deadlines deadlines) throws Exception {
     stored = store.getBroadcastState(shardsState());
     offsets = store.getBroadcastState(offsetsState());
     this.deadlines = deadlines;
+    storedWaves = store.getBroadcastState(wavesState());
+    waves = openWaves(storedWaves.get(WavePlanCodec.KEY));
     for (int number = 0; number < SHARDS; number++) {
       PlanShard shard = stored.get(number);
       shards.add(shard == null ? new HashMap<>() : shard.unpack(this::shared));
@@ -51,7 +68,7 @@ public final class PlanStore {
   }
 
   public static MapStateDescriptor<?, ?>[] states() {
-    return new MapStateDescriptor<?, ?>[] {shardsState(), offsetsState()};
+    return new MapStateDescriptor<?, ?>[] {shardsState(), offsetsState(), wavesState()};
   }
 
   /** Also lets go of the owner's tables that have outlived the retention. */
@@ -98,10 +115,53 @@ public final class PlanStore {
     return tables.size();
   }
 
-  public List<PlannedSeason> assignedTo(String owner) {
-    return shards.get(shardOf(owner)).getOrDefault(owner, List.of()).stream()
-        .map(each -> new PlannedSeason(each.season(), each.table().hash, each.table().open(codec)))
-        .toList();
+  /**
+   * Takes the wave plan's record, or an empty one to remove it. Returns whether that is a change.
+   */
+  public boolean assignWaves(byte[] record) throws Exception {
+    if (Arrays.equals(record, storedWaves.get(WavePlanCodec.KEY))) {
+      return false;
+    }
+    storedWaves.put(WavePlanCodec.KEY, record);
+    waves = openWaves(record);
+    changes++;
+    return true;
+  }
+
+  /** The series' own plans and, for seasons without one, those that the other owner has. */
+  public SeriesPlan plan(
+      SeriesId series, SeriesId other, SeriesSettings settings, long firstReportedAt) {
+    Map<Season, StoredPlan> found = new LinkedHashMap<>();
+    for (String owner : List.of(series.key(), other.key())) {
+      shards.get(shardOf(owner)).getOrDefault(owner, List.of()).stream()
+          .filter(each -> settings.choice().allows(each.season()))
+          .forEach(each -> found.putIfAbsent(each.season(), each.table()));
+    }
+    List<PlannedSeason> seasons = new ArrayList<>();
+    List<Season> seasonless = new ArrayList<>();
+    found.forEach(
+        (season, plan) ->
+            plan.open(codec)
+                .ifPresentOrElse(
+                    detector -> seasons.add(new PlannedSeason(season, plan.hash, detector)),
+                    () -> seasonless.add(season)));
+    seasons.sort(Comparator.comparingInt(planned -> planned.season().firstEpochDay()));
+    return new SeriesPlan(
+        settings.choice(),
+        seasons,
+        seasonless,
+        waves == null || !settings.wave().on() ? null : waves.of(series, firstReportedAt));
+  }
+
+  private static @Nullable WavePlan openWaves(byte @Nullable [] record) {
+    return record == null || record.length == 0
+        ? null
+        : WavePlanCodec.plan(new SingleObject<>(new WavePlanRecord()).decode(record));
+  }
+
+  private static MapStateDescriptor<String, byte[]> wavesState() {
+    return new MapStateDescriptor<>(
+        "wave-plan", StringSerializer.INSTANCE, BytePrimitiveArraySerializer.INSTANCE);
   }
 
   private void release(String owner, Predicate<Assignment> outdated) {

@@ -1,6 +1,8 @@
 package org.epionset.job.state;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.epionset.avro.AlarmRecord;
@@ -9,13 +11,13 @@ import org.epionset.avro.StatusRecord;
 import org.epionset.avro.TableRecord;
 import org.epionset.config.RecordFormat;
 import org.epionset.series.PackedBytes;
+import org.epionset.wire.Envelope;
 import org.epionset.wire.RecordWriter;
 import org.epionset.wire.SingleObject;
 
 /** The jobs' output records, where they cross the network on their way to a sink. */
-public record RecordCodec() implements Codec<SpecificRecordBase> {
-  public static final TypeInformation<SpecificRecordBase> TYPE =
-      new PackedType<>(new RecordCodec());
+public record RecordCodec() implements Codec<Envelope<?>> {
+  public static final TypeInformation<Envelope<?>> TYPE = new PackedType<>(new RecordCodec());
 
   private static final ThreadLocal<RecordWriter> WRITER =
       ThreadLocal.withInitial(() -> new RecordWriter(RecordFormat.AVRO));
@@ -29,23 +31,38 @@ public record RecordCodec() implements Codec<SpecificRecordBase> {
                   new SingleObject<>(new RejectedRecord())));
 
   @Override
-  public Class<SpecificRecordBase> type() {
-    return SpecificRecordBase.class;
+  @SuppressWarnings("unchecked") // A class literal cannot have a wildcard.
+  public Class<Envelope<?>> type() {
+    return (Class<Envelope<?>>) (Class<?>) Envelope.class;
   }
 
   @Override
-  public void write(SpecificRecordBase record, PackedBytes out) {
-    byte[] bytes = WRITER.get().write(record);
+  public void write(Envelope<?> envelope, PackedBytes out) {
+    byte[] bytes = WRITER.get().write(envelope);
     out.putBytes(bytes, bytes.length);
+    out.putLong(envelope.facts().size());
+    envelope
+        .facts()
+        .forEach(
+            (name, value) -> {
+              out.putText(name);
+              out.putText(value.toString());
+            });
   }
 
   @Override
-  public SpecificRecordBase read(PackedBytes.Reader in) {
+  public Envelope<?> read(PackedBytes.Reader in) {
     byte[] bytes = in.nextBytes();
-    return READERS.get().stream()
-        .filter(reader -> reader.matches(bytes))
-        .findAny()
-        .orElseThrow()
-        .decode(bytes);
+    Map<String, String> facts = new HashMap<>();
+    for (int left = in.nextInt(); left > 0; left--) {
+      facts.put(in.nextText(), in.nextText());
+    }
+    return Envelope.withHeaders(
+        READERS.get().stream()
+            .filter(reader -> reader.matches(bytes))
+            .findAny()
+            .orElseThrow()
+            .decode(bytes),
+        facts);
   }
 }

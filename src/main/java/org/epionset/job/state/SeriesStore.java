@@ -13,10 +13,10 @@ import org.apache.flink.streaming.api.functions.co.KeyedBroadcastProcessFunction
 import org.apache.flink.util.FlinkRuntimeException;
 import org.apache.flink.util.function.ThrowingConsumer;
 import org.apache.flink.util.function.ThrowingRunnable;
-import org.epionset.monitor.MonitorOptions;
 import org.epionset.monitor.Quarter;
 import org.epionset.monitor.SeriesContext;
 import org.epionset.monitor.SeriesState;
+import org.epionset.series.Counting;
 import org.epionset.series.LedgerPage;
 import org.epionset.series.QuarterStore;
 import org.epionset.series.SeriesId;
@@ -70,7 +70,7 @@ public final class SeriesStore {
   }
 
   /** A state of version 1 is migrated, and must then be stored. */
-  public @Nullable SeriesState load(String key, MonitorOptions options, SeriesContext context)
+  public @Nullable SeriesState load(String key, Counting counting, SeriesContext context)
       throws Exception {
     SeriesState state = recent == null ? null : recent.get(key);
     state = state != null ? state : stored.value();
@@ -78,7 +78,7 @@ public final class SeriesStore {
     if (old != null) {
       state =
           FirstStateReader.read(
-              SeriesId.fromKey(key), old, firstSeasons.values(), options, context);
+              SeriesId.fromKey(key), old, firstSeasons.values(), counting, context);
       first.clear();
       firstSeasons.clear();
     }

@@ -1,8 +1,8 @@
 package org.epionset.job.state;
 
+import java.util.Optional;
 import org.epionset.watch.season.SeasonDetector;
 import org.epionset.wire.TableCodec;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A solved plan's content. Every subtask holds all of them, and opens only those that its series
@@ -15,15 +15,18 @@ final class StoredPlan {
   /** How many assignments name it. */
   int users;
 
-  private @Nullable SeasonDetector opened;
+  private boolean isOpen;
+  private Optional<SeasonDetector> opened = Optional.empty();
 
   StoredPlan(long hash, byte[] content) {
     this.hash = hash;
     this.content = content;
   }
 
-  SeasonDetector open(TableCodec codec) {
-    if (opened == null) {
+  /** Absent for a year without a season. */
+  Optional<SeasonDetector> open(TableCodec codec) {
+    if (!isOpen) {
+      isOpen = true;
       opened = codec.open(content);
     }
     return opened;

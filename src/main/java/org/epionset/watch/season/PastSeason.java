@@ -57,8 +57,22 @@ final class PastSeason {
         : of(values, Reporting.of(List.of(values), SeasonSettings.Fitted.WHOLLY));
   }
 
+  /** A whole year, of which a feed that pauses each summer reports only a season. */
+  static @Nullable PastSeason ofYear(SeasonValues values) {
+    return values.observed() == 0
+        ? null
+        : of(
+            values,
+            Reporting.of(List.of(values), SeasonSettings.Fitted.WHOLLY),
+            TUNING.hindsight().usualWeeks());
+  }
+
   /** Null where half of the season's weeks are missing. */
   static @Nullable PastSeason of(SeasonValues values, Reporting reporting) {
+    return of(values, reporting, values.season().periods() / reporting.periodsPerWeek());
+  }
+
+  private static @Nullable PastSeason of(SeasonValues values, Reporting reporting, int weeksDue) {
     double[] cases = new double[values.season().periods() / reporting.periodsPerWeek()];
     double[] exposure = new double[cases.length];
     for (int i = 0; i < values.size(); i++) {
@@ -68,7 +82,7 @@ final class PastSeason {
         exposure[i / reporting.periodsPerWeek()] += reported;
       }
     }
-    return 2 * Arrays.stream(exposure).filter(each -> each > 0).count() <= cases.length
+    return 2 * Arrays.stream(exposure).filter(each -> each > 0).count() <= weeksDue
         ? null
         : new PastSeason(values.season().year(), cases, exposure, reporting.counts);
   }

@@ -12,7 +12,8 @@ record SeasonTuning(
     FirstWeeks opening,
     End end,
     Grading grading,
-    Sharing sharing) {
+    Sharing sharing,
+    Search search) {
   static final SeasonTuning TUNING =
       new SeasonTuning(
           new Hindsight(
@@ -116,7 +117,20 @@ record SeasonTuning(
               // A variance is known no better than this.
               /* spreadStep= */ 1.1,
               // From this many times the size, Poisson noise is a thirtieth of the variance.
-              /* largeCount= */ 30));
+              /* largeCount= */ 30),
+          new Search(
+              // Seasons move, as RSV's did, and five years are enough to show one.
+              /* years= */ 5,
+              // A season holds this share of the past epidemics, which allows for one odd year in
+              // five.
+              /* shareWithin= */ 0.75,
+              // Influenza's epidemics centre on this week of weeks 40 to 20, after a quiet opening.
+              /* centreWeek= */ 18,
+              // Found seasons start every so many weeks, so that like series share a pool and a
+              // boundary.
+              /* stepWeeks= */ 4,
+              // With an epidemic in fewer of its years, a group has no season to lend.
+              /* fewestEpidemicYears= */ 0.1));
 
   /** Finding the epidemic of a past season. */
   record Hindsight(
@@ -176,6 +190,10 @@ record SeasonTuning(
       double casesToTellAbrupt,
       MonthDay firstHoliday,
       MonthDay lastHoliday) {}
+
+  /** Finding the season. */
+  record Search(
+      int years, double shareWithin, int centreWeek, int stepWeeks, double fewestEpidemicYears) {}
 
   /** Intensity. */
   record Grading(double peakWeeks, double smallestSpread) {}

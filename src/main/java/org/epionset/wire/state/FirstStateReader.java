@@ -8,7 +8,6 @@ import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.Season;
 import org.epionset.calendar.SeasonCalendar;
 import org.epionset.monitor.Announcement;
-import org.epionset.monitor.MonitorOptions;
 import org.epionset.monitor.Quarter;
 import org.epionset.monitor.SeriesContext;
 import org.epionset.monitor.SeriesState;
@@ -47,9 +46,8 @@ public final class FirstStateReader {
       SeriesId series,
       byte[] head,
       Iterable<byte[]> others,
-      MonitorOptions options,
+      Counting counting,
       SeriesContext context) {
-    Counting counting = options.counting();
     FirstStateReader reader = new FirstStateReader(series, counting, context);
     List<StoredSeason> seasons = new ArrayList<>();
     others.forEach(
@@ -68,7 +66,7 @@ public final class FirstStateReader {
 
     reader.fileUnknown(last, latest.cumulative());
     if (counting.absentIsZero()) {
-      seasons.forEach(season -> reader.fileTheWeeksAfter(season, last, options.calendar()));
+      seasons.forEach(season -> reader.fileTheWeeksAfter(season, last));
     }
     if (latest.season().year() <= retiredThrough) {
       state.retiredBefore = reader.ledger.lastQuarter() + 1;
@@ -145,9 +143,13 @@ public final class FirstStateReader {
   }
 
   /** Version 1 kept no count between seasons, so those periods are missing and not zero. */
-  private void fileTheWeeksAfter(StoredSeason stored, Period last, SeasonCalendar calendar) {
+  private void fileTheWeeksAfter(StoredSeason stored, Period last) {
     Season season = stored.season();
-    int nextStart = calendar.season(season.year() + 1, stored.unit()).firstEpochDay();
+    int nextStart =
+        new SeasonCalendar(1, 53, counting.weeksForDays(), counting.dayByDay())
+            .withWindowOf(season)
+            .season(season.year() + 1, stored.unit())
+            .firstEpochDay();
     for (Period period = new Period(stored.unit(), season.lastEpochDay()).plus(1);
         period.lastEpochDay() < Math.min(nextStart, last.lastEpochDay());
         period = period.plus(1)) {

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A series' state as bytes: version 2 of the format. Lists of codes may only grow at their end. */
 public final class StateCodec {
-  static final List<EventKind> KINDS = List.of(EventKind.ONSET, EventKind.INTENSITY, EventKind.END);
+  static final List<EventKind> KINDS =
+      List.of(EventKind.ONSET, EventKind.INTENSITY, EventKind.END, EventKind.RISE, EventKind.FALL);
   static final List<Intensity> LEVELS =
       List.of(Intensity.LOW, Intensity.MEDIUM, Intensity.HIGH, Intensity.VERY_HIGH);
 
@@ -35,6 +36,8 @@ public final class StateCodec {
     out.putLong(state.lastArrival);
     out.putFlag(state.silent);
     out.putFlag(state.uncalibrated);
+    out.putFlag(state.unwatched);
+    out.putFlag(state.rising);
     // NEVER is stored as -1, which takes one byte.
     for (long time : new long[] {state.judgeAt, state.judgeBy, state.retireAt, state.timer}) {
       out.putLong(time == SeriesState.NEVER ? -1 : time);
@@ -59,6 +62,8 @@ public final class StateCodec {
     state.lastArrival = in.nextLong();
     state.silent = in.nextFlag();
     state.uncalibrated = in.nextFlag();
+    state.unwatched = in.nextFlag();
+    state.rising = in.nextFlag();
     state.judgeAt = time(in);
     state.judgeBy = time(in);
     state.retireAt = time(in);

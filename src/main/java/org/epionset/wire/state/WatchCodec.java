@@ -25,6 +25,7 @@ final class WatchCodec {
     if (states != null) {
       PackedBytes own = new PackedBytes(256);
       write(states.season(), own);
+      WaveStateCodec.write(states.wave(), own);
       out.putBytes(own.array(), own.length());
     }
   }
@@ -33,7 +34,9 @@ final class WatchCodec {
     int version = in.nextInt();
     byte[] bytes = version == ABSENT ? new byte[0] : in.nextBytes();
     PackedBytes.Reader own = new PackedBytes.Reader(bytes, bytes.length);
-    return version == VERSION ? new Watches.States(readSeason(own)) : null;
+    return version == VERSION
+        ? new Watches.States(readSeason(own), WaveStateCodec.read(own))
+        : null;
   }
 
   private static void write(SeasonState state, PackedBytes out) {

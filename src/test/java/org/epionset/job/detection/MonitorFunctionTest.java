@@ -7,7 +7,6 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
 import org.apache.flink.streaming.api.operators.co.CoBroadcastWithKeyedOperator;
@@ -24,10 +23,12 @@ import org.epionset.job.state.PlanStore;
 import org.epionset.job.state.RecordCodec;
 import org.epionset.monitor.Deadlines;
 import org.epionset.monitor.MonitorOptions;
+import org.epionset.series.Counting;
 import org.epionset.series.Observation;
 import org.epionset.series.SeriesId;
 import org.epionset.testing.SyntheticFeed;
 import org.epionset.testing.Tables;
+import org.epionset.wire.Envelope;
 import org.epionset.wire.TableCodec;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -38,10 +39,10 @@ class MonitorFunctionTest {
   private static final SeriesId A = SeriesId.of("A");
   private static final SeriesId B = SeriesId.of("B");
 
-  private KeyedBroadcastOperatorTestHarness<String, Intake, TableUpdate, SpecificRecordBase> flink;
+  private KeyedBroadcastOperatorTestHarness<String, Intake, TableUpdate, Envelope<?>> flink;
   private long now = Instant.parse("2024-10-22T00:00:00Z").toEpochMilli();
   private long offset;
-  private String settings = "regions: {Named: {rule: {alpha: 0.1}}}";
+  private String settings = "{season: 40-20, regions: {Named: {rule: {alpha: 0.1}}}}";
 
   @BeforeEach
   void start() throws Exception {
@@ -247,7 +248,7 @@ class MonitorFunctionTest {
     flink.snapshot(offset, 0);
     return new PlanStore(
             flink.getOperator().getOperatorStateBackend(),
-            new Deadlines(MonitorOptions.of(SyntheticFeed.CALENDAR)))
+            new Deadlines(MonitorOptions.of(Counting.USUAL)))
         .size();
   }
 
@@ -266,6 +267,10 @@ class MonitorFunctionTest {
   }
 
   private <T> List<T> output(Class<T> type) {
-    return flink.extractOutputValues().stream().filter(type::isInstance).map(type::cast).toList();
+    return flink.extractOutputValues().stream()
+        .map(Envelope::record)
+        .filter(type::isInstance)
+        .map(type::cast)
+        .toList();
   }
 }

@@ -14,7 +14,9 @@ import org.epionset.avro.TableRecord;
 import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.Season;
 import org.epionset.calendar.SeasonCalendar;
+import org.epionset.calendar.SeasonChoice;
 import org.epionset.config.RecordFormat;
+import org.epionset.series.PerSeries;
 import org.epionset.series.SeasonValues;
 import org.epionset.series.SeriesId;
 import org.epionset.testing.Damage;
@@ -66,7 +68,9 @@ class PlanDeserializerTest {
           new SeasonWatch(
               List.of(
                   new PlannedSeason(
-                      assign.season(), 0, new TableCodec().open(assign.content().array()))),
+                      assign.season(),
+                      0,
+                      new TableCodec().open(assign.content().array()).orElseThrow())),
               Double.NaN);
       SeasonState state = watch.start();
       double[] cases =
@@ -90,7 +94,8 @@ class PlanDeserializerTest {
 
   private static TableUpdate read(byte[] key, byte[] value) {
     List<TableUpdate> updates = new ArrayList<>();
-    new PlanDeserializer(SyntheticFeed.CALENDAR)
+    new PlanDeserializer(
+            PerSeries.all(new SeasonChoice(SeasonChoice.Mode.GIVEN, SyntheticFeed.CALENDAR)))
         .deserialize(
             new ConsumerRecord<>("tables", 0, 0, key, value), new ListCollector<>(updates));
     assertThat(updates).hasSize(1);

@@ -14,6 +14,7 @@ import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.Season;
 import org.epionset.calendar.SeasonCalendar;
 import org.epionset.calendar.WeekSystem;
+import org.epionset.calibration.SeriesSettings;
 import org.epionset.config.Settings;
 import org.epionset.config.Spec;
 import org.epionset.series.Counting;
@@ -117,6 +118,6 @@ public final class MadeUpFeed {
   }
 
   public static PerSeries<SeasonSettings> settings(Spec given) {
-    return Settings.of(given).watches();
+    return Settings.of(given).watches().map(SeriesSettings::season);
   }
 }

@@ -1,0 +1,81 @@
+package org.epionset.calibration;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.epionset.calendar.Period;
+import org.epionset.calendar.Season;
+import org.epionset.calendar.SeasonChoice;
+import org.epionset.watch.season.PlannedSeason;
+import org.epionset.watch.wave.WaveWatch;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that one series is watched by.
+ *
+ * @param seasonless the usual seasons of the years in which calibration found none
+ */
+public record SeriesPlan(
+    SeasonChoice choice,
+    List<PlannedSeason> seasons,
+    List<Season> seasonless,
+    @Nullable Wave wave) {
+  /**
+   * The wave watch.
+   *
+   * @param hash changes with its boundary and settings
+   * @param firstDay waves that were over by this epoch day are not announced
+   */
+  public record Wave(WaveWatch watch, long hash, int firstDay) {}
+
+  /** The season that holds the period or has just closed; absent for a series without seasons. */
+  public @Nullable Season seasonAt(Period period) {
+    for (PlannedSeason planned : seasons) {
+      if (planned.season().contains(period)) {
+        return planned.season();
+      }
+    }
+    if (choice.mode() != SeasonChoice.Mode.AUTO) {
+      return choice.mode() == SeasonChoice.Mode.NONE
+          ? null
+          : choice.calendar().seasonAtOrBefore(period);
+    }
+    // The latest that has begun speaks for the series, or else the first to come.
+    List<Season> known =
+        Stream.concat(seasons.stream().map(PlannedSeason::season), seasonless.stream())
+            .sorted(Comparator.comparingInt(Season::firstEpochDay))
+            .toList();
+    Season nearest =
+        known.stream().reduce((one, next) -> next.indexOf(period) >= 0 ? next : one).orElse(null);
+    if (nearest == null) {
+      return choice.calendar().seasonAtOrBefore(period);
+    }
+    return seasonless.contains(nearest)
+        ? null
+        : choice.calendar().withWindowOf(nearest).seasonAtOrBefore(period);
+  }
+
+  public Season seasonAfter(Season season) {
+    return choice.calendar().withWindowOf(season).season(season.year() + 1, season.unit());
+  }
+
+  /** Without the seasons that begin before the epoch day. */
+  public SeriesPlan from(int day) {
+    return new SeriesPlan(
+        choice,
+        seasons.stream()
+            .filter(planned -> planned.season().period(0).lastEpochDay() >= day)
+            .toList(),
+        seasonless,
+        wave);
+  }
+
+  /** Changes whenever the plan does. */
+  public long fingerprint() {
+    return seasons.stream()
+            .mapToLong(planned -> planned.hash() * (2L * planned.season().firstEpochDay() + 1))
+            .sum()
+        + seasonless.stream().mapToLong(Season::firstEpochDay).sum()
+        + (wave == null ? 0 : (wave.hash() << 24) + wave.firstDay());
+  }
+}

@@ -1,0 +1,183 @@
+package org.epionset.watch.wave;
+
+import java.util.function.Consumer;
+import org.epionset.calendar.Period;
+import org.epionset.calendar.PeriodUnit;
+import org.epionset.series.Count;
+import org.epionset.watch.EventKind;
+import org.epionset.watch.Finding;
+import org.epionset.watch.Watch;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Raises RISE when the Roberts statistic of {@link WaveLaws} reaches its boundary, and FALL when
+ * the wave has receded or has become the new baseline. It needs no season and no history.
+ */
+public final class WaveWatch implements Watch<WaveState> {
+  // Far above any boundary, and small enough that the next likelihood ratio cannot overflow it.
+  private static final double CEILING = 1e100;
+
+  private final WaveBoundary boundary;
+  private final double minimumCases;
+  private final WaveTuning tuning;
+  private final WaveLaws laws;
+  private final Smoother smoother;
+
+  /** A RISE needs minimumCases in its last seven days, unless the series is a rate. */
+  public WaveWatch(WaveBoundary boundary, double minimumCases) {
+    this(boundary, minimumCases, WaveTuning.DEFAULTS);
+  }
+
+  WaveWatch(WaveBoundary boundary, double minimumCases, WaveTuning tuning) {
+    this.boundary = boundary;
+    this.minimumCases = minimumCases;
+    this.tuning = tuning;
+    laws = new WaveLaws(tuning);
+    smoother = new Smoother(tuning);
+  }
+
+  @Override
+  public WaveState start() {
+    return new WaveState();
+  }
+
+  @Override
+  public WaveState copy(WaveState state) {
+    return state.copy();
+  }
+
+  @Override
+  public void step(WaveState state, Count count, Consumer<Finding> findings) {
+    Week week = WeekReader.take(state, count);
+    if (week == null) {
+      return;
+    }
+    double elapsed = weeksBetween(state.judgedDay, week.lastDay());
+    // After a pause of more than a year, nothing that was learnt can be trusted.
+    if (state.weeks == 0 || elapsed > WaveBoundary.WEEKS_IN_YEAR) {
+      if (state.phase == WavePhase.RISING) {
+        findings.accept(finding(EventKind.FALL, state, count, WavePhase.LEARNING));
+      }
+      Smoother.begin(state, week);
+      return;
+    }
+    if (elapsed < 1 && !risesMidweek(state, week, elapsed)) {
+      return;
+    }
+    EventKind event = judge(state, week, elapsed);
+    if (event != null) {
+      findings.accept(finding(event, state, count, state.phase));
+    }
+    if (event == EventKind.FALL) {
+      state.baseline = state.level;
+      state.advanceDay = week.lastDay();
+      state.rise = 0;
+      state.roberts = 0;
+      state.cusum = 0;
+    }
+  }
+
+  @Override
+  public @Nullable WaveAssessment assess(WaveState state) {
+    PeriodUnit unit = state.unit;
+    if (unit == null) {
+      return null;
+    }
+    Count count =
+        new Count(new Period(unit, state.day), state.cases, state.denominator, state.variance);
+    return WaveAssessment.of(
+        state, count, boundary.at(state.rise), state.phase, state.phase == WavePhase.RISING);
+  }
+
+  /** Seven days that overlap the week judged last are tried on a copy, and kept only for a RISE. */
+  private boolean risesMidweek(WaveState state, Week week, double elapsed) {
+    WaveState trial = state.copy();
+    return judge(trial, week, elapsed) == EventKind.RISE
+        && trial.roberts >= tuning.midweekFactor() * boundary.at(trial.rise);
+  }
+
+  private @Nullable EventKind judge(WaveState state, Week week, double elapsed) {
+    WeekReader.learnResolution(state, week.value());
+    Scale scale = Scale.of(state, tuning);
+    double weight = scale.weight(week, state.level);
+    if (state.phase == WavePhase.QUIET || state.phase == WavePhase.RECEDING) {
+      weigh(state, week, scale, Math.min(1, elapsed), weight);
+    }
+    smoother.learn(state, week, scale, elapsed, weight);
+    if (state.phase == WavePhase.LEARNING) {
+      state.phase = state.weeks < tuning.learningWeeks() ? WavePhase.LEARNING : WavePhase.QUIET;
+      return null;
+    }
+    return state.phase == WavePhase.RISING
+        ? followWave(state, scale)
+        : awaitWave(state, week, scale);
+  }
+
+  /** R' = (R + f) eta^f, where f is the share of the week that is new. */
+  private void weigh(WaveState state, Week week, Scale scale, double fresh, double weight) {
+    double baseline = scale.toX(state.baseline);
+    double z = (scale.toX(week.value()) - baseline) / scale.spread();
+    double rise = (scale.toX(state.level) - baseline) / scale.spread();
+    double logRatio = fresh * laws.logRatio(rise, z, weight);
+    state.roberts = Math.min(CEILING, (state.roberts + fresh) * Math.exp(logRatio));
+    if (state.cusum <= 0) {
+      state.lastQuietDay = state.judgedDay;
+    }
+    state.cusum = Math.max(0, state.cusum) + logRatio;
+  }
+
+  private @Nullable EventKind awaitWave(WaveState state, Week week, Scale scale) {
+    boolean enough = WeekReader.isRate(state) || week.cases() >= minimumCases;
+    boolean matters = state.latest > state.baseline + tuning.smallestRise() * scale.height();
+    if (enough && matters && state.roberts >= boundary.at(state.rise)) {
+      state.phase = WavePhase.RISING;
+      state.peakLevel = state.level;
+      state.advanceLevel = state.level;
+      state.advanceDay = state.judgedDay;
+      state.highest = state.latest;
+      state.highestDay = state.judgedDay;
+      return EventKind.RISE;
+    }
+    if (weeksBetween(state.advanceDay, state.judgedDay) > tuning.troughWeeks()) {
+      state.phase = WavePhase.QUIET;
+    }
+    return null;
+  }
+
+  private @Nullable EventKind followWave(WaveState state, Scale scale) {
+    state.peakLevel = Math.max(state.peakLevel, state.level);
+    if (state.latest > state.highest) {
+      state.highest = state.latest;
+      state.highestDay = state.judgedDay;
+    }
+    double level = scale.toX(state.level);
+    if (level > scale.toX(state.advanceLevel) + scale.spread()) {
+      state.advanceLevel = state.level;
+      state.advanceDay = state.judgedDay;
+    }
+    double height = Math.max(0, state.peakLevel - state.baseline);
+    double mark = scale.toX(state.peakLevel - tuning.fallShare() * height);
+    if (state.latest < state.level && level + tuning.fallMargin() * scale.noise() < mark) {
+      // After a rise that noise could explain, the next low is no trough.
+      state.phase = scale.height() > 0 ? WavePhase.RECEDING : WavePhase.QUIET;
+      return EventKind.FALL;
+    }
+    // A level that has stopped climbing is a step. The lower it is beside recent waves, the sooner
+    // that is believed: after plateauWeeks x sqrt(height / recentPeak) without an advance.
+    double waited = weeksBetween(state.advanceDay, state.judgedDay) / tuning.plateauWeeks();
+    if (waited * waited * state.recentPeak >= height || waited >= 1) {
+      state.phase = WavePhase.QUIET;
+      return EventKind.FALL;
+    }
+    return null;
+  }
+
+  private Finding finding(EventKind kind, WaveState state, Count count, WavePhase phase) {
+    return new Finding(
+        kind, WaveAssessment.of(state, count, boundary.at(state.rise), phase, true), Double.NaN);
+  }
+
+  private static double weeksBetween(int firstDay, int lastDay) {
+    return (lastDay - firstDay) / (double) Week.DAYS;
+  }
+}

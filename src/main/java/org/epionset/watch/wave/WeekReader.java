@@ -1,0 +1,132 @@
+package org.epionset.watch.wave;
+
+import java.util.Arrays;
+import org.epionset.calendar.Period;
+import org.epionset.calendar.PeriodUnit;
+import org.epionset.series.Count;
+import org.jspecify.annotations.Nullable;
+
+/** Turns counts, shares and rates, by week or by day, into weeks in one unit. */
+final class WeekReader {
+  // A few fractions among counts, or whole numbers among rates, do not change the series' kind.
+  private static final int LONGEST_LEAD = 8;
+
+  // A smaller relative step of a rate may be a change of population, and not of cases.
+  private static final double SMALLEST_STEP = 0.02;
+
+  // Enough for a feed that reports on alternate working days.
+  private static final int FEWEST_DAYS = 3;
+
+  private WeekReader() {}
+
+  /** The week that ends with this period, or null if there is none to judge. */
+  static @Nullable Week take(WaveState state, Count count) {
+    Period period = count.period();
+    state.unit = period.unit();
+    state.day = period.lastEpochDay();
+    state.cases = count.cases();
+    state.denominator = count.denominator();
+    state.variance = count.variance();
+    boolean missing = !Double.isFinite(count.cases()) || count.denominator() <= 0;
+    double cases = missing ? Double.NaN : Math.max(0, count.cases());
+    if (!missing && Double.isFinite(count.denominator())) {
+      if (Double.isNaN(state.lastDenominator)) {
+        rescale(state, exposure(state, period) / count.denominator());
+      }
+      state.lastDenominator = count.denominator();
+    }
+    // A count that was corrected for delay is fractional too, and tells nothing of the kind.
+    if (cases > 0 && count.variance() == 0) {
+      int lead = state.fractionalLead + (cases == Math.rint(cases) ? -1 : 1);
+      state.fractionalLead = Math.max(-LONGEST_LEAD, Math.min(LONGEST_LEAD, lead));
+    }
+    if (period.unit() == PeriodUnit.DAY) {
+      return trailingWeek(state, count, cases);
+    }
+    return missing ? null : new Week(state.day, cases, exposure(state, period), count.variance());
+  }
+
+  static boolean isRate(WaveState state) {
+    return state.fractionalLead > 0;
+  }
+
+  /** Cases in this period for each unit of level. */
+  static double exposure(WaveState state, Period period) {
+    return Double.isNaN(state.lastDenominator)
+        ? period.unit().days() / (double) Week.DAYS
+        : state.lastDenominator;
+  }
+
+  /** The level of one case a week. */
+  static double oneCase(WaveState state) {
+    if (isRate(state)) {
+      return Math.max(state.resolution, Double.MIN_NORMAL);
+    }
+    if (Double.isNaN(state.lastDenominator)) {
+      return 1;
+    }
+    double week = 0;
+    for (double exposure : state.dailyExposures) {
+      week += exposure;
+    }
+    return 1 / (week > 0 ? week : state.lastDenominator);
+  }
+
+  static void learnResolution(WaveState state, double value) {
+    double step = Math.abs(value - state.latest);
+    if (step > SMALLEST_STEP * value && (state.resolution == 0 || step < state.resolution)) {
+      state.resolution = step;
+    }
+  }
+
+  /** The sum of the last seven days, in which the rhythm of the weekdays cancels. */
+  private static @Nullable Week trailingWeek(WaveState state, Count count, double cases) {
+    if (state.dailyCases.length == 0) {
+      state.dailyCases = new double[Week.DAYS];
+      state.dailyExposures = new double[Week.DAYS];
+      state.dailyVariances = new double[Week.DAYS];
+      Arrays.fill(state.dailyCases, Double.NaN);
+    }
+    int today = Math.floorMod(state.day, Week.DAYS);
+    state.dailyCases[today] = cases;
+    if (Double.isNaN(cases)) {
+      return null;
+    }
+    state.dailyVariances[today] = count.variance();
+    // A day without a denominator keeps that of the same weekday.
+    if (Double.isFinite(count.denominator()) || state.dailyExposures[today] == 0) {
+      state.dailyExposures[today] = exposure(state, count.period());
+    }
+    int days = 0;
+    double sum = 0;
+    double exposure = 0;
+    double error = 0;
+    for (int i = 0; i < Week.DAYS; i++) {
+      if (!Double.isNaN(state.dailyCases[i])) {
+        days++;
+        sum += state.dailyCases[i];
+        exposure += state.dailyExposures[i];
+        // Corrections for delay err together, so their standard deviations add.
+        error += state.dailyCases[i] * Math.sqrt(state.dailyVariances[i]);
+      }
+    }
+    double variance = sum > 0 ? (error / sum) * (error / sum) : 0;
+    return days < FEWEST_DAYS ? null : new Week(state.day, sum, exposure, variance);
+  }
+
+  /** The first denominator is taken to have held all along. */
+  private static void rescale(WaveState state, double factor) {
+    state.resolution *= factor;
+    state.latest *= factor;
+    state.previous *= factor;
+    state.level *= factor;
+    state.baseline *= factor;
+    state.recentPeak *= factor;
+    state.peakLevel *= factor;
+    state.highest *= factor;
+    state.advanceLevel *= factor;
+    for (int i = 0; i < state.dailyExposures.length; i++) {
+      state.dailyExposures[i] /= factor;
+    }
+  }
+}

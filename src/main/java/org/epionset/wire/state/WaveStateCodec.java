@@ -1,0 +1,88 @@
+package org.epionset.wire.state;
+
+import java.util.List;
+import org.epionset.calendar.PeriodUnit;
+import org.epionset.series.PackedBytes;
+import org.epionset.watch.wave.WavePhase;
+import org.epionset.watch.wave.WaveState;
+
+/** The wave watch's state as bytes. A change here raises the version in {@link WatchCodec}. */
+final class WaveStateCodec {
+  private static final List<WavePhase> PHASES =
+      List.of(WavePhase.LEARNING, WavePhase.QUIET, WavePhase.RISING, WavePhase.RECEDING);
+
+  private WaveStateCodec() {}
+
+  static void write(WaveState state, PackedBytes out) {
+    out.putLong(state.unit == null ? -1 : state.unit.code());
+    if (state.unit == null) {
+      return;
+    }
+    out.putLong(state.day);
+    out.putDouble(state.cases);
+    out.putDouble(state.denominator);
+    out.putDouble(state.variance);
+    out.putDouble(state.lastDenominator);
+    out.putLong(state.fractionalLead);
+    out.putDouble(state.resolution);
+    out.putDoubles(state.dailyCases);
+    out.putDoubles(state.dailyExposures);
+    out.putDoubles(state.dailyVariances);
+    out.putLong(state.weeks);
+    out.putLong(state.judgedDay);
+    out.putDouble(state.latest);
+    out.putDouble(state.previous);
+    out.putDouble(state.level);
+    out.putDouble(state.baseline);
+    out.putDouble(state.recentPeak);
+    out.putDouble(state.noiseVariance);
+    out.putLong(PHASES.indexOf(state.phase));
+    out.putDouble(state.rise);
+    out.putDouble(state.roberts);
+    out.putDouble(state.cusum);
+    out.putLong(state.lastQuietDay);
+    out.putDouble(state.peakLevel);
+    out.putDouble(state.highest);
+    out.putLong(state.highestDay);
+    out.putDouble(state.advanceLevel);
+    out.putLong(state.advanceDay);
+  }
+
+  static WaveState read(PackedBytes.Reader in) {
+    WaveState state = new WaveState();
+    int unit = in.nextInt();
+    if (unit < 0) {
+      return state;
+    }
+    state.unit = PeriodUnit.ofCode(unit);
+    state.day = in.nextInt();
+    state.cases = in.nextDouble();
+    state.denominator = in.nextDouble();
+    state.variance = in.nextDouble();
+    state.lastDenominator = in.nextDouble();
+    state.fractionalLead = in.nextInt();
+    state.resolution = in.nextDouble();
+    state.dailyCases = in.nextDoubles();
+    state.dailyExposures = in.nextDoubles();
+    state.dailyVariances = in.nextDoubles();
+    state.weeks = in.nextInt();
+    state.judgedDay = in.nextInt();
+    state.latest = in.nextDouble();
+    state.previous = in.nextDouble();
+    state.level = in.nextDouble();
+    state.baseline = in.nextDouble();
+    state.recentPeak = in.nextDouble();
+    state.noiseVariance = in.nextDouble();
+    state.phase = PHASES.get(in.nextInt());
+    state.rise = in.nextDouble();
+    state.roberts = in.nextDouble();
+    state.cusum = in.nextDouble();
+    state.lastQuietDay = in.nextInt();
+    state.peakLevel = in.nextDouble();
+    state.highest = in.nextDouble();
+    state.highestDay = in.nextInt();
+    state.advanceLevel = in.nextDouble();
+    state.advanceDay = in.nextInt();
+    return state;
+  }
+}
