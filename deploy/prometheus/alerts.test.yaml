@@ -7,6 +7,7 @@ tests:
       - {series: flink_taskmanager_job_task_operator_epionset_series, values: 10x90}
       - {series: flink_taskmanager_job_task_operator_epionset_silentSeries, values: 0x90}
       - {series: flink_taskmanager_job_task_operator_epionset_uncalibratedSeries, values: 0x90}
+      - {series: flink_taskmanager_job_task_operator_epionset_unwatchedSeries, values: 0x90}
       - {series: flink_taskmanager_job_task_operator_epionset_rejections, values: 4x90}
       - {series: flink_taskmanager_job_task_operator_epionset_rejectedTables, values: 0x90}
       - {series: 'flink_jobmanager_job_numberOfCompletedCheckpoints{job_name="EpiOnset_detection"}', values: 0+20x90}
@@ -18,6 +19,7 @@ tests:
     input_series:
       - {series: flink_taskmanager_job_task_operator_epionset_silentSeries, values: 3x90}
       - {series: flink_taskmanager_job_task_operator_epionset_uncalibratedSeries, values: 2x90}
+      - {series: flink_taskmanager_job_task_operator_epionset_unwatchedSeries, values: 2x90}
       - {series: flink_taskmanager_job_task_operator_epionset_rejections, values: 0+1x90}
       - {series: flink_taskmanager_job_task_operator_epionset_rejectedTables, values: 0x70 1x20}
       - {series: 'flink_jobmanager_job_numberOfCompletedCheckpoints{job_name="EpiOnset_detection"}', values: 0+20x60 1200x30}
@@ -29,5 +31,6 @@ tests:
           - {labels: '{alertname="EpiOnsetNotCommitting"}', value: 1}
           - {labels: '{alertname="EpiOnsetTableRefused"}', value: 1}
           - {labels: '{alertname="EpiOnsetUncalibratedSeries"}', value: 1}
+          - {labels: '{alertname="EpiOnsetUnwatchedSeries"}', value: 1}
           - {labels: '{alertname="EpiOnsetSilentSeries"}', value: 1}
           - {labels: '{alertname="EpiOnsetRecordsRejected"}', value: 1}

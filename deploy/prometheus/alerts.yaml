@@ -28,7 +28,14 @@ groups:
         for: 1h
         labels: {severity: warning}
         annotations:
-          summary: "{{ $value }} series have counts and no table. Run calibrate."
+          summary: "{{ $value }} series are in their season and have no table for it. Run calibrate."
+
+      - alert: EpiOnsetUnwatchedSeries
+        expr: sum(flink_taskmanager_job_task_operator_epionset_unwatchedSeries) > 0
+        for: 1h
+        labels: {severity: warning}
+        annotations:
+          summary: "No watch can raise an alarm for {{ $value }} series. Run calibrate, with the wave watch on."
 
       - alert: EpiOnsetSilentSeries
         expr: sum(flink_taskmanager_job_task_operator_epionset_silentSeries) > 0

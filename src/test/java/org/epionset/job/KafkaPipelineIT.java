@@ -1,5 +1,7 @@
 package org.epionset.job;
 
+import org.epionset.testing.YearRound;
+import org.epionset.series.SeriesId;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -92,10 +94,11 @@ class KafkaPipelineIT {
       pipeline.command("calibrate", "--from-season", 2021);
       pipeline.finish(job);
     }
-    String fromFile = pipeline.command("detect", file, "--format", "csv").out();
+    String fromFile = pipeline.command("detect", file, "--from-season", 2021, "--format", "csv").out();
     assertThat(fromFile.lines().filter(line -> line.contains(",ONSET,")))
         .hasSizeGreaterThanOrEqualTo(14);
-    assertThat(pipeline.command("alarms", "--format", "csv").out()).isEqualTo(fromFile);
+    assertThat(fromFile).contains(",RISE,", ",FALL,");
+ assertThat(pipeline.command("alarms", "--format", "csv").out()).isEqualTo(fromFile);
     assertThat(pipeline.alarms()).hasSameSizeAs(pipeline.standing());
     assertThat(pipeline.rejections())
         .extracting(RejectedRecord::getReason)
@@ -138,7 +141,7 @@ class KafkaPipelineIT {
         .extracting(event -> event.getId() + event.getRevision())
         .doesNotHaveDuplicates();
     assertThat(claims(pipeline.command("alarms", "--format", "csv")))
-        .isEqualTo(claims(pipeline.command("detect", file, "--format", "csv")));
+        .isEqualTo(claims(pipeline.command("detect", file, "--from-season", 2021, "--format", "csv")));
   }
 
   @Test
@@ -203,8 +206,17 @@ class KafkaPipelineIT {
         .containsExactly("A", "B");
   }
 
-  @Test
-  void aLaterWindowOfRunningTotalsWithdrawsNothing() throws IOException {
+  @Test void anUpgradedDeploymentKeepsItsSeasonUntilItIsToldOtherwise() throws IOException {
+ Pipeline pipeline = pipeline("upgraded", "");
+ pipeline.publish(YearRound.of(SeriesId.of("A"), 5 * 52, YearRound.peaking(30), 30));
+ byte[] key = "2022/ISO_WEEK/Region 0".getBytes(UTF_8);
+ try (TopicWriter tables = new TopicWriter(pipeline.settings().kafka(), Topic.TABLES)) { tables.send(key, Files.readAllBytes(ReleasedFiles.FIRST.resolve("tables/quickest.avro"))); }
+ assertThat(pipeline.command("calibrate").err()).contains("Keeping the season 40-20", "40-20 misses");
+ assertThat(DeployedPlans.read(pipeline.settings()).waves().getKeptSeason()).isEqualTo("40-20");
+ assertThat(pipeline.command("calibrate", "--season", "auto").err()).contains("a season of weeks 12-44").doesNotContain("Keeping");
+ }
+
+ @Test void aLaterWindowOfRunningTotalsWithdrawsNothing() throws IOException {
     Pipeline pipeline = pipeline("window", "");
     Path totals =
         Files.writeString(
@@ -257,7 +269,7 @@ class KafkaPipelineIT {
         .contains("transaction.max.timeout.ms is 900000");
     assertThat(pipeline.attempt("run", "--set", "flink.checkpointInterval=10m").err())
         .contains("at least twice the checkpoint interval");
-    assertThat(pipeline.attempt("calibrate").err()).contains("no table was written");
+    assertThat(pipeline.attempt("calibrate", "--watches", "season").err()).contains("no table was written");
     CommandRun unreachable =
         pipeline.attempt(
             "run",

@@ -31,8 +31,8 @@ final class EndRule {
   private static final ModelParameters LOW_WEEKS =
       ModelParameters.of(
           new Chain(2, 0),
-          signs(TUNING.end().signRight(), TUNING.end().signWrong()),
-          signs(TUNING.end().signWrong(), TUNING.end().signRight()));
+          signs(TUNING.end().signRight()),
+          signs(1 - TUNING.end().signRight()));
   private static final Model SIGNS = Model.of(LOW_WEEKS);
   private static final Evidence HIGH = SIGNS.evidence(0, 0, 1);
   private static final Evidence LOW = SIGNS.evidence(0, 1, 1);
@@ -181,7 +181,7 @@ final class EndRule {
     return plan.periods() / plan.periodsPerWeek();
   }
 
-  private static Regime signs(double high, double low) {
+  private static Regime signs(double high) { double low = 1 - high;
     return new Regime(Double.NaN, List.of(List.of(high, low), List.of(high, low)));
   }
 }

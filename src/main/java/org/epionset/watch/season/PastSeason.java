@@ -1,5 +1,6 @@
 package org.epionset.watch.season;
 
+import java.util.DoubleSummaryStatistics;
 import static org.epionset.watch.season.SeasonTuning.TUNING;
 
 import java.util.Arrays;
@@ -28,8 +29,7 @@ final class PastSeason {
   // What stands in for zero: one case, or for rates a hundredth of a mean week.
   private final double oneCase;
 
-  private PastSeason(int year, double[] cases, double[] exposure, boolean counts) {
-    this.year = year;
+  private PastSeason(int year, double[] cases, double[] exposure, boolean counts, boolean quiet) { this.year = year;
     this.cases = cases;
     this.exposure = exposure;
     this.counts = counts;
@@ -41,14 +41,9 @@ final class PastSeason {
     oneCase = counts ? 1 : mean * weeklyExposure / 100;
     double inside = mean(period::contains, 0);
     double outside = mean(week -> !period.contains(week), 0);
-    double expected = outside * sum(exposure, period::contains);
-    epidemic =
-        inside >= TUNING.hindsight().smallestRise() * outside
-            && inside > 0
-            && (!counts
-                || (sum(cases, week -> true) >= TUNING.hindsight().fewestCases()
-                    && sum(cases, period::contains) - expected
-                        > TUNING.hindsight().poissonErrors() * Math.sqrt(2 * expected)));
+    
+    epidemic = !quiet && inside >= TUNING.hindsight().smallestRise() * outside
+            && inside > 0 && standsOutFromNoise(rates) && (!counts || sum(cases, week -> true) >= TUNING.hindsight().fewestCases());
   }
 
   static @Nullable PastSeason of(SeasonValues values) {
@@ -84,10 +79,13 @@ final class PastSeason {
     }
     return 2 * Arrays.stream(exposure).filter(each -> each > 0).count() <= weeksDue
         ? null
-        : new PastSeason(values.season().year(), cases, exposure, reporting.counts);
+        : new PastSeason(values.season().year(), cases, exposure, reporting.counts, false);
   }
 
-  boolean hadEpidemic() {
+  /** The same season, taken to have had no epidemic. */
+ PastSeason asQuiet() { return epidemic ? new PastSeason(year, cases, exposure, counts, true) : this; }
+
+ boolean hadEpidemic() {
     return epidemic;
   }
 
@@ -143,18 +141,33 @@ final class PastSeason {
     return cases[week] / exposure[week];
   }
 
-  int weeks() {
+  int observedWeeks() { return (int) observed(week -> true).count(); }
+
+ int weeks() {
     return cases.length;
   }
 
-  private IntPredicate quiet() {
+  /**
+ * Any noisy season has a highest run. On the scale of square roots, where noise is about even, an
+ * epidemic's mean lies many standard errors above the other weeks'. The noise is taken from successive
+ * differences, var = mean(d^2) / 2, which a wave hardly moves.
+ */
+ private boolean standsOutFromNoise(double[] rates) {
+ double[] roots = observed(week -> true).mapToDouble(week -> Math.sqrt(rates[week])).toArray();
+ double variance = IntStream.range(1, roots.length).mapToDouble(i -> Math.pow(roots[i] - roots[i - 1], 2) / 2).average().orElse(0);
+ DoubleSummaryStatistics inside = observed(period::contains).mapToDouble(week -> Math.sqrt(rates[week])).summaryStatistics();
+ double others = (double) roots.length - inside.getCount();
+ double rise = inside.getAverage() - (Arrays.stream(roots).sum() - inside.getSum()) / others;
+ return rise > TUNING.hindsight().noiseErrors() * Math.sqrt(variance * (1.0 / inside.getCount() + 1 / others)); }
+
+ private IntPredicate quiet() {
     if (!epidemic) {
       return week -> true;
     }
     IntPredicate runUp =
         week ->
             week < period.firstWeek()
-                && week >= period.firstWeek() - TUNING.hindsight().runUpWeeks();
+                ;
     return observed(runUp).count() >= TUNING.hindsight().fewestRunUpWeeks()
         ? runUp
         : week -> !period.contains(week);

@@ -58,7 +58,7 @@ public record Pool(
     SimpleRegression levels = levelsOnOpenings(records);
     double squares = levels.getN() < 2 ? 0 : levels.getXSumSquares();
     double products = levels.getN() < 2 ? 0 : levels.getSumOfCrossProducts();
-    double exponent = Numerics.clamped(products / (squares + TUNING.opening().ridge()), 0, 1);
+    double exponent = squares > 0 ? Numerics.clamped(products / squares, 0, 1) : 0;
     double unexplained =
         levels.getN() < 2
             ? 0

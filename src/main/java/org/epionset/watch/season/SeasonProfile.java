@@ -1,5 +1,6 @@
 package org.epionset.watch.season;
 
+import java.util.function.IntToDoubleFunction;
 import static org.epionset.watch.season.SeasonTuning.TUNING;
 
 import java.time.LocalDate;
@@ -72,10 +73,16 @@ public final class SeasonProfile {
     if (!blend.misses(usual)) {
       return usual;
     }
-    int step = TUNING.search().stepWeeks();
+    // The weeks as points on a circle: their mean direction is the centre, and its length says how
+ // far they agree.
+ double turn = 2 * Math.PI / WEEKS;
+ double sines = blend.mean(week -> Math.sin(turn * week));
+ double cosines = blend.mean(week -> Math.cos(turn * week));
+ if (Math.hypot(sines, cosines) < TUNING.search().concentration()) { return null; }
+ int step = TUNING.search().stepWeeks();
     int first =
         Math.floorMod(
-                step * (int) Math.round((blend.centre() + 1 - TUNING.search().centreWeek()) / step)
+                step * (int) Math.round((Math.atan2(sines, cosines) / turn + 1 - TUNING.search().centreWeek()) / step)
                     - 1,
                 WEEKS)
             + 1;
@@ -117,13 +124,6 @@ public final class SeasonProfile {
     }
   }
 
-  /** The circular mean of the weeks, counted from 0. */
-  private double centre() {
-    double turn = 2 * Math.PI / WEEKS;
-    double sines =
-        IntStream.range(0, WEEKS).mapToDouble(week -> weights[week] * Math.sin(turn * week)).sum();
-    double cosines =
-        IntStream.range(0, WEEKS).mapToDouble(week -> weights[week] * Math.cos(turn * week)).sum();
-    return Math.atan2(sines, cosines) / turn;
-  }
+  /** Over the weeks, counted from 0, by their weights. */
+ private double mean(IntToDoubleFunction value) { return IntStream.range(0, WEEKS).mapToDouble(week -> weights[week] * value.applyAsDouble(week)).sum() / Arrays.stream(weights).sum(); }
 }

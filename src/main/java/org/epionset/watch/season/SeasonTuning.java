@@ -25,10 +25,8 @@ record SeasonTuning(
               /* fewestCases= */ 20,
               // Any season has a highest run; an epidemic lies this far above the other weeks.
               /* smallestRise= */ 1.25,
-              // It also lies so many standard errors above them, so that chance does not make one.
-              /* poissonErrors= */ 3,
-              // The quiet level is that of the run-up, since earlier weeks are quieter still.
-              /* runUpWeeks= */ 16,
+ // It also lies so many standard errors above them, which the best run of noise seldom does.
+ /* noiseErrors= */ 4.5,
               // Fewer weeks give no level.
               /* fewestRunUpWeeks= */ 3,
               // An alarm is on time in these weeks, so they are the ones to detect.
@@ -49,9 +47,7 @@ record SeasonTuning(
               /* smallestDispersion= */ 0.005,
               // Beyond this no count would be evidence.
               /* largestDispersion= */ 4,
-              // How far the pool may pull a series below its own quiet level, towards more alarms.
-              /* farthestDown= */ 1.25,
-              // How far it may raise a series' epidemic level, or lower its noise.
+              // How far the pool may raise a series' epidemic level, or lower its noise.
               /* farthestUp= */ 1.5,
               // A weekday with no cases on record must still be able to have one.
               /* lowestWeekday= */ 0.02,
@@ -82,9 +78,7 @@ record SeasonTuning(
               // A higher one is more likely an epidemic.
               /* highestFactor= */ 4,
               // Levels follow no faster, so that a season that opens epidemic alarms at once.
-              /* steepestWeeklyRise= */ 1.5,
-              // Without departures to learn from, the exponent stays near 0.
-              /* ridge= */ 0.1),
+              /* steepestWeeklyRise= */ 1.5),
           new End(
               // The risk of an early end, as for the onset by default.
               /* alpha= */ 0.05,
@@ -92,8 +86,6 @@ record SeasonTuning(
               /* noEnd= */ 0.05,
               // Nine weeks in ten lie on the side of the level that their phase says.
               /* signRight= */ 0.9,
-              // The tenth lies on the other.
-              /* signWrong= */ 0.1,
               // One low week may be a gap in reporting.
               /* lowWeeks= */ 2,
               // Epidemics fade. A fall from this multiple of the level needs one low week more.
@@ -124,6 +116,8 @@ record SeasonTuning(
               // A season holds this share of the past epidemics, which allows for one odd year in
               // five.
               /* shareWithin= */ 0.75,
+ // Epidemics spread evenly over a whole season reach about this; two waves a year do not.
+ /* concentration= */ 0.5,
               // Influenza's epidemics centre on this week of weeks 40 to 20, after a quiet opening.
               /* centreWeek= */ 18,
               // Found seasons start every so many weeks, so that like series share a pool and a
@@ -138,8 +132,7 @@ record SeasonTuning(
       int usualWeeks,
       int fewestCases,
       double smallestRise,
-      double poissonErrors,
-      int runUpWeeks,
+       double noiseErrors,
       int fewestRunUpWeeks,
       int firstEpidemicWeeks) {}
 
@@ -155,7 +148,6 @@ record SeasonTuning(
       double smallestRise,
       double smallestDispersion,
       double largestDispersion,
-      double farthestDown,
       double farthestUp,
       double lowestWeekday,
       double largestSteadying,
@@ -176,15 +168,13 @@ record SeasonTuning(
       double ordinaryDeparture,
       double lowestFactor,
       double highestFactor,
-      double steepestWeeklyRise,
-      double ridge) {}
+      double steepestWeeklyRise) {}
 
   /** The end of an epidemic. */
   record End(
       double alpha,
       double noEnd,
       double signRight,
-      double signWrong,
       int lowWeeks,
       double abruptFall,
       double casesToTellAbrupt,
@@ -193,7 +183,7 @@ record SeasonTuning(
 
   /** Finding the season. */
   record Search(
-      int years, double shareWithin, int centreWeek, int stepWeeks, double fewestEpidemicYears) {}
+      int years, double shareWithin, double concentration, int centreWeek, int stepWeeks, double fewestEpidemicYears) {}
 
   /** Intensity. */
   record Grading(double peakWeeks, double smallestSpread) {}

@@ -1,0 +1,60 @@
+package org.epionset.job;
+
+import java.time.LocalDate;
+import java.util.List;
+import org.epionset.testing.Pipeline;
+import java.io.IOException;
+import java.util.ArrayList;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import java.util.Map;
+import org.epionset.series.Observation;
+import org.epionset.testing.YearRound;
+import org.epionset.series.SeriesId;
+import java.nio.file.Path;
+import org.epionset.cli.EmbeddedBroker;
+import static org.assertj.core.api.Assertions.assertThat;
+/** One calibration and one job for three diseases, each with its own watches. */
+class IndicatorsIT {
+  private static final String SETTINGS = """
+      indicators:
+        flu: {season: 40-20, watches: [season]}
+        dengue: {season: none, rule: {alpha: 0.01}, regions: {South: {wave: {alpha: 0.2}}}}
+      """;
+  private static final LocalDate CUT = LocalDate.of(2018, 7, 15);
+
+  @TempDir private Path scratch;
+
+  @Test
+  void historyPagesNobodyAndWhatFollowsIsWhatTheFileGives() throws IOException {
+    List<Observation> feed = new ArrayList<>();
+    for (String region : List.of("North", "South")) {
+      feed.addAll(YearRound.of(SeriesId.of(region, "flu"), 290, YearRound.peaking(5), 30));
+      feed.addAll(YearRound.of(SeriesId.of(region, "rsv"), 290, YearRound.peaking(30), 30));
+      feed.addAll(YearRound.of(SeriesId.of(region, "dengue"), 290, YearRound.peaking(14, 40), 30));
+    }
+    Path whole = YearRound.write(feed, scratch.resolve("whole.csv"));
+    try (EmbeddedBroker broker = EmbeddedBroker.start(scratch.resolve("kafka"), EmbeddedBroker.freePort(), Map.of())) {
+      Pipeline pipeline = Pipeline.create(broker.address(), scratch, "indicators", SETTINGS);
+      pipeline.publish(feed.stream().filter(each -> !each.period().lastDay().isAfter(CUT)).toList());
+      assertThat(pipeline.command("calibrate").err()).contains("weeks 12-44", "3 for waves", "over by " + CUT);
+      try (DetectionJob job = pipeline.start()) {
+        pipeline.awaitCaughtUp();
+        pipeline.publish(feed.stream().filter(each -> each.period().lastDay().isAfter(CUT)).toList());
+        // A later calibration must not move the first day on.
+        assertThat(pipeline.command("calibrate").err()).contains("over by " + CUT);
+        pipeline.finish(job);
+      }
+
+      List<String> announced = pipeline.command("alarms", "--all", "--format", "csv").out().lines().skip(1).toList();
+      // The summer's wave of RSV was on at the cut. Influenza's latest season was the winter before.
+      List<String> expected = pipeline.command("detect", whole, "--indicator", "indicator", "--format", "csv").out().lines().skip(1)
+          .filter(line -> line.split(",", -1)[3].compareTo(line.contains(",flu,") ? "2017-10" : "2018-06") > 0).toList();
+      assertThat(announced).containsExactlyInAnyOrderElementsOf(expected);
+      assertThat(pipeline.alarms()).extracting(event -> event.getIndicator() + " " + event.getEvent())
+          .contains("flu ONSET", "rsv ONSET", "rsv RISE", "rsv FALL", "dengue RISE").doesNotContain("flu RISE", "dengue ONSET");
+      assertThat(pipeline.command("alarms", "--status", "--format", "json").out().lines().filter(line -> line.contains("North")))
+ .satisfiesExactly(dengue -> assertThat(dengue).contains("dengue", "\"waveBoundary\":").doesNotContain("UNWATCHED"), flu -> assertThat(flu).contains("\"wave\":\"UNWATCHED\""), rsv -> assertThat(rsv).contains("\"wave\":\"RISING\"", "\"waveSince\":\"2019-"));
+    }
+  }
+}
