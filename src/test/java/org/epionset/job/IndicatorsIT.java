@@ -46,15 +46,16 @@ class IndicatorsIT {
         pipeline.finish(job);
       }
 
-      List<String> announced = pipeline.command("alarms", "--all", "--format", "csv").out().lines().skip(1).toList();
+      List<String> announced = pipeline.command("alarms", "--format", "csv").out().lines().skip(1).map(IndicatorsIT::claim).toList();
       // The summer's wave of RSV was on at the cut. Influenza's latest season was the winter before.
       List<String> expected = pipeline.command("detect", whole, "--indicator", "indicator", "--format", "csv").out().lines().skip(1)
-          .filter(line -> line.split(",", -1)[3].compareTo(line.contains(",flu,") ? "2017-10" : "2018-06") > 0).toList();
-      assertThat(announced).containsExactlyInAnyOrderElementsOf(expected);
+          .filter(line -> line.split(",", -1)[3].compareTo(line.contains(",flu,") ? "2017-10" : "2018-06") > 0).map(IndicatorsIT::claim).toList();
+      assertThat(announced).isEqualTo(expected);
+ assertThat(pipeline.alarms()).filteredOn(event -> "wave".equals(event.getRule())).extracting(AlarmRecord::getEvent).containsOnly("RISE", "FALL");
       assertThat(pipeline.alarms()).extracting(event -> event.getIndicator() + " " + event.getEvent())
           .contains("flu ONSET", "rsv ONSET", "rsv RISE", "rsv FALL", "dengue RISE").doesNotContain("flu RISE", "dengue ONSET");
       assertThat(pipeline.command("alarms", "--status", "--format", "json").out().lines().filter(line -> line.contains("North")))
- .satisfiesExactly(dengue -> assertThat(dengue).contains("dengue", "\"waveBoundary\":").doesNotContain("UNWATCHED"), flu -> assertThat(flu).contains("\"wave\":\"UNWATCHED\""), rsv -> assertThat(rsv).contains("\"wave\":\"RISING\"", "\"waveSince\":\"2019-"));
-    }
-  }
-}
+ .satisfiesExactly(dengue -> assertThat(dengue).contains("dengue", "\"waveBoundary\":").doesNotContain("UNWATCHED"), flu -> assertThat(flu).contains("\"wave\":\"UNWATCHED\""), rsv -> assertThat(rsv).contains("\"wave\":\"RISING\"", "\"waveSince\":\"2019-")); } }
+
+ /** Region, season, event, date and id. A new table leaves the figures as they were announced. */
+ private static String claim(String line) { return String.join(",", List.of(line.split(",", 6)).subList(0, 5)); } }
