@@ -1,5 +1,7 @@
 package org.epionset.cli;
 
+import org.epionset.calibration.CalibrationOptions;
+import java.util.ArrayList;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,7 +33,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "backtest",
-    description = "Show how the detector and its rivals would have done on past seasons.")
+    description = "Show how both watches and their rivals would have done in the past.")
 final class BacktestCommand implements Runnable {
   private static final int MOST_WARNINGS = 20;
 
@@ -43,7 +45,7 @@ final class BacktestCommand implements Runnable {
 
   @CommandLine.Spec private CommandSpec command;
 
-  @Parameters(paramLabel = "FILE", description = "Three or more seasons; - is standard input.")
+  @Parameters(paramLabel = "FILE", description = "Past counts; - is standard input.")
   private String file;
 
   @Option(
@@ -55,12 +57,12 @@ final class BacktestCommand implements Runnable {
   @Option(
       names = "--tolerance",
       paramLabel = "WEEKS",
-      description = "An alarm this close to the onset is on time (default 2).")
+      description = "An ONSET this close to the reference is on time (default 2).")
   private int tolerance = 2;
 
   @Option(
       names = "--format",
-      description = "text (default) for totals, csv for each season and method, or json for both.")
+      description = "text (default) for totals, csv for each season or wave and method, or json for both.")
   private Format format = Format.TEXT;
 
   @Mixin private ReportOption report;
@@ -79,33 +81,25 @@ final class BacktestCommand implements Runnable {
     Integer fromSeason = rule.fromSeason();
     report.prepare(file);
     Feed feed = table.read(file, err);
-    Reference reference =
-        onsets == null
-            ? Reference.retrospective()
-            : OnsetFile.read(onsets, feed, settings.watches().shared().choice().calendar());
-    Backtest backtest = new Backtest(settings.calibration(fromSeason, null), reference, tolerance);
-    Map<SeriesId, Backtest.ScoredSeries> scored = new ConcurrentSkipListMap<>();
-    List<JudgedSeries> judged;
-    try (Progress progress = new Progress(err, "Replaying series", feed.series().size())) {
-      judged =
-          FileRun.judge(
-              settings,
-              feed,
-              fromSeason,
-              series -> {
-                scored.put(series.counts().series(), backtest.score(series.calibration()));
-                progress.advance(1);
-              });
-    }
-    BacktestResult result = backtest.result(List.copyOf(scored.values()));
-    warn(result.warnings(), err);
-    if (result.seasons().isEmpty()) {
-      throw new BadInputException(
-          file
-              + ": no season can be scored; that takes two earlier seasons and "
-              + (onsets == null ? "one that is all but over" : "a row in " + onsets));
-    }
-    PrintWriter out = command.commandLine().getOut();
+    CalibrationOptions options = settings.calibration(fromSeason, null);
+OnsetFile dates = onsets == null ? null : OnsetFile.read(onsets, feed, options.counting().weeksForDays());
+List<JudgedSeries> judged;
+try (Progress progress = new Progress(err, "Replaying series", feed.series().size())) {
+  judged = FileRun.judge(settings, feed, fromSeason, series -> progress.advance(1));
+}
+List<String> unused = new ArrayList<>();
+Reference reference = dates == null ? Reference.retrospective() : dates.reference(judged, unused::add);
+BacktestResult result;
+try (Progress progress = new Progress(err, "Scoring series", judged.size())) {
+  result = new Backtest(options, reference, tolerance).run(judged, unused, () -> progress.advance(1));
+}
+warn(result.warnings(), err);
+// Dates that were given and cannot be used are a mistake, whatever the waves show.
+if (result.seasons().isEmpty() && (onsets != null || result.waves().isEmpty())) {
+  throw new BadInputException(file + ": no season can be scored; that takes two earlier seasons and "
+     + (onsets == null ? "one that is all but over. Nor is there a wave to score" : "a row in " + onsets));
+}
+PrintWriter out = command.commandLine().getOut();
     switch (format) {
       case TEXT -> BacktestOutput.text(result, out);
       case CSV -> BacktestOutput.csv(result, out);

@@ -1,5 +1,8 @@
 package org.epionset.evaluate;
 
+import org.epionset.monitor.JudgedSeries;
+import java.util.Optional;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,14 +31,16 @@ import org.epionset.watch.season.SeasonPlan;
 import org.epionset.watch.season.SeasonWatch;
 import org.epionset.watch.season.SolvedPlan;
 
-/** Scores calibrated series on their past seasons, beside the rivals. Threads may share it. */
+/** Scores series on their past seasons beside the rivals, and adds the scores of their waves. */
 public final class Backtest {
-  private static final String DETECTOR = "epionset";
+  static final String DETECTOR = "epionset";
+static final List<Method> SWEEP = Stream.of(0.01, 0.02, 0.05, 0.1, 0.2).map(each -> new Method(DETECTOR, each)).toList();
+
   private static final Method MEM = new Method("mem", Double.NaN);
-  private static final List<Double> SWEEP = List.of(0.01, 0.02, 0.05, 0.1, 0.2);
+  
 
   /** One series' part of the result. */
-  public record ScoredSeries(List<ScoredSeason> seasons, List<String> warnings) {}
+  private record ScoredSeries(List<ScoredSeason> seasons, List<String> warnings) {}
 
   private final CalibrationOptions options;
   private final Reference reference;
@@ -57,12 +62,24 @@ public final class Backtest {
     rivals = new Rivals(alpha);
     sweep =
         rule instanceof Quickest
-            ? SWEEP.stream().map(each -> new Method(DETECTOR, each)).toList()
+            ? SWEEP
             : List.of();
   }
 
-  /** Scores the seasons that have a plan, but for those excluded from the fit. */
-  public ScoredSeries score(SeriesCalibration calibration) {
+  /**
+ * Scores both watches, on all cores.
+ *
+ * @param warnings those that are known already
+ * @param progress called after each series, from any thread
+ */
+public BacktestResult run(List<JudgedSeries> judged, List<String> warnings, Runnable progress) {
+  WaveBacktest waves = new WaveBacktest(options);
+  List<ScoredSeries> all = judged.parallelStream().map(series -> { ScoredSeries scored = score(series.calibration()); progress.run(); return scored; }).toList();
+  return result(all, warnings, WaveBacktest.result(judged.parallelStream().map(waves::score).flatMap(Optional::stream).toList()));
+}
+
+/** Scores the seasons that have a plan, but for those excluded from the fit. */
+private ScoredSeries score(SeriesCalibration calibration) {
     SeriesCounts counts = calibration.counts();
     SeriesSettings settings = options.settings().of(counts.series());
     List<Integer> excluded = settings.season().excludedSeasons();
@@ -117,7 +134,7 @@ public final class Backtest {
     return new ScoredSeries(scored, warnings);
   }
 
-  public BacktestResult result(List<ScoredSeries> all) {
+  private BacktestResult result(List<ScoredSeries> all, List<String> warnings, WaveResult waves) {
     List<ScoredSeason> seasons = all.stream().flatMap(series -> series.seasons().stream()).toList();
     List<Method> methods = new ArrayList<>(List.of(detector, MEM));
     Rivals.STATISTICS.forEach(statistic -> methods.add(new Method(statistic.label(), alpha)));
@@ -127,7 +144,7 @@ public final class Backtest {
         seasons,
         methods.stream().map(each -> scoring.tally(seasons, each, each.equals(detector))).toList(),
         sweep.stream().map(each -> scoring.tally(seasons, each, true)).toList(),
-        all.stream().flatMap(series -> series.warnings().stream()).toList());
+        Stream.concat(warnings.stream(), all.stream().flatMap(series -> series.warnings().stream())).toList(), waves);
   }
 
   private Map<Method, Score> scores(

@@ -8,7 +8,7 @@ import org.epionset.series.SeriesId;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the detector and its rivals would have done on past seasons.
+ * How the detector and its rivals would have done on past seasons, and on past waves.
  *
  * @param reference a sentence that says what the alarms are measured against
  * @param methods the detector first
@@ -20,7 +20,7 @@ public record BacktestResult(
     List<ScoredSeason> seasons,
     List<Tally> methods,
     List<Tally> sweep,
-    List<String> warnings) {
+    List<String> warnings, WaveResult waves) {
 
   /** Where a first alarm falls against the reference. */
   public enum Verdict {

@@ -1,5 +1,8 @@
 package org.epionset.evaluate;
 
+import org.epionset.monitor.JudgedSeries;
+import org.epionset.calibration.WavePlan;
+import org.epionset.calibration.WaveStart;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.epionset.watch.season.MadeUpFeed.YEAR;
@@ -89,9 +92,10 @@ class BacktestTest {
   }
 
   private BacktestResult run(Map<String, ?> settings) {
-    CalibrationOptions options =
-        Settings.of(Spec.of(settings).with("season", "40-20")).calibration(null, null);
-    Backtest backtest = new Backtest(options, Reference.retrospective(), 2);
-    return backtest.result(new Calibrator(options).calibrateAll(feed.counts(), backtest::score));
-  }
+    Settings given = Settings.of(Spec.of(settings).with("season", "40-20"));
+CalibrationOptions options = given.calibration(null, null);
+WavePlan waves = WavePlan.solve(given.watches(), WaveStart.from(null));
+List<JudgedSeries> judged = new Calibrator(options).calibrateAll(feed.counts(), calibration ->
+   JudgedSeries.of(calibration, calibration.plan(given.watches().shared().choice(), waves, solved -> 0), given.monitor(), calibration.counts().lastReport().lastEpochDay()));
+return new Backtest(options, Reference.retrospective(), 2).run(judged, List.of(), () -> {}); }
 }

@@ -1,5 +1,13 @@
 package org.epionset.cli.option;
 
+import org.epionset.monitor.JudgedSeries;
+import java.util.OptionalInt;
+import java.util.List;
+import java.util.Objects;
+import java.util.ArrayList;
+import org.epionset.watch.season.PlannedSeason;
+import org.epionset.calibration.SeriesPlan;
+import java.util.function.Consumer;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
@@ -29,26 +37,28 @@ import org.jspecify.annotations.Nullable;
 public final class OnsetFile {
   private static final Pattern WEEK = Pattern.compile("(\\d{4})-W(\\d{1,2})");
 
-  private final Feed feed;
-  private final SeasonCalendar calendar;
-  private final WeekSystem weeks;
-  private final Map<SeriesId, Map<Integer, Dates>> dates = new HashMap<>();
+  /** The quiet year counts only where there is no onset. */
+private record DatedRow(String place, SeriesId series, Dates dates, int quietYear) {}
 
-  private OnsetFile(Feed feed, SeasonCalendar calendar) {
-    this.feed = feed;
-    this.calendar = calendar;
-    weeks = feed.unit().weeks(calendar.weeksForDays());
-  }
+private final Path file;
+private final Feed feed;
+private final WeekSystem weeks;
+private final List<DatedRow> dated = new ArrayList<>();
 
-  public static Reference read(Path file, Feed feed, SeasonCalendar calendar) {
-    OnsetFile onsets = new OnsetFile(feed, calendar);
+private OnsetFile(Path file, Feed feed, WeekSystem weeksForDays) {
+ this.file = file; this.feed = feed; weeks = feed.unit().weeks(weeksForDays);
+}
+
+/** Checks all that can be checked before the series' seasons are known. */
+public static OnsetFile read(Path file, Feed feed, WeekSystem weeksForDays) {
+ OnsetFile onsets = new OnsetFile(file, feed, weeksForDays);
     try (CsvReader<NamedCsvRecord> rows =
         CsvReader.builder().detectBomHeader(true).ofNamedCsvRecord(file)) {
       for (NamedCsvRecord row : rows) {
-        try {
-          onsets.add(row);
+        String place = file + ", line " + row.getStartingLineNumber();
+try { onsets.add(row, place);
         } catch (BadInputException e) {
-          throw e.at(file + ", line " + row.getStartingLineNumber());
+          throw e.at(place);
         }
       }
     } catch (NoSuchFileException e) {
@@ -57,10 +67,27 @@ public final class OnsetFile {
       Throwable cause = e.getCause() == null ? e : e.getCause();
       throw new BadInputException(file + ": cannot be read as CSV (" + cause.getMessage() + ")", e);
     }
-    return Reference.given(file.toString(), onsets.dates);
-  }
+    return onsets; }
 
-  private void add(NamedCsvRecord row) {
+/** Puts each row into its series' own season, and warns of the rows that fit none. */
+public Reference reference(List<JudgedSeries> judged, Consumer<String> warnings) {
+ Map<SeriesId, SeriesPlan> plans = new HashMap<>();
+ judged.forEach(each -> plans.put(each.counts().series(), each.watches().plan()));
+ Map<SeriesId, Map<Integer, Dates>> dates = new HashMap<>();
+ for (DatedRow row : dated) {
+   String name = BadInputException.quote(row.series().label());
+   LocalDate onset = row.dates().onset();
+   OptionalInt year = onset == null ? OptionalInt.of(row.quietYear()) : yearOf(onset, Objects.requireNonNull(plans.get(row.series())), row.place());
+   if (year.isEmpty()) {
+     warnings.accept(row.place() + ": not scored, since " + name + " has no season that holds " + onset);
+   } else if (dates.computeIfAbsent(row.series(), id -> new HashMap<>()).put(year.getAsInt(), row.dates()) != null) {
+     throw new BadInputException(name + " has a second row for season " + year.getAsInt()).at(row.place());
+   }
+ }
+ return Reference.given(file.toString(), dates);
+}
+
+  private void add(NamedCsvRecord row, String place) {
     if (!row.getHeader().contains("region") || !row.getHeader().contains("onset")) {
       throw new BadInputException("the columns region and onset are needed, separated by commas");
     }
@@ -74,22 +101,20 @@ public final class OnsetFile {
     if (end != null && (onset == null || end.isBefore(onset))) {
       throw new BadInputException("the end " + end + " does not follow an onset");
     }
-    int year = onset == null ? quietYear(cell(row, "season")) : yearOf(onset);
-    if (dates.computeIfAbsent(series, id -> new HashMap<>()).put(year, new Dates(onset, end))
-        != null) {
-      throw new BadInputException(
-          BadInputException.quote(series.label()) + " has a second row for season " + year);
-    }
-  }
+    int quietYear = onset == null ? quietYear(cell(row, "season")) : 0;
+dated.add(new DatedRow(place, series, new Dates(onset, end), quietYear));
+}
 
-  private int yearOf(LocalDate onset) {
-    Period period = feed.unit() == PeriodUnit.DAY ? Period.day(onset) : weeks.weekOf(onset);
-    Season season = calendar.seasonAtOrBefore(period);
-    if (!season.contains(period)) {
-      throw new BadInputException("the onset " + onset + " lies between seasons; see --season");
-    }
-    return season.year();
-  }
+private OptionalInt yearOf(LocalDate onset, SeriesPlan plan, String place) {
+ Period period = feed.unit() == PeriodUnit.DAY ? Period.day(onset) : weeks.weekOf(onset);
+ Season season = plan.seasonAt(period);
+ if (season != null && season.contains(period)) { return OptionalInt.of(season.year()); }
+ // The user cannot know which weeks will be found, so a date outside those is no mistake.
+ SeasonCalendar usual = plan.choice().calendar();
+ boolean found = plan.seasons().stream().map(PlannedSeason::season).anyMatch(each -> !each.equals(usual.season(each.year(), feed.unit())));
+ if (season == null || found) { return OptionalInt.empty(); }
+ throw new BadInputException("the onset " + onset + " lies between seasons; see --season").at(place);
+}
 
   private static int quietYear(String season) {
     if (!season.matches("\\d{4}")) {

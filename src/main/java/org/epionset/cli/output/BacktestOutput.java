@@ -1,5 +1,7 @@
 package org.epionset.cli.output;
 
+import java.util.function.BiConsumer;
+import java.util.ArrayList;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -36,6 +38,13 @@ public final class BacktestOutput {
   private BacktestOutput() {}
 
   public static void text(BacktestResult result, PrintWriter out) {
+ if (result.seasons().isEmpty()) {
+   out.println("No season can be scored: that takes a regular season, two earlier ones and one that is all but over.");
+ } else { seasons(result, out); }
+ if (!result.waves().series().isEmpty()) { out.println(); WaveScoreOutput.text(result.waves(), out); }
+}
+
+private static void seasons(BacktestResult result, PrintWriter out) {
     Tally own = result.methods().get(0);
     out.printf(
         Locale.ROOT,
@@ -59,10 +68,19 @@ public final class BacktestOutput {
     }
   }
 
-  public static void csv(BacktestResult result, PrintWriter out) {
-    CsvOutput csv = new CsvOutput(out, COLUMNS);
-    rows(result).forEach(csv::row);
-  }
+  /** The seasons' rows and then the waves', each with the other's columns empty. */
+public static void csv(BacktestResult result, PrintWriter out) {
+ List<String> columns = Stream.of(COLUMNS, List.of("watch"), WaveScoreOutput.COLUMNS).flatMap(List::stream).toList();
+ CsvOutput csv = new CsvOutput(out, columns);
+ BiConsumer<String, Map<String, @Nullable Object>> write = (watch, row) -> {
+   row.put("watch", watch);
+   List<@Nullable Object> cells = new ArrayList<>();
+   columns.forEach(column -> cells.add(row.get(column)));
+   csv.row(cells);
+ };
+ rows(result).forEach(row -> write.accept("season", named(row)));
+ WaveScoreOutput.rows(result.waves()).forEach(row -> write.accept("wave", row));
+}
 
   public static void json(BacktestResult result, PrintWriter out) {
     Map<String, Object> tree = new LinkedHashMap<>();
@@ -72,7 +90,8 @@ public final class BacktestOutput {
     tree.put("sweep", result.sweep().stream().map(BacktestOutput::fields).toList());
     tree.put("warnings", result.warnings());
     tree.put("seasons", rows(result).map(BacktestOutput::named).toList());
-    out.println(SpecText.toJson(tree));
+    tree.put("waves", WaveScoreOutput.tree(result.waves()));
+out.println(SpecText.toJson(tree));
   }
 
   private static void table(String title, List<Tally> tallies, PrintWriter out) {
@@ -80,11 +99,11 @@ public final class BacktestOutput {
     out.printf(
         LINE, title, "alpha", "on time", "early", "late", "missed", "end on time", "quiet alarms");
     for (Tally tally : tallies) {
-      double alpha = tally.method().alpha();
+      
       out.printf(
           LINE,
           tally.method().name(),
-          Double.isNaN(alpha) ? "-" : CsvOutput.number(alpha),
+          figure(tally.method().alpha()),
           share(tally.onTime(), tally.epidemics()),
           share(tally.early(), tally.epidemics()),
           share(tally.late(), tally.epidemics()),
@@ -96,7 +115,9 @@ public final class BacktestOutput {
     }
   }
 
-  private static String share(int count, int total) {
+  static String figure(double value) { return Double.isNaN(value) ? "-" : CsvOutput.number(value); }
+
+static String share(int count, int total) {
     return total == 0 ? "-" : Math.round(100.0 * count / total) + "%";
   }
 
@@ -146,7 +167,7 @@ public final class BacktestOutput {
     return fields;
   }
 
-  private static @Nullable String date(@Nullable Period period) {
+  static @Nullable String date(@Nullable Period period) {
     return period == null ? null : period.lastDay().toString();
   }
 }

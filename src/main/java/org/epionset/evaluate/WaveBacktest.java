@@ -1,0 +1,75 @@
+package org.epionset.evaluate;
+
+import org.epionset.monitor.JudgedSeries;
+import org.epionset.watch.wave.WaveSettings;
+import org.epionset.calibration.CalibrationOptions;
+import java.util.Optional;
+import java.util.List;
+import org.epionset.series.SeriesCounts;
+import java.util.Map;
+import org.epionset.watch.Finding;
+import java.util.concurrent.ConcurrentHashMap;
+import org.epionset.watch.wave.WaveBoundary;
+import java.util.Objects;
+import org.epionset.watch.wave.WaveWatch;
+import java.util.LinkedHashMap;
+import org.epionset.evaluate.BacktestResult.Method;
+import org.epionset.evaluate.WaveResult.SeriesWaves;
+/** Scores the wave watch on past waves, beside the growth rule. Threads may share it. */
+final class WaveBacktest {
+  private static final Method GROWTH = new Method("growth", Double.NaN);
+
+  private final CalibrationOptions options;
+  private final Map<Double, WaveBoundary> boundaries = new ConcurrentHashMap<>();
+
+  WaveBacktest(CalibrationOptions options) {
+    this.options = options;
+  }
+
+  /** Empty if the watch is off for the series, or the series is too short for hindsight. */
+  Optional<SeriesWaves> score(JudgedSeries judged) {
+    SeriesCounts counts = judged.counts();
+    WaveSettings settings = options.settings().of(counts.series()).wave();
+    WeeklyCounts weeks =
+        settings.on() ? WeeklyCounts.of(counts, options.counting().weeksForDays()) : null;
+    if (weeks == null || weeks.size() < Hindsight.FEWEST_WEEKS) {
+      return Optional.empty();
+    }
+    Integer firstDay = options.firstDay();
+    WaveScoring scoring =
+        new WaveScoring(
+            weeks,
+            Hindsight.waves(weeks),
+            firstDay == null ? 0 : Math.max(0, weeks.indexOf(firstDay)));
+    Method own = new Method(Backtest.DETECTOR, settings.alpha());
+    List<Finding> printed =
+        judged.events().stream().map(event -> Objects.requireNonNull(event.finding())).toList();
+    Map<Method, WaveScore> scores = new LinkedHashMap<>();
+    scores.put(own, scoring.judge(Episode.of(printed, weeks)));
+    scores.put(GROWTH, scoring.judge(GrowthRule.episodes(weeks)));
+    for (Method method : Backtest.SWEEP) {
+      if (!method.equals(own)) {
+        WaveBoundary boundary = boundaries.computeIfAbsent(method.alpha(), WaveBoundary::solve);
+        WaveWatch watch = new WaveWatch(boundary, settings.minimumCases());
+        scores.put(method, scoring.judge(Episode.of(watch.walk(counts), weeks)));
+      }
+    }
+    return Optional.of(new SeriesWaves(counts.series(), own, scores));
+  }
+
+  static WaveResult result(List<SeriesWaves> all) {
+    List<Method> inUse = all.stream().map(SeriesWaves::own).distinct().toList();
+    WaveTally own =
+        WaveTally.of(
+            inUse.size() == 1 ? inUse.get(0) : new Method(Backtest.DETECTOR, Double.NaN),
+            all.stream().map(series -> series.of(series.own())).toList());
+    return new WaveResult(
+        all,
+        List.of(own, tally(GROWTH, all)),
+        Backtest.SWEEP.stream().map(method -> tally(method, all)).toList());
+  }
+
+  private static WaveTally tally(Method method, List<SeriesWaves> all) {
+    return WaveTally.of(method, all.stream().map(series -> series.of(method)).toList());
+  }
+}
