@@ -16,19 +16,19 @@ record Cautions(String heading, String count, boolean brief, List<Caution> items
 
   static List<Cautions> of(SeasonView view, Wording words) {
     return List.of(
-            group("Not monitored", view, words, SeriesView::refusals),
+            group("Not monitored", view, words, SeasonRow::refusals),
             group("Missing data", view, words, row -> gaps(view, row)),
-            group("Calibration warnings", view, words, SeriesView::warnings))
+            group("Calibration warnings", view, words, SeasonRow::warnings))
         .stream()
         .filter(group -> !group.items().isEmpty())
         .toList();
   }
 
   private static Cautions group(
-      String heading, SeasonView view, Wording words, Function<SeriesView, List<String>> reasons) {
+      String heading, SeasonView view, Wording words, Function<SeasonRow, List<String>> reasons) {
     Map<String, List<String>> names = new TreeMap<>();
     int count = 0;
-    for (SeriesView row : view.rows()) {
+    for (SeasonRow row : view.rows()) {
       List<String> own = reasons.apply(row);
       count += own.isEmpty() ? 0 : 1;
       own.forEach(
@@ -44,20 +44,21 @@ record Cautions(String heading, String count, boolean brief, List<Caution> items
             .toList());
   }
 
-  private static List<String> gaps(SeasonView view, SeriesView row) {
-    int[] reported =
-        IntStream.range(0, view.elapsed())
+  private static List<String> gaps(SeasonView view, SeasonRow row) {
+    if (row.end() <= row.start()) { return List.of(); }
+int[] reported =
+        IntStream.range(row.start(), row.end())
             .filter(i -> row.state(i) != PeriodState.NO_DATA)
             .toArray();
     if (reported.length == 0) {
       return List.of("it has no usable count in this season");
     }
     int last = reported[reported.length - 1];
-    if (last < view.elapsed() - 1) {
-      return List.of("it has no usable count after " + view.day(last));
+    if (last < row.end() - 1) {
+      return List.of("it has no usable count after " + view.axis().day(last));
     }
-    int missing = view.elapsed() - reported.length;
-    String periods = (view.daily() ? " day" : " week") + (missing == 1 ? "" : "s");
+    int missing = row.end() - row.start() - reported.length;
+    String periods = " " + view.axis().unit() + (missing == 1 ? "" : "s");
     return missing == 0 ? List.of() : List.of("it has no usable count for " + missing + periods);
   }
 }

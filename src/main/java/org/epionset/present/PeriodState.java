@@ -1,5 +1,6 @@
 package org.epionset.present;
 
+import org.epionset.watch.wave.WavePhase;
 import org.epionset.watch.season.Intensity;
 import org.epionset.watch.season.SeasonAssessment;
 
@@ -7,7 +8,13 @@ import org.epionset.watch.season.SeasonAssessment;
 enum PeriodState {
   NO_DATA('x'),
   NOT_MONITORED('u'),
-  QUIET('q'),
+  OFF_SEASON('n'),
+LEARNING('l'),
+QUIET('q'),
+WAVE('w'),
+/** A wave that was over before the first season asked for. */
+UNANNOUNCED('h'),
+RECEDING('d'),
   OVER('o'),
   UNGRADED('e'),
   LOW('1'),
@@ -33,7 +40,11 @@ enum PeriodState {
     };
   }
 
-  static PeriodState of(Intensity intensity) {
+  static PeriodState of(WavePhase phase, boolean announced) {
+ return switch (phase) { case LEARNING -> LEARNING; case QUIET -> QUIET; case RISING -> announced ? WAVE : UNANNOUNCED; case RECEDING -> RECEDING; };
+}
+
+static PeriodState of(Intensity intensity) {
     return valueOf(intensity.name());
   }
 

@@ -1,5 +1,8 @@
 package org.epionset.present;
 
+import org.epionset.series.PerSeries;
+import org.epionset.calibration.SeriesSettings;
+import java.util.Optional;
 import java.util.List;
 import org.epionset.BadInputException;
 import org.epionset.evaluate.BacktestResult;
@@ -15,14 +18,15 @@ import org.jspecify.annotations.Nullable;
 public record Report(
     String source,
     List<JudgedSeries> series,
-    MonitorOptions options,
+    MonitorOptions options, PerSeries<SeriesSettings> settings,
     @Nullable BacktestResult backtest) {
   /** One page that needs no other file. */
   String html() {
-    List<SeasonView> views = SeasonView.allOf(this);
-    if (views.isEmpty()) {
-      throw new BadInputException(source + ": no monitored season has a count to report on");
-    }
-    return Page.of(this, views);
-  }
+    Optional<WaveView> waves = WaveView.of(this);
+List<SeasonView> seasons = SeasonView.allOf(this);
+if (waves.isEmpty() && seasons.isEmpty()) { throw new BadInputException(source + ": neither watch has a count to report on"); }
+return Page.of(this, waves, seasons); }
+
+/** The end of the latest report, as an epoch day. */
+int lastDay() { return series.stream().mapToInt(each -> each.counts().lastReport().lastEpochDay()).max().orElse(0); }
 }

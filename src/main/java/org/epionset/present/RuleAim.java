@@ -18,8 +18,8 @@ record RuleAim(String rule, String aim, @Nullable Alpha alpha) {
         .flatMap(view -> view.rows().stream())
         .<RuleAim>mapMulti(
             (row, promises) -> {
-              if (row.rule() != null) {
-                promises.accept(of(row.rule()));
+              if (row.planned() != null) {
+                promises.accept(of(row.planned().plan().rule()));
               }
             })
         .distinct()

@@ -1,81 +1,58 @@
 package org.epionset.present;
 
-import java.time.LocalDate;
-import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
+import org.epionset.monitor.JudgedSeries;
 import java.util.List;
 import java.util.Locale;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
-import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.Season;
-
+import java.util.TreeMap;
+import java.util.SortedMap;
 /**
- * One season of every series.
+ * One year's season of every series. Their windows may differ, and the axis spans them all.
  *
  * @param elapsed the periods that were over when the feed ended; a series without them is silent
  */
-record SeasonView(Season season, String label, int elapsed, List<SeriesView> rows) {
-  private static final DateTimeFormatter DAY =
-      DateTimeFormatter.ofPattern("d MMMM uuuu", Locale.ENGLISH);
-
-  /** The seasons with counts, from the first that has a plan. */
+record SeasonView(int year, TimeAxis axis, int elapsed, List<SeasonRow> rows) {
+  /** The years in which any series has a plan. */
   static List<SeasonView> allOf(Report report) {
-    int lastDay =
-        report.series().stream()
-            .mapToInt(each -> each.counts().lastReport().lastEpochDay())
-            .max()
-            .orElse(0);
-    SortedMap<Integer, Season> seasons = new TreeMap<>();
-    report
-        .series()
-        .forEach(
-            each ->
-                each.calibration()
-                    .seasons()
-                    .keySet()
-                    .forEach(season -> seasons.put(season.year(), season)));
-    List<SeasonView> views = new ArrayList<>();
-    for (Season season : seasons.values()) {
-      List<SeriesView> rows =
-          IntStream.range(0, report.series().size())
-              .mapToObj(
-                  i ->
-                      SeriesView.of(
-                          report.series().get(i), report.series().get(i).counts().in(season)))
-              .toList();
-      int elapsed = (lastDay - season.firstEpochDay() + 1) / season.unit().days();
-      views.add(new SeasonView(season, label(season), Math.min(elapsed, season.periods()), rows));
+    SortedMap<Integer, Season> spans = new TreeMap<>();
+    for (JudgedSeries series : report.series()) {
+      for (Season season : series.calibration().seasons().keySet()) {
+        spans.merge(season.year(), season, SeasonView::spanning);
+      }
     }
-    return views;
+    int lastDay = report.lastDay();
+    return spans.values().stream()
+        .map(span -> of(report, span, TimeAxis.until(span.period(0), lastDay).periods()))
+        .filter(view -> view.elapsed() > 0)
+        .toList();
+  }
+
+  private static SeasonView of(Report report, Season span, int over) {
+    int elapsed = Math.min(over, span.periods());
+    return new SeasonView(
+        span.year(),
+        new TimeAxis(span.period(0), span.periods()),
+        elapsed,
+        report.series().stream().map(series -> SeasonRow.of(series, span, elapsed)).toList());
+  }
+
+  private static Season spanning(Season one, Season other) {
+    int first = Math.min(one.firstEpochDay(), other.firstEpochDay());
+    int last = Math.max(one.lastEpochDay(), other.lastEpochDay());
+    return new Season(one.year(), one.unit(), first, (last - first + 1) / one.unit().days());
   }
 
   boolean closed() {
-    return elapsed == season.periods();
+    return elapsed == axis.periods();
   }
 
-  boolean daily() {
-    return season.unit() == PeriodUnit.DAY;
+  boolean windowsDiffer() {
+    return rows.stream().anyMatch(row -> row.values().season().periods() != axis.periods());
   }
 
-  /** The period's last day, written out. */
-  String day(int index) {
-    return written(season.period(index).lastDay());
-  }
-
-  /** "in the week ending 13 January 2008", or "on" that day. */
-  String when(int index) {
-    return (daily() ? "on " : "in the week ending ") + day(index);
-  }
-
-  static String written(LocalDate day) {
-    return DAY.format(day);
-  }
-
-  private static String label(Season season) {
-    return season.period(season.periods() - 1).lastDay().minusDays(6).getYear() > season.year()
-        ? String.format(Locale.ROOT, "%d/%02d", season.year(), (season.year() + 1) % 100)
-        : String.valueOf(season.year());
+  String label() {
+    return axis.first().plus(axis.periods() - 1).lastDay().minusDays(6).getYear() > year
+        ? String.format(Locale.ROOT, "%d/%02d", year, (year + 1) % 100)
+        : String.valueOf(year);
   }
 }

@@ -14,7 +14,7 @@ import org.epionset.watch.season.Intensity;
  * @param tiles every series once, by its state in that period
  */
 record Summary(String headline, String story, String asOf, List<Tile> tiles, Line line) {
-  record Tile(String kind, String count, String label, boolean none) {}
+  
 
   /** The season's row in the table of all seasons. */
   record Line(String alarmed, String firstAlarm, String halfway, String peak) {}
@@ -22,19 +22,18 @@ record Summary(String headline, String story, String asOf, List<Tile> tiles, Lin
   private static final String NONE = "–";
 
   static Summary of(SeasonView view, Wording words) {
-    List<SeriesView> alarmed =
+    List<SeasonRow> alarmed =
         view.rows().stream()
             .filter(row -> row.firstOnset().isPresent())
             .sorted(Comparator.comparingInt(Summary::onset))
             .toList();
-    long monitored = view.rows().stream().filter(SeriesView::monitored).count();
+    long monitored = view.rows().stream().filter(SeasonRow::monitored).count();
     Optional<Intensity> peak =
         alarmed.stream().flatMap(row -> row.peak().stream()).max(Comparator.naturalOrder());
     return new Summary(
         headline(view, words, alarmed.size(), monitored),
         story(view, words, alarmed, peak),
-        (view.closed() ? "At the season’s close, " : "At the latest data, ")
-            + view.when(view.elapsed() - 1),
+        asOf(view, words),
         List.of(
             tile(view, "epidemic", "in an epidemic", PeriodState::epidemic),
             tile(view, "over", "epidemic over", PeriodState.OVER::equals),
@@ -43,16 +42,22 @@ record Summary(String headline, String story, String asOf, List<Tile> tiles, Lin
             tile(view, "unmonitored", "not monitored", PeriodState.NOT_MONITORED::equals)),
         new Line(
             Wording.number(alarmed.size()) + " of " + Wording.number(monitored),
-            alarmed.isEmpty() ? NONE : view.day(onset(alarmed.get(0))),
-            alarmed.isEmpty() ? NONE : view.day(halfway(alarmed)),
+            alarmed.isEmpty() ? NONE : view.axis().day(onset(alarmed.get(0))),
+            alarmed.isEmpty() ? NONE : view.axis().day(halfway(alarmed)),
             peak.map(Explanation::words).orElse(NONE)));
   }
 
-  private static String headline(SeasonView view, Wording words, int alarmed, long monitored) {
+  private static String asOf(SeasonView view, Wording words) {
+ String when = view.axis().when(view.elapsed() - 1);
+ if (!view.windowsDiffer()) { return (view.closed() ? "At the season’s close, " : "At the latest data, ") + when; }
+ return view.closed() ? "At the close of each " + words.one() + "’s own season" : "At the latest data, " + when + ", or at the close of a season that ended before";
+}
+
+private static String headline(SeasonView view, Wording words, int alarmed, long monitored) {
     if (monitored == 0) {
       return "No " + words.one() + " could be monitored in " + view.label();
     }
-    long now = last(view, PeriodState::epidemic).size();
+    long now = view.rows().stream().filter(row -> row.state(view.elapsed() - 1).epidemic()).count();
     if (!view.closed() && now > 0) {
       return "An epidemic is under way in " + share(now, monitored, view, words);
     }
@@ -65,7 +70,7 @@ record Summary(String headline, String story, String asOf, List<Tile> tiles, Lin
   private static String share(long part, long monitored, SeasonView view, Wording words) {
     String kind = monitored < view.rows().size() ? "monitored " : "";
     if (monitored == 1) {
-      return words.some(view.rows().stream().filter(SeriesView::monitored).toList());
+      return words.some(view.rows().stream().filter(SeasonRow::monitored).toList());
     }
     String whole = Wording.number(monitored) + " " + kind + words.many();
     if (part < monitored) {
@@ -75,16 +80,16 @@ record Summary(String headline, String story, String asOf, List<Tile> tiles, Lin
   }
 
   private static String story(
-      SeasonView view, Wording words, List<SeriesView> alarmed, Optional<Intensity> peak) {
+      SeasonView view, Wording words, List<SeasonRow> alarmed, Optional<Intensity> peak) {
     List<String> sentences = new ArrayList<>();
     if (!alarmed.isEmpty()) {
       int first = onset(alarmed.get(0));
-      List<SeriesView> earliest = alarmed.stream().filter(row -> onset(row) == first).toList();
-      sentences.add("The first alarm came " + view.when(first) + ", in " + words.some(earliest));
+      List<SeasonRow> earliest = alarmed.stream().filter(row -> onset(row) == first).toList();
+      sentences.add("The first alarm came " + view.axis().when(first) + ", in " + words.some(earliest));
       if (halfway(alarmed) > first) {
         sentences.add(
             "By "
-                + view.day(halfway(alarmed))
+                + view.axis().day(halfway(alarmed))
                 + " it had been signalled in "
                 + words.count(
                     alarmed.stream().filter(row -> onset(row) <= halfway(alarmed)).count()));
@@ -98,15 +103,15 @@ record Summary(String headline, String story, String asOf, List<Tile> tiles, Lin
                     + "” in "
                     + words.some(
                         alarmed.stream().filter(row -> row.peak().equals(peak)).toList())));
-    List<SeriesView> silent = last(view, PeriodState.NO_DATA::equals);
+    List<SeasonRow> silent = last(view, PeriodState.NO_DATA::equals);
     if (!silent.isEmpty()) {
       sentences.add(
           "The state of "
               + words.some(silent)
               + " is unknown: there is no count for the last "
-              + (view.daily() ? "day" : "week"));
+              + view.axis().unit());
     }
-    List<SeriesView> unwatched = last(view, PeriodState.NOT_MONITORED::equals);
+    List<SeasonRow> unwatched = last(view, PeriodState.NOT_MONITORED::equals);
     if (!unwatched.isEmpty()) {
       sentences.add("No alarm could be raised for " + words.some(unwatched) + " (not monitored)");
     }
@@ -115,20 +120,19 @@ record Summary(String headline, String story, String asOf, List<Tile> tiles, Lin
 
   private static Tile tile(
       SeasonView view, String kind, String label, Predicate<PeriodState> test) {
-    int count = last(view, test).size();
-    return new Tile(kind, Wording.number(count), label, count == 0);
+    return Tile.of(kind, label, last(view, test));
   }
 
-  private static List<SeriesView> last(SeasonView view, Predicate<PeriodState> test) {
-    return view.rows().stream().filter(row -> test.test(row.state(view.elapsed() - 1))).toList();
+  private static List<SeasonRow> last(SeasonView view, Predicate<PeriodState> test) {
+    return view.rows().stream().filter(row -> test.test(row.lastState())).toList();
   }
 
   /** The period by which half of those that alarmed had done so. */
-  private static int halfway(List<SeriesView> alarmed) {
+  private static int halfway(List<SeasonRow> alarmed) {
     return onset(alarmed.get((alarmed.size() - 1) / 2));
   }
 
-  private static int onset(SeriesView row) {
+  private static int onset(SeasonRow row) {
     return row.firstOnset().orElseThrow();
   }
 }

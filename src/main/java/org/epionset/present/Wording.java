@@ -21,7 +21,7 @@ record Wording(String one, String many) {
   }
 
   /** A few by name, and more by their number. */
-  String some(List<SeriesView> rows) {
+  String some(List<? extends WatchedRow> rows) {
     List<String> names = rows.stream().map(row -> row.series().label()).toList();
     int last = names.size() - 1;
     if (names.size() > MOST_NAMED) {

@@ -1,6 +1,6 @@
 // A series' two charts: its counts, and the running rule's statistic against its boundary.
 
-const WATCHED = { o: "onset", e: "end" };
+const WATCHED = { r: "rise", o: "onset", e: "end" };
 
 const COUNTS_HEIGHT = 130;
 const STATISTIC_HEIGHT = 130;
@@ -18,7 +18,7 @@ const gridLine = (value, y, prefix = "") => [
 ];
 
 /** A line through the periods' centres, broken where y gives null. A lone value is a dash. */
-function trace(season, height, from, to, y, style) {
+function trace(axis, height, from, to, y, style) {
   let path = "";
   const at = (i) => (i >= from && i < to ? y(i) : null);
   for (let i = from; i < to; i++) {
@@ -26,17 +26,13 @@ function trace(season, height, from, to, y, style) {
     if (at(i - 1) != null) path += `L${i + 0.5} ${at(i)}`;
     else path += at(i + 1) == null ? `M${i + 0.1} ${at(i)}h0.8` : `M${i + 0.5} ${at(i)}`;
   }
-  return svg("svg", { viewBox: `0 0 ${season.labels.length} ${height}`, preserveAspectRatio: "none", height },
-    svg("path", { d: path, class: `trace ${style}` }));
+  return stretched(axis, height, svg("path", { d: path, class: `trace ${style}` }));
 }
 
 const traceKey = (words, style) => key(words, svg("path", { d: "M0 11H16", class: `trace ${style}` }));
 
-const gaps = (season, series, height) =>
-  runs(series.states).map(([code, from, to]) => code === "x" && block(season, from, to, 0, height, "no-data"));
-
-const eventLines = (season, series, top, height) =>
-  series.events.map((event) => event.kind in MARKS && upright(across(season, event.at + 0.5), top, height, "event-line"));
+const eventLines = (axis, series, top, height) =>
+  series.events.map((event) => event.kind in MARKS && upright(across(axis, event.at + 0.5), top, height, "event-line"));
 
 function chart(title, subtitle, height, shapes, keys) {
   return html("div", { class: "chart columns" },
@@ -46,7 +42,7 @@ function chart(title, subtitle, height, shapes, keys) {
     html("ul", { class: "legend" }, keys));
 }
 
-function countsChart(season, series) {
+function countsChart(axis, series) {
   const height = COUNTS_HEIGHT;
   const known = [0, ...series.cases, ...series.expected].filter((value) => value != null);
   const lowest = Math.min(...known);
@@ -56,27 +52,23 @@ function countsChart(season, series) {
   const y = (value) => height - ((value - lowest) / (highest - lowest)) * (height - HEADROOM / 2);
   const ticks = [];
   for (let n = Math.ceil(lowest / step); n * step <= highest; n++) ticks.push(gridLine(n * step || 0, y(n * step)));
-  const inset = season.days > 1 ? 0.1 : 0;
-  const bars = series.cases.map((count, i) => {
-    const state = STATES[series.states[i]];
-    return count && block(season, i + inset, i + 1 - inset, Math.min(y(count), y(0)), Math.abs(y(count) - y(0)),
-      state.epidemic ? state.style.replace("level", "") : "count");
-  });
-  const judged = series.watching.length > 0;
+  const judged = series.expected.some((value) => value != null);
   const withDenominator = series.denominator.some((value) => value != null);
   return chart(
-    `${season.days > 1 ? "Weekly" : "Daily"} ${series.cases.some((value) => value % 1) ? "value" : "count"}`,
+    `${axis.days > 1 ? "Weekly" : "Daily"} ${series.cases.some((value) => value % 1) ? "value" : "count"}`,
     withDenominator ? "Denominators are in the table below" : "",
     height,
     [
-      ticks, gaps(season, series, height), bars,
-      trace(season, height, 0, series.expected.length, (i) => (series.expected[i] == null ? null : y(series.expected[i])), "expected"),
-      eventLines(season, series, 0, height),
-      series.events.map((event) => event.kind in MARKS && mark(event.kind, across(season, event.at + 0.5), 0)),
+      ticks, unjudged(axis, series, height), bars(axis, series, height, y),
+      trace(axis, height, 0, series.expected.length, (i) => (series.expected[i] == null ? null : y(series.expected[i])), "expected"),
+      eventLines(axis, series, 0, height),
+      series.events.map((event) => event.kind in MARKS && mark(event.kind, across(axis, event.at + 0.5), 0)),
+      series.remarks.map((remark) => mark("remark", across(axis, remark.at + 0.5), height)),
     ].flat(),
     [
       key("Reported", svg("rect", { x: 3, y: 3, width: 10, height: 16, class: "count" })),
-      judged && traceKey("Expected without an epidemic", "expected"),
+      judged && traceKey(axis.watch.expected, "expected"),
+      remarkKey({ series: [series] }),
     ]);
 }
 
@@ -95,7 +87,7 @@ function decades(series) {
   return [bottom, Math.max(top, bottom + 1)];
 }
 
-function statisticChart(season, series) {
+function statisticChart(axis, series) {
   const height = STATISTIC_HEIGHT;
   const [bottom, top] = decades(series);
   const log = (value) => (value > 0 ? Math.log10(value) : -Infinity);
@@ -108,23 +100,24 @@ function statisticChart(season, series) {
     ticks.push(gridLine(Number(`1e${power}`), y(10 ** power), capped ? "≥" : ""));
   }
   const watches = runs(series.watching).filter(([rule]) => rule !== "-");
-  const bands = watches.map(([rule, from, to]) => rule === "e" && block(season, from, to, 0, height, "end-watch"));
+  const bands = [...watches.filter(([rule]) => rule === "e").map((run) => run.slice(1)), ...series.spans ?? []]
+    .map(([from, to]) => block(axis, from, to, 0, height, "end-watch"));
   const lines = watches.map(([rule, from, to]) => [
-    to - from >= season.labels.length / 5 &&
-      svg("text", { x: across(season, (from + to) / 2), y: 12, "text-anchor": "middle" },
+    rule !== "r" && to - from >= axis.labels.length / 5 &&
+      svg("text", { x: across(axis, (from + to) / 2), y: 12, "text-anchor": "middle" },
         svg("tspan", { class: "wide" }, "watching "), `for ${WATCHED[rule]}`),
-    trace(season, height, from, to, (i) => (series.boundary[i] >= ENDLESS ? null : y(series.boundary[i])), "boundary"),
-    trace(season, height, from, to, (i) => y(series.statistic[i]), "statistic"),
+    trace(axis, height, from, to, (i) => (series.boundary[i] >= ENDLESS ? null : y(series.boundary[i])), "boundary"),
+    trace(axis, height, from, to, (i) => y(series.statistic[i]), "statistic"),
   ]);
   const dot = (cx, cy, outside) => svg("circle", { cx, cy, r: 2.5, class: outside ? "point beyond" : "point" });
   const points = series.statistic.map((value, i) => {
     if (value == null || series.watching[i] === "-") return null;
     const event = series.events.find((each) => each.at === i && each.kind in MARKS);
-    const x = across(season, i + 0.5);
-    return event ? mark(event.kind, x, y(value)) : (season.days > 1 || (i % 7 === 6 && beyond(value))) && dot(x, y(value), beyond(value));
+    const x = across(axis, i + 0.5);
+    return event ? mark(event.kind, x, y(value)) : (roomy(axis) || (axis.days === 1 && axis.labels.length <= 7 * ROOMY_PERIODS && i % 7 === 6 && beyond(value))) && dot(x, y(value), beyond(value));
   });
-  return chart("Evidence of a change", "Log scale. It starts afresh after each onset and end.", height,
-    [bands, ticks, gaps(season, series, height), eventLines(season, series, 0, height), lines, points].flat(),
+  return chart("Evidence of a change", `Log scale. ${axis.watch.restarts}`, height,
+    [bands, ticks, unjudged(axis, series, height), eventLines(axis, series, 0, height), lines, points].flat(),
     [
       traceKey("Statistic", "statistic"),
       traceKey("Alarm boundary", "boundary"),

@@ -5,6 +5,7 @@ const VERDICTS = {
   EARLY: "early",
   LATE: "late",
   MISSED: "missed",
+  FALSE_ALARM: "false",
   QUIET: "rightly quiet",
   QUIET_SEASON_ALARM: "alarm in a quiet season",
 };
@@ -12,62 +13,63 @@ const VERDICTS = {
 const chance = (percent) => (percent == null ? "–" : percent > 99 ? "over 99%" : percent < 1 ? "under 1%" : `${percent}%`);
 
 /** A period's figures under their headings; null where the series has no such figure. */
-function periodFigures(series, i) {
+function periodFigures(axis, series, i) {
   const running = series.watching[i] in WATCHED;
   return {
     "Count": figure(series.cases[i]),
     "Denominator": series.denominator[i] == null ? null : figure(series.denominator[i]),
-    "Expected": series.expected[i] == null ? null : figure(series.expected[i]),
-    "Chance of epidemic": i < series.percent.length && series.states[i] !== "x" ? chance(series.percent[i]) : null,
+    [axis.watch.expectedHeading]: series.expected[i] == null ? null : figure(series.expected[i]),
+    "Chance of epidemic": series.percent?.[i] != null && series.states[i] !== "x" ? chance(series.percent[i]) : null,
     "Watching for": running ? WATCHED[series.watching[i]] : null,
     "Statistic": running ? figure(series.statistic[i]) : null,
     "Boundary": running ? figure(series.boundary[i]) : null,
+    "Remark": series.remarks.find((remark) => remark.at === i)?.text ?? null,
   };
 }
 
-function figuresTable(season, series) {
-  const periods = [...series.states].map((_, i) => periodFigures(series, i));
+function figuresTable(axis, series) {
+  const periods = [...series.states].map((_, i) => periodFigures(axis, series, i));
   const headings = Object.keys(periods[0]).filter((heading) => periods.some((period) => period[heading] != null));
   return html("div", { class: "scroll", tabindex: 0, role: "region", "aria-label": `Figures for ${series.name}` },
     html("table", {},
       html("thead", {}, html("tr", {}, [capital(WORDS.period), "State", ...headings].map((text) => html("th", { scope: "col" }, text)))),
       html("tbody", {}, periods.map((period, i) =>
         html("tr", {},
-          html("th", { scope: "row" }, season.labels[i]),
+          html("th", { scope: "row" }, axis.labels[i]),
           html("td", {}, stateWords(series.states[i])),
           headings.map((heading) => html("td", {}, period[heading] ?? "–")))))));
 }
 
 /** Both charts, with a cursor that follows the pointer or the arrow keys. */
-function charts(season, series) {
+function charts(axis, series) {
   const readout = html("p", { class: "readout", "aria-live": "polite" },
     `Point at a ${WORDS.period}, or use the arrow keys, for its figures.`);
   const node = html("div", { class: "charts", tabindex: 0, role: "group", "aria-label": `Charts for ${series.name}` },
-    countsChart(season, series),
-    series.watching && statisticChart(season, series),
-    html("div", { class: "columns", "aria-hidden": true }, timeAxis(season)),
+    countsChart(axis, series),
+    series.statistic.some((value) => value != null) && statisticChart(axis, series),
+    html("div", { class: "columns", "aria-hidden": true }, timeAxis(axis)),
     readout);
   let at = -1;
   const moveTo = (index) => {
     const next = Math.max(0, Math.min(series.states.length - 1, index));
     if (next === at) return;
     at = next;
-    for (const cursor of node.querySelectorAll(".cursor")) fill(cursor, { x: across(season, at), width: across(season, 1) }, []);
-    const figures = Object.entries(periodFigures(series, at))
+    for (const cursor of node.querySelectorAll(".cursor")) fill(cursor, { x: across(axis, at), width: across(axis, 1) }, []);
+    const figures = Object.entries(periodFigures(axis, series, at))
       .filter(([heading, value]) => value != null && value !== "–" && heading !== "Watching for")
-      .map(([heading, value]) => ` · ${heading.toLowerCase()} ${value}`);
-    readout.replaceChildren(html("b", {}, season.labels[at]), ` ${stateWords(series.states[at])}`, ...figures);
+      .map(([heading, value]) => heading === "Remark" ? ` · ${value}` : ` · ${heading.toLowerCase()} ${value}`);
+    readout.replaceChildren(html("b", {}, axis.labels[at]), ` ${stateWords(series.states[at])}`, ...figures);
   };
   for (const plot of node.querySelectorAll(".chart > svg")) {
     const follow = (event) => {
       const box = plot.getBoundingClientRect();
-      moveTo(Math.floor(((event.clientX - box.left) / box.width) * season.labels.length));
+      moveTo(Math.floor(((event.clientX - box.left) / box.width) * axis.labels.length));
     };
     plot.addEventListener("pointermove", follow);
     plot.addEventListener("pointerdown", follow);
   }
   node.addEventListener("keydown", (event) => {
-    const index = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: Infinity }[event.key];
+    const index = { ArrowLeft: at - 1, ArrowRight: at + 1, PageUp: at - 91 / axis.days, PageDown: at + 91 / axis.days, Home: 0, End: Infinity }[event.key];
     if (index == null || event.altKey || event.metaKey) return;
     event.preventDefault();
     moveTo(index);
@@ -75,47 +77,33 @@ function charts(season, series) {
   return node;
 }
 
-function eventItem(season, event) {
-  const level = STATES[event.level]?.words;
-  const title = { ONSET: level ? `Onset, ${level} intensity` : "Onset", INTENSITY: `Intensity ${level}`, END: "End" }[event.kind];
-  return html("li", { "data-kind": event.kind },
-    html("b", {}, title, " ", html("small", {}, when(season, event.at))), html("span", {}, event.text));
-}
-
-function referenceItem(season, { onset, end, outcomes }) {
-  const dates = onset == null
-    ? "By the reference this season had no epidemic."
-    : `The reference epidemic began on ${lastDay(season, onset)}${end == null ? "" : ` and lasted to ${lastDay(season, end)}`}.`;
-  const verdicts = outcomes.map(({ method, at, verdict }) =>
-    ` ${method}: ${VERDICTS[verdict]}${at == null ? "" : ` (${briefly(season, at)})`}.`);
-  return html("li", {}, html("b", {}, "Backtest"),
-    html("span", {}, season.days > 1 ? dates.replace("began on", "began in the week ending") : dates, verdicts));
-}
+const eventItem = (axis, event) =>
+  html("li", { "data-kind": event.kind },
+    html("b", {}, axis.watch.eventTitle(event), " ", html("small", {}, when(axis, event.at))), html("span", {}, event.text));
 
 /** Says why the chart can show a crossing where there is no event. */
-function heldBack(season, series) {
-  const periods = season.labels.filter((_, i) =>
-    series.watching[i] in WATCHED && series.statistic[i] > series.boundary[i] &&
+function heldBack(axis, series) {
+  const periods = axis.labels.filter((_, i) =>
+    series.watching[i] in WATCHED && series.states[i] !== "h" && series.statistic[i] > series.boundary[i] &&
     !series.events.some((event) => event.at === i && event.kind in MARKS));
   if (!periods.length) return null;
   const named = periods.length > 3 ? `${periods.length} ${WORDS.period}s` : periods.join(", ");
   return html("p", { class: "aside" },
-    `In ${named} the statistic was above its boundary, but the event was held back. An onset needs a count of at least the ` +
-    "minimum number of cases, and an end needs enough low weeks outside the New Year holidays.");
+    `In ${named} the statistic was above its boundary, but the event was held back. ${axis.watch.gates}`);
 }
 
-function detail(season, series) {
+function detail(axis, series) {
   const counted = series.cases.some((count) => count != null);
   const figures = html("details", { class: "figures" }, html("summary", {}, `Figures for each ${WORDS.period}`));
-  figures.addEventListener("toggle", () => figures.append(figuresTable(season, series)), { once: true });
+  figures.addEventListener("toggle", () => figures.append(figuresTable(axis, series)), { once: true });
   return html("div", { class: "detail" },
     series.refusals.map((reason) => html("p", { class: "caution" }, html("b", {}, "Not monitored: "), `${reason}.`)),
     series.warnings.map((warning) => html("p", { class: "caution" }, html("b", {}, "Warning: "), `${warning}.`)),
-    counted ? charts(season, series) : html("p", {}, "There is no count for this season."),
-    /q/.test(series.states) && !series.events.length && html("p", {}, `No alarm was raised in the ${WORDS.period}s with data.`),
+    counted ? charts(axis, series) : html("p", {}, "There is no count for this time."),
+    /q/.test(series.states) && !/[wh]/.test(series.states) && !series.events.length && html("p", {}, `No alarm was raised in the ${WORDS.period}s with data.`),
     html("ol", { class: "events" },
-      series.events.map((event) => eventItem(season, event)),
-      series.reference && referenceItem(season, series.reference)),
-    heldBack(season, series),
+      series.events.map((event) => eventItem(axis, event)),
+      axis.watch.backtestItems(axis, series)),
+    heldBack(axis, series),
     counted && figures);
 }

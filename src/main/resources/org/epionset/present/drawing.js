@@ -4,6 +4,9 @@
 const WORDS = document.body.dataset;
 const DAY_MS = 86400000;
 const ENDLESS = 1e30;
+// Beyond this many periods, bars touch and points are left out.
+const ROOMY_PERIODS = 110;
+const MOST_MONTHS = 26;
 
 // Height tells the states apart as well as colour does.
 const STATES = {
@@ -14,10 +17,18 @@ const STATES = {
   4: { words: "very high", style: "level very-high", height: 22, epidemic: true },
   e: { words: "not graded", style: "level ungraded", height: 6.5, epidemic: true },
   o: { words: "epidemic over", style: "over-period", height: 3 },
-  x: { words: "no data", style: "no-data", height: 18 },
-  u: { words: "not monitored", style: "not-monitored", height: 18 },
+  x: { words: "no data", style: "no-data", height: 18, unjudged: true },
+  w: { words: "wave under way", style: "wave", height: 18, bar: "wave" },
+  h: { words: "earlier wave, not announced", style: "earlier-wave", height: 18, bar: "earlier-wave" },
+  d: { words: "receding", style: "receding", height: 18, bar: "receding" },
+  l: { words: "learning", style: "learning", height: 18, unjudged: true },
+  n: { words: "outside its season", style: "off-season", height: 18, unjudged: true },
+  u: { words: "not monitored", style: "not-monitored", height: 18, unjudged: true },
 };
 const MARKS = {
+  RISE: "M0-4.5 5 4H-5Z",
+  FALL: "M0 4 4.2-3.5H-4.2Z",
+  remark: "M-2.5 0a2.5 2.5 0 1 0 5 0a2.5 2.5 0 1 0-5 0",
   ONSET: "M0-4.5 5 4H-5Z",
   END: "M-3.5-3.5h7v7h-7Z",
   reference: "M0-8 8 0 0 8-8 0Z",
@@ -47,44 +58,75 @@ function figure(value) {
 
 const DATE = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", year: "numeric", timeZone: "UTC" });
 const MONTH = new Intl.DateTimeFormat("en-US", { month: "short", timeZone: "UTC" });
-const lastDay = (season, index) => DATE.format((season.firstDay + (index + 1) * season.days - 1) * DAY_MS);
-const when = (season, index) => (season.days > 1 ? "week ending " : "") + lastDay(season, index);
-const briefly = (season, index) => lastDay(season, index).replace(/ \d+$/, "");
-const across = (season, position) => `${((100 * position) / season.labels.length).toFixed(3)}%`;
+const lastDay = (axis, index) => DATE.format((axis.firstDay + (index + 1) * axis.days - 1) * DAY_MS);
+const when = (axis, index) => (axis.days > 1 ? "week ending " : "") + lastDay(axis, index);
+const briefly = (axis, index) => lastDay(axis, index).replace(/ \d+$/, "");
+const across = (axis, position) => `${((100 * position) / axis.labels.length).toFixed(3)}%`;
 
 /** The stretches of equal letters, each as [letter, first, after last]. */
 const runs = (letters) => [...letters.matchAll(/(.)\1*/g)].map((run) => [run[1], run.index, run.index + run[0].length]);
 
-const block = (season, from, to, y, height, style) =>
-  svg("rect", { x: across(season, from), width: across(season, to - from), y, height, class: style });
+const block = (axis, from, to, y, height, style) =>
+  svg("rect", { x: across(axis, from), width: across(axis, to - from), y, height, class: style });
 
 const upright = (x, y1, y2, style) => svg("line", { x1: x, x2: x, y1, y2, class: style });
 
 const mark = (kind, x, y) => svg("svg", { x, y }, svg("path", { d: MARKS[kind], class: `mark ${kind}` }));
 
-/** The months of a season, each with its start in periods. */
-function months(season) {
-  const found = [];
-  for (let day = 0; day < season.labels.length * season.days; day++) {
-    const date = new Date((season.firstDay + day) * DAY_MS);
-    if (day === 0 || date.getUTCDate() === 1) found.push({ name: MONTH.format(date), from: day / season.days });
-  }
-  return found;
+const roomy = (axis) => axis.days > 1 && axis.labels.length <= ROOMY_PERIODS;
+
+/** A drawing whose x runs in periods. */
+const stretched = (axis, height, ...shapes) =>
+  svg("svg", { viewBox: `0 0 ${axis.labels.length} ${height}`, preserveAspectRatio: "none", height }, shapes);
+
+/** The counts as bars in their state's colour, with one path for each, however long the series. */
+function bars(axis, series, height, y) {
+  const inset = roomy(axis) ? 0.1 : 0;
+  const paths = {};
+  series.cases.forEach((count, i) => {
+    if (!count) return;
+    const state = STATES[series.states[i]];
+    const style = state.epidemic ? state.style.replace("level ", "") : state.bar ?? "count";
+    paths[style] = `${paths[style] ?? ""}M${i + inset} ${y(0)}V${y(count).toFixed(1)}h${1 - 2 * inset}V${y(0)}Z`;
+  });
+  return stretched(axis, height, Object.entries(paths).map(([style, d]) => svg("path", { d, class: style })));
 }
 
-const monthLines = (season, height) =>
-  season.months.slice(1).map((month) => upright(across(season, month.from), 0, height, "grid"));
+/** A pattern over every stretch that could raise no alarm. */
+const unjudged = (axis, series, height) =>
+  runs(series.states).map(([code, from, to]) => STATES[code].unjudged && block(axis, from, to, 0, height, STATES[code].style));
 
-function timeAxis(season) {
-  const periods = season.labels.length;
-  const text = (words, position, y) => svg("text", { x: across(season, position), y, "text-anchor": "middle" }, words);
-  const names = season.months.map((month, i) => {
-    const to = season.months[i + 1]?.from ?? periods;
-    return to - month.from > periods / 16 && text(month.name, (month.from + to) / 2, 13);
+/** The months of an axis or, if there are many, its years, each with its start in periods. */
+function divisions(axis) {
+  const months = [];
+  for (let day = 0; day < axis.labels.length * axis.days; day++) {
+    const date = new Date((axis.firstDay + day) * DAY_MS);
+    if (day === 0 || date.getUTCDate() === 1) months.push({ date, from: day / axis.days });
+  }
+  const year = ({ date }) => String(date.getUTCFullYear());
+  return months.length > MOST_MONTHS
+    ? months.filter((month, i) => i === 0 || month.date.getUTCMonth() === 0).map((month) => ({ name: year(month), from: month.from, year: true }))
+    : months.map((month) => ({ name: MONTH.format(month.date), from: month.from }));
+}
+
+const divisionLines = (axis, height) =>
+  axis.divisions.slice(1).map((division) => upright(across(axis, division.from), 0, height, "grid"));
+
+function timeAxis(axis) {
+  const periods = axis.labels.length;
+  const { length, 0: { year } } = axis.divisions;
+  const text = (words, position, y, spare) =>
+    svg("text", { x: across(axis, position), y, "text-anchor": "middle", class: spare ? "wide" : "" }, words);
+  // A phone has room for half as many names as a desk or a sheet of paper.
+  const every = Math.ceil(length / (year ? 16 : 26));
+  const onPhone = every * (length > (year ? 8 : 13) ? 2 : 1);
+  const names = axis.divisions.map((division, i) => {
+    const to = axis.divisions[i + 1]?.from ?? periods;
+    return i % every === 0 && to - division.from > periods / length / 2 && text(division.name, (division.from + to) / 2, 13, i % onPhone);
   });
-  const every = Math.ceil(periods / 9);
-  const weeks = season.days > 1 ? season.labels.map((label, i) => i % every === 0 && text(label.slice(5), i + 0.5, 28)) : [];
-  return svg("svg", { height: weeks.length ? 33 : 18 }, monthLines(season, 17), names, weeks);
+  const step = Math.ceil(periods / 9);
+  const weeks = axis.days > 1 && !year ? axis.labels.map((label, i) => i % step === 0 && text(label.slice(5), i + 0.5, 28)) : [];
+  return svg("svg", { height: weeks.length ? 33 : 18 }, divisionLines(axis, 17), names, weeks);
 }
 
 function key(words, ...shapes) {
@@ -97,22 +139,4 @@ function stateKey(code) {
   return key("1e".includes(code) ? `Epidemic: ${words}` : epidemic ? words : capital(words), shape);
 }
 
-/** A series' season in one line. */
-function strip(season, series) {
-  const floor = 24;
-  const cells = runs(series.states).map(([code, from, to]) => {
-    const { style, height, epidemic } = STATES[code];
-    const cell = (first, next) => block(season, first, next, floor - height, height, style);
-    return epidemic && season.days > 1 ? Array.from({ length: to - from }, (_, i) => cell(from + i, from + i + 1)) : cell(from, to);
-  });
-  const centre = (index) => across(season, Math.max(0, Math.min(season.labels.length - 1, index)) + 0.5);
-  const { onset, end } = series.reference ?? {};
-  const height = season.backtest ? 41 : 36;
-  const y = (floor + height) / 2;
-  return svg("svg", { height, "aria-hidden": true },
-    monthLines(season, height),
-    cells,
-    onset != null && end != null && svg("line", { x1: centre(onset), x2: centre(end), y1: y, y2: y, class: "reference-span" }),
-    onset != null && mark("reference", centre(onset), y),
-    series.events.filter((event) => event.kind in MARKS).map((event) => mark(event.kind, centre(event.at), y)).reverse());
-}
+const remarkKey = (axis) => axis.series.some((series) => series.remarks.length) && key("Not judged as reported", mark("remark", 8, 11));

@@ -50,7 +50,7 @@ public final class ReportOption {
       @Nullable BacktestResult backtest,
       PrintWriter err) {
     if (file != null) {
-      file.write(new Report(source, series, settings.monitor(), backtest));
+      file.write(new Report(source, series, settings.monitor(), settings.watches(), backtest));
       err.println("Wrote the report to " + path + ".");
     }
   }

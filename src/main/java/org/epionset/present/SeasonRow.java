@@ -1,0 +1,167 @@
+package org.epionset.present;
+
+import org.epionset.series.SeasonValues;
+import java.util.Comparator;
+import org.epionset.watch.EventKind;
+import org.epionset.series.SeriesId;
+import org.epionset.monitor.JudgedSeries;
+import java.util.Objects;
+import org.epionset.watch.Finding;
+import org.epionset.calendar.SeasonChoice;
+import org.epionset.series.Count;
+import org.epionset.calendar.Season;
+import org.epionset.watch.season.SeasonAssessment;
+import java.util.ArrayList;
+import org.epionset.watch.season.Phase;
+import org.epionset.watch.season.Intensity;
+import java.util.OptionalInt;
+import java.util.List;
+import org.epionset.watch.season.PlannedSeason;
+import org.epionset.watch.season.SeasonWatch;
+import org.epionset.watch.season.SeasonState;
+import org.epionset.calibration.CalibrationNotes;
+import org.epionset.calibration.SeriesPlan;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+/**
+ * One series' season, as the season watch walked it.
+ *
+ * @param values those of its own window
+ * @param start the index at which that window begins
+ * @param end the index after its last period that is over; at most start if it has not begun
+ * @param planned null where the season has no plan, and then there are no assessments
+ */
+record SeasonRow(
+    SeriesId series,
+    SeasonValues values,
+    int start,
+    int end,
+    @Nullable PlannedSeason planned,
+    List<SeasonAssessment> assessments,
+    List<Finding> findings,
+    List<String> refusals,
+    List<String> warnings)
+    implements WatchedRow {
+
+  /** The span holds the windows of all series that have a plan in its year. */
+  static SeasonRow of(JudgedSeries judged, Season span, int elapsed) {
+    SeasonWatch watch = judged.watches().season();
+    PlannedSeason planned = watch.inYear(span.year());
+    List<String> refusals = notes(judged, span.year(), CalibrationNotes.Kind.REFUSAL);
+    Season window = planned != null ? planned.season() : span;
+    SeasonValues values = judged.counts().in(window);
+    int start = span.indexOf(window.period(0));
+    int end = Math.min(elapsed, start + window.periods());
+    List<SeasonAssessment> assessments = new ArrayList<>();
+    List<Finding> findings = List.of();
+    if (planned != null) {
+      SeasonState state = watch.start();
+      findings =
+          watch.walk(
+              state,
+              values.counts(),
+              count -> assessments.add(Objects.requireNonNull(watch.assess(state))));
+    } else if (refusals.isEmpty() && values.observed() > 0) {
+      refusals = List.of(whyUnplanned(judged.watches().plan(), span.year()));
+    }
+    return new SeasonRow(
+        judged.counts().series(),
+        values,
+        start,
+        end,
+        planned,
+        assessments,
+        findings,
+        refusals,
+        notes(judged, span.year(), CalibrationNotes.Kind.WARNING));
+  }
+
+  private static String whyUnplanned(SeriesPlan plan, int year) {
+    if (plan.choice().mode() == SeasonChoice.Mode.NONE) {
+      return "the settings give it no season watch";
+    }
+    return plan.seasons().stream().anyMatch(each -> each.season().year() == year - 1)
+        ? "its season of this year has not begun, so see the year before"
+        : "it has too few earlier seasons to be fitted on";
+  }
+
+  private static List<String> notes(JudgedSeries judged, int year, CalibrationNotes.Kind kind) {
+    return judged.calibration().notes().stream()
+        .filter(note -> note.season() == year && note.kind() == kind)
+        .map(CalibrationNotes.Note::text)
+        .toList();
+  }
+
+  /** Whether any period was judged. */
+  boolean monitored() {
+    return assessments.stream().anyMatch(seen -> PeriodState.of(seen) != PeriodState.NO_DATA);
+  }
+
+  /** In the last period of its own season that is over. */
+  PeriodState lastState() {
+    return end <= start ? PeriodState.NOT_MONITORED : state(end - 1);
+  }
+
+  @Override
+  public PeriodState state(int index) {
+    if (index < start || index >= start + values.season().periods()) {
+      return PeriodState.OFF_SEASON;
+    }
+    Count count = count(index);
+    if (count == null || count.isMissing()) {
+      return PeriodState.NO_DATA;
+    }
+    SeasonAssessment seen = assessment(index);
+    return seen == null ? PeriodState.NOT_MONITORED : PeriodState.of(seen);
+  }
+
+  @Override
+  public @Nullable Count count(int index) {
+    int own = index - start;
+    return own < 0 || own >= values.size()
+        ? null
+        : new Count(values.season().period(own), values.cases(own), values.denominator(own));
+  }
+
+  @Override
+  public @Nullable SeasonAssessment assessment(int index) {
+    int own = index - start;
+    return own < 0 || own >= assessments.size() ? null : assessments.get(own);
+  }
+
+  @Override
+  public char watching(int index) {
+    if (planned == null || assessment(index) == null) {
+      return '-';
+    }
+    SeasonAssessment before = assessment(index - 1);
+    return switch (before == null ? Phase.BEFORE : before.phase()) {
+      case BEFORE -> 'o';
+      case DURING -> 'e';
+      case AFTER -> planned.detector().watchesAfterEnd() ? 'o' : '-';
+    };
+  }
+
+  @Override
+  public @Nullable String remark(int index) {
+    SeasonAssessment seen = assessment(index);
+    return seen != null && !seen.count().isMissing() && state(index) == PeriodState.NO_DATA
+        ? "Not judged: it has no usable denominator."
+        : null;
+  }
+
+  OptionalInt firstOnset() {
+    return findings.stream()
+        .filter(finding -> finding.kind() == EventKind.ONSET)
+        .mapToInt(finding -> start + values.season().indexOf(finding.period()))
+        .findFirst();
+  }
+
+  /** The highest level that an event announced. */
+  Optional<Intensity> peak() {
+    return findings.stream()
+        .map(finding -> ((SeasonAssessment) finding.assessment()).intensity())
+        .filter(Objects::nonNull)
+        .max(Comparator.naturalOrder());
+  }
+}

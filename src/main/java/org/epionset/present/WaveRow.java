@@ -1,0 +1,155 @@
+package org.epionset.present;
+
+import org.epionset.watch.EventKind;
+import org.epionset.watch.wave.WaveWatch;
+import org.epionset.series.SeriesId;
+import org.epionset.watch.wave.WavePhase;
+import java.util.Map;
+import org.epionset.monitor.JudgedSeries;
+import org.epionset.calibration.SeriesPlan;
+import java.util.Objects;
+import org.epionset.watch.Finding;
+import org.epionset.series.Count;
+import org.epionset.calendar.Period;
+import org.epionset.watch.wave.WaveAssessment;
+import org.epionset.watch.wave.WaveState;
+import java.util.List;
+import java.util.HashMap;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+/** One series over the whole file, as the wave watch walked it. */
+final class WaveRow implements WatchedRow {
+  private final SeriesId series;
+  private final boolean watched;
+  private final List<Finding> findings;
+  private final PeriodState[] states;
+  private final char[] watching;
+  private final @Nullable Count[] counts;
+  private final @Nullable WaveAssessment[] assessments;
+  private final Map<Integer, String> remarks = new HashMap<>();
+
+  WaveRow(JudgedSeries judged, TimeAxis axis) {
+    series = judged.counts().series();
+    findings =
+        judged.events().stream()
+            .map(event -> Objects.requireNonNull(event.finding()))
+            .filter(finding -> finding.kind().isOfWave())
+            .toList();
+    states = new PeriodState[axis.periods()];
+    watching = new char[axis.periods()];
+    counts = new Count[axis.periods()];
+    assessments = new WaveAssessment[axis.periods()];
+    Arrays.fill(states, PeriodState.NO_DATA);
+    Arrays.fill(watching, '-');
+    List<Count> shown =
+        judged.counts().stream()
+            .filter(count -> axis.indexOf(count.period()) < axis.periods())
+            .toList();
+    for (Count count : shown) {
+      int index = axis.indexOf(count.period());
+      counts[index] = count;
+      states[index] = count.isMissing() ? PeriodState.NO_DATA : PeriodState.NOT_MONITORED;
+    }
+    SeriesPlan.Wave plan = judged.watches().plan().wave();
+    watched = plan != null;
+    if (plan != null) {
+      walk(plan.watch(), shown, axis);
+    }
+  }
+
+  private void walk(WaveWatch watch, List<Count> all, TimeAxis axis) {
+    Map<Period, Finding> announced = new HashMap<>();
+    findings.forEach(finding -> announced.put(finding.period(), finding));
+    WaveState state = watch.start();
+    WavePhase before = WavePhase.LEARNING;
+    boolean rose = false;
+    for (Count count : all) {
+      watch.step(state, count, finding -> {});
+      int index = axis.indexOf(count.period());
+      Finding event = announced.get(count.period());
+      WaveAssessment seen =
+          event == null
+              ? Objects.requireNonNull(watch.assess(state))
+              : (WaveAssessment) event.assessment();
+      rose = event == null ? rose : event.kind() == EventKind.RISE;
+      boolean stale = count.period().lastEpochDay() - (long) state.judgedDay >= 7;
+      if (count.isMissing() || (stale && seen.phase() != WavePhase.LEARNING)) {
+        states[index] = PeriodState.NO_DATA;
+        if (!count.isMissing()) {
+          remarks.put(index, "Not judged: its week has too few usable counts.");
+        }
+      } else {
+        states[index] = PeriodState.of(seen.phase(), rose);
+        assessments[index] = seen;
+        if (Double.isNaN(count.denominator()) && !Double.isNaN(state.lastDenominator)) {
+          remarks.put(index, "It has no denominator, so the last one known was used.");
+        }
+      }
+      if (awaitsWave(before) && seen.phase() != WavePhase.LEARNING) {
+        watching[index] = 'r';
+      }
+      before = seen.phase();
+    }
+  }
+
+  private static boolean awaitsWave(WavePhase phase) {
+    return phase == WavePhase.QUIET || phase == WavePhase.RECEDING;
+  }
+
+  boolean watched() {
+    return watched;
+  }
+
+  /** The last RISE, unless its FALL has come. */
+  Optional<Finding> openRise() {
+    return findings.stream()
+        .reduce((one, next) -> next)
+        .filter(finding -> finding.kind() == EventKind.RISE);
+  }
+
+  @Override
+  public SeriesId series() {
+    return series;
+  }
+
+  @Override
+  public PeriodState state(int index) {
+    return states[index];
+  }
+
+  @Override
+  public @Nullable Count count(int index) {
+    return counts[index];
+  }
+
+  @Override
+  public @Nullable WaveAssessment assessment(int index) {
+    return assessments[index];
+  }
+
+  @Override
+  public char watching(int index) {
+    return watching[index];
+  }
+
+  @Override
+  public @Nullable String remark(int index) {
+    return remarks.get(index);
+  }
+
+  @Override
+  public List<Finding> findings() {
+    return findings;
+  }
+
+  @Override
+  public List<String> refusals() {
+    return watched ? List.of() : List.of("the settings switch its wave watch off");
+  }
+
+  @Override
+  public List<String> warnings() {
+    return List.of();
+  }
+}

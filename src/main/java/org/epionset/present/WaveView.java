@@ -1,0 +1,34 @@
+package org.epionset.present;
+
+import java.util.Comparator;
+import org.epionset.monitor.JudgedSeries;
+import java.util.List;
+import org.epionset.calendar.Period;
+import java.util.Optional;
+/** Every series over the whole file. */
+record WaveView(TimeAxis axis, List<WaveRow> rows) {
+  /** Empty if no series has a wave watch, or no period is complete. */
+  static Optional<WaveView> of(Report report) {
+    return report.series().stream()
+        .map(JudgedSeries::counts)
+        .filter(counts -> !counts.isEmpty())
+        .map(counts -> counts.get(0).period())
+        .min(Comparator.comparingInt(Period::lastEpochDay))
+        .map(first -> TimeAxis.until(first, report.lastDay()))
+        .filter(axis -> axis.periods() > 0)
+        .map(
+            axis ->
+                new WaveView(
+                    axis, report.series().stream().map(each -> new WaveRow(each, axis)).toList()))
+        .filter(view -> view.rows().stream().anyMatch(WaveRow::watched));
+  }
+
+  int latest() {
+    return axis.periods() - 1;
+  }
+
+  /** The rows that are in one of these states in the latest period. */
+  List<WaveRow> now(PeriodState... states) {
+    return rows.stream().filter(row -> List.of(states).contains(row.state(latest()))).toList();
+  }
+}
