@@ -1,13 +1,11 @@
 package org.epionset.cli;
 
-import org.epionset.calibration.CalibrationOptions;
-import java.util.ArrayList;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentSkipListMap;
 import org.epionset.BadInputException;
+import org.epionset.calibration.CalibrationOptions;
 import org.epionset.cli.option.FileOptions;
 import org.epionset.cli.option.OnsetFile;
 import org.epionset.cli.option.ReportOption;
@@ -22,7 +20,6 @@ import org.epionset.evaluate.BacktestResult;
 import org.epionset.evaluate.Reference;
 import org.epionset.monitor.JudgedSeries;
 import org.epionset.series.Feed;
-import org.epionset.series.SeriesId;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -62,7 +59,8 @@ final class BacktestCommand implements Runnable {
 
   @Option(
       names = "--format",
-      description = "text (default) for totals, csv for each season or wave and method, or json for both.")
+      description =
+          "text (default) for totals, csv for each season or wave and method, or json for both.")
   private Format format = Format.TEXT;
 
   @Mixin private ReportOption report;
@@ -82,24 +80,32 @@ final class BacktestCommand implements Runnable {
     report.prepare(file);
     Feed feed = table.read(file, err);
     CalibrationOptions options = settings.calibration(fromSeason, null);
-OnsetFile dates = onsets == null ? null : OnsetFile.read(onsets, feed, options.counting().weeksForDays());
-List<JudgedSeries> judged;
-try (Progress progress = new Progress(err, "Replaying series", feed.series().size())) {
-  judged = FileRun.judge(settings, feed, fromSeason, series -> progress.advance(1));
-}
-List<String> unused = new ArrayList<>();
-Reference reference = dates == null ? Reference.retrospective() : dates.reference(judged, unused::add);
-BacktestResult result;
-try (Progress progress = new Progress(err, "Scoring series", judged.size())) {
-  result = new Backtest(options, reference, tolerance).run(judged, unused, () -> progress.advance(1));
-}
-warn(result.warnings(), err);
-// Dates that were given and cannot be used are a mistake, whatever the waves show.
-if (result.seasons().isEmpty() && (onsets != null || result.waves().isEmpty())) {
-  throw new BadInputException(file + ": no season can be scored; that takes two earlier seasons and "
-     + (onsets == null ? "one that is all but over. Nor is there a wave to score" : "a row in " + onsets));
-}
-PrintWriter out = command.commandLine().getOut();
+    OnsetFile dates =
+        onsets == null ? null : OnsetFile.read(onsets, feed, options.counting().weeksForDays());
+    List<JudgedSeries> judged;
+    try (Progress progress = new Progress(err, "Replaying series", feed.series().size())) {
+      judged = FileRun.judge(settings, feed, fromSeason, series -> progress.advance(1));
+    }
+    List<String> unused = new ArrayList<>();
+    Reference reference =
+        dates == null ? Reference.retrospective() : dates.reference(judged, unused::add);
+    BacktestResult result;
+    try (Progress progress = new Progress(err, "Scoring series", judged.size())) {
+      result =
+          new Backtest(options, reference, tolerance)
+              .run(judged, unused, () -> progress.advance(1));
+    }
+    warn(result.warnings(), err);
+    // Dates that were given and cannot be used are a mistake, whatever the waves show.
+    if (result.seasons().isEmpty() && (onsets != null || result.waves().isEmpty())) {
+      throw new BadInputException(
+          file
+              + ": no season can be scored; that takes two earlier seasons and "
+              + (onsets == null
+                  ? "one that is all but over. Nor is there a wave to score"
+                  : "a row in " + onsets));
+    }
+    PrintWriter out = command.commandLine().getOut();
     switch (format) {
       case TEXT -> BacktestOutput.text(result, out);
       case CSV -> BacktestOutput.csv(result, out);

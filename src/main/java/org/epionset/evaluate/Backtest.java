@@ -1,12 +1,11 @@
 package org.epionset.evaluate;
 
-import org.epionset.monitor.JudgedSeries;
-import java.util.Optional;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.epionset.calendar.Season;
 import org.epionset.calibration.CalibrationNotes;
 import org.epionset.calibration.CalibrationOptions;
@@ -18,6 +17,7 @@ import org.epionset.evaluate.BacktestResult.ScoredSeason;
 import org.epionset.evaluate.Reference.Epidemic;
 import org.epionset.evaluate.ThresholdRule.Statistic;
 import org.epionset.model.Evidence;
+import org.epionset.monitor.JudgedSeries;
 import org.epionset.rule.Rule;
 import org.epionset.rule.quickest.Quickest;
 import org.epionset.series.SeasonValues;
@@ -34,10 +34,10 @@ import org.epionset.watch.season.SolvedPlan;
 /** Scores series on their past seasons beside the rivals, and adds the scores of their waves. */
 public final class Backtest {
   static final String DETECTOR = "epionset";
-static final List<Method> SWEEP = Stream.of(0.01, 0.02, 0.05, 0.1, 0.2).map(each -> new Method(DETECTOR, each)).toList();
+  static final List<Method> SWEEP =
+      Stream.of(0.01, 0.02, 0.05, 0.1, 0.2).map(each -> new Method(DETECTOR, each)).toList();
 
   private static final Method MEM = new Method("mem", Double.NaN);
-  
 
   /** One series' part of the result. */
   private record ScoredSeries(List<ScoredSeason> seasons, List<String> warnings) {}
@@ -60,26 +60,35 @@ static final List<Method> SWEEP = Stream.of(0.01, 0.02, 0.05, 0.1, 0.2).map(each
         new Method(DETECTOR, rule instanceof Quickest quickest ? quickest.alpha() : Double.NaN);
     alpha = Double.isNaN(detector.alpha()) ? Quickest.DEFAULT_ALPHA : detector.alpha();
     rivals = new Rivals(alpha);
-    sweep =
-        rule instanceof Quickest
-            ? SWEEP
-            : List.of();
+    sweep = rule instanceof Quickest ? SWEEP : List.of();
   }
 
   /**
- * Scores both watches, on all cores.
- *
- * @param warnings those that are known already
- * @param progress called after each series, from any thread
- */
-public BacktestResult run(List<JudgedSeries> judged, List<String> warnings, Runnable progress) {
-  WaveBacktest waves = new WaveBacktest(options);
-  List<ScoredSeries> all = judged.parallelStream().map(series -> { ScoredSeries scored = score(series.calibration()); progress.run(); return scored; }).toList();
-  return result(all, warnings, WaveBacktest.result(judged.parallelStream().map(waves::score).flatMap(Optional::stream).toList()));
-}
+   * Scores both watches, on all cores.
+   *
+   * @param warnings those that are known already
+   * @param progress called after each series, from any thread
+   */
+  public BacktestResult run(List<JudgedSeries> judged, List<String> warnings, Runnable progress) {
+    WaveBacktest waves = new WaveBacktest(options);
+    List<ScoredSeries> all =
+        judged.parallelStream()
+            .map(
+                series -> {
+                  ScoredSeries scored = score(series.calibration());
+                  progress.run();
+                  return scored;
+                })
+            .toList();
+    return result(
+        all,
+        warnings,
+        WaveBacktest.result(
+            judged.parallelStream().map(waves::score).flatMap(Optional::stream).toList()));
+  }
 
-/** Scores the seasons that have a plan, but for those excluded from the fit. */
-private ScoredSeries score(SeriesCalibration calibration) {
+  /** Scores the seasons that have a plan, but for those excluded from the fit. */
+  private ScoredSeries score(SeriesCalibration calibration) {
     SeriesCounts counts = calibration.counts();
     SeriesSettings settings = options.settings().of(counts.series());
     List<Integer> excluded = settings.season().excludedSeasons();
@@ -144,7 +153,9 @@ private ScoredSeries score(SeriesCalibration calibration) {
         seasons,
         methods.stream().map(each -> scoring.tally(seasons, each, each.equals(detector))).toList(),
         sweep.stream().map(each -> scoring.tally(seasons, each, true)).toList(),
-        Stream.concat(warnings.stream(), all.stream().flatMap(series -> series.warnings().stream())).toList(), waves);
+        Stream.concat(warnings.stream(), all.stream().flatMap(series -> series.warnings().stream()))
+            .toList(),
+        waves);
   }
 
   private Map<Method, Score> scores(

@@ -20,7 +20,8 @@ public record BacktestResult(
     List<ScoredSeason> seasons,
     List<Tally> methods,
     List<Tally> sweep,
-    List<String> warnings, WaveResult waves) {
+    List<String> warnings,
+    WaveResult waves) {
 
   /** Where a first alarm falls against the reference. */
   public enum Verdict {

@@ -1,8 +1,9 @@
 package org.epionset.evaluate;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.ArrayList;
+
 /**
  * The wave watch's rival, after the description of aedseo: an alarm when five weeks grow
  * significantly and lie above a threshold, and an end when the level has halved.

@@ -1,11 +1,12 @@
 package org.epionset.evaluate;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Deque;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Finds a series' waves from its whole course, without a calendar. */
 final class Hindsight {
   /** A shorter series does not show how high its waves usually are. */

@@ -1,20 +1,20 @@
 package org.epionset.evaluate;
 
-import org.epionset.monitor.JudgedSeries;
-import org.epionset.watch.wave.WaveSettings;
-import org.epionset.calibration.CalibrationOptions;
-import java.util.Optional;
-import java.util.List;
-import org.epionset.series.SeriesCounts;
-import java.util.Map;
-import org.epionset.watch.Finding;
-import java.util.concurrent.ConcurrentHashMap;
-import org.epionset.watch.wave.WaveBoundary;
-import java.util.Objects;
-import org.epionset.watch.wave.WaveWatch;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.epionset.calibration.CalibrationOptions;
+import org.epionset.calibration.SeriesPlan;
 import org.epionset.evaluate.BacktestResult.Method;
 import org.epionset.evaluate.WaveResult.SeriesWaves;
+import org.epionset.monitor.JudgedSeries;
+import org.epionset.series.SeriesCounts;
+import org.epionset.watch.wave.WaveBoundary;
+import org.epionset.watch.wave.WaveSettings;
+import org.epionset.watch.wave.WaveWatch;
+
 /** Scores the wave watch on past waves, beside the growth rule. Threads may share it. */
 final class WaveBacktest {
   private static final Method GROWTH = new Method("growth", Double.NaN);
@@ -30,9 +30,9 @@ final class WaveBacktest {
   Optional<SeriesWaves> score(JudgedSeries judged) {
     SeriesCounts counts = judged.counts();
     WaveSettings settings = options.settings().of(counts.series()).wave();
-    WeeklyCounts weeks =
-        settings.on() ? WeeklyCounts.of(counts, options.counting().weeksForDays()) : null;
-    if (weeks == null || weeks.size() < Hindsight.FEWEST_WEEKS) {
+    SeriesPlan.Wave plan = judged.watches().plan().wave();
+    WeeklyCounts weeks = WeeklyCounts.of(counts, options.counting().weeksForDays());
+    if (plan == null || weeks == null || weeks.size() < Hindsight.FEWEST_WEEKS) {
       return Optional.empty();
     }
     Integer firstDay = options.firstDay();
@@ -42,10 +42,10 @@ final class WaveBacktest {
             Hindsight.waves(weeks),
             firstDay == null ? 0 : Math.max(0, weeks.indexOf(firstDay)));
     Method own = new Method(Backtest.DETECTOR, settings.alpha());
-    List<Finding> printed =
-        judged.events().stream().map(event -> Objects.requireNonNull(event.finding())).toList();
+
     Map<Method, WaveScore> scores = new LinkedHashMap<>();
-    scores.put(own, scoring.judge(Episode.of(printed, weeks)));
+    // Alarms before the first day are needed too, or a later one would take their wave.
+    scores.put(own, scoring.judge(Episode.of(plan.watch().walk(counts), weeks)));
     scores.put(GROWTH, scoring.judge(GrowthRule.episodes(weeks)));
     for (Method method : Backtest.SWEEP) {
       if (!method.equals(own)) {

@@ -1,10 +1,11 @@
 package org.epionset.evaluate;
 
 import java.util.List;
-import java.util.Objects;
-import org.epionset.series.SeriesId;
 import java.util.Map;
+import java.util.Objects;
 import org.epionset.evaluate.BacktestResult.Method;
+import org.epionset.series.SeriesId;
+
 /**
  * How the wave watch and its rival would have done on past waves.
  *

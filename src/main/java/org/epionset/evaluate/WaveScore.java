@@ -1,9 +1,10 @@
 package org.epionset.evaluate;
 
-import org.epionset.calendar.Period;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import org.epionset.calendar.Period;
 import org.epionset.evaluate.BacktestResult.Verdict;
+import org.jspecify.annotations.Nullable;
+
 /**
  * How one method did on one series.
  *

@@ -1,13 +1,14 @@
 package org.epionset.evaluate;
 
-import org.epionset.calendar.Period;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Predicate;
+import org.epionset.calendar.Period;
 import org.epionset.evaluate.BacktestResult.Verdict;
 import org.epionset.evaluate.WaveScore.FalseRise;
 import org.epionset.evaluate.WaveScore.ScoredWave;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Measures episodes against one series' waves. A wave accounts for one alarm at most.
  *

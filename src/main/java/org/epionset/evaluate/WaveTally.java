@@ -5,6 +5,7 @@ import java.util.function.Function;
 import org.epionset.evaluate.BacktestResult.Method;
 import org.epionset.evaluate.BacktestResult.Verdict;
 import org.epionset.evaluate.WaveScore.ScoredWave;
+
 /**
  * One method's numbers of major waves and of alarms, over all series.
  *

@@ -1,16 +1,17 @@
 package org.epionset.evaluate;
 
-import org.epionset.calendar.Period;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.TreeMap;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.NavigableMap;
-import org.epionset.calendar.WeekSystem;
-import org.epionset.series.SeriesCounts;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.epionset.calendar.Period;
+import org.epionset.calendar.WeekSystem;
 import org.epionset.series.Count;
+import org.epionset.series.SeriesCounts;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A series by the week, from its first usable week to its last. A missing week has NaN cases.
  *

@@ -45,8 +45,10 @@ record Cautions(String heading, String count, boolean brief, List<Caution> items
   }
 
   private static List<String> gaps(SeasonView view, SeasonRow row) {
-    if (row.end() <= row.start()) { return List.of(); }
-int[] reported =
+    if (row.end() <= row.start()) {
+      return List.of();
+    }
+    int[] reported =
         IntStream.range(row.start(), row.end())
             .filter(i -> row.state(i) != PeriodState.NO_DATA)
             .toArray();

@@ -1,8 +1,5 @@
 package org.epionset.present;
 
-import java.util.Optional;
-import org.epionset.evaluate.BacktestResult;
-import org.epionset.watch.wave.WaveSettings;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.samskivert.mustache.Mustache;
@@ -12,14 +9,16 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.time.LocalDate;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.epionset.evaluate.BacktestResult;
+import org.epionset.watch.wave.WaveSettings;
 
 /** Fills the template. Only the page's own style and script go in unescaped. */
 final class Page {
@@ -33,17 +32,19 @@ final class Page {
 
   record WaveSection(WaveSummary summary, String figures) {}
 
-private Page() {}
+  private Page() {}
 
-/** There must be waves or a season. */
-static String of(Report report, Optional<WaveView> waves, List<SeasonView> seasons) {
- Wording words = Wording.of(report.series().stream().map(each -> each.counts().series()).toList());
- TimeAxis whole = waves.map(WaveView::axis).orElseGet(() -> extent(seasons));
- BacktestResult backtest = report.backtest();
- String style = resources("page.css", "figures.css");
- String script = resources("drawing.js", "charts.js", "detail.js", "overview.js", "waves.js", "seasons.js");
- Map<String, Object> view = new HashMap<>();
- view.put("style", style);
+  /** There must be waves or a season. */
+  static String of(Report report, Optional<WaveView> waves, List<SeasonView> seasons) {
+    Wording words =
+        Wording.of(report.series().stream().map(each -> each.counts().series()).toList());
+    TimeAxis whole = waves.map(WaveView::axis).orElseGet(() -> extent(seasons));
+    BacktestResult backtest = report.backtest();
+    String style = resources("page.css", "figures.css");
+    String script =
+        resources("drawing.js", "charts.js", "detail.js", "overview.js", "waves.js", "seasons.js");
+    Map<String, Object> view = new HashMap<>();
+    view.put("style", style);
     view.put("script", script);
     view.put("styleHash", hash(style));
     view.put("scriptHash", hash(script));
@@ -51,32 +52,69 @@ static String of(Report report, Optional<WaveView> waves, List<SeasonView> seaso
     view.put("words", words);
     view.put("size", words.count(report.series().size()));
     view.put("period", whole.unit());
-view.put("from", whole.firstDay());
-view.put("to", whole.day(whole.periods() - 1));
-view.put("absentIsZero", report.options().counting().absentIsZero());
+    view.put("from", whole.firstDay());
+    view.put("to", whole.day(whole.periods() - 1));
+    view.put("absentIsZero", report.options().counting().absentIsZero());
     view.put("several", seasons.size() > 1);
     view.put("promises", RuleAim.of(seasons));
-    view.put("waves", waves.stream().map(each -> new WaveSection(WaveSummary.of(each, words), WaveJson.of(each, backtest))).toList());
-view.put("waveAlphas", waveAlphas(report));
-view.put("waveBacktest", backtest == null || backtest.waves().series().isEmpty() ? List.of() : List.of(WaveComparison.of(backtest.waves())));
-view.put("seasonBacktest", backtest == null || backtest.seasons().isEmpty() ? List.of() : List.of(SeasonComparison.of(backtest)));
-view.put("anySeason", !seasons.isEmpty());
+    view.put(
+        "waves",
+        waves.stream()
+            .map(each -> new WaveSection(WaveSummary.of(each, words), WaveJson.of(each, backtest)))
+            .toList());
+    view.put("waveAlphas", waveAlphas(report));
+    view.put(
+        "waveBacktest",
+        backtest == null || backtest.waves().series().isEmpty()
+            ? List.of()
+            : List.of(WaveComparison.of(backtest.waves())));
+    view.put(
+        "seasonBacktest",
+        backtest == null || backtest.seasons().isEmpty()
+            ? List.of()
+            : List.of(SeasonComparison.of(backtest)));
+    view.put("anySeason", !seasons.isEmpty());
 
-view.put("seasons", seasons.stream().map(season -> new SeasonSection(season.year(), season.label(), season.year() == seasons.get(seasons.size() - 1).year(), Summary.of(season, words), Cautions.of(season, words), SeasonJson.of(season, backtest))).toList());
-return Mustache.compiler().emptyStringIsFalse(true).withLoader(name -> new StringReader(resource(name + ".mustache"))).compile(resource("page.mustache")).execute(view);
-}
+    view.put(
+        "seasons",
+        seasons.stream()
+            .map(
+                season ->
+                    new SeasonSection(
+                        season.year(),
+                        season.label(),
+                        season.year() == seasons.get(seasons.size() - 1).year(),
+                        Summary.of(season, words),
+                        Cautions.of(season, words),
+                        SeasonJson.of(season, backtest)))
+            .toList());
+    return Mustache.compiler()
+        .emptyStringIsFalse(true)
+        .withLoader(name -> new StringReader(resource(name + ".mustache")))
+        .compile(resource("page.mustache"))
+        .execute(view);
+  }
 
-private static TimeAxis extent(List<SeasonView> seasons) {
- SeasonView latest = seasons.get(seasons.size() - 1);
- return TimeAxis.until(seasons.get(0).axis().first(), latest.axis().first().plus(latest.elapsed() - 1).lastEpochDay());
-}
+  private static TimeAxis extent(List<SeasonView> seasons) {
+    SeasonView latest = seasons.get(seasons.size() - 1);
+    return TimeAxis.until(
+        seasons.get(0).axis().first(),
+        latest.axis().first().plus(latest.elapsed() - 1).lastEpochDay());
+  }
 
-/** As in "0.01 or 0.05". */
-private static String waveAlphas(Report report) {
- return report.series().stream().map(each -> report.settings().of(each.counts().series()).wave()).filter(WaveSettings::on).map(WaveSettings::alpha).distinct().sorted().map(Wording::decimal).collect(Collectors.joining(" or "));
-}
+  /** As in "0.01 or 0.05". */
+  private static String waveAlphas(Report report) {
+    return report.series().stream()
+        .map(each -> report.settings().of(each.counts().series()).wave())
+        .filter(WaveSettings::on)
+        .map(WaveSettings::alpha)
+        .distinct()
+        .sorted()
+        .map(Wording::decimal)
+        .collect(Collectors.joining(" or "));
+  }
 
-private static String resources(String... names) {
+  private static String resources(String... names) {
     return Stream.of(names).map(Page::resource).collect(Collectors.joining("\n"));
   }
 

@@ -1,25 +1,26 @@
 package org.epionset.present;
 
-import java.math.BigDecimal;
-import java.io.IOException;
-import org.epionset.watch.Assessment;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.UncheckedIOException;
-import org.epionset.watch.Finding;
-import java.io.ByteArrayOutputStream;
-import org.epionset.series.Count;
-import java.util.Base64;
-import java.util.stream.IntStream;
-import org.epionset.watch.season.SeasonAssessment;
-import java.util.function.IntToDoubleFunction;
-import java.io.OutputStream;
-import java.util.Arrays;
-import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
+import org.epionset.series.Count;
+import org.epionset.watch.Assessment;
+import org.epionset.watch.Finding;
+import org.epionset.watch.season.SeasonAssessment;
+import org.jspecify.annotations.Nullable;
+
 /** One part's figures for the page's script: JSON, gzipped, in Base64, opened when first shown. */
 final class PageFigures {
   private static final ObjectMapper JSON = new ObjectMapper();

@@ -1,20 +1,20 @@
 package org.epionset.present;
 
-import org.epionset.watch.wave.WavePhase;
 import org.epionset.watch.season.Intensity;
 import org.epionset.watch.season.SeasonAssessment;
+import org.epionset.watch.wave.WavePhase;
 
 /** How a period is shown. The codes are those of the page's script. */
 enum PeriodState {
   NO_DATA('x'),
   NOT_MONITORED('u'),
   OFF_SEASON('n'),
-LEARNING('l'),
-QUIET('q'),
-WAVE('w'),
-/** A wave that was over before the first season asked for. */
-UNANNOUNCED('h'),
-RECEDING('d'),
+  LEARNING('l'),
+  QUIET('q'),
+  WAVE('w'),
+  /** A wave that was over before the first season asked for. */
+  UNANNOUNCED('h'),
+  RECEDING('d'),
   OVER('o'),
   UNGRADED('e'),
   LOW('1'),
@@ -41,10 +41,15 @@ RECEDING('d'),
   }
 
   static PeriodState of(WavePhase phase, boolean announced) {
- return switch (phase) { case LEARNING -> LEARNING; case QUIET -> QUIET; case RISING -> announced ? WAVE : UNANNOUNCED; case RECEDING -> RECEDING; };
-}
+    return switch (phase) {
+      case LEARNING -> LEARNING;
+      case QUIET -> QUIET;
+      case RISING -> announced ? WAVE : UNANNOUNCED;
+      case RECEDING -> RECEDING;
+    };
+  }
 
-static PeriodState of(Intensity intensity) {
+  static PeriodState of(Intensity intensity) {
     return valueOf(intensity.name());
   }
 

@@ -1,13 +1,13 @@
 package org.epionset.present;
 
-import org.epionset.series.PerSeries;
-import org.epionset.calibration.SeriesSettings;
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import org.epionset.BadInputException;
+import org.epionset.calibration.SeriesSettings;
 import org.epionset.evaluate.BacktestResult;
 import org.epionset.monitor.JudgedSeries;
 import org.epionset.monitor.MonitorOptions;
+import org.epionset.series.PerSeries;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,15 +18,24 @@ import org.jspecify.annotations.Nullable;
 public record Report(
     String source,
     List<JudgedSeries> series,
-    MonitorOptions options, PerSeries<SeriesSettings> settings,
+    MonitorOptions options,
+    PerSeries<SeriesSettings> settings,
     @Nullable BacktestResult backtest) {
   /** One page that needs no other file. */
   String html() {
     Optional<WaveView> waves = WaveView.of(this);
-List<SeasonView> seasons = SeasonView.allOf(this);
-if (waves.isEmpty() && seasons.isEmpty()) { throw new BadInputException(source + ": neither watch has a count to report on"); }
-return Page.of(this, waves, seasons); }
+    List<SeasonView> seasons = SeasonView.allOf(this);
+    if (waves.isEmpty() && seasons.isEmpty()) {
+      throw new BadInputException(source + ": neither watch has a count to report on");
+    }
+    return Page.of(this, waves, seasons);
+  }
 
-/** The end of the latest report, as an epoch day. */
-int lastDay() { return series.stream().mapToInt(each -> each.counts().lastReport().lastEpochDay()).max().orElse(0); }
+  /** The end of the latest report, as an epoch day. */
+  int lastDay() {
+    return series.stream()
+        .mapToInt(each -> each.counts().lastReport().lastEpochDay())
+        .max()
+        .orElse(0);
+  }
 }

@@ -4,25 +4,26 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.epionset.evaluate.BacktestResult;
-import org.epionset.evaluate.BacktestResult.Method;
 import org.epionset.evaluate.BacktestResult.Tally;
-
 import org.epionset.present.Comparison.Row;
 import org.epionset.present.Comparison.Share;
 import org.epionset.present.Comparison.Table;
+
 /** The season watch's totals in a backtest. */
 final class SeasonComparison {
-private static final List<String> COLUMNS = List.of("Early", "Late", "Missed", "End on time", "Alarm in a quiet season");
+  private static final List<String> COLUMNS =
+      List.of("Early", "Late", "Missed", "End on time", "Alarm in a quiet season");
 
-private SeasonComparison() {}
+  private SeasonComparison() {}
 
-static Comparison of(BacktestResult result) {
+  static Comparison of(BacktestResult result) {
     Tally own = result.methods().get(0);
     List<Table> tables = new ArrayList<>();
     tables.add(
         new Table(
             "Beside other methods",
-            "Method", COLUMNS,
+            "Method",
+            COLUMNS,
             result.methods().stream()
                 .map(tally -> row(Comparison.name(tally.method()), tally, own))
                 .toList()));
@@ -30,12 +31,14 @@ static Comparison of(BacktestResult result) {
       tables.add(
           new Table(
               "Choosing alpha: a larger one alarms sooner, and more often too soon",
-              "Alpha", COLUMNS,
+              "Alpha",
+              COLUMNS,
               result.sweep().stream()
                   .map(tally -> row(Wording.decimal(tally.method().alpha()), tally, own))
                   .toList()));
     }
-    return new Comparison("Backtest: each season is fitted on earlier seasons only",
+    return new Comparison(
+        "Backtest: each season is fitted on earlier seasons only",
         own.epidemics() == 0
             ? "The seasons that were scored had no epidemic"
             : "The alarm was on time in "
@@ -44,10 +47,15 @@ static Comparison of(BacktestResult result) {
                 + Wording.number(own.epidemics())
                 + (own.epidemics() == 1 ? " past epidemic" : " past epidemics"),
         story(result, own),
-        "On time means that a season’s first alarm came within " + result.toleranceWeeks() + (result.toleranceWeeks() == 1 ? " week" : " weeks") + " of the reference onset. Reference: " + result.reference() + ".", tables,
+        "On time means that a season’s first alarm came within "
+            + result.toleranceWeeks()
+            + (result.toleranceWeeks() == 1 ? " week" : " weeks")
+            + " of the reference onset. Reference: "
+            + result.reference()
+            + ".",
+        tables,
         result.warnings());
   }
-
 
   private static String story(BacktestResult result, Tally own) {
     if (own.epidemics() == 0) {
@@ -80,7 +88,6 @@ static Comparison of(BacktestResult result) {
     return new Row(
         name,
         tally.method().equals(own.method()),
-        
         Share.of(tally.onTime(), epidemics),
         List.of(
             Share.of(tally.early(), epidemics),
@@ -89,5 +96,4 @@ static Comparison of(BacktestResult result) {
             Share.of(tally.endsOnTime(), tally.ends()),
             Share.of(tally.quietSeasonAlarms(), tally.quietSeasons())));
   }
-
 }

@@ -1,18 +1,19 @@
 package org.epionset.present;
 
-import org.epionset.evaluate.BacktestResult;
-import org.epionset.series.SeriesId;
-import java.util.Map;
-import java.util.List;
-import java.util.Objects;
-import org.epionset.calendar.Period;
-import java.util.HashMap;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.epionset.calendar.Period;
+import org.epionset.evaluate.BacktestResult;
 import org.epionset.evaluate.BacktestResult.Score;
 import org.epionset.evaluate.BacktestResult.ScoredSeason;
 import org.epionset.evaluate.BacktestResult.Tally;
+import org.epionset.series.SeriesId;
+import org.jspecify.annotations.Nullable;
+
 /** A season's figures, with a backtest's reference and verdicts. */
 final class SeasonJson {
   private SeasonJson() {}
@@ -25,7 +26,9 @@ final class SeasonJson {
       figures.column(
           node,
           "percent",
-          i -> PageFigures.figure(row.assessment(i), seen -> Math.rint(100 * seen.reading().during())));
+          i ->
+              PageFigures.figure(
+                  row.assessment(i), seen -> Math.rint(100 * seen.reading().during())));
       nodes.put(row.series(), node);
     }
     if (backtest != null) {

@@ -1,28 +1,29 @@
 package org.epionset.present;
 
-import org.epionset.series.SeasonValues;
-import java.util.Comparator;
-import org.epionset.watch.EventKind;
-import org.epionset.series.SeriesId;
-import org.epionset.monitor.JudgedSeries;
-import java.util.Objects;
-import org.epionset.watch.Finding;
-import org.epionset.calendar.SeasonChoice;
-import org.epionset.series.Count;
-import org.epionset.calendar.Season;
-import org.epionset.watch.season.SeasonAssessment;
 import java.util.ArrayList;
-import org.epionset.watch.season.Phase;
-import org.epionset.watch.season.Intensity;
-import java.util.OptionalInt;
+import java.util.Comparator;
 import java.util.List;
-import org.epionset.watch.season.PlannedSeason;
-import org.epionset.watch.season.SeasonWatch;
-import org.epionset.watch.season.SeasonState;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.epionset.calendar.Season;
+import org.epionset.calendar.SeasonChoice;
 import org.epionset.calibration.CalibrationNotes;
 import org.epionset.calibration.SeriesPlan;
-import java.util.Optional;
+import org.epionset.monitor.JudgedSeries;
+import org.epionset.series.Count;
+import org.epionset.series.SeasonValues;
+import org.epionset.series.SeriesId;
+import org.epionset.watch.EventKind;
+import org.epionset.watch.Finding;
+import org.epionset.watch.season.Intensity;
+import org.epionset.watch.season.Phase;
+import org.epionset.watch.season.PlannedSeason;
+import org.epionset.watch.season.SeasonAssessment;
+import org.epionset.watch.season.SeasonState;
+import org.epionset.watch.season.SeasonWatch;
 import org.jspecify.annotations.Nullable;
+
 /**
  * One series' season, as the season watch walked it.
  *

@@ -1,11 +1,12 @@
 package org.epionset.present;
 
-import org.epionset.monitor.JudgedSeries;
 import java.util.List;
 import java.util.Locale;
-import org.epionset.calendar.Season;
-import java.util.TreeMap;
 import java.util.SortedMap;
+import java.util.TreeMap;
+import org.epionset.calendar.Season;
+import org.epionset.monitor.JudgedSeries;
+
 /**
  * One year's season of every series. Their windows may differ, and the axis spans them all.
  *

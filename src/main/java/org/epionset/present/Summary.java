@@ -14,7 +14,6 @@ import org.epionset.watch.season.Intensity;
  * @param tiles every series once, by its state in that period
  */
 record Summary(String headline, String story, String asOf, List<Tile> tiles, Line line) {
-  
 
   /** The season's row in the table of all seasons. */
   record Line(String alarmed, String firstAlarm, String halfway, String peak) {}
@@ -48,12 +47,16 @@ record Summary(String headline, String story, String asOf, List<Tile> tiles, Lin
   }
 
   private static String asOf(SeasonView view, Wording words) {
- String when = view.axis().when(view.elapsed() - 1);
- if (!view.windowsDiffer()) { return (view.closed() ? "At the season’s close, " : "At the latest data, ") + when; }
- return view.closed() ? "At the close of each " + words.one() + "’s own season" : "At the latest data, " + when + ", or at the close of a season that ended before";
-}
+    String when = view.axis().when(view.elapsed() - 1);
+    if (!view.windowsDiffer()) {
+      return (view.closed() ? "At the season’s close, " : "At the latest data, ") + when;
+    }
+    return view.closed()
+        ? "At the close of each " + words.one() + "’s own season"
+        : "At the latest data, " + when + ", or at the close of a season that ended before";
+  }
 
-private static String headline(SeasonView view, Wording words, int alarmed, long monitored) {
+  private static String headline(SeasonView view, Wording words, int alarmed, long monitored) {
     if (monitored == 0) {
       return "No " + words.one() + " could be monitored in " + view.label();
     }
@@ -85,7 +88,8 @@ private static String headline(SeasonView view, Wording words, int alarmed, long
     if (!alarmed.isEmpty()) {
       int first = onset(alarmed.get(0));
       List<SeasonRow> earliest = alarmed.stream().filter(row -> onset(row) == first).toList();
-      sentences.add("The first alarm came " + view.axis().when(first) + ", in " + words.some(earliest));
+      sentences.add(
+          "The first alarm came " + view.axis().when(first) + ", in " + words.some(earliest));
       if (halfway(alarmed) > first) {
         sentences.add(
             "By "

@@ -1,6 +1,7 @@
 package org.epionset.present;
 
 import java.util.List;
+
 /** How many series are in one state. The kind is a class of the page's style. */
 record Tile(String kind, String count, String label, boolean none) {
   static Tile of(String kind, String label, List<? extends WatchedRow> rows) {

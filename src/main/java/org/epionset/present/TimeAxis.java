@@ -1,10 +1,11 @@
 package org.epionset.present;
 
-import org.epionset.calendar.PeriodUnit;
-import java.util.Locale;
-import org.epionset.calendar.Period;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import org.epionset.calendar.Period;
+import org.epionset.calendar.PeriodUnit;
+
 /** The periods that the rows of one part of the page share. */
 record TimeAxis(Period first, int periods) {
   private static final DateTimeFormatter DAY =

@@ -1,11 +1,12 @@
 package org.epionset.present;
 
-import org.epionset.watch.Assessment;
-import org.epionset.series.SeriesId;
 import java.util.List;
-import org.epionset.watch.Finding;
 import org.epionset.series.Count;
+import org.epionset.series.SeriesId;
+import org.epionset.watch.Assessment;
+import org.epionset.watch.Finding;
 import org.jspecify.annotations.Nullable;
+
 /** One series as one watch saw it. Indices are those of the row's {@link TimeAxis}. */
 interface WatchedRow {
   SeriesId series();

@@ -1,11 +1,12 @@
 package org.epionset.present;
 
 import java.util.List;
-import org.epionset.evaluate.WaveTally;
 import org.epionset.evaluate.WaveResult;
+import org.epionset.evaluate.WaveTally;
 import org.epionset.present.Comparison.Row;
 import org.epionset.present.Comparison.Share;
 import org.epionset.present.Comparison.Table;
+
 /** The wave watch's totals in a backtest. */
 final class WaveComparison {
   private static final List<String> COLUMNS =
@@ -19,12 +20,17 @@ final class WaveComparison {
         "Backtest: each week is judged on earlier weeks only",
         own.waves() == 0
             ? "The weeks that were scored had no major wave"
-            : "The rise was on time in " + Wording.number(own.onTime()) + " of "
-                + Wording.number(own.waves()) + (own.waves() == 1 ? " past wave" : " past waves"),
+            : "The rise was on time in "
+                + Wording.number(own.onTime())
+                + " of "
+                + Wording.number(own.waves())
+                + (own.waves() == 1 ? " past wave" : " past waves"),
         story(own, result.methods().get(1)),
         "A rise is on time from two weeks before a tenth of the wave’s height until half of it. A"
             + " false alarm belongs to no wave, not even a minor one. The lead is the median time"
-            + " from a rise on time to the peak. Reference: " + WaveResult.REFERENCE + ".",
+            + " from a rise on time to the peak. Reference: "
+            + WaveResult.REFERENCE
+            + ".",
         List.of(
             new Table(
                 "Waves, beside another method",
@@ -34,7 +40,8 @@ final class WaveComparison {
                     .map(tally -> row(Comparison.name(tally.method()), tally, own))
                     .toList()),
             new Table(
-                "Choosing the wave watch’s alpha: a larger one alarms sooner, and more often falsely",
+                "Choosing the wave watch’s alpha: a larger one alarms sooner, and more often"
+                    + " falsely",
                 "Alpha",
                 COLUMNS,
                 result.sweep().stream()
@@ -46,10 +53,16 @@ final class WaveComparison {
   private static String story(WaveTally own, WaveTally rival) {
     return (own.waves() == 0
             ? ""
-            : "That is " + Share.of(own.onTime(), own.waves()).percent() + ", against "
-                + Share.of(rival.onTime(), rival.waves()).percent() + " for the growth rule. ")
-        + "False alarms were " + falseAlarms(own) + " for the wave watch, and "
-        + falseAlarms(rival) + " for the growth rule.";
+            : "That is "
+                + Share.of(own.onTime(), own.waves()).percent()
+                + ", against "
+                + Share.of(rival.onTime(), rival.waves()).percent()
+                + " for the growth rule. ")
+        + "False alarms were "
+        + falseAlarms(own)
+        + " for the wave watch, and "
+        + falseAlarms(rival)
+        + " for the growth rule.";
   }
 
   private static String falseAlarms(WaveTally tally) {

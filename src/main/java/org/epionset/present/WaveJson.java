@@ -1,15 +1,16 @@
 package org.epionset.present;
 
-import org.epionset.evaluate.BacktestResult;
-import java.util.Map;
-import org.epionset.series.SeriesId;
-import org.epionset.evaluate.WaveScore;
-import java.util.HashMap;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.HashMap;
+import java.util.Map;
+import org.epionset.evaluate.BacktestResult;
 import org.epionset.evaluate.WaveResult.SeriesWaves;
+import org.epionset.evaluate.WaveScore;
 import org.epionset.evaluate.WaveScore.ScoredWave;
+import org.epionset.series.SeriesId;
+import org.jspecify.annotations.Nullable;
+
 /** The time line's figures, with a backtest's verdicts on the wave watch. */
 final class WaveJson {
   private WaveJson() {}

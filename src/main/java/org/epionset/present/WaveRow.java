@@ -1,23 +1,24 @@
 package org.epionset.present;
 
-import org.epionset.watch.EventKind;
-import org.epionset.watch.wave.WaveWatch;
-import org.epionset.series.SeriesId;
-import org.epionset.watch.wave.WavePhase;
-import java.util.Map;
-import org.epionset.monitor.JudgedSeries;
-import org.epionset.calibration.SeriesPlan;
-import java.util.Objects;
-import org.epionset.watch.Finding;
-import org.epionset.series.Count;
-import org.epionset.calendar.Period;
-import org.epionset.watch.wave.WaveAssessment;
-import org.epionset.watch.wave.WaveState;
-import java.util.List;
-import java.util.HashMap;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import org.epionset.calendar.Period;
+import org.epionset.calibration.SeriesPlan;
+import org.epionset.monitor.JudgedSeries;
+import org.epionset.series.Count;
+import org.epionset.series.SeriesId;
+import org.epionset.watch.EventKind;
+import org.epionset.watch.Finding;
+import org.epionset.watch.wave.WaveAssessment;
+import org.epionset.watch.wave.WavePhase;
+import org.epionset.watch.wave.WaveState;
+import org.epionset.watch.wave.WaveWatch;
 import org.jspecify.annotations.Nullable;
+
 /** One series over the whole file, as the wave watch walked it. */
 final class WaveRow implements WatchedRow {
   private final SeriesId series;

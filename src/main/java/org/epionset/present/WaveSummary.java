@@ -1,14 +1,15 @@
 package org.epionset.present;
 
-import java.util.Comparator;
-import org.epionset.watch.EventKind;
-import java.util.Objects;
-import org.epionset.watch.Finding;
-import org.epionset.calendar.Period;
 import java.util.ArrayList;
-import org.epionset.watch.wave.WaveAssessment;
-import java.util.function.BiConsumer;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import org.epionset.calendar.Period;
+import org.epionset.watch.EventKind;
+import org.epionset.watch.Finding;
+import org.epionset.watch.wave.WaveAssessment;
+
 /**
  * What is rising at the end of the file, in a few sentences and numbers.
  *
@@ -25,12 +26,12 @@ record WaveSummary(String headline, String story, String asOf, List<Tile> tiles)
         "At the latest data, " + view.axis().when(view.latest()),
         List.of(
             Tile.of("epidemic", "in a wave", rising),
-            Tile.of("over", "receding", receding),
+            Tile.of("over", "after a wave", receding),
             Tile.of("quiet", "no alarm", quiet),
             Tile.of("silent", "no data", view.now(PeriodState.NO_DATA)),
             Tile.of(
                 "unmonitored",
-                "learning or not monitored",
+                "learning or off",
                 view.now(PeriodState.LEARNING, PeriodState.NOT_MONITORED))));
   }
 
@@ -46,7 +47,9 @@ record WaveSummary(String headline, String story, String asOf, List<Tile> tiles)
     return "A wave is under way in "
         + (rising.size() == 1
             ? words.some(rising)
-            : Wording.number(rising.size()) + " of " + words.count(judged)
+            : Wording.number(rising.size())
+                + " of "
+                + words.count(judged)
                 + (all ? "" : " that can be judged"));
   }
 
@@ -74,7 +77,9 @@ record WaveSummary(String headline, String story, String asOf, List<Tile> tiles)
             last ->
                 tell.accept(
                     view.rows().stream().filter(row -> rose(row, last)).toList(),
-                    "The latest rise came " + view.axis().when(view.axis().indexOf(last)) + ", in …."));
+                    "The latest rise came "
+                        + view.axis().when(view.axis().indexOf(last))
+                        + ", in …."));
     List<WaveRow> silent = view.now(PeriodState.NO_DATA);
     tell.accept(silent, "The latest " + view.axis().unit() + " has no usable count for ….");
     tell.accept(

@@ -1,10 +1,11 @@
 package org.epionset.present;
 
 import java.util.Comparator;
-import org.epionset.monitor.JudgedSeries;
 import java.util.List;
-import org.epionset.calendar.Period;
 import java.util.Optional;
+import org.epionset.calendar.Period;
+import org.epionset.monitor.JudgedSeries;
+
 /** Every series over the whole file. */
 record WaveView(TimeAxis axis, List<WaveRow> rows) {
   /** Empty if no series has a wave watch, or no period is complete. */

@@ -102,7 +102,7 @@ function detail(axis, series) {
     counted ? charts(axis, series) : html("p", {}, "There is no count for this time."),
     /q/.test(series.states) && !/[wh]/.test(series.states) && !series.events.length && html("p", {}, `No alarm was raised in the ${WORDS.period}s with data.`),
     html("ol", { class: "events" },
-      series.events.map((event) => eventItem(axis, event)),
+      axis.watch.listed(series.events).map((event) => eventItem(axis, event)),
       axis.watch.backtestItems(axis, series)),
     heldBack(axis, series),
     counted && figures);

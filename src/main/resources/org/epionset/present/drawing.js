@@ -20,7 +20,7 @@ const STATES = {
   x: { words: "no data", style: "no-data", height: 18, unjudged: true },
   w: { words: "wave under way", style: "wave", height: 18, bar: "wave" },
   h: { words: "earlier wave, not announced", style: "earlier-wave", height: 18, bar: "earlier-wave" },
-  d: { words: "receding", style: "receding", height: 18, bar: "receding" },
+  d: { words: "after a wave", style: "receding", height: 18, bar: "receding" },
   l: { words: "learning", style: "learning", height: 18, unjudged: true },
   n: { words: "outside its season", style: "off-season", height: 18, unjudged: true },
   u: { words: "not monitored", style: "not-monitored", height: 18, unjudged: true },

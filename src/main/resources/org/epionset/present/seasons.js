@@ -64,6 +64,7 @@ const SEASON_WATCH = {
   },
   strip: seasonStrip,
   outcome: seasonOutcome,
+  listed: (events) => events,
   eventTitle(event) {
     const level = STATES[event.level]?.words;
     return { ONSET: level ? `Onset, ${level} intensity` : "Onset", INTENSITY: `Intensity ${level}`, END: "End" }[event.kind];

@@ -10,12 +10,14 @@ function waveStrip(axis, series) {
   const height = series.verdicts.length ? 48 : 39;
   const highest = series.cases.reduce((most, count) => Math.max(most, count ?? 0), 0) || 1;
   const centre = (index) => across(axis, Math.max(0, Math.min(axis.labels.length - 1, index)) + 0.5);
+  const judged = [...series.states.matchAll(/[qd]+/g)].map((run) => [run.index, run.index + run[0].length]);
+  const underline = (spans, thickness, style) =>
+    svg("path", { d: spans.map(([from, to]) => `M${from} ${floor}H${to}v${thickness}H${from}Z`).join(""), class: style });
   return svg("svg", { height, "aria-hidden": true },
     divisionLines(axis, height),
     bars(axis, series, floor, (count) => floor - (Math.max(0, count) / highest) * (floor - 3)),
     unjudged(axis, series, floor),
-    runs(series.states).map(([code, from, to]) => "qd".includes(code) && block(axis, from, to, floor, 1, "quiet-period")),
-    series.spans.map(([from, to]) => block(axis, from, to, floor, 3, "wave-span")),
+    stretched(axis, height, underline(judged, 1, "quiet-period"), underline(series.spans, 3, "wave-span")),
     series.events.map((event) => mark(event.kind, centre(event.at), floor + 8)),
     series.verdicts.filter((wave) => "from" in wave).map((wave) =>
       block(axis, Math.max(0, wave.from), Math.max(0, wave.until + 1), height - 8, 3, "on-time")));
@@ -57,13 +59,15 @@ const WAVE_WATCH = {
   },
   prepare(axis, series) {
     series.now = presentState(axis, series);
-    series.verdicts.sort((a, b) => a.at - b.at);
+    series.verdicts.sort((a, b) => b.at - a.at);
     // A wave without a FALL is drawn as far as its series has reported.
     const reported = series.states.replace(/x+$/, "").length;
     series.spans = series.events.flatMap((event, i) => (event.kind === "RISE" ? [[event.at, series.events[i + 1]?.at ?? reported]] : []));
   },
   strip: waveStrip,
   outcome: waveOutcome,
+  // Over many years, the latest matter most.
+  listed: (events) => [...events].reverse(),
   eventTitle: (event) => (event.kind === "RISE" ? "Rise" : "Fall"),
   backtestItems: (axis, series) => series.verdicts.map((verdict) => verdictItem(axis, verdict)),
   legend: (axis) => [

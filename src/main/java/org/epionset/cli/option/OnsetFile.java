@@ -1,13 +1,5 @@
 package org.epionset.cli.option;
 
-import org.epionset.monitor.JudgedSeries;
-import java.util.OptionalInt;
-import java.util.List;
-import java.util.Objects;
-import java.util.ArrayList;
-import org.epionset.watch.season.PlannedSeason;
-import org.epionset.calibration.SeriesPlan;
-import java.util.function.Consumer;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
@@ -17,8 +9,13 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.epionset.BadInputException;
@@ -27,10 +24,13 @@ import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.Season;
 import org.epionset.calendar.SeasonCalendar;
 import org.epionset.calendar.WeekSystem;
+import org.epionset.calibration.SeriesPlan;
 import org.epionset.evaluate.Reference;
 import org.epionset.evaluate.Reference.Dates;
+import org.epionset.monitor.JudgedSeries;
 import org.epionset.series.Feed;
 import org.epionset.series.SeriesId;
+import org.epionset.watch.season.PlannedSeason;
 import org.jspecify.annotations.Nullable;
 
 /** A user's own onset dates. A row with a season and no onset is a season without an epidemic. */
@@ -38,25 +38,28 @@ public final class OnsetFile {
   private static final Pattern WEEK = Pattern.compile("(\\d{4})-W(\\d{1,2})");
 
   /** The quiet year counts only where there is no onset. */
-private record DatedRow(String place, SeriesId series, Dates dates, int quietYear) {}
+  private record DatedRow(String place, SeriesId series, Dates dates, int quietYear) {}
 
-private final Path file;
-private final Feed feed;
-private final WeekSystem weeks;
-private final List<DatedRow> dated = new ArrayList<>();
+  private final Path file;
+  private final Feed feed;
+  private final WeekSystem weeks;
+  private final List<DatedRow> dated = new ArrayList<>();
 
-private OnsetFile(Path file, Feed feed, WeekSystem weeksForDays) {
- this.file = file; this.feed = feed; weeks = feed.unit().weeks(weeksForDays);
-}
+  private OnsetFile(Path file, Feed feed, WeekSystem weeksForDays) {
+    this.file = file;
+    this.feed = feed;
+    weeks = feed.unit().weeks(weeksForDays);
+  }
 
-/** Checks all that can be checked before the series' seasons are known. */
-public static OnsetFile read(Path file, Feed feed, WeekSystem weeksForDays) {
- OnsetFile onsets = new OnsetFile(file, feed, weeksForDays);
+  /** Checks all that can be checked before the series' seasons are known. */
+  public static OnsetFile read(Path file, Feed feed, WeekSystem weeksForDays) {
+    OnsetFile onsets = new OnsetFile(file, feed, weeksForDays);
     try (CsvReader<NamedCsvRecord> rows =
         CsvReader.builder().detectBomHeader(true).ofNamedCsvRecord(file)) {
       for (NamedCsvRecord row : rows) {
         String place = file + ", line " + row.getStartingLineNumber();
-try { onsets.add(row, place);
+        try {
+          onsets.add(row, place);
         } catch (BadInputException e) {
           throw e.at(place);
         }
@@ -67,25 +70,34 @@ try { onsets.add(row, place);
       Throwable cause = e.getCause() == null ? e : e.getCause();
       throw new BadInputException(file + ": cannot be read as CSV (" + cause.getMessage() + ")", e);
     }
-    return onsets; }
+    return onsets;
+  }
 
-/** Puts each row into its series' own season, and warns of the rows that fit none. */
-public Reference reference(List<JudgedSeries> judged, Consumer<String> warnings) {
- Map<SeriesId, SeriesPlan> plans = new HashMap<>();
- judged.forEach(each -> plans.put(each.counts().series(), each.watches().plan()));
- Map<SeriesId, Map<Integer, Dates>> dates = new HashMap<>();
- for (DatedRow row : dated) {
-   String name = BadInputException.quote(row.series().label());
-   LocalDate onset = row.dates().onset();
-   OptionalInt year = onset == null ? OptionalInt.of(row.quietYear()) : yearOf(onset, Objects.requireNonNull(plans.get(row.series())), row.place());
-   if (year.isEmpty()) {
-     warnings.accept(row.place() + ": not scored, since " + name + " has no season that holds " + onset);
-   } else if (dates.computeIfAbsent(row.series(), id -> new HashMap<>()).put(year.getAsInt(), row.dates()) != null) {
-     throw new BadInputException(name + " has a second row for season " + year.getAsInt()).at(row.place());
-   }
- }
- return Reference.given(file.toString(), dates);
-}
+  /** Puts each row into its series' own season, and warns of the rows that fit none. */
+  public Reference reference(List<JudgedSeries> judged, Consumer<String> warnings) {
+    Map<SeriesId, SeriesPlan> plans = new HashMap<>();
+    judged.forEach(each -> plans.put(each.counts().series(), each.watches().plan()));
+    Map<SeriesId, Map<Integer, Dates>> dates = new HashMap<>();
+    for (DatedRow row : dated) {
+      String name = BadInputException.quote(row.series().label());
+      LocalDate onset = row.dates().onset();
+      OptionalInt year =
+          onset == null
+              ? OptionalInt.of(row.quietYear())
+              : yearOf(onset, Objects.requireNonNull(plans.get(row.series())), row.place());
+      if (year.isEmpty()) {
+        warnings.accept(
+            row.place() + ": not scored, since " + name + " has no season that holds " + onset);
+      } else if (dates
+              .computeIfAbsent(row.series(), id -> new HashMap<>())
+              .put(year.getAsInt(), row.dates())
+          != null) {
+        throw new BadInputException(name + " has a second row for season " + year.getAsInt())
+            .at(row.place());
+      }
+    }
+    return Reference.given(file.toString(), dates);
+  }
 
   private void add(NamedCsvRecord row, String place) {
     if (!row.getHeader().contains("region") || !row.getHeader().contains("onset")) {
@@ -102,19 +114,27 @@ public Reference reference(List<JudgedSeries> judged, Consumer<String> warnings)
       throw new BadInputException("the end " + end + " does not follow an onset");
     }
     int quietYear = onset == null ? quietYear(cell(row, "season")) : 0;
-dated.add(new DatedRow(place, series, new Dates(onset, end), quietYear));
-}
+    dated.add(new DatedRow(place, series, new Dates(onset, end), quietYear));
+  }
 
-private OptionalInt yearOf(LocalDate onset, SeriesPlan plan, String place) {
- Period period = feed.unit() == PeriodUnit.DAY ? Period.day(onset) : weeks.weekOf(onset);
- Season season = plan.seasonAt(period);
- if (season != null && season.contains(period)) { return OptionalInt.of(season.year()); }
- // The user cannot know which weeks will be found, so a date outside those is no mistake.
- SeasonCalendar usual = plan.choice().calendar();
- boolean found = plan.seasons().stream().map(PlannedSeason::season).anyMatch(each -> !each.equals(usual.season(each.year(), feed.unit())));
- if (season == null || found) { return OptionalInt.empty(); }
- throw new BadInputException("the onset " + onset + " lies between seasons; see --season").at(place);
-}
+  private OptionalInt yearOf(LocalDate onset, SeriesPlan plan, String place) {
+    Period period = feed.unit() == PeriodUnit.DAY ? Period.day(onset) : weeks.weekOf(onset);
+    Season season = plan.seasonAt(period);
+    if (season != null && season.contains(period)) {
+      return OptionalInt.of(season.year());
+    }
+    // The user cannot know which weeks will be found, so a date outside those is no mistake.
+    SeasonCalendar usual = plan.choice().calendar();
+    boolean found =
+        plan.seasons().stream()
+            .map(PlannedSeason::season)
+            .anyMatch(each -> !each.equals(usual.season(each.year(), feed.unit())));
+    if (season == null || found) {
+      return OptionalInt.empty();
+    }
+    throw new BadInputException("the onset " + onset + " lies between seasons; see --season")
+        .at(place);
+  }
 
   private static int quietYear(String season) {
     if (!season.matches("\\d{4}")) {

@@ -1,13 +1,13 @@
 package org.epionset.cli.output;
 
-import java.util.function.BiConsumer;
-import java.util.ArrayList;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.epionset.calendar.Period;
 import org.epionset.config.SpecText;
@@ -38,13 +38,20 @@ public final class BacktestOutput {
   private BacktestOutput() {}
 
   public static void text(BacktestResult result, PrintWriter out) {
- if (result.seasons().isEmpty()) {
-   out.println("No season can be scored: that takes a regular season, two earlier ones and one that is all but over.");
- } else { seasons(result, out); }
- if (!result.waves().series().isEmpty()) { out.println(); WaveScoreOutput.text(result.waves(), out); }
-}
+    if (result.seasons().isEmpty()) {
+      out.println(
+          "No season can be scored: that takes a regular season, two earlier ones and one that is"
+              + " all but over.");
+    } else {
+      seasons(result, out);
+    }
+    if (!result.waves().series().isEmpty()) {
+      out.println();
+      WaveScoreOutput.text(result.waves(), out);
+    }
+  }
 
-private static void seasons(BacktestResult result, PrintWriter out) {
+  private static void seasons(BacktestResult result, PrintWriter out) {
     Tally own = result.methods().get(0);
     out.printf(
         Locale.ROOT,
@@ -69,18 +76,22 @@ private static void seasons(BacktestResult result, PrintWriter out) {
   }
 
   /** The seasons' rows and then the waves', each with the other's columns empty. */
-public static void csv(BacktestResult result, PrintWriter out) {
- List<String> columns = Stream.of(COLUMNS, List.of("watch"), WaveScoreOutput.COLUMNS).flatMap(List::stream).toList();
- CsvOutput csv = new CsvOutput(out, columns);
- BiConsumer<String, Map<String, @Nullable Object>> write = (watch, row) -> {
-   row.put("watch", watch);
-   List<@Nullable Object> cells = new ArrayList<>();
-   columns.forEach(column -> cells.add(row.get(column)));
-   csv.row(cells);
- };
- rows(result).forEach(row -> write.accept("season", named(row)));
- WaveScoreOutput.rows(result.waves()).forEach(row -> write.accept("wave", row));
-}
+  public static void csv(BacktestResult result, PrintWriter out) {
+    List<String> columns =
+        Stream.of(COLUMNS, List.of("watch"), WaveScoreOutput.COLUMNS)
+            .flatMap(List::stream)
+            .toList();
+    CsvOutput csv = new CsvOutput(out, columns);
+    BiConsumer<String, Map<String, @Nullable Object>> write =
+        (watch, row) -> {
+          row.put("watch", watch);
+          List<@Nullable Object> cells = new ArrayList<>();
+          columns.forEach(column -> cells.add(row.get(column)));
+          csv.row(cells);
+        };
+    rows(result).forEach(row -> write.accept("season", named(row)));
+    WaveScoreOutput.rows(result.waves()).forEach(row -> write.accept("wave", row));
+  }
 
   public static void json(BacktestResult result, PrintWriter out) {
     Map<String, Object> tree = new LinkedHashMap<>();
@@ -91,7 +102,7 @@ public static void csv(BacktestResult result, PrintWriter out) {
     tree.put("warnings", result.warnings());
     tree.put("seasons", rows(result).map(BacktestOutput::named).toList());
     tree.put("waves", WaveScoreOutput.tree(result.waves()));
-out.println(SpecText.toJson(tree));
+    out.println(SpecText.toJson(tree));
   }
 
   private static void table(String title, List<Tally> tallies, PrintWriter out) {
@@ -99,7 +110,7 @@ out.println(SpecText.toJson(tree));
     out.printf(
         LINE, title, "alpha", "on time", "early", "late", "missed", "end on time", "quiet alarms");
     for (Tally tally : tallies) {
-      
+
       out.printf(
           LINE,
           tally.method().name(),
@@ -115,9 +126,11 @@ out.println(SpecText.toJson(tree));
     }
   }
 
-  static String figure(double value) { return Double.isNaN(value) ? "-" : CsvOutput.number(value); }
+  static String figure(double value) {
+    return Double.isNaN(value) ? "-" : CsvOutput.number(value);
+  }
 
-static String share(int count, int total) {
+  static String share(int count, int total) {
     return total == 0 ? "-" : Math.round(100.0 * count / total) + "%";
   }
 

@@ -1,20 +1,21 @@
 package org.epionset.cli.output;
 
-import org.epionset.calendar.Period;
-import java.util.LinkedHashMap;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.util.Locale;
 import java.io.PrintWriter;
 import java.util.ArrayList;
-import org.epionset.evaluate.WaveTally;
-import org.epionset.evaluate.WaveResult;
-import org.epionset.series.SeriesId;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import org.epionset.calendar.Period;
 import org.epionset.evaluate.BacktestResult.Method;
+import org.epionset.evaluate.WaveResult;
 import org.epionset.evaluate.WaveResult.SeriesWaves;
 import org.epionset.evaluate.WaveScore.FalseRise;
 import org.epionset.evaluate.WaveScore.ScoredWave;
+import org.epionset.evaluate.WaveTally;
+import org.epionset.series.SeriesId;
+import org.jspecify.annotations.Nullable;
+
 /** The wave watch's part of a backtest's output. */
 final class WaveScoreOutput {
   /** None shares a name with a season's column, so that no reader takes a wave for a season. */
@@ -73,7 +74,8 @@ final class WaveScoreOutput {
     return rows;
   }
 
-  private static Map<String, @Nullable Object> row(SeriesId series, Method method, ScoredWave wave) {
+  private static Map<String, @Nullable Object> row(
+      SeriesId series, Method method, ScoredWave wave) {
     Map<String, @Nullable Object> row = row(series, method, wave.rise(), wave.fall());
     row.put("onTimeFrom", BacktestOutput.date(wave.from()));
     row.put("onTimeUntil", BacktestOutput.date(wave.until()));
@@ -84,7 +86,8 @@ final class WaveScoreOutput {
     return row;
   }
 
-  private static Map<String, @Nullable Object> row(SeriesId series, Method method, FalseRise alarm) {
+  private static Map<String, @Nullable Object> row(
+      SeriesId series, Method method, FalseRise alarm) {
     Map<String, @Nullable Object> row = row(series, method, alarm.rise(), alarm.fall());
     row.put("waveVerdict", "FALSE_ALARM");
     return row;
@@ -106,7 +109,15 @@ final class WaveScoreOutput {
   private static void table(String title, List<WaveTally> tallies, PrintWriter out) {
     out.println();
     out.printf(
-        LINE, title, "alpha", "on time", "early", "late", "missed", "end on time", "lead",
+        LINE,
+        title,
+        "alpha",
+        "on time",
+        "early",
+        "late",
+        "missed",
+        "end on time",
+        "lead",
         "false alarms");
     for (WaveTally tally : tallies) {
       out.printf(
@@ -121,8 +132,12 @@ final class WaveScoreOutput {
           BacktestOutput.figure(tally.leadWeeks()),
           tally.alarms() == 0
               ? "-"
-              : tally.falseAlarms() + " of " + tally.alarms() + " ("
-                  + BacktestOutput.share(tally.falseAlarms(), tally.alarms()) + ")");
+              : tally.falseAlarms()
+                  + " of "
+                  + tally.alarms()
+                  + " ("
+                  + BacktestOutput.share(tally.falseAlarms(), tally.alarms())
+                  + ")");
     }
   }
 
