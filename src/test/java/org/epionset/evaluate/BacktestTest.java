@@ -1,8 +1,5 @@
 package org.epionset.evaluate;
 
-import org.epionset.monitor.JudgedSeries;
-import org.epionset.calibration.WavePlan;
-import org.epionset.calibration.WaveStart;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.epionset.watch.season.MadeUpFeed.YEAR;
@@ -14,10 +11,13 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.epionset.calibration.CalibrationOptions;
 import org.epionset.calibration.Calibrator;
+import org.epionset.calibration.WavePlan;
+import org.epionset.calibration.WaveStart;
 import org.epionset.config.Settings;
 import org.epionset.config.Spec;
 import org.epionset.evaluate.BacktestResult.Method;
 import org.epionset.evaluate.BacktestResult.Tally;
+import org.epionset.monitor.JudgedSeries;
 import org.epionset.series.SeasonValues;
 import org.epionset.watch.season.MadeUpFeed;
 import org.junit.jupiter.api.Test;
@@ -59,6 +59,26 @@ class BacktestTest {
   }
 
   @Test
+  void scoresTheWavesOfThoseSeriesThatHaveAWaveWatch() {
+    feed.with("watched", USUAL, USUAL, USUAL).with("unwatched", USUAL, USUAL, USUAL);
+    BacktestResult result =
+        run(
+            Map.of(
+                "regions",
+                Map.of(
+                    "unwatched",
+                    Map.of("watches", List.of("season")),
+                    "watched",
+                    Map.of("wave", Map.of("alpha", 0.1)))));
+    assertThat(result.seasons()).hasSize(2);
+    assertThat(result.waves().series())
+        .extracting(each -> each.series().region())
+        .containsExactly("watched");
+    assertThat(result.waves().methods()).extracting(WaveTally::waves).containsExactly(3, 3);
+    assertThat(result.waves().methods().get(0).method()).isEqualTo(new Method("epionset", 0.1));
+  }
+
+  @Test
   void warnsWhereAGivenModelIsWrong() {
     IntToDoubleFunction overdispersed = feed.noisy(wave(1000, 9000, 20, 27), 5);
     feed.with("wild", overdispersed, overdispersed)
@@ -93,9 +113,18 @@ class BacktestTest {
 
   private BacktestResult run(Map<String, ?> settings) {
     Settings given = Settings.of(Spec.of(settings).with("season", "40-20"));
-CalibrationOptions options = given.calibration(null, null);
-WavePlan waves = WavePlan.solve(given.watches(), WaveStart.from(null));
-List<JudgedSeries> judged = new Calibrator(options).calibrateAll(feed.counts(), calibration ->
-   JudgedSeries.of(calibration, calibration.plan(given.watches().shared().choice(), waves, solved -> 0), given.monitor(), calibration.counts().lastReport().lastEpochDay()));
-return new Backtest(options, Reference.retrospective(), 2).run(judged, List.of(), () -> {}); }
+    CalibrationOptions options = given.calibration(null, null);
+    WavePlan waves = WavePlan.solve(given.watches(), WaveStart.from(null));
+    List<JudgedSeries> judged =
+        new Calibrator(options)
+            .calibrateAll(
+                feed.counts(),
+                calibration ->
+                    JudgedSeries.of(
+                        calibration,
+                        calibration.plan(given.watches().shared().choice(), waves, solved -> 0),
+                        given.monitor(),
+                        calibration.counts().lastReport().lastEpochDay()));
+    return new Backtest(options, Reference.retrospective(), 2).run(judged, List.of(), () -> {});
+  }
 }

@@ -74,7 +74,7 @@ record Browser(ChromiumDriver driver) {
         "Emulation.setDeviceMetricsOverride",
         Map.of("width", width, "height", 844, "deviceScaleFactor", 1, "mobile", false));
     driver.get(run.page().toUri().toString());
-    one("#overview[aria-busy=false]");
+    one("main:not(:has([aria-busy=true]))");
   }
 
   /** Waits for it. */

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.epionset.present.Runs.Run;
 import org.junit.jupiter.api.Named;
@@ -18,38 +20,97 @@ class ReportTest {
     return Stream.of(
         Named.of("weekly", Runs.weekly()),
         Named.of("daily", Runs.daily()),
+        Named.of("hemispheres", Runs.hemispheres()),
         Named.of("crowded", Runs.crowded()));
   }
 
   @ParameterizedTest
   @MethodSource("detections")
   void carriesExactlyTheEventsThatTheCommandPrints(Run run) {
-    List<String> shown = new ArrayList<>();
-    run.seasons()
-        .forEach(
-            (year, season) -> {
-              for (JsonNode series : season.get("series")) {
-                for (JsonNode event : series.get("events")) {
-                  JsonNode period = season.get("labels").get(event.get("at").asInt());
-                  shown.add(
-                      line(series.get("name"), year, event.get("kind"), period, event.get("text")));
-                }
-              }
-            });
-    List<String> printed =
-        run.printed().stream()
-            .map(
-                event ->
-                    line(
-                        event.get("region"),
-                        event.get("season"),
-                        event.get("event"),
-                        event.get("period"),
-                        event.get("message")))
-            .sorted()
-            .toList();
-    assertThat(printed).anyMatch(line -> line.contains("ONSET")).anyMatch(l -> l.contains("END"));
-    assertThat(shown.stream().sorted().toList()).isEqualTo(printed);
+    assertThat(run.printed().stream().map(event -> event.get("event").asText()))
+        .contains("RISE", "FALL", "ONSET", "END");
+    assertThat(shown(run)).isEqualTo(printed(run));
+  }
+
+  @Test
+  void aFileWithWavesAloneHasNoSeasonPart() {
+    Run run = Runs.fifteenYears();
+    assertThat(shown(run)).isNotEmpty().isEqualTo(printed(run));
+    assertThat(run.html())
+        .doesNotContain("id=\"season-part\"", "How the season watch")
+        .contains(
+            "A wave is under way in surging",
+            "Which alarm to act on",
+            "Its alpha is 0.05.",
+            "The latest week is the highest of the wave so far in surging.",
+            "still learning the level of new.");
+    assertThat(run.waves().get("labels")).hasSize(780);
+  }
+
+  @Test
+  void periodsThatCouldRaiseNoRiseAreNeverQuiet() {
+    Run run = Runs.fifteenYears();
+    assertThat(run.timeLine("new").get("states").asText()).matches("x{777}l{3}");
+    // The first wave was over before 2007, and the second was not.
+    assertThat(run.timeLine("calm").get("states").asText()).matches("l{5,6}q+h+[dq]+(w+[dq]+){10}");
+    assertThat(Runs.hemispheres().timeLine("north").get("states").asText()).matches("u{261}");
+    assertThat(Runs.weekly().timeLine("silent").get("states").asText()).matches(".*wx{8}");
+    assertThat(Runs.weekly().html()).contains("A wave was still on at the last count in silent");
+  }
+
+  @Test
+  void aPeriodThatIsNotJudgedAsReportedCarriesTheReason() {
+    assertThat(Runs.fifteenYears().timeLine("surging").get("remarks"))
+        .singleElement()
+        .asString()
+        .contains("\"at\":300", "no denominator");
+    assertThat(Runs.fifteenYears().timeLine("calm").get("remarks")).isEmpty();
+  }
+
+  @Test
+  void theTimeLineHoldsEachWaveEventsFigures() {
+    Run run = Runs.fifteenYears();
+    List<JsonNode> labels = run.waves().get("labels").valueStream().toList();
+    for (JsonNode event : run.printed()) {
+      JsonNode series = run.timeLine(event.get("region").asText());
+      boolean rise = event.get("event").asText().equals("RISE");
+      for (String figure :
+          rise
+              ? List.of("cases", "expected", "statistic", "boundary")
+              : List.of("cases", "expected")) {
+        assertThat(series.get(figure).get(labels.indexOf(event.get("period"))).asDouble())
+            .as("%s of %s", figure, event)
+            .isCloseTo(event.get(figure).asDouble(), withinPercentage(0.51));
+      }
+    }
+  }
+
+  @Test
+  void eachSeriesKeepsItsOwnWindowInAYear() {
+    Run run = Runs.hemispheres();
+    // From week 18 of 2019 to week 20 of 2020.
+    assertThat(run.series(2019, "south").get("states").asText())
+        .hasSize(55)
+        .matches("q{10}[1-4]{10,}o+n{28}");
+    assertThat(run.series(2019, "north").get("states").asText())
+        .hasSize(55)
+        .matches("n{22}q{14}[1-4]{10,}o+");
+    assertThat(run.series(2019, "tropics").get("states").asText()).matches("u{55}");
+    assertThat(run.html())
+        .contains(
+            "<bdi>tropics</bdi>: the settings give it no season watch",
+            "An epidemic was signalled in both monitored regions in 2019/20")
+        .doesNotContain("no usable count");
+  }
+
+  @Test
+  void aBacktestsPageHasTheWaveTotalsThatItPrints() {
+    Run run = Runs.backtest();
+    JsonNode own = run.printed().get(0).at("/waves/methods/0");
+    long onTime =
+        run.waves().findValuesAsText("verdict").stream().filter("ON_TIME"::equals).count();
+    assertThat(onTime).isPositive().isEqualTo(own.get("onTime").asLong());
+    assertThat(run.html()).contains("The rise was on time in " + onTime + " of ", "Growth rule");
   }
 
   @Test
@@ -58,7 +119,7 @@ class ReportTest {
     assertThat(run.printed().stream().map(event -> event.get("rule").asText()))
         .contains("quickest", "window", "between", "both", "uncertain");
     var seasons = run.seasons();
-    for (JsonNode event : run.printed()) {
+    for (JsonNode event : run.printed().stream().filter(each -> !Runs.isOfWave(each)).toList()) {
       int year = event.get("season").asInt();
       JsonNode series = run.series(year, event.get("region").asText());
       int at = seasons.get(year).get("labels").valueStream().toList().indexOf(event.get("period"));
@@ -121,6 +182,37 @@ class ReportTest {
   void fiveHundredRegionsOverFourSeasonsFitInAnEmail() {
     assertThat(Runs.crowded().seasons()).hasSize(4);
     assertThat(Runs.crowded().html().length()).isLessThan(1_500_000);
+  }
+
+  private static List<String> shown(Run run) {
+    Map<String, JsonNode> parts = new HashMap<>(Map.of("waves", run.waves()));
+    run.seasons().forEach((year, season) -> parts.put(year.toString(), season));
+    List<String> shown = new ArrayList<>();
+    parts.forEach(
+        (name, part) -> {
+          for (JsonNode series : part.get("series")) {
+            for (JsonNode event : series.get("events")) {
+              JsonNode period = part.get("labels").get(event.get("at").asInt());
+              shown.add(
+                  line(series.get("name"), name, event.get("kind"), period, event.get("text")));
+            }
+          }
+        });
+    return shown.stream().sorted().toList();
+  }
+
+  private static List<String> printed(Run run) {
+    return run.printed().stream()
+        .map(
+            event ->
+                line(
+                    event.get("region"),
+                    Runs.isOfWave(event) ? "waves" : event.get("season"),
+                    event.get("event"),
+                    event.get("period"),
+                    event.get("message")))
+        .sorted()
+        .toList();
   }
 
   private static String line(Object... fields) {

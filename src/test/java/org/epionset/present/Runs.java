@@ -27,6 +27,7 @@ import org.epionset.calendar.Period;
 import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.Season;
 import org.epionset.calendar.SeasonCalendar;
+import org.epionset.calendar.WeekSystem;
 import org.epionset.cli.CommandRun;
 
 /** Commands run with --report on made-up files, each once for all the tests that read it. */
@@ -54,22 +55,37 @@ final class Runs {
       Matcher found =
           Pattern.compile("value=\"(\\d{4})\"[^>]* data-figures=\"([^\"]*)\"").matcher(html);
       while (found.find()) {
-        byte[] packed = Base64.getDecoder().decode(found.group(2).replace("&#x3D;", ""));
-        seasons.put(
-            Integer.valueOf(found.group(1)),
-            unchecked(() -> JSON.readTree(new GZIPInputStream(new ByteArrayInputStream(packed)))));
+        seasons.put(Integer.valueOf(found.group(1)), unpack(found.group(2)));
       }
       return seasons;
     }
 
+    /** The figures of the waves' time line. */
+    JsonNode waves() {
+      Matcher found = Pattern.compile("id=\"waves\"[^>]* data-figures=\"([^\"]*)\"").matcher(html);
+      assertThat(found.find()).as("the page has a time line").isTrue();
+      return unpack(found.group(1));
+    }
+
     JsonNode series(int year, String name) {
-      return seasons()
-          .get(year)
-          .get("series")
+      return named(seasons().get(year), name);
+    }
+
+    JsonNode timeLine(String name) {
+      return named(waves(), name);
+    }
+
+    private static JsonNode named(JsonNode part, String name) {
+      return part.get("series")
           .valueStream()
           .filter(series -> series.get("name").asText().equals(name))
           .findAny()
           .orElseThrow();
+    }
+
+    private static JsonNode unpack(String figures) {
+      byte[] packed = Base64.getDecoder().decode(figures.replace("&#x3D;", ""));
+      return unchecked(() -> JSON.readTree(new GZIPInputStream(new ByteArrayInputStream(packed))));
     }
   }
 
@@ -78,6 +94,10 @@ final class Runs {
   }
 
   private Runs() {}
+
+  static boolean isOfWave(JsonNode event) {
+    return List.of("RISE", "FALL").contains(event.get("event").asText());
+  }
 
   /** Every rule, rates, denominators, awkward names, a silent region and one without history. */
   static Run weekly() {
@@ -117,6 +137,61 @@ final class Runs {
                 "--absent-is-zero",
                 "--spec",
                 file("days.yaml", spec)));
+  }
+
+  /** From 2016 to 2020: epidemics in weeks 2 to 11 in the north, and 28 to 37 elsewhere. */
+  static Run hemispheres() {
+    StringBuilder rows = new StringBuilder("region,week,cases\n");
+    for (String region : List.of("north", "south", "tropics")) {
+      for (int week = 0; week < 261; week++) {
+        Period period = WeekSystem.ISO.week(2016, 1).plus(week);
+        int into = WeekSystem.ISO.numberOf(period.lastDay()) - (region.equals("north") ? 2 : 28);
+        rows.append(
+            region
+                + ","
+                + period.label()
+                + ","
+                + ((into >= 0 && into < 10 ? 400 : 100) + week % 3)
+                + "\n");
+      }
+    }
+    String spec =
+        "regions: {north: {season: 40-20, watches: [season]}, south: {season: 18-44}, tropics:"
+            + " {season: none}}";
+    return once(
+        "hemispheres",
+        () ->
+            List.of(
+                "detect", file("globe.csv", rows.toString()), "--spec", file("globe.yaml", spec)));
+  }
+
+  /**
+   * 780 weeks from 2005 without a season, reported from 2007. Waves fill weeks 60 to 69 of every
+   * 70, so the file ends between two, but "surging" has one in its last five weeks. Its week 300
+   * has no denominator.
+   */
+  static Run fifteenYears() {
+    StringBuilder rows = new StringBuilder("region,week,cases,denominator\n");
+    for (int week = 0; week < 780; week++) {
+      String label = WeekSystem.ISO.week(2005, 1).plus(week).label();
+      int cases = (week % 70 >= 60 ? 600 : 100) + week % 3;
+      rows.append("calm," + label + "," + cases + ",\n")
+          .append(
+              "surging,"
+                  + label
+                  + ","
+                  + (week >= 775 ? 300 * (week - 774) : cases)
+                  + (week == 300 ? ",\n" : ",9000\n"))
+          .append(week >= 777 ? "new," + label + ",100,\n" : "");
+    }
+    return once(
+        "fifteen-years",
+        () ->
+            List.of(
+                "detect",
+                file("long.csv", rows.toString()),
+                "--season=none",
+                "--from-season=2007"));
   }
 
   static Run crowded() {
