@@ -5,17 +5,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.samskivert.mustache.Mustache;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.time.LocalDate;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.epionset.evaluate.BacktestResult;
+import org.epionset.watch.wave.WaveSettings;
 
 /** Fills the template. Only the page's own style and script go in unescaped. */
 final class Page {
@@ -27,14 +30,19 @@ final class Page {
       List<Cautions> cautions,
       String figures) {}
 
+  record WaveSection(WaveSummary summary, String figures) {}
+
   private Page() {}
 
-  static String of(Report report, List<SeasonView> seasons) {
+  /** There must be waves or a season. */
+  static String of(Report report, Optional<WaveView> waves, List<SeasonView> seasons) {
     Wording words =
         Wording.of(report.series().stream().map(each -> each.counts().series()).toList());
-    SeasonView latest = seasons.get(seasons.size() - 1);
+    TimeAxis whole = waves.map(WaveView::axis).orElseGet(() -> extent(seasons));
+    BacktestResult backtest = report.backtest();
     String style = resources("page.css", "figures.css");
-    String script = resources("drawing.js", "charts.js", "detail.js", "overview.js");
+    String script =
+        resources("drawing.js", "charts.js", "detail.js", "overview.js", "waves.js", "seasons.js");
     Map<String, Object> view = new HashMap<>();
     view.put("style", style);
     view.put("script", script);
@@ -43,33 +51,67 @@ final class Page {
     view.put("source", report.source());
     view.put("words", words);
     view.put("size", words.count(report.series().size()));
-    view.put("period", latest.daily() ? "day" : "week");
-    view.put(
-        "from", SeasonView.written(LocalDate.ofEpochDay(seasons.get(0).season().firstEpochDay())));
-    view.put("to", latest.day(latest.elapsed() - 1));
+    view.put("period", whole.unit());
+    view.put("from", whole.firstDay());
+    view.put("to", whole.day(whole.periods() - 1));
     view.put("absentIsZero", report.options().counting().absentIsZero());
     view.put("several", seasons.size() > 1);
     view.put("promises", RuleAim.of(seasons));
     view.put(
-        "backtest",
-        report.backtest() == null ? List.of() : List.of(Comparison.of(report.backtest())));
+        "waves",
+        waves.stream()
+            .map(each -> new WaveSection(WaveSummary.of(each, words), WaveJson.of(each, backtest)))
+            .toList());
+    view.put("waveAlphas", waveAlphas(report));
+    view.put(
+        "waveBacktest",
+        backtest == null || backtest.waves().series().isEmpty()
+            ? List.of()
+            : List.of(WaveComparison.of(backtest.waves())));
+    view.put(
+        "seasonBacktest",
+        backtest == null || backtest.seasons().isEmpty()
+            ? List.of()
+            : List.of(SeasonComparison.of(backtest)));
+    view.put("anySeason", !seasons.isEmpty());
+
     view.put(
         "seasons",
         seasons.stream()
             .map(
                 season ->
                     new SeasonSection(
-                        season.season().year(),
+                        season.year(),
                         season.label(),
-                        season.season().equals(latest.season()),
+                        season.year() == seasons.get(seasons.size() - 1).year(),
                         Summary.of(season, words),
                         Cautions.of(season, words),
-                        SeasonJson.of(season, report.backtest())))
+                        SeasonJson.of(season, backtest)))
             .toList());
     return Mustache.compiler()
         .emptyStringIsFalse(true)
+        .withLoader(name -> new StringReader(resource(name + ".mustache")))
         .compile(resource("page.mustache"))
         .execute(view);
+  }
+
+  private static TimeAxis extent(List<SeasonView> seasons) {
+    SeasonView latest = seasons.get(seasons.size() - 1);
+    return TimeAxis.until(
+        seasons.get(0).axis().first(),
+        latest.axis().first().plus(latest.elapsed() - 1).lastEpochDay());
+  }
+
+  /** As in "0.01 or 0.05". */
+  private static String waveAlphas(Report report) {
+    return report.series().stream()
+        .map(each -> report.settings().of(each.counts().series()).wave())
+        .filter(WaveSettings::on)
+        .map(WaveSettings::alpha)
+        .distinct()
+        .sorted()
+        .map(Wording::decimal)
+        .collect(Collectors.joining(" or "));
   }
 
   private static String resources(String... names) {

@@ -2,12 +2,19 @@ package org.epionset.present;
 
 import org.epionset.watch.season.Intensity;
 import org.epionset.watch.season.SeasonAssessment;
+import org.epionset.watch.wave.WavePhase;
 
 /** How a period is shown. The codes are those of the page's script. */
 enum PeriodState {
   NO_DATA('x'),
   NOT_MONITORED('u'),
+  OFF_SEASON('n'),
+  LEARNING('l'),
   QUIET('q'),
+  WAVE('w'),
+  /** A wave that was over before the first season asked for. */
+  UNANNOUNCED('h'),
+  RECEDING('d'),
   OVER('o'),
   UNGRADED('e'),
   LOW('1'),
@@ -30,6 +37,15 @@ enum PeriodState {
       case BEFORE -> QUIET;
       case AFTER -> OVER;
       case DURING -> seen.intensity() == null ? UNGRADED : of(seen.intensity());
+    };
+  }
+
+  static PeriodState of(WavePhase phase, boolean announced) {
+    return switch (phase) {
+      case LEARNING -> LEARNING;
+      case QUIET -> QUIET;
+      case RISING -> announced ? WAVE : UNANNOUNCED;
+      case RECEDING -> RECEDING;
     };
   }
 

@@ -1,11 +1,13 @@
 package org.epionset.cli.output;
 
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.epionset.calendar.Period;
 import org.epionset.config.SpecText;
@@ -36,6 +38,20 @@ public final class BacktestOutput {
   private BacktestOutput() {}
 
   public static void text(BacktestResult result, PrintWriter out) {
+    if (result.seasons().isEmpty()) {
+      out.println(
+          "No season can be scored: that takes a regular season, two earlier ones and one that is"
+              + " all but over.");
+    } else {
+      seasons(result, out);
+    }
+    if (!result.waves().series().isEmpty()) {
+      out.println();
+      WaveScoreOutput.text(result.waves(), out);
+    }
+  }
+
+  private static void seasons(BacktestResult result, PrintWriter out) {
     Tally own = result.methods().get(0);
     out.printf(
         Locale.ROOT,
@@ -59,9 +75,22 @@ public final class BacktestOutput {
     }
   }
 
+  /** The seasons' rows and then the waves', each with the other's columns empty. */
   public static void csv(BacktestResult result, PrintWriter out) {
-    CsvOutput csv = new CsvOutput(out, COLUMNS);
-    rows(result).forEach(csv::row);
+    List<String> columns =
+        Stream.of(COLUMNS, List.of("watch"), WaveScoreOutput.COLUMNS)
+            .flatMap(List::stream)
+            .toList();
+    CsvOutput csv = new CsvOutput(out, columns);
+    BiConsumer<String, Map<String, @Nullable Object>> write =
+        (watch, row) -> {
+          row.put("watch", watch);
+          List<@Nullable Object> cells = new ArrayList<>();
+          columns.forEach(column -> cells.add(row.get(column)));
+          csv.row(cells);
+        };
+    rows(result).forEach(row -> write.accept("season", named(row)));
+    WaveScoreOutput.rows(result.waves()).forEach(row -> write.accept("wave", row));
   }
 
   public static void json(BacktestResult result, PrintWriter out) {
@@ -72,6 +101,7 @@ public final class BacktestOutput {
     tree.put("sweep", result.sweep().stream().map(BacktestOutput::fields).toList());
     tree.put("warnings", result.warnings());
     tree.put("seasons", rows(result).map(BacktestOutput::named).toList());
+    tree.put("waves", WaveScoreOutput.tree(result.waves()));
     out.println(SpecText.toJson(tree));
   }
 
@@ -80,11 +110,11 @@ public final class BacktestOutput {
     out.printf(
         LINE, title, "alpha", "on time", "early", "late", "missed", "end on time", "quiet alarms");
     for (Tally tally : tallies) {
-      double alpha = tally.method().alpha();
+
       out.printf(
           LINE,
           tally.method().name(),
-          Double.isNaN(alpha) ? "-" : CsvOutput.number(alpha),
+          figure(tally.method().alpha()),
           share(tally.onTime(), tally.epidemics()),
           share(tally.early(), tally.epidemics()),
           share(tally.late(), tally.epidemics()),
@@ -96,7 +126,11 @@ public final class BacktestOutput {
     }
   }
 
-  private static String share(int count, int total) {
+  static String figure(double value) {
+    return Double.isNaN(value) ? "-" : CsvOutput.number(value);
+  }
+
+  static String share(int count, int total) {
     return total == 0 ? "-" : Math.round(100.0 * count / total) + "%";
   }
 
@@ -146,7 +180,7 @@ public final class BacktestOutput {
     return fields;
   }
 
-  private static @Nullable String date(@Nullable Period period) {
+  static @Nullable String date(@Nullable Period period) {
     return period == null ? null : period.lastDay().toString();
   }
 }
