@@ -19,7 +19,7 @@ final class TidyCommand implements Runnable {
 
   @Parameters(
       paramLabel = "FILE",
-      description = "CSV, TSV, xlsx or JSON Lines, plain or gzipped; - is standard input.")
+      description = "CSV, TSV, xlsx, Parquet or JSON Lines, plain or packed; - is standard input.")
   private String file;
 
   @Mixin private FileOptions table;

@@ -21,6 +21,9 @@ public final class FileLimits {
   /** A workbook's strings and styles are held in memory; its sheets are streamed. */
   public static final long WORKBOOK_HELD_BYTES = 100 * MEGABYTE;
 
+  /** What an xz dictionary or a Parquet page may take; xz -9 needs 68 MB. */
+  public static final long UNPACKING_BYTES = 200 * MEGABYTE;
+
   private static final int PACKING_RATIO = 200;
   private static final long FREE_UNPACKED_BYTES = 50 * MEGABYTE;
 

@@ -1,5 +1,6 @@
 package org.epionset.file.format;
 
+import java.util.Optional;
 import static org.epionset.BadInputException.quote;
 
 import java.io.IOException;
@@ -10,6 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.nio.file.FileSystemException;
+import org.apache.commons.compress.archivers.tar.TarFile;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
@@ -22,16 +26,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Opens a table by its content, never its name. Pipes and archives go to temporary files. */
 public final class FileOpener implements AutoCloseable {
-  private static final String GZIP = "\037\213";
-  private static final String ZIP = "PK\003\004";
+  private static final String PARQUET = "PAR1";
+  private static final int TAR_MARK = 257;
+ private static final String ZIP = "PK\003\004";
   private static final Map<String, String> OTHER_FORMATS =
       Map.of(
           "\320\317\021\340", "an xls or password-protected workbook",
           "%PDF", "a PDF document",
-          "PAR1", "a Parquet file",
-          "BZh9", "a bzip2 archive",
-          "\3757zXZ", "an xz archive",
-          "(\265/\375", "a Zstandard archive",
+          "RDX3\n", "an R data file",
+"X\n\0\0", "an R data file",
+"ARROW1", "an Arrow file",
+"7z\274\257", "a 7-Zip archive",
           "<!DOCTYPE", "a web page",
           "<!doctype", "a web page",
           "<html", "a web page",
@@ -47,7 +52,7 @@ public final class FileOpener implements AutoCloseable {
   }
 
   public RowSource open(InputStream in) throws IOException {
-    return open(copy(in, Long.MAX_VALUE));
+    return open(copy(in, Long.MAX_VALUE, temporaryFile()));
   }
 
   public RowSource open(Path file) throws IOException {
@@ -59,19 +64,42 @@ public final class FileOpener implements AutoCloseable {
         return open(in);
       }
     }
-    Path plain = file;
-    if (start(file).startsWith(GZIP)) {
-      try (InputStream in = new GZIPInputStream(Files.newInputStream(file), 1 << 16)) {
-        plain = copy(in, Files.size(file));
-      }
-    }
+    Optional<Packing> packing = Packing.of(start(file));
+    Path plain = packing.isPresent() ? unpack(file, packing.get()) : file;
     if (start(plain).startsWith(ZIP)) {
       return openZip(plain);
+    }
+    if (start(plain).startsWith("ustar", TAR_MARK)) {
+      return openTar(plain);
     }
     if (spelling.sheet() != null) {
       throw new BadInputException("is no workbook, so --sheet does not apply");
     }
-    return openText(plain);
+    return openTable(plain);
+  }
+
+  private Path unpack(Path file, Packing packing) throws IOException {
+    long size = Files.size(file);
+    Path plain = temporaryFile();
+    try (InputStream packed = Files.newInputStream(file);
+        InputStream in = packing.unpack(packed)) {
+      return copy(in, size, plain);
+    } catch (FileSystemException e) {
+      throw e;
+    } catch (IOException e) {
+      throw Packing.refusal(e);
+    }
+  }
+
+  private RowSource openTar(Path file) throws IOException {
+    try (TarFile tar = new TarFile(file)) {
+      List<TarArchiveEntry> parts = tar.getEntries();
+      FileLimits.check(parts.size(), FileLimits.ARCHIVE_ENTRIES, "parts in an archive");
+      List<String> names = parts.stream().map(TarArchiveEntry::getName).toList();
+      try (InputStream in = tar.getInputStream(parts.get(names.indexOf(tableAmong(names))))) {
+        return openTable(copy(in, Files.size(file), temporaryFile()));
+      }
+    }
   }
 
   private RowSource openZip(Path file) throws IOException {
@@ -81,19 +109,20 @@ public final class FileOpener implements AutoCloseable {
         WorkbookSize.check(zip, Files.size(file));
         return WorkbookRows.open(file, spelling.sheet());
       }
-      ZipEntry entry = tableIn(zip, spelling.sheet());
-      notes.note("read " + quote(entry.getName()) + " from the archive");
+      ZipEntry entry = zip.getEntry(tableAmong(zip.stream().map(ZipEntry::getName).toList()));
       try (InputStream in = zip.getInputStream(entry)) {
-        return openText(copy(in, Files.size(file)));
+        return openTable(copy(in, Files.size(file), temporaryFile()));
       }
     }
   }
 
-  private static ZipEntry tableIn(ZipFile zip, @Nullable String wanted) {
+  private String tableAmong(List<String> names) {
+    String wanted = spelling.sheet();
     List<String> tables =
-        zip.stream()
-            .map(ZipEntry::getName)
-            .filter(name -> name.matches("(?i)(?!__MACOSX).*\\.(csv|tsv|txt|jsonl?|ndjson)"))
+        names.stream()
+            .filter(name -> name.matches("(?i).*\\.(csv|tsv|txt|jsonl?|ndjson|parquet)"))
+            // macOS adds a twin of each file, which holds its attributes.
+            .filter(name -> !name.matches("__MACOSX.*|(.*/)?\\._.*"))
             .toList();
     if (tables.isEmpty()) {
       throw new BadInputException("is an archive without a table; save the data as CSV or xlsx");
@@ -102,12 +131,15 @@ public final class FileOpener implements AutoCloseable {
       throw new BadInputException(
           "holds " + ReadingNotes.list(tables) + "; choose one with --sheet");
     }
-    return zip.getEntry(wanted == null ? tables.get(0) : wanted);
+    String table = wanted == null ? tables.get(0) : wanted;
+    notes.note("read " + quote(table) + " from the archive");
+    return table;
   }
 
-  private RowSource openText(Path file) throws IOException {
+  private RowSource openTable(Path file) throws IOException {
     FileLimits.check(Files.size(file), FileLimits.FILE_BYTES, "bytes in a file");
     String start = start(file);
+ if (start.startsWith(PARQUET)) { return new ParquetRows(file); }
     OTHER_FORMATS.forEach(
         (mark, format) -> {
           if (start.startsWith(mark)) {
@@ -120,14 +152,18 @@ public final class FileOpener implements AutoCloseable {
 
   private static String start(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
-      return new String(in.readNBytes(16), StandardCharsets.ISO_8859_1);
+      return new String(in.readNBytes(2 * TAR_MARK), StandardCharsets.ISO_8859_1);
     }
   }
 
-  private Path copy(InputStream in, long packedSize) throws IOException {
+  private Path temporaryFile() throws IOException {
     Path file = Files.createTempFile("epionset-", ".table");
     file.toFile().deleteOnExit();
     temporary.add(file);
+return file;
+}
+
+private static Path copy(InputStream in, long packedSize, Path file) throws IOException {
     try (OutputStream out = Files.newOutputStream(file)) {
       byte[] buffer = new byte[1 << 16];
       long size = 0;
