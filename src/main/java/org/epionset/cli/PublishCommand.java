@@ -11,7 +11,6 @@ import org.epionset.config.KafkaSettings;
 import org.epionset.config.Topic;
 import org.epionset.job.kafka.TopicWriter;
 import org.epionset.series.Feed;
-import org.epionset.series.Observation;
 import org.epionset.series.SeriesId;
 import org.epionset.wire.ReportTime;
 import org.jspecify.annotations.Nullable;
@@ -51,24 +50,40 @@ final class PublishCommand implements Runnable {
       }
     }
     PrintWriter err = command.commandLine().getErr();
-    publish(table.read(file, err), settings, time, err);
+    Feed feed = table.read(file, err);
+    if (feed.hasVintages() && reportedAt != null) {
+      throw new BadInputException(
+          file
+              + ": each row has its own report time, so --reported-at does not apply; leave it out,"
+              + " or add --as-of none");
+    }
+    publish(feed, settings, time, err);
   }
 
+  /**
+   * The rows of a file with vintages go out in the order of their releases, with their own times.
+   */
   static void publish(Feed feed, KafkaSettings settings, Instant reportedAt, PrintWriter err) {
+    long total =
+        feed.series().stream()
+            .mapToLong(id -> (feed.hasVintages() ? feed.vintages(id) : feed.reports(id)).size())
+            .sum();
     try (TopicWriter publisher = new TopicWriter(settings, Topic.OBSERVATIONS);
-        Progress progress = new Progress(err, "Publishing", feed.size())) {
-      for (SeriesId series : feed.series()) {
-        for (Observation observation : feed.reports(series)) {
-          publisher.send(observation, reportedAt);
+        Progress progress = new Progress(err, "Publishing", total)) {
+      if (feed.hasVintages()) {
+        feed.forEachVintage(
+            report -> {
+              publisher.send(report, Instant.ofEpochMilli(report.version()));
+              progress.advance(1);
+            });
+      } else {
+        for (SeriesId series : feed.series()) {
+          feed.reports(series).forEach(report -> publisher.send(report, reportedAt));
+          progress.advance(feed.reports(series).size());
         }
-        progress.advance(feed.observations(series).size());
       }
     }
     err.println(
-        "Published "
-            + feed.series().stream().mapToLong(series -> feed.reports(series).size()).sum()
-            + " observations to "
-            + settings.name(Topic.OBSERVATIONS)
-            + ".");
+        "Published " + total + " observations to " + settings.name(Topic.OBSERVATIONS) + ".");
   }
 }

@@ -5,7 +5,12 @@ import java.util.List;
 import org.epionset.calendar.WeekSystem;
 import org.jspecify.annotations.Nullable;
 
-/** What the user says about a file. Whatever is null or empty is detected. */
+/**
+ * What the user says about a file. Whatever is null or empty is detected.
+ *
+ * @param seasonStart the first week of the seasons by which the file dates its rows
+ * @param lineList how to count a file with one row for each case; null for a table of counts
+ */
 public record ReadOptions(
     Columns columns,
     Spelling spelling,
@@ -13,17 +18,21 @@ public record ReadOptions(
     @Nullable DateMeaning dates,
     boolean cumulative,
     boolean absentIsZero,
-    boolean skipBadRows) {
+    boolean skipBadRows,
+    @Nullable Integer seasonStart,
+    @Nullable CountBy lineList) {
 
   public static ReadOptions detectAll() {
     return new ReadOptions(
-        new Columns(List.of(), List.of(), List.of(), null, null, List.of()),
+        new Columns(List.of(), List.of(), List.of(), null, null, null, List.of()),
         new Spelling(null, null, null, null, null),
         null,
         null,
         false,
         false,
-        false);
+        false,
+        null,
+        null);
   }
 
   /** Column names as typed; each filter is COLUMN=VALUE. */
@@ -33,6 +42,7 @@ public record ReadOptions(
       List<String> cases,
       @Nullable String denominator,
       @Nullable String indicator,
+      @Nullable String asOf,
       List<String> filters) {}
 
   public record Spelling(
@@ -41,6 +51,11 @@ public record ReadOptions(
       @Nullable DecimalMark decimal,
       @Nullable DateOrder dateOrder,
       @Nullable String sheet) {}
+
+  public enum CountBy {
+    DAY,
+    WEEK
+  }
 
   public enum DecimalMark {
     POINT,

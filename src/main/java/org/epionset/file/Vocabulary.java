@@ -11,7 +11,8 @@ public enum Vocabulary {
   DATE(
       """
       date dates day time period datum tag meldedatum refdatum berichtsdatum jour fecha dia data
-      giorno dato dag pvm daterep timestamp datetime ds дата 日期 日付 年月日 날짜\
+      giorno dato dag pvm daterep timestamp datetime ds periodid periodname periodcode periode periodo zeitraum
+      дата 日期 日付 年月日 날짜\
       """),
   WEEK(
       """
@@ -24,12 +25,42 @@ public enum Vocabulary {
       year yr isoyear epiyear mmwryear jahr meldejahr annee an ano anio anno jaar ar aar vuosi rok
       год 年\
       """),
+  SEASON("season seasons saison saisonjahr temporada stagione seizoen sasong sesong epoca sezon"),
   MONTH("month monat mois mes mese maand 月"),
   DAY("day tag jour dia giorno dag 日"),
   START(
       "start starting beginning begin commencing weekstart weekstartdate sdate beginn wochenbeginn"
           + " debut inicio inizio ini"),
   END("end ending ended weekend weekending weekendingdate weekenddate edate ende fin fim fine"),
+  /** These mean the start or the end only as whole names: not in "reported to". */
+  FROM("from datefrom fromdate periodfrom weekfrom von vom datumvon desde fechadesde du dal van"),
+  TO("to dateto todate periodto weekto until bis datumbis hasta fechahasta au al tot"),
+  /** The day on which a row was known. */
+  RELEASE(
+      """
+      asof asofdate dataasof dateasof asofweek asoftime vintage issue issued release released
+      published publication posted snapshot datenstand publikationsdatum knownon\
+      """),
+  /** These may name a release, or the day by which cases are counted. */
+  REPORTED(
+      """
+      report reported reporting reportdate datereport datereported daterep notification notified
+      notific meldedatum berichtsdatum notificacion notificacao reporte declaration\
+      """),
+  UPDATED("updated update lastupdated modified version revision revised extracted downloaded"),
+  ONSET(
+      """
+      onset onsetdate dateonset symptom symptoms erkrankungsbeginn erkrankungsdatum refdatum
+      sintomas symptomes sintomi\
+      """),
+  BIRTH("birth dob birthdate birthday born geburtsdatum naissance nacimiento nascimento nasc"),
+  /** Those who report, as opposed to what they report. */
+  REPORTERS(
+      """
+      sites providers reporters sentinels practices clinics facilities hospitals labs laboratories
+      plants stations nsites sitecount providercount labcount facilitycount hospitalcount
+      standorte klaranlagen praxen labore centros laboratorios medecins\
+      """),
   ISO("iso isoweek isoyear kw kalenderwoche meldewoche"),
   MMWR("mmwr mmwrweek mmwryear epiweek cdc epidemiologica se"),
   /** In order of preference. */
@@ -40,7 +71,7 @@ public enum Vocabulary {
       kreis bezirk kanton canton gemeinde gebiet ort land georegion departement dep reg commune pays
       provincia departamento municipio comunidad ccaa estado entidad uf regiao pais regione comune
       regio provincie gemeente lan fylke kommune kraj okres wojewodztwo prefecture регион область
-      都道府県 地区 省份 지역\
+      orgunit organisationunit organizationunit ou 都道府県 地区 省份 지역\
       """),
   CASES(
       """
@@ -68,7 +99,7 @@ public enum Vocabulary {
   LABEL(
       """
       iso2 iso3 nuts ags index unnamed lat latitude long lon
-      longitude population pop einwohner season saison type level quarter\
+      longitude population pop einwohner type level quarter lag delay\
       """),
   TOTAL("total totals sum grandtotal gesamt summe insgesamt totale totaal итого 合計 合计");
 

@@ -71,6 +71,11 @@ class DatesTest {
   }
 
   @Test
+  void decemberIsNotCutAtItsFirstSyllable() {
+    assertThat(lastDays(read("date", "", "27 December 2020"))).containsExactly("2020-12-27");
+  }
+
+  @Test
   void week53Of2025ExistsOnlyInMmwr() {
     assertThat(read("week", "", "2025-W53").refusal()).contains("line 2", "--weeks mmwr");
     assertThat(lastDays(read("week", "--weeks=mmwr", "2025-W53"))).containsExactly("2026-01-03");

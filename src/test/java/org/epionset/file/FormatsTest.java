@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.epionset.file.Samples.CSV;
 import static org.epionset.file.Samples.utf8;
 
+import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.epionset.cli.CommandRun;
 import org.epionset.cli.Tidied;
 import org.junit.jupiter.api.Test;
@@ -60,6 +62,24 @@ class FormatsTest {
     byte[] two = Samples.zip(Map.of("a.csv", utf8(""), "b.csv", utf8(CSV)));
     assertThat(Tidied.bytes(two).refusal()).contains("'a.csv'", "--sheet");
     assertThat(Tidied.bytes(two, "--sheet=b.csv").rows()).isEqualTo(ROWS);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"xz", "bzip2", "zstd"})
+  void otherPackingsAreOpenedOrFoundDamaged(String format) {
+    byte[] file = Samples.packed(format, utf8(CSV));
+    assertThat(Tidied.bytes(file).rows()).isEqualTo(ROWS);
+    assertThat(Tidied.bytes(Samples.packed(format, Samples.tar("data/flu.csv", utf8(CSV)))).rows())
+        .isEqualTo(ROWS);
+    assertThat(Tidied.bytes(Arrays.copyOf(file, file.length - 9)).refusal()).contains("cut short");
+  }
+
+  @Test
+  void everyStreamOfAnXzFileIsReadUpToTheLimit() {
+    byte[] stream = Samples.packed("xz", new byte[2_000_000]);
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    IntStream.range(0, 30).forEach(i -> file.writeBytes(stream));
+    assertThat(Tidied.bytes(file.toByteArray()).refusal()).contains("200 times");
   }
 
   @Test

@@ -30,6 +30,7 @@ import org.epionset.file.read.FeedReader;
 import org.epionset.series.Feed;
 import org.epionset.series.Observation;
 import org.epionset.series.SeriesId;
+import org.jspecify.annotations.Nullable;
 
 /** Whatever comes in, the answer is a sound feed or a refusal, never another exception. */
 class RandomInputTest {
@@ -37,9 +38,9 @@ class RandomInputTest {
       Clock.fixed(Instant.parse("2025-06-01T00:00:00Z"), ZoneOffset.UTC);
   private static final List<String> TOKENS =
       List.of(
-          ("region date cases denominator week year indicator age Meldewoche Total A B NA 0 7 53"
-                  + " -3 1.234 1,5 1e999 2021 2020 2021-01-10 2021-01-17 2021-01-11 2021-W01"
-                  + " 2021-W53 0001-01-01 9999-12-31 03/04/21 202101 44227 # \" é")
+          ("region date cases as_of season 2018/19 denominator week year indicator age Meldewoche"
+               + " Total A B NA 0 7 53 -3 1.234 1,5 1e999 2021 2020 2021-01-10 2021-01-17"
+               + " 2021-01-11 2021-W01 2021-W53 0001-01-01 9999-12-31 03/04/21 202101 44227 # \" é")
               .split(" ", -1));
   private static final List<byte[]> SOUND =
       List.of(
@@ -49,6 +50,11 @@ class RandomInputTest {
           utf8("[{\"date\":\"2021-01-10\",\"cases\":5.5}]"),
           Samples.CSV.getBytes(StandardCharsets.UTF_16),
           Samples.gzip(utf8(Samples.CSV)),
+          Samples.packed("xz", utf8(Samples.CSV)),
+          Samples.tar("a.csv", utf8(Samples.CSV)),
+          ParquetTest.file("default"),
+          utf8("week,2018/19,2019/20\n52,1,2\n1,3,4"),
+          utf8("period,cases,as_of\n2021SunW1,5,2021-01-12T10:00Z\n3-9 Jan 2021,6,2021-01-19"),
           Samples.zip(Map.of("a.csv", utf8(Samples.CSV))),
           Samples.workbook(workbook -> Samples.fill(workbook.newWorksheet("Flu"), 5)));
 
@@ -111,9 +117,24 @@ class RandomInputTest {
   }
 
   private static void readOrRefuse(byte[] file, boolean lenient) {
+    readOrRefuse(file, lenient, null);
+    readOrRefuse(file, lenient, ReadOptions.CountBy.WEEK);
+  }
+
+  private static void readOrRefuse(
+      byte[] file, boolean lenient, ReadOptions.@Nullable CountBy lineList) {
     ReadOptions plain = ReadOptions.detectAll();
     ReadOptions options =
-        new ReadOptions(plain.columns(), plain.spelling(), null, null, lenient, lenient, lenient);
+        new ReadOptions(
+            plain.columns(),
+            plain.spelling(),
+            null,
+            null,
+            lenient,
+            lenient,
+            lenient,
+            null,
+            lineList);
     try {
       Feed feed =
           new FeedReader(options, CLOCK, note -> {}).read("file", new ByteArrayInputStream(file));

@@ -11,6 +11,9 @@ import java.util.function.Consumer;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
+import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 
@@ -33,6 +36,30 @@ final class Samples {
         out -> {
           try (OutputStream packed = new GZIPOutputStream(out)) {
             packed.write(content);
+          }
+        });
+  }
+
+  /** By a name that commons-compress knows, such as xz. */
+  static byte[] packed(String format, byte[] content) {
+    return written(
+        out -> {
+          try (OutputStream packed =
+              new CompressorStreamFactory().createCompressorOutputStream(format, out)) {
+            packed.write(content);
+          }
+        });
+  }
+
+  static byte[] tar(String name, byte[] content) {
+    return written(
+        out -> {
+          try (TarArchiveOutputStream tar = new TarArchiveOutputStream(out)) {
+            TarArchiveEntry entry = new TarArchiveEntry(name);
+            entry.setSize(content.length);
+            tar.putArchiveEntry(entry);
+            tar.write(content);
+            tar.closeArchiveEntry();
           }
         });
   }

@@ -8,11 +8,13 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.epionset.BadInputException;
 import org.epionset.calendar.WeekSystem;
 import org.epionset.config.Settings;
 import org.epionset.config.Spec;
 import org.epionset.file.ReadOptions;
+import org.epionset.file.ReadOptions.CountBy;
 import org.epionset.file.ReadOptions.DateMeaning;
 import org.epionset.file.ReadOptions.DateOrder;
 import org.epionset.file.ReadOptions.DecimalMark;
@@ -28,13 +30,13 @@ public final class FileOptions implements SettingsOptions.Flags {
   @Option(
       names = "--region",
       paramLabel = "COLUMN[,COLUMN]",
-      description = "The column of the region; several are joined into one name.")
+      description = "The column of the region, or 'none'; several are joined into one name.")
   private List<String> region = new ArrayList<>();
 
   @Option(
       names = "--date",
       paramLabel = "COLUMN[,COLUMN]",
-      description = "The column of the date or week; two for year and week.")
+      description = "The column of the date or week; two for year or season and week.")
   private List<String> date = new ArrayList<>();
 
   @Option(
@@ -50,10 +52,32 @@ public final class FileOptions implements SettingsOptions.Flags {
   private @Nullable String denominator;
 
   @Option(
-      names = "--indicator",
+      names = {"--indicator", "--stratum"},
       paramLabel = "COLUMN",
-      description = "A column that splits a region into several series, such as the disease.")
+      description =
+          "A column that splits a region into several series, such as the disease or age group.")
   private @Nullable String indicator;
+
+  @Option(
+      names = "--as-of",
+      paramLabel = "COLUMN",
+      description = "The column of the day on which a row was known, or 'none'.")
+  private @Nullable String asOf;
+
+  @Option(names = "--line-list", description = "Each row is one case, and the rows are counted.")
+  private boolean lineList;
+
+  @Option(
+      names = "--count-by",
+      paramLabel = "week|day",
+      description = "The period in which a line list's cases are counted. Default: week.")
+  private @Nullable CountBy countBy;
+
+  @Option(
+      names = "--season-start",
+      paramLabel = "WEEK",
+      description = "The first week of the seasons by which a file dates its rows.")
+  private @Nullable Integer seasonStart;
 
   @Option(
       names = "--where",
@@ -134,16 +158,32 @@ public final class FileOptions implements SettingsOptions.Flags {
     return reader(err).read(name, in);
   }
 
+  private void checkCombination() {
+    if (countBy != null && !lineList) {
+      throw new BadInputException("--count-by applies only with --line-list");
+    }
+    if (lineList && (cumulative || (denominator != null && !denominator.equals("none")))) {
+      throw new BadInputException(
+          "--line-list counts cases, so --cumulative and --denominator do not apply");
+    }
+    if (seasonStart != null && (seasonStart < 1 || seasonStart > 53)) {
+      throw new BadInputException("--season-start takes a week from 1 to 53, not " + seasonStart);
+    }
+  }
+
   private FeedReader reader(PrintWriter err) {
+    checkCombination();
     ReadOptions options =
         new ReadOptions(
-            new ReadOptions.Columns(region, date, cases, denominator, indicator, filters),
+            new ReadOptions.Columns(region, date, cases, denominator, indicator, asOf, filters),
             new ReadOptions.Spelling(encoding, separator, decimal, dateOrder, sheet),
             weeks,
             dates,
             cumulative,
             absentIsZero,
-            skipBadRows);
+            skipBadRows,
+            seasonStart,
+            lineList ? Objects.requireNonNullElse(countBy, CountBy.WEEK) : null);
     return new FeedReader(options, Clock.systemUTC(), err::println);
   }
 

@@ -4,6 +4,7 @@ import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.format.TextStyle;
 import java.time.temporal.ChronoUnit;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.epionset.calendar.Period;
 import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.WeekSystem;
 import org.epionset.file.ReadOptions;
+import org.epionset.file.ReadOptions.CountBy;
 import org.epionset.file.ReadOptions.DateMeaning;
 import org.epionset.file.ReadingNotes;
 import org.jspecify.annotations.Nullable;
@@ -39,18 +41,12 @@ record Cadence(PeriodUnit unit, @Nullable DayOfWeek weekday, int shift) {
     if (given == DateMeaning.DAY || days.isEmpty()) {
       return DAILY;
     }
-    Map<DayOfWeek, Long> weekdays =
-        days.stream()
-            .collect(
-                Collectors.groupingBy(
-                    LocalDate::getDayOfWeek, TreeMap::new, Collectors.counting()));
-    Map.Entry<DayOfWeek, Long> commonest =
-        weekdays.entrySet().stream().max(Map.Entry.comparingByValue()).orElseThrow();
-    DayOfWeek weekday = commonest.getKey();
+    Map<DayOfWeek, Long> weekdays = weekdays(days);
+    DayOfWeek weekday = commonest(weekdays);
     if (given == DateMeaning.WITHIN) {
       return new Cadence((weeks == null ? usual(weekday) : weeks).unit(), null, 0);
     }
-    if (given == null && commonest.getValue() < WEEKLY_SHARE * days.size()) {
+    if (given == null && weekdays.getOrDefault(weekday, 0L) < WEEKLY_SHARE * days.size()) {
       checkDaily(days, weekdays.size());
       return DAILY;
     }
@@ -59,6 +55,46 @@ record Cadence(PeriodUnit unit, @Nullable DayOfWeek weekday, int shift) {
       return DAILY;
     }
     return weekly(weekday, meaning, weeks, notes);
+  }
+
+  /** Ranges say where their weeks are cut, whatever the column is called. */
+  static Cadence ofRanges(List<LocalDate> firstDays, ReadOptions options, ReadingNotes notes) {
+    return firstDays.isEmpty() || options.dates() == DateMeaning.WITHIN
+        ? new Cadence((options.weeks() == null ? WeekSystem.ISO : options.weeks()).unit(), null, 0)
+        : weekly(commonest(weekdays(firstDays)), DateMeaning.START, options.weeks(), notes);
+  }
+
+  /** The dates of cases fall on any day, unless the list only gives their weeks. */
+  static Cadence ofCases(
+      List<LocalDate> days, DateHints hints, ReadOptions options, ReadingNotes notes) {
+    DateMeaning given = options.dates();
+    if (options.lineList() == CountBy.DAY || given == DateMeaning.DAY) {
+      return DAILY;
+    }
+    boolean weeksOnly = weekdays(days).size() == 1 && (hints.weekly() || days.size() > HALF_WEEK);
+    if (given == DateMeaning.START || given == DateMeaning.END || (given == null && weeksOnly)) {
+      return of(days, hints, options, notes);
+    }
+    WeekSystem named = hints.weeks() == null ? WeekSystem.ISO : hints.weeks();
+    WeekSystem weeks = options.weeks() == null ? named : options.weeks();
+    notes.note("cases are counted by " + weeks + " week (see --count-by and --weeks)");
+    if (!days.isEmpty() && days.get(days.size() - 1).getDayOfWeek() != weeks.lastDay()) {
+      LocalDate last = days.get(days.size() - 1);
+      notes.note(
+          "the last case is of %s %s, so its week may be incomplete"
+              .formatted(name(last.getDayOfWeek()), last));
+    }
+    return new Cadence(weeks.unit(), null, 0);
+  }
+
+  private static Map<DayOfWeek, Long> weekdays(List<LocalDate> days) {
+    return days.stream()
+        .collect(
+            Collectors.groupingBy(LocalDate::getDayOfWeek, TreeMap::new, Collectors.counting()));
+  }
+
+  private static DayOfWeek commonest(Map<DayOfWeek, Long> weekdays) {
+    return Collections.max(weekdays.entrySet(), Map.Entry.comparingByValue()).getKey();
   }
 
   private static Cadence weekly(
@@ -118,6 +154,17 @@ record Cadence(PeriodUnit unit, @Nullable DayOfWeek weekday, int shift) {
               .formatted(day, name(day.getDayOfWeek()), name(weekday)));
     }
     return unit.weeks(WeekSystem.ISO).weekOf(day.plusDays(shift));
+  }
+
+  /** Takes a range that is a week. */
+  Period periodOf(WrittenDate.Range range) {
+    DayOfWeek start = range.first().getDayOfWeek();
+    if (shift == HALF_WEEK && weekday != null && start != weekday) {
+      throw new BadInputException(
+          "the week of %s starts on a %s, but the others on %ss (see --date-is within)"
+              .formatted(range.first(), name(start), name(weekday)));
+    }
+    return unit.weeks(WeekSystem.ISO).weekOf(range.first().plusDays(HALF_WEEK));
   }
 
   private static boolean endsAWeek(DayOfWeek day) {

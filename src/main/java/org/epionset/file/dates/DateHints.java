@@ -24,9 +24,9 @@ public record DateHints(
         Vocabulary.ISO.isIn(name)
             ? WeekSystem.ISO
             : Vocabulary.MMWR.isIn(name) ? WeekSystem.MMWR : null,
-        Vocabulary.START.isIn(name)
+        Vocabulary.START.isIn(name) || Vocabulary.FROM.is(name)
             ? DateMeaning.START
-            : Vocabulary.END.isIn(name) ? DateMeaning.END : null,
+            : Vocabulary.END.isIn(name) || Vocabulary.TO.is(name) ? DateMeaning.END : null,
         null);
   }
 

@@ -10,11 +10,11 @@ import org.epionset.file.ReadOptions.DateOrder;
 import org.epionset.file.ReadingNotes;
 
 /** Settles day against month from the dates that can be read in one way only. */
-final class DateOrders {
+public final class DateOrders {
   private DateOrders() {}
 
   /** Takes each date with the first line that has it. */
-  static DateOrder settle(Map<String, Long> dates, ReadingNotes notes) {
+  public static DateOrder settle(Map<String, Long> dates, ReadingNotes notes) {
     String dayFirst = null;
     String monthFirst = null;
     String doubtful = null;
@@ -22,6 +22,11 @@ final class DateOrders {
     for (Map.Entry<String, Long> date : dates.entrySet()) {
       Optional<WrittenDate> dmy = DateText.parse(date.getKey(), DateOrder.DMY);
       Optional<WrittenDate> mdy = DateText.parse(date.getKey(), DateOrder.MDY);
+      // Read the wrong way round, a week's first and last day lie months apart.
+      if (isWeek(dmy) != isWeek(mdy)) {
+        dmy = isWeek(dmy) ? dmy : Optional.empty();
+        mdy = isWeek(mdy) ? mdy : Optional.empty();
+      }
       if (!dmy.equals(mdy)) {
         String shown = "line " + date.getValue() + ": " + quote(date.getKey());
         dayFirst = dayFirst == null && mdy.isEmpty() ? shown : dayFirst;
@@ -54,12 +59,18 @@ final class DateOrders {
     return order;
   }
 
+  private static boolean isWeek(Optional<WrittenDate> date) {
+    return date.orElse(null) instanceof WrittenDate.Range range && range.isWeek();
+  }
+
   /** Read with day and year swapped, a few weeks spread over decades. */
   private static long span(Map<String, Long> dates, DateOrder order) {
     LongSummaryStatistics days = new LongSummaryStatistics();
     for (String text : dates.keySet()) {
       if (DateText.parse(text, order).orElse(null) instanceof WrittenDate.Day day) {
         days.accept(day.date().toEpochDay());
+      } else if (DateText.parse(text, order).orElse(null) instanceof WrittenDate.Range range) {
+        days.accept(range.first().toEpochDay());
       } else if (DateText.isDate(text)) {
         return Long.MAX_VALUE;
       }

@@ -17,11 +17,11 @@ import org.epionset.file.Vocabulary;
 
 /** The spellings of days and weeks. Only the tokens are split here; java.time judges the date. */
 public final class DateText {
-  private static final int LONGEST = 64;
+  private static final int LONGEST = 96;
   private static final int LAST_SHORT_YEAR = 69;
   private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
   private static final String YEAR = "((?:18|19|2[01])\\d\\d)";
-  private static final String WEEK =
+  static final String WEEK =
       "(?:w|wk|week|kw|cw|ew|epiweek|woche|s|se|sem|semaine|semana|settimana|v|vecka|uge|uke)\\.?";
   private static final String GAP = "[-/_., ]{0,3}";
 
@@ -48,7 +48,7 @@ public final class DateText {
       Pattern.compile("x?(\\d\\d?)[-/._] ?(\\d\\d?)[-/._] ?(\\d{4}|\\d\\d)\\.?");
   private static final Pattern DAY_NAME_YEAR =
       Pattern.compile(
-          "(\\d\\d?)(?:st|nd|rd|th|er| de)?[-/. ]{0,2}(\\p{L}{3,})(?: de)?"
+          "(\\d\\d?)(?:st|nd|rd|th|er| de(?= ))?[-/. ]{0,2}(\\p{L}{3,})(?: de)?"
               + GAP
               + "(\\d{4}|\\d\\d)");
   private static final Pattern NAME_DAY_YEAR =
@@ -80,16 +80,33 @@ public final class DateText {
         || text.chars().noneMatch(Character::isDigit)) {
       return Optional.empty();
     }
-    String bare = TIME.matcher(Vocabulary.fold(text)).replaceFirst("");
-    String date = WEEKDAY.matcher(bare).replaceFirst("");
+    String folded = Vocabulary.fold(text);
+    String date = bare(folded);
     try {
-      return day(date, order).<WrittenDate>map(WrittenDate.Day::new).or(() -> week(date));
+      return day(date, order)
+          .<WrittenDate>map(WrittenDate.Day::new)
+          .or(() -> week(date))
+          .or(() -> WeekCodes.parse(folded))
+          .or(() -> DateRanges.parse(folded, order));
     } catch (DateTimeException e) {
       return Optional.empty();
     }
   }
 
-  private static Optional<LocalDate> day(String text, DateOrder order) {
+  /** The day of a timestamp, so that a file of them has no more different dates than days. */
+  public static String withoutTime(String text) {
+    if (text.indexOf(':') < 0 || text.length() > LONGEST) {
+      return text;
+    }
+    return TIME.matcher(Vocabulary.fold(text)).replaceFirst("");
+  }
+
+  /** Folded text without its weekday and time. */
+  static String bare(String text) {
+    return WEEKDAY.matcher(TIME.matcher(text).replaceFirst("")).replaceFirst("");
+  }
+
+  static Optional<LocalDate> day(String text, DateOrder order) {
     Matcher m = YEAR_FIRST.matcher(text);
     if (m.matches() || m.usePattern(COMPACT).matches()) {
       return date(m.group(1), number(m, 2), m.group(3));
@@ -137,11 +154,14 @@ public final class DateText {
   }
 
   private static Optional<LocalDate> date(String year, int month, String day) {
-    int number = Integer.parseInt(year);
-    int century = year.length() > 2 ? 0 : number <= LAST_SHORT_YEAR ? 2000 : 1900;
     return year.length() < 2
         ? Optional.empty()
-        : Optional.of(LocalDate.of(century + number, month, Integer.parseInt(day)));
+        : Optional.of(LocalDate.of(fullYear(year), month, Integer.parseInt(day)));
+  }
+
+  static int fullYear(String year) {
+    int number = Integer.parseInt(year);
+    return number + (year.length() > 2 ? 0 : number <= LAST_SHORT_YEAR ? 2000 : 1900);
   }
 
   private static int number(Matcher matcher, int group) {

@@ -15,6 +15,7 @@ import org.epionset.calendar.Period;
 import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.WeekSystem;
 import org.epionset.file.ReadOptions;
+import org.epionset.file.ReadOptions.CountBy;
 import org.epionset.file.ReadOptions.DateOrder;
 import org.epionset.file.ReadingNotes;
 import org.epionset.series.Limits;
@@ -26,6 +27,8 @@ public final class Timeline {
   private final DateOrder order;
   private final LocalDate today;
   private final Cadence cadence;
+  private final WeekSystem reportWeeks;
+  private final LongYears longYears;
   private final Map<String, Period> periods = new HashMap<>();
 
   /** Takes each date with the first line that has it. */
@@ -41,20 +44,36 @@ public final class Timeline {
     this.today = today;
     SortedSet<LocalDate> days = new TreeSet<>();
     List<WrittenDate.Week> weeks = new ArrayList<>();
+    List<WrittenDate.Range> ranges = new ArrayList<>();
     for (String text : dates.keySet()) {
       WrittenDate stamp = DateText.parse(text, order).orElse(null);
       if (stamp instanceof WrittenDate.Week week) {
         weeks.add(week);
+      } else if (stamp instanceof WrittenDate.Range range) {
+        ranges.add(range);
       } else if (stamp instanceof WrittenDate.Day day && !isAhead(day.date())) {
         days.add(day.date());
       }
     }
-    if (weeks.size() > days.size()) {
+    this.longYears = new LongYears(weeks);
+    if (ranges.size() > Math.max(weeks.size(), days.size())) {
+      List<LocalDate> firstDays =
+          ranges.stream().filter(WrittenDate.Range::isWeek).map(WrittenDate.Range::first).toList();
+      this.cadence = Cadence.ofRanges(firstDays, options, notes);
+    } else if (weeks.size() > days.size()) {
       this.cadence = new Cadence(system(weeks, hints, options, notes).unit(), null, 0);
     } else {
-      this.cadence = Cadence.of(List.copyOf(days), hints, options, notes);
+      this.cadence =
+          options.lineList() == null
+              ? Cadence.of(List.copyOf(days), hints, options, notes)
+              : Cadence.ofCases(List.copyOf(days), hints, options, notes);
       noteOddSpellings(dates, notes);
     }
+    if (options.lineList() == CountBy.DAY && cadence.unit() != PeriodUnit.DAY) {
+      throw new BadInputException("the cases are dated by week, so --count-by day does not apply");
+    }
+    this.reportWeeks =
+        cadence.unit().weeks(options.weeks() == null ? WeekSystem.ISO : options.weeks());
   }
 
   private static WeekSystem system(
@@ -102,6 +121,19 @@ public final class Timeline {
     return cadence.unit();
   }
 
+  public ReportTimes reportTimes() {
+    return new ReportTimes(order, reportWeeks, today);
+  }
+
+  /** Whether the text numbers a week that its year does not have, or that is still to come. */
+  public boolean lacks(String text) {
+    WeekSystem weeks = unit().weeks(WeekSystem.ISO);
+    return !periods.containsKey(text)
+        && DateText.parse(text, order).orElse(null) instanceof WrittenDate.Week week
+        && (week.number() > weeks.weeksIn(week.year())
+            || isAhead(weeks.week(week.year(), week.number()).lastDay()));
+  }
+
   public Period periodOf(String text) {
     return periods.computeIfAbsent(text, this::resolve);
   }
@@ -111,11 +143,19 @@ public final class Timeline {
     Period period;
     if (stamp instanceof WrittenDate.Day day) {
       period = isAhead(day.date()) ? Period.day(day.date()) : cadence.periodOf(day.date());
+    } else if (stamp instanceof WrittenDate.Range range && !range.isWeek()) {
+      throw new BadInputException(
+          quote(text)
+              + " covers "
+              + range.days()
+              + " days, but counts must be weekly or daily; if it stands for a week, write its"
+              + " first and last day");
+    } else if (stamp != null && unit() == PeriodUnit.DAY) {
+      throw new BadInputException(quote(text) + " is a week, but the other dates are days");
+    } else if (stamp instanceof WrittenDate.Range range) {
+      period = cadence.periodOf(range);
     } else if (stamp instanceof WrittenDate.Week week) {
-      if (unit() == PeriodUnit.DAY) {
-        throw new BadInputException(quote(text) + " is a week, but the other dates are days");
-      }
-      period = unit().weeks(WeekSystem.ISO).week(week.year(), week.number());
+      period = longYears.week(unit().weeks(WeekSystem.ISO), week);
     } else {
       throw new BadInputException(
           text.isBlank()

@@ -1,46 +1,54 @@
 package org.epionset.file.format;
 
-import java.util.Optional;
 import static org.epionset.BadInputException.quote;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.nio.file.FileSystemException;
-import org.apache.commons.compress.archivers.tar.TarFile;
-import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import java.util.Map;
-import java.util.zip.GZIPInputStream;
+import java.util.Optional;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarFile;
 import org.epionset.BadInputException;
 import org.epionset.file.FileLimits;
 import org.epionset.file.ReadOptions.Spelling;
 import org.epionset.file.ReadingNotes;
-import org.jspecify.annotations.Nullable;
 
 /** Opens a table by its content, never its name. Pipes and archives go to temporary files. */
 public final class FileOpener implements AutoCloseable {
   private static final String PARQUET = "PAR1";
   private static final int TAR_MARK = 257;
- private static final String ZIP = "PK\003\004";
+  private static final String ZIP = "PK\003\004";
   private static final Map<String, String> OTHER_FORMATS =
       Map.of(
-          "\320\317\021\340", "an xls or password-protected workbook",
-          "%PDF", "a PDF document",
-          "RDX3\n", "an R data file",
-"X\n\0\0", "an R data file",
-"ARROW1", "an Arrow file",
-"7z\274\257", "a 7-Zip archive",
-          "<!DOCTYPE", "a web page",
-          "<!doctype", "a web page",
-          "<html", "a web page",
-          "<?xml", "an XML document");
+          "\320\317\021\340",
+          "an xls or password-protected workbook",
+          "%PDF",
+          "a PDF document",
+          "RDX3\n",
+          "an R data file",
+          "X\n\0\0",
+          "an R data file",
+          "ARROW1",
+          "an Arrow file",
+          "7z\274\257",
+          "a 7-Zip archive",
+          "<!DOCTYPE",
+          "a web page",
+          "<!doctype",
+          "a web page",
+          "<html",
+          "a web page",
+          "<?xml",
+          "an XML document");
 
   private final Spelling spelling;
   private final ReadingNotes notes;
@@ -139,7 +147,9 @@ public final class FileOpener implements AutoCloseable {
   private RowSource openTable(Path file) throws IOException {
     FileLimits.check(Files.size(file), FileLimits.FILE_BYTES, "bytes in a file");
     String start = start(file);
- if (start.startsWith(PARQUET)) { return new ParquetRows(file); }
+    if (start.startsWith(PARQUET)) {
+      return new ParquetRows(file);
+    }
     OTHER_FORMATS.forEach(
         (mark, format) -> {
           if (start.startsWith(mark)) {
@@ -160,10 +170,10 @@ public final class FileOpener implements AutoCloseable {
     Path file = Files.createTempFile("epionset-", ".table");
     file.toFile().deleteOnExit();
     temporary.add(file);
-return file;
-}
+    return file;
+  }
 
-private static Path copy(InputStream in, long packedSize, Path file) throws IOException {
+  private static Path copy(InputStream in, long packedSize, Path file) throws IOException {
     try (OutputStream out = Files.newOutputStream(file)) {
       byte[] buffer = new byte[1 << 16];
       long size = 0;

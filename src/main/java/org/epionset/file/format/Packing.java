@@ -1,18 +1,18 @@
 package org.epionset.file.format;
 
-import java.util.zip.GZIPInputStream;
-import java.util.stream.Stream;
-import org.epionset.BadInputException;
+import java.io.BufferedInputStream;
 import java.io.IOException;
-import org.epionset.file.FileLimits;
+import java.io.InputStream;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.io.InputStream;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.MemoryLimitException;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
 import org.apache.commons.compress.compressors.zstandard.ZstdCompressorInputStream;
-import java.io.BufferedInputStream;
+import org.epionset.BadInputException;
+import org.epionset.file.FileLimits;
 
 /** The ways in which a single file is compressed, each known by its first bytes. */
 enum Packing {

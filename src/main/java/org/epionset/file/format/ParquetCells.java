@@ -1,17 +1,14 @@
 package org.epionset.file.format;
 
-import org.epionset.file.Numbers;
-import java.time.LocalDate;
-import org.epionset.file.FileLimits;
-import java.time.ZoneOffset;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.time.temporal.JulianFields;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.time.temporal.JulianFields;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
@@ -20,6 +17,9 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotat
 import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
+import org.epionset.file.FileLimits;
+import org.epionset.file.Numbers;
+import org.jspecify.annotations.Nullable;
 
 /** Parquet's typed values as text that can be read in one way only. */
 final class ParquetCells {
@@ -41,7 +41,8 @@ final class ParquetCells {
       case BOOLEAN -> Boolean.toString(column.getBoolean());
       case INT32 ->
           whole(
-              unsigned ? Integer.toUnsignedLong(column.getInteger()) : column.getInteger(), meaning);
+              unsigned ? Integer.toUnsignedLong(column.getInteger()) : column.getInteger(),
+              meaning);
       case INT64 ->
           unsigned ? Long.toUnsignedString(column.getLong()) : whole(column.getLong(), meaning);
       // Widening the bits would turn 0.1 into 0.10000000149.

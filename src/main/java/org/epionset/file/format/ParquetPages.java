@@ -1,17 +1,16 @@
 package org.epionset.file.format;
 
-import org.epionset.BadInputException;
-import java.io.IOException;
 import java.io.EOFException;
-import org.epionset.file.FileLimits;
+import java.io.IOException;
 import java.io.InputStream;
-import java.io.ByteArrayInputStream;
 import java.nio.ByteBuffer;
 import org.apache.commons.compress.compressors.lz4.BlockLZ4CompressorInputStream;
 import org.apache.commons.compress.compressors.snappy.SnappyCompressorInputStream;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.epionset.BadInputException;
+import org.epionset.file.FileLimits;
 
 /**
  * Unpacks the pages of one pass over a Parquet file. The library's own codecs need Hadoop for gzip,

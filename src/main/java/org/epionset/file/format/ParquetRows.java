@@ -1,12 +1,11 @@
 package org.epionset.file.format;
 
-import java.util.function.Predicate;
-import org.epionset.BadInputException;
+import blue.strategic.parquet.ParquetReader;
 import java.io.IOException;
-import org.epionset.file.FileLimits;
-import java.nio.file.Path;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
@@ -19,7 +18,8 @@ import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.schema.MessageType;
-import blue.strategic.parquet.ParquetReader;
+import org.epionset.BadInputException;
+import org.epionset.file.FileLimits;
 
 /** A Parquet file. Nested fields join with a dot, and lists are left out. */
 final class ParquetRows implements RowSource {
@@ -77,11 +77,14 @@ final class ParquetRows implements RowSource {
       FileLimits.check(cells, FileLimits.FILE_BYTES, "bytes in a file");
       FileLimits.checkUnpacked(cells, packed);
       if (group.getRowCount() < 0
-          || group.getColumns().stream().mapToLong(ColumnChunkMetaData::getTotalSize).anyMatch(size -> size > packed)) {
+          || group.getColumns().stream()
+              .mapToLong(ColumnChunkMetaData::getTotalSize)
+              .anyMatch(size -> size > packed)) {
         throw new IllegalStateException("a row group does not fit into its file");
       }
     }
-    all.forEach(c -> FileLimits.check(c.getPath().length, FileLimits.JSON_DEPTH, "levels of nesting"));
+    all.forEach(
+        c -> FileLimits.check(c.getPath().length, FileLimits.JSON_DEPTH, "levels of nesting"));
     return all.stream().filter(c -> c.getMaxRepetitionLevel() == 0 && !isRowNumber(c)).toList();
   }
 
@@ -98,7 +101,10 @@ final class ParquetRows implements RowSource {
     MessageType schema = about.getSchema();
     ColumnReadStoreImpl store =
         new ColumnReadStoreImpl(
-            pages, new DummyRecordConverter(schema).getRootConverter(), schema, about.getCreatedBy());
+            pages,
+            new DummyRecordConverter(schema).getRootConverter(),
+            schema,
+            about.getCreatedBy());
     return columns.stream().map(store::getColumnReader).toList();
   }
 

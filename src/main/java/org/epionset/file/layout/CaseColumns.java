@@ -3,21 +3,32 @@ package org.epionset.file.layout;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.epionset.BadInputException;
+import org.epionset.file.Numbers;
+import org.epionset.file.ReadOptions.DecimalMark;
 import org.epionset.file.ReadingNotes;
 import org.epionset.file.Vocabulary;
 import org.epionset.file.dates.DateText;
 import org.epionset.file.layout.Layout.Measure;
 
 /** Chooses the columns that hold the figures. */
-final class CaseColumns {
+public final class CaseColumns {
+  private static final int ROWS_THAT_SHOW_SPREAD = 8;
+
+  /** The number of sites hardly changes, while an epidemic does. */
+  private static final double STEADY_SPREAD = 0.1;
+
+  private static final double LIVELIER = 3;
+
   private static final List<Predicate<String>> PREFERENCE =
       List.of(
           name -> name.equalsIgnoreCase("cases"),
           Vocabulary.CASES::is,
           name -> Vocabulary.CASES.isIn(name) && isPlainCount(name),
-          name -> Vocabulary.COUNT.is(name) || Vocabulary.NUMBER.is(name),
+          Vocabulary.COUNT::is,
           name -> Vocabulary.COUNT.isIn(name) && isPlainCount(name),
+          Vocabulary.NUMBER::is,
           Vocabulary.RATE::is);
 
   private CaseColumns() {}
@@ -48,11 +59,21 @@ final class CaseColumns {
     }
     List<Integer> preferred =
         PREFERENCE.stream()
-            .map(test -> figures.stream().filter(i -> test.test(header.name(i))).toList())
+            .map(
+                test ->
+                    figures.stream()
+                        .filter(i -> test.test(header.name(i)) && !namesReporters(header.name(i)))
+                        .toList())
             .filter(columns -> !columns.isEmpty())
             .findFirst()
             .orElse(figures);
-    boolean regionsAcross = !hasRegion && preferred.size() == figures.size();
+    if (preferred.size() == 1) {
+      checkNoRival(preferred.get(0), figures, header);
+    }
+    boolean regionsAcross =
+        !hasRegion
+            && preferred.size() == figures.size()
+            && figures.stream().map(header::name).noneMatch(CaseColumns::namesReporters);
     if (preferred.size() > 1
         && (!regionsAcross
             || preferred.stream().map(header::name).distinct().count() < preferred.size())) {
@@ -62,6 +83,66 @@ final class CaseColumns {
               + "; choose with --cases");
     }
     return measures(preferred.stream().map(List::of).toList(), header);
+  }
+
+  /** A vague name does not win over a column that may well be the measurement. */
+  private static void checkNoRival(int chosen, List<Integer> figures, Header header) {
+    String name = header.name(chosen);
+    if (Vocabulary.CASES.isIn(name) || Vocabulary.RATE.is(name)) {
+      return;
+    }
+    double spread = spread(header.values(chosen));
+    List<Integer> rivals =
+        figures.stream()
+            .filter(
+                i ->
+                    i != chosen
+                        && !namesReporters(header.name(i))
+                        && header.holds(i, Numbers::isNumber))
+            .filter(i -> !Vocabulary.CUMULATIVE.isIn(header.name(i)))
+            .filter(
+                i ->
+                    (Vocabulary.NUMBER.is(name) && isPlainCount(header.name(i)))
+                        || (spread < STEADY_SPREAD
+                            && spread(header.values(i))
+                                > Math.max(STEADY_SPREAD, LIVELIER * spread)))
+            .toList();
+    if (!rivals.isEmpty()) {
+      throw new BadInputException(
+          "%s may count something other than cases, such as sites or samples, and %s may hold the figures; choose with --cases"
+              .formatted(header.label(chosen), header.labels(rivals)));
+    }
+  }
+
+  /** The standard deviation as a share of the mean; NaN if too few numbers show it. */
+  private static double spread(List<String> cells) {
+    double[] numbers =
+        cells.stream()
+            .filter(Numbers::isNumber)
+            .mapToDouble(
+                cell ->
+                    Numbers.parse(
+                        cell,
+                        Numbers.fits(cell, DecimalMark.POINT)
+                            ? DecimalMark.POINT
+                            : DecimalMark.COMMA))
+            .toArray();
+    return numbers.length < ROWS_THAT_SHOW_SPREAD
+        ? Double.NaN
+        : Math.sqrt(StatUtils.variance(numbers)) / StatUtils.mean(numbers);
+  }
+
+  static boolean namesCounts(String name) {
+    return Vocabulary.NUMBER.is(name)
+        || Stream.of(Vocabulary.CASES, Vocabulary.COUNT, Vocabulary.RATE)
+            .anyMatch(words -> words.isIn(name));
+  }
+
+  /** Such as "sites reporting" or "lab count", but not "hospital admissions". */
+  public static boolean namesReporters(String name) {
+    return Vocabulary.REPORTERS.isIn(name)
+        && !Vocabulary.CASES.isIn(name)
+        && !name.matches("(?i).*(admission|positive|detection|confirmed).*");
   }
 
   private static List<Measure> measures(List<List<Integer>> sums, Header header) {
@@ -82,8 +163,10 @@ final class CaseColumns {
     return !name.isEmpty()
         && !Vocabulary.CODE.isIn(name)
         && !name.startsWith("Unnamed: ")
+        && !Vocabulary.key(name).matches(".*description|comments?|notes?")
         && Stream.of(
                 Vocabulary.LABEL,
+                Vocabulary.SEASON,
                 Vocabulary.YEAR,
                 Vocabulary.MONTH,
                 Vocabulary.WEEK,

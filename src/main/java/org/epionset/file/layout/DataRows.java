@@ -91,7 +91,9 @@ public final class DataRows {
     }
     String text = row.cell(0);
     boolean emptyRowOfPivot = layout.hasDatesAcross() && layout.publisher() == KnownLayout.SURVSTAT;
+    boolean undatedCase = width == 1 && Numbers.isMissing(text);
     return !emptyRowOfPivot
+        && !undatedCase
         && !Character.isDigit(text.charAt(0))
         && text.lines().count() == 1
         && !DateText.isDate(text)
@@ -133,6 +135,7 @@ public final class DataRows {
   /** The row below the header, if it has not one date or number and is no row of missing counts. */
   private boolean isUnits(Row row) {
     return row.line() == header.sample().get(0).line()
+        && !layout.measures().get(0).columns().isEmpty()
         && row.filled().stream().noneMatch(c -> Numbers.isNumber(c) || DateText.isDate(c))
         && (row.filled().stream().allMatch(Numbers::isMissing)
             || layout.measures().stream()

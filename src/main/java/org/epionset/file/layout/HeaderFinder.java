@@ -7,6 +7,7 @@ import org.epionset.BadInputException;
 import org.epionset.file.Numbers;
 import org.epionset.file.Vocabulary;
 import org.epionset.file.dates.DateText;
+import org.epionset.file.dates.SeasonName;
 import org.epionset.file.format.Row;
 
 /** Finds the row of column names among titles, export details, group names and units. */
@@ -19,11 +20,15 @@ final class HeaderFinder {
 
   private HeaderFinder() {}
 
-  static Header find(List<Row> rows) {
+  static Header find(List<Row> rows, boolean lineList) {
     if (rows.isEmpty()) {
       throw new BadInputException("is empty");
     }
-    int index = rows.get(0).line() == 0 ? 0 : best(rows);
+    boolean datesAlone =
+        lineList
+            && rows.stream().allMatch(row -> row.reach() == 1)
+            && rows.get(0).cell(0).chars().noneMatch(Character::isDigit);
+    int index = rows.get(0).line() == 0 || datesAlone ? 0 : best(rows, lineList);
     if (index < 0) {
       throw new BadInputException(
           rows.stream().allMatch(row -> row.cells().size() < 2)
@@ -36,6 +41,12 @@ final class HeaderFinder {
     if (sample.isEmpty()) {
       throw new BadInputException("has no rows below its header");
     }
+    // R's write.table gives the column of row names no cell in the header.
+    if (row.cells().stream().map(Row::clean).allMatch(cell -> SeasonName.parse(cell).isPresent())
+        && sample.stream().allMatch(below -> below.cells().size() == row.cells().size() + 1)) {
+      List<String> names = Stream.concat(Stream.of(""), row.filled().stream()).toList();
+      return new Header(row.line(), names, rows.subList(0, index), sample);
+    }
     // Under merged cells and in pivot tables, some names stand one row higher.
     Row upper = index > 0 && rows.get(index - 1).filled().size() > 1 ? rows.get(index - 1) : row;
     List<String> names =
@@ -45,7 +56,7 @@ final class HeaderFinder {
     return new Header(row.line(), names, rows.subList(0, index), sample);
   }
 
-  private static int best(List<Row> rows) {
+  private static int best(List<Row> rows, boolean lineList) {
     int[] reaches = rows.stream().mapToInt(Row::reach).sorted().toArray();
     int usualReach = Math.max(2, reaches[reaches.length / 2]);
     int best = -1;
@@ -58,7 +69,9 @@ final class HeaderFinder {
       }
       List<String> cells = row.filled().stream().limit(JUDGED_CELLS).toList();
       boolean full = row.reach() >= usualReach;
-      if (full && hasDatesAcross(rows, i, cells)) {
+      if (!lineList
+          && ((full && hasDatesAcross(rows, i, cells))
+              || (dataRun == 0 && hasSeasonsAcross(rows, i, usualReach)))) {
         return i;
       }
       boolean dated = cells.stream().anyMatch(DateText::isDate);
@@ -110,6 +123,38 @@ final class HeaderFinder {
         && dated.stream().map(next::cell).noneMatch(c -> DateText.isDate(c) && !Numbers.isNumber(c))
         && (next.reach() > 1 || dated.size() * 2 >= cells.size())
         && dated.stream().map(row::cell).distinct().count() > 1;
+  }
+
+  /** Seasons side by side, with a week and figures below them. */
+  private static boolean hasSeasonsAcross(List<Row> rows, int index, int usualReach) {
+    Row row = rows.get(index);
+    List<Integer> seasons =
+        IntStream.range(0, Math.min(row.reach(), JUDGED_CELLS))
+            .filter(i -> isSeason(row.cell(i)))
+            .boxed()
+            .toList();
+    int leastReach = seasons.size() == row.reach() ? Math.max(2, usualReach - 1) : usualReach;
+    if (seasons.isEmpty() || index + 1 == rows.size() || row.reach() < leastReach) {
+      return false;
+    }
+    // In a row of data, 202021 is a week or a count, and other numbers stand beside it.
+    boolean data =
+        row.filled().stream()
+                .anyMatch(cell -> Numbers.isNumber(cell) && SeasonName.parse(cell).isEmpty())
+            || (index > 0
+                && seasons.size() == 1
+                && row.filled().stream().noneMatch(HeaderFinder::isKnown));
+    Row next = rows.get(index + 1);
+    return !data
+        && next.filled().stream().anyMatch(cell -> DateColumns.weekNumber(cell) > 0)
+        && seasons.stream()
+            .map(next::cell)
+            .allMatch(
+                cell -> (Numbers.isNumber(cell) || Numbers.isMissing(cell)) && !isSeason(cell));
+  }
+
+  private static boolean isSeason(String cell) {
+    return SeasonName.parse(cell).filter(name -> !name.bareYear()).isPresent();
   }
 
   private static boolean isKnown(String name) {

@@ -34,6 +34,7 @@ public enum KnownLayout {
   FLUNET_REPORT("WHO FluNet", "SDATE", "Country", "Year,Week", "ALL_INF", "SPEC_PROCESSED_NB"),
   UKHSA("UKHSA", "metric", "geography", "date", "metric_value", ""),
   SENTINELLES("Réseau Sentinelles", "inc100", "geo_name", "week", "inc", ""),
+  DHIS2("DHIS2", "Numerator,Factor,Divisor", "Organisation unit", "Period", "Value", ""),
   JHU_US("JHU CSSE", "UID,Admin2,Province_State", "Combined_Key", "", "", ""),
   JHU_GLOBAL("JHU CSSE", "Lat,Long", "Country/Region,Province/State", "", "", ""),
   SURVSTAT("SurvStat", "", "", "", "", ""),

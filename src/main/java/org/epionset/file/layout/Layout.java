@@ -9,12 +9,15 @@ import org.epionset.file.Numbers;
 import org.epionset.file.ReadingNotes;
 import org.epionset.file.format.Row;
 import org.epionset.series.SeriesId;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where the figures of a table stand, and what names and dates them.
  *
+ * @param weekNumbers stand beside the dates, and are only checked
  * @param denominator a column, or NONE
  * @param indicator a column, or NONE
+ * @param asOf the column that says when a row became known, or NONE
  */
 public record Layout(
     Header header,
@@ -22,16 +25,18 @@ public record Layout(
     RowFilter filter,
     List<Integer> region,
     DateColumns date,
+    @Nullable DateColumns weekNumbers,
     List<Measure> measures,
     int denominator,
-    int indicator) {
+    int indicator,
+    int asOf) {
   public static final int NONE = -1;
   private static final String ONLY_REGION = "all";
 
   /**
    * One figure in each row.
    *
-   * @param columns are added up
+   * @param columns are added up; none where each row is one case
    * @param name the series that the column's name gives, if it does
    * @param date the date, year or week that the column's name gives, if it does
    */
@@ -57,12 +62,18 @@ public record Layout(
     return !measures.get(0).date().isEmpty();
   }
 
+  /** Whether weeks are crossed with seasons or years, so that some of them may not exist. */
+  public boolean isGrid() {
+    return date.seasonStart() != null;
+  }
+
   public Set<Integer> usedColumns() {
     Set<Integer> used = new HashSet<>(region);
     used.addAll(date.columns());
     measures.forEach(measure -> used.addAll(measure.columns()));
     used.add(denominator);
     used.add(indicator);
+    used.add(asOf);
     return used;
   }
 
@@ -86,8 +97,16 @@ public record Layout(
     if (!date.columns().isEmpty()) {
       parts.add("date from " + header.labels(date.columns()));
     }
+    if (asOf != NONE) {
+      parts.add("report date from " + header.label(asOf));
+    }
+    if (date.seasonStart() != null && date.seasonStart() > 1) {
+      parts.add("seasons start with week " + date.seasonStart());
+    }
     if (hasDatesAcross()) {
       parts.add("dates across " + ReadingNotes.count(measures.size(), "column"));
+    } else if (measures.get(0).columns().isEmpty()) {
+      parts.add("each row is one case");
     } else if (measures.size() > 1) {
       parts.add(
           "a series from each of "

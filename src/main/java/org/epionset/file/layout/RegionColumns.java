@@ -7,17 +7,50 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.epionset.BadInputException;
 import org.epionset.file.FileLimits;
 import org.epionset.file.Vocabulary;
 import org.epionset.file.dates.DateText;
 import org.epionset.file.format.RowSource;
 
 /** Chooses the columns that name a region: by name where possible, else by content. */
-record RegionColumns(RowSource table, Header header, RowFilter filter, DateColumns date) {
+record RegionColumns(RowSource table, Header header, RowFilter filter, DateColumns date, int asOf) {
   private static final int CANDIDATES = 8;
 
   /** Empty for a file of one series, or where the choice is the user's. */
   List<Integer> among(List<Integer> free) throws IOException {
+    List<Integer> candidates = byName(free);
+    if (candidates.isEmpty()) {
+      return byContent(free);
+    }
+    return candidates.size() == 1 ? candidates : finest(limited(candidates));
+  }
+
+  /** Any trait of a case could pass for a place by its content, and no clash of rows would tell. */
+  List<Integer> ofCases(List<Integer> free) {
+    List<Integer> candidates =
+        byName(free).stream().filter(i -> !header.holds(i, DateText::isDate)).toList();
+    List<Integer> varying =
+        candidates.stream()
+            .filter(
+                i ->
+                    header.sample().stream()
+                            .filter(row -> row.reach() > 1)
+                            .map(row -> row.cell(i))
+                            .distinct()
+                            .count()
+                        > 1)
+            .toList();
+    if (varying.size() > 1) {
+      throw new BadInputException(
+          "cases may be counted by any of "
+              + header.labels(varying)
+              + "; choose with --region, or use --region none");
+    }
+    return varying.isEmpty() ? candidates.stream().limit(1).toList() : varying;
+  }
+
+  private List<Integer> byName(List<Integer> free) {
     List<Integer> named =
         free.stream()
             .filter(i -> Vocabulary.REGION.isIn(header.name(i)))
@@ -31,11 +64,7 @@ record RegionColumns(RowSource table, Header header, RowFilter filter, DateColum
                     header.name(i).equalsIgnoreCase("region")
                         || (!isCode(i) && !header.isNumeric(i)))
             .toList();
-    List<Integer> candidates = spelledOut.isEmpty() ? named : spelledOut;
-    if (candidates.isEmpty()) {
-      return byContent(free);
-    }
-    return candidates.size() == 1 ? candidates : finest(limited(candidates));
+    return spelledOut.isEmpty() ? named : spelledOut;
   }
 
   private boolean isCode(int column) {
@@ -110,7 +139,9 @@ record RegionColumns(RowSource table, Header header, RowFilter filter, DateColum
     boolean[] repeat = {false};
     table.scan(
         row -> {
-          repeat[0] = filter.accepts(row) && row.reach() > 1 && !dates.add(date.text(row, ""));
+          String release = asOf == Layout.NONE ? "" : " " + row.cell(asOf);
+          repeat[0] =
+              filter.accepts(row) && row.reach() > 1 && !dates.add(date.text(row, "") + release);
           return !repeat[0] && dates.size() <= FileLimits.DATES;
         });
     return repeat[0];

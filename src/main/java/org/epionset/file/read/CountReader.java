@@ -12,6 +12,7 @@ import org.epionset.file.FileLimits;
 import org.epionset.file.Numbers;
 import org.epionset.file.ReadOptions.DecimalMark;
 import org.epionset.file.ReadingNotes;
+import org.epionset.file.dates.ReportTimes;
 import org.epionset.file.dates.Timeline;
 import org.epionset.file.format.Row;
 import org.epionset.file.layout.KnownLayout;
@@ -21,11 +22,15 @@ import org.epionset.series.Observation;
 import org.epionset.series.SeriesId;
 
 /** Turns the cells of data rows into series, and counts what is missing. */
-final class CountReader {
+final class CountReader implements RowReader {
   private static final int LISTED_MARKS = 8;
+
+  /** Allows for weeks that are cut elsewhere, and for time zones. */
+  private static final int DAYS_EARLY = 4;
 
   private final Layout layout;
   private final Timeline timeline;
+  private final ReportTimes times;
   private final DecimalMark decimal;
   private final BadRows badRows;
   private final Map<SeriesId, SeriesRows> series = new HashMap<>();
@@ -37,11 +42,13 @@ final class CountReader {
   CountReader(Layout layout, Timeline timeline, DecimalMark decimal, BadRows badRows) {
     this.layout = layout;
     this.timeline = timeline;
+    this.times = timeline.reportTimes();
     this.decimal = decimal;
     this.badRows = badRows;
   }
 
-  void read(Row row) {
+  @Override
+  public void read(Row row) {
     for (Measure measure : layout.measures()) {
       try {
         read(row, measure);
@@ -55,11 +62,25 @@ final class CountReader {
 
   private void read(Row row, Measure measure) {
     boolean empty = row.cell(measure.columns().get(0)).isEmpty();
-    // A grid of years and weeks has cells for weeks that do not exist, or not yet.
-    if (empty && layout.hasDatesAcross() && !layout.date().columns().isEmpty()) {
+    // A grid of seasons and weeks has cells for weeks that do not exist, or not yet.
+    if (empty && layout.isGrid() && layout.hasDatesAcross()) {
       return;
     }
-    Period period = timeline.periodOf(layout.date().text(row, measure.date()));
+    String date = layout.date().text(row, measure.date());
+    if (layout.isGrid() && isFiller(row, measure) && timeline.lacks(date)) {
+      return;
+    }
+    Period period = timeline.periodOf(date);
+    long time = layout.asOf() == Layout.NONE ? 0 : times.of(row.cell(layout.asOf()));
+    if (layout.asOf() != Layout.NONE
+        && time / ReportTimes.DAY <= period.plus(-1).lastEpochDay() - DAYS_EARLY) {
+      if (isFiller(row, measure)) {
+        return;
+      }
+      throw new BadInputException(
+          "%s is reported on %s, before it began (see --as-of)"
+              .formatted(period.label(), ReportTimes.spell(time)));
+    }
     SeriesId id = layout.series(row, measure);
     double cases = 0;
     if (!empty || layout.publisher() != KnownLayout.SURVSTAT) {
@@ -81,8 +102,16 @@ final class CountReader {
     }
     series
         .computeIfAbsent(id, key -> new SeriesRows(key, timeline.unit(), 0))
-        .append(period.lastEpochDay(), read.cases(), read.denominator());
+        .append(period.lastEpochDay(), read.cases(), read.denominator(), time);
     observations++;
+  }
+
+  /** Whether the cell may only keep a table square. */
+  static boolean isFiller(Row row, Measure measure) {
+    return !measure.columns().isEmpty()
+        && measure.columns().stream()
+            .map(row::cell)
+            .allMatch(cell -> cell.equals("0") || Numbers.isMissing(cell));
   }
 
   private double number(Row row, int column) {
@@ -105,8 +134,8 @@ final class CountReader {
         .orElse("");
   }
 
-  /** Hands the series over, sorted by name and date. */
-  List<SeriesRows> finish(ReadingNotes notes) {
+  @Override
+  public List<SeriesRows> finish(ReadingNotes notes) {
     if (missing > 0) {
       notes.warn(
           "read "

@@ -15,6 +15,8 @@ import org.epionset.BadInputException;
 import org.epionset.calendar.Period;
 import org.epionset.file.ReadingNotes;
 import org.epionset.file.Vocabulary;
+import org.epionset.file.dates.DateText;
+import org.epionset.file.dates.ReportTimes;
 import org.epionset.file.dates.Timeline;
 import org.epionset.file.format.Row;
 import org.epionset.file.layout.DataRows;
@@ -27,10 +29,11 @@ import org.epionset.series.SeriesId;
 final class Duplicates {
   private static final int EXAMINED = 50;
 
-  private record Slot(SeriesId series, Period period) {}
+  private record Slot(SeriesId series, Period period, long reportTime) {}
 
   private final Layout layout;
   private final Timeline timeline;
+  private final ReportTimes times;
   private final Map<Slot, List<Row>> conflicting = new LinkedHashMap<>();
   private final Map<Slot, List<Row>> agreeing = new LinkedHashMap<>();
   private long conflicts;
@@ -39,20 +42,29 @@ final class Duplicates {
   Duplicates(Layout layout, Timeline timeline) {
     this.layout = layout;
     this.timeline = timeline;
+    this.times = timeline.reportTimes();
   }
 
-  /** Leaves one row for each period of a sorted series; a missing one where the rows disagree. */
+  /**
+   * Leaves one row for each period and release of a sorted series; a missing one where the rows
+   * disagree.
+   */
   SeriesRows merge(SeriesRows rows) {
     SeriesRows merged = rows.emptyCopy(rows.size());
     for (int first = 0, next = 1; first < rows.size(); first = next++) {
       boolean agree = true;
-      for (; next < rows.size() && rows.day(next) == rows.day(first); next++) {
+      for (;
+          next < rows.size()
+              && rows.day(next) == rows.day(first)
+              && rows.time(next) == rows.time(first);
+          next++) {
         agree &= rows.get(next).equals(rows.get(first));
       }
       if (next > first + 1) {
         Map<Slot, List<Row>> examples = agree ? agreeing : conflicting;
         if (examples.size() < EXAMINED) {
-          examples.put(new Slot(rows.id(), rows.get(first).period()), new ArrayList<>());
+          examples.put(
+              new Slot(rows.id(), rows.get(first).period(), rows.time(first)), new ArrayList<>());
         }
         repeats += agree ? next - first - 1 : 0;
         conflicts += agree ? 0 : 1;
@@ -60,7 +72,8 @@ final class Duplicates {
       merged.append(
           rows.day(first),
           agree ? rows.cases(first) : Double.NaN,
-          agree ? rows.denominator(first) : Double.NaN);
+          agree ? rows.denominator(first) : Double.NaN,
+          rows.time(first));
     }
     return merged;
   }
@@ -112,7 +125,8 @@ final class Duplicates {
     Slot slot;
     try {
       Period period = timeline.periodOf(layout.date().text(row, measure.date()));
-      slot = new Slot(layout.series(row, measure), period);
+      long time = layout.asOf() == Layout.NONE ? 0 : times.of(row.cell(layout.asOf()));
+      slot = new Slot(layout.series(row, measure), period, time);
     } catch (BadInputException alreadyReported) {
       return;
     }
@@ -144,11 +158,16 @@ final class Duplicates {
     Set<String> values = new LinkedHashSet<>();
     examples.values().forEach(rows -> rows.forEach(row -> values.add(row.cell(column))));
     String name = layout.header().name(column);
-    return "they differ in %s. %s holds %s: choose one with --where %s, or keep all with --indicator or --region"
+    String others =
+        values.stream().allMatch(DateText::isDate)
+            ? "name it with --as-of if it says when a row was known"
+            : "keep all with --indicator or --region";
+    return "they differ in %s. %s holds %s: choose one with --where %s, or %s"
         .formatted(
             layout.header().labels(telling),
             layout.header().label(column),
             ReadingNotes.list(values),
-            quote((name.isEmpty() ? column + 1 : name) + "=" + values.iterator().next()));
+            quote((name.isEmpty() ? column + 1 : name) + "=" + values.iterator().next()),
+            others);
   }
 }

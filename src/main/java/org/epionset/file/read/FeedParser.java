@@ -4,12 +4,9 @@ import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.epionset.BadInputException;
 import org.epionset.calendar.Period;
-import org.epionset.file.FileLimits;
 import org.epionset.file.ReadOptions;
 import org.epionset.file.ReadOptions.DecimalMark;
 import org.epionset.file.ReadingNotes;
@@ -18,46 +15,76 @@ import org.epionset.file.dates.Timeline;
 import org.epionset.file.format.Row;
 import org.epionset.file.format.RowSource;
 import org.epionset.file.layout.DataRows;
+import org.epionset.file.layout.Header;
 import org.epionset.file.layout.KnownLayout;
 import org.epionset.file.layout.Layout;
-import org.epionset.file.layout.Layout.Measure;
 import org.epionset.file.layout.LayoutDetector;
+import org.epionset.file.layout.LineListColumns;
 import org.epionset.series.Feed;
 
 /** Reads a table twice: once to settle how it spells dates and numbers, once for the figures. */
 final class FeedParser {
   private static final int RISES_THAT_SUGGEST_TOTALS = 20;
+  private static final String LIKE_LINE_LIST =
+      "looks like a line list, with one row for each case; to count its rows, use --line-list";
 
   private final RowSource table;
   private final ReadOptions options;
   private final ReadingNotes notes;
   private final Layout layout;
   private final DataRows data;
+  private final boolean lineList;
 
-  FeedParser(RowSource table, ReadOptions options, ReadingNotes notes) throws IOException {
+  private FeedParser(RowSource table, Layout layout, ReadOptions options, ReadingNotes notes) {
     this.table = table;
     this.options = options;
     this.notes = notes;
-    this.layout = LayoutDetector.detect(table, options.columns());
+    this.layout = layout;
     this.data = new DataRows(table, layout);
+    this.lineList = options.lineList() != null;
   }
 
-  Feed read(LocalDate today) throws IOException {
-    describe();
-    Map<String, Long> dates = new LinkedHashMap<>();
-    DecimalEvidence evidence = new DecimalEvidence();
-    data.forEach(row -> survey(row, dates, evidence));
-    Timeline timeline = new Timeline(dates, layout.date().hints(), options, today, notes);
-    DecimalMark given = options.spelling().decimal();
-    DecimalMark decimal = given == null ? evidence.settle(table, notes) : given;
+  static Feed parse(RowSource table, ReadOptions options, LocalDate today, ReadingNotes notes)
+      throws IOException {
+    Header header = LayoutDetector.header(table, options);
+    LineListColumns cases = new LineListColumns(header);
+    boolean undeclared = options.lineList() == null && options.columns().cases().isEmpty();
+    if (undeclared && cases.caseId().isPresent() && cases.looksLikeOne()) {
+      throw new BadInputException(LIKE_LINE_LIST + ", or name a column of counts with --cases");
+    }
+    try {
+      Layout layout = LayoutDetector.detect(table, header, options);
+      if (undeclared && cases.tookAgeForCounts(layout) && cases.looksLikeOne()) {
+        throw new BadInputException("has no column of counts; name it with --cases");
+      }
+      return new FeedParser(table, layout, options, notes).read(today);
+    } catch (BadInputException e) {
+      if (undeclared && cases.looksLikeOne()) {
+        throw new BadInputException(e.getMessage() + ". The file " + LIKE_LINE_LIST, e);
+      }
+      throw e;
+    }
+  }
 
-    List<SeriesRows> all = figures(timeline, decimal);
+  private Feed read(LocalDate today) throws IOException {
+    new LayoutNotes(layout, options, notes).describe(table);
+    Spellings spellings = new Spellings(layout, options);
+    data.forEach(spellings::see);
+    Timeline timeline = spellings.timeline(today, notes);
+
+    List<SeriesRows> all = figures(timeline, spellings.decimal(table, notes));
     Duplicates duplicates = new Duplicates(layout, timeline);
     all.replaceAll(duplicates::merge);
     duplicates.explain(data, options.skipBadRows(), notes);
-    boolean differenced = complete(all);
+    List<SeriesRows> reports = layout.asOf() == Layout.NONE ? List.of() : List.copyOf(all);
+    if (!reports.isEmpty()) {
+      checkRevisions(reports);
+      notes.note(Releases.describe(reports));
+      all.replaceAll(SeriesRows::latest);
+    }
+    boolean cumulative = complete(all);
 
-    Feed feed = new Feed(timeline.unit(), all, differenced);
+    Feed feed = new Feed(timeline.unit(), all, cumulative, vintages(reports, cumulative));
     IntSummaryStatistics days = Gaps.days(all);
     notes.note(
         "%s series, %s, %s %s to %s"
@@ -70,47 +97,20 @@ final class FeedParser {
     return feed;
   }
 
-  private void describe() {
-    KnownLayout publisher = layout.publisher();
-    notes.note(
-        table.description()
-            + (publisher == KnownLayout.UNKNOWN ? "" : " in the layout of " + publisher.title)
-            + (layout.header().above().isEmpty()
-                ? ""
-                : "; header on line " + layout.header().line())
-            + "; "
-            + layout.description()
-            + (publisher == KnownLayout.SURVSTAT ? "; empty cells are zero" : ""));
-    if (publisher == KnownLayout.UNKNOWN && options.columns().cases().isEmpty()) {
-      List<Integer> unread = layout.unreadFigures();
-      if (!unread.isEmpty()) {
-        notes.note(
-            "not read: " + layout.header().labels(unread) + " (see --cases and --denominator)");
-      }
-    }
-  }
-
-  private void survey(Row row, Map<String, Long> dates, DecimalEvidence evidence) {
-    long dateLine = layout.date().columns().isEmpty() ? layout.header().line() : row.line();
-    for (Measure measure : layout.measures()) {
-      dates.putIfAbsent(layout.date().text(row, measure.date()), dateLine);
-      for (int column : measure.columns()) {
-        evidence.see(row.cell(column), row);
-      }
-    }
-    if (layout.denominator() != Layout.NONE) {
-      evidence.see(row.cell(layout.denominator()), row);
-    }
-    FileLimits.check(dates.size(), FileLimits.DATES, "different dates");
-  }
-
   private List<SeriesRows> figures(Timeline timeline, DecimalMark decimal) throws IOException {
     BadRows badRows = new BadRows(options.skipBadRows(), notes);
-    CountReader figures = new CountReader(layout, timeline, decimal, badRows);
+    RowReader figures =
+        lineList
+            ? new CaseTally(layout, timeline, decimal, badRows)
+            : new CountReader(layout, timeline, decimal, badRows);
+    WeekNumberCheck weekNumbers = new WeekNumberCheck(layout, timeline);
     List<Row> firstOther = new ArrayList<>();
     long[] others = {0};
     data.forEach(
-        figures::read,
+        row -> {
+          figures.read(row);
+          weekNumbers.see(row);
+        },
         badRows::add,
         row -> {
           if (others[0]++ == 0) {
@@ -123,6 +123,7 @@ final class FeedParser {
               .formatted(ReadingNotes.count(others[0], "line"), DataRows.describe(row)));
     }
     badRows.report(layout.measures().size() > 1);
+    weekNumbers.report(notes);
     List<SeriesRows> all = figures.finish(notes);
     if (all.isEmpty()) {
       throw new BadInputException(
@@ -133,15 +134,35 @@ final class FeedParser {
     return all;
   }
 
+  /** A table by report date may hold each day's additions, which a release never does. */
+  private void checkRevisions(List<SeriesRows> reports) {
+    String name = layout.header().name(layout.asOf());
+    if (!lineList
+        && options.columns().asOf() == null
+        && Vocabulary.REPORTED.isIn(name)
+        && Releases.lookLikeAdditions(reports)) {
+      throw new BadInputException(
+          ("a period has a row for each %1$s, and its counts often fall from one to the next; if"
+                  + " each row is the count so far, use --as-of %1$s, and if the rows add up,"
+                  + " --line-list --cases %2$s")
+              .formatted(
+                  layout.header().label(layout.asOf()),
+                  layout.header().label(layout.measures().get(0).columns().get(0))));
+    }
+  }
+
   /** Returns whether the counts were running totals. */
   private boolean complete(List<SeriesRows> all) {
+    if (lineList) {
+      Gaps.warnOfStrays(all, notes);
+      Gaps.fill(all, false, notes);
+      return false;
+    }
     boolean cumulative =
         options.cumulative()
             || (layout.publisher().isCumulative() && Increments.lookCumulative(all, 0));
     boolean survStatGrid =
-        layout.publisher() == KnownLayout.SURVSTAT
-            && layout.hasDatesAcross()
-            && !layout.date().columns().isEmpty();
+        layout.publisher() == KnownLayout.SURVSTAT && layout.hasDatesAcross() && layout.isGrid();
     if (!cumulative
         && (Increments.lookCumulative(all, RISES_THAT_SUGGEST_TOTALS)
             || Vocabulary.CUMULATIVE.isIn(
@@ -157,5 +178,17 @@ final class FeedParser {
       Increments.take(all, notes);
     }
     return cumulative;
+  }
+
+  /** Running totals stay as they are, since the ledger takes their differences. */
+  private List<SeriesRows> vintages(List<SeriesRows> reports, boolean cumulative) {
+    if (!reports.isEmpty() && !cumulative && (lineList || options.absentIsZero())) {
+      return Releases.withZeros(reports, lineList);
+    }
+    List<SeriesRows> vintages = reports.stream().map(SeriesRows::inReleaseOrder).toList();
+    if (cumulative) {
+      vintages.forEach(SeriesRows::markCumulative);
+    }
+    return vintages;
   }
 }

@@ -51,7 +51,7 @@ public final class FeedReader {
   private Feed readTable(String name, Opener opener) {
     ReadingNotes named = new ReadingNotes(name, notes);
     try (FileOpener source = new FileOpener(options.spelling(), named)) {
-      return new FeedParser(opener.open(source), options, named).read(LocalDate.now(clock));
+      return FeedParser.parse(opener.open(source), options, LocalDate.now(clock), named);
     } catch (BadInputException e) {
       throw e.at(name);
     } catch (IOException e) {

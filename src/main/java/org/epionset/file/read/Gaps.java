@@ -1,12 +1,16 @@
 package org.epionset.file.read;
 
+import java.time.LocalDate;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.epionset.file.FileLimits;
 import org.epionset.file.ReadingNotes;
 
 /** Periods without a row: missing, unless the publisher leaves out zeros. */
 final class Gaps {
+  private static final int LONG_SILENCE_DAYS = 2 * 365;
+
   private Gaps() {}
 
   static IntSummaryStatistics days(List<SeriesRows> all) {
@@ -30,6 +34,24 @@ final class Gaps {
               + " within the series, so read as missing; if the publisher leaves out zeros, use"
               + " --absent-is-zero");
     }
+  }
+
+  /** One mistyped year in a line list would bring years of zeros. */
+  static void warnOfStrays(List<SeriesRows> all, ReadingNotes notes) {
+    int[] days =
+        all.stream()
+            .flatMapToInt(rows -> IntStream.range(0, rows.size()).map(rows::day))
+            .sorted()
+            .toArray();
+    IntStream.range(1, days.length)
+        .filter(i -> days[i] - days[i - 1] > LONG_SILENCE_DAYS)
+        .findFirst()
+        .ifPresent(
+            i ->
+                notes.warn(
+                    "no case between %s and %s; check that no year is mistyped"
+                        .formatted(
+                            LocalDate.ofEpochDay(days[i - 1]), LocalDate.ofEpochDay(days[i]))));
   }
 
   /** Fills each series from the file's first period to its last. A running total stands still. */
