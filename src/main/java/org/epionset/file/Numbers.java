@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.epionset.BadInputException;
 import org.epionset.file.ReadOptions.DecimalMark;
+import org.epionset.series.Limits;
 
 /** Numbers as they are written around the world, and the marks that stand for none. */
 public final class Numbers {
@@ -79,6 +80,10 @@ public final class Numbers {
 
   /** A typed number as text that cannot be taken for thousands. */
   public static String spell(double number) {
+    if (number == Math.rint(number) && Math.abs(number) <= Limits.COUNT) {
+      return Long.toString((long) number);
+    }
+
     if (!Double.isFinite(number) || Math.abs(number) > 1e18 || Math.abs(number) < 1e-18) {
       return number == 0 ? "0" : Double.toString(number);
     }

@@ -12,11 +12,27 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class CaseColumnsTest {
   @ParameterizedTest
-  @ValueSource(strings = {"n", "N", "Anzahl", "count", "site_count", "n_sites", "labs reporting"})
+  @ValueSource(
+      strings = {
+        "n",
+        "N",
+        "Anzahl",
+        "count",
+        "site_count",
+        "n_sites",
+        "n_samples",
+        "labs reporting"
+      })
   void aDoubtfulColumnDoesNotWinOverTheMeasurement(String name) {
     String file = table(name + ",load", i -> (40 + i % 2) + "," + (100 + 70 * i));
     assertThat(Tidied.text(file).refusal()).contains("'load'", "--cases");
     assertThat(Tidied.text(file, "--cases=load").rows()).startsWith("all,2021-01-10,100");
+  }
+
+  @Test
+  void newBrunswickIsNoNumber() {
+    assertThat(Tidied.text("week,NB,ON\n2021-W01,1,2").rows())
+        .containsExactly("NB,2021-01-10,1", "ON,2021-01-10,2");
   }
 
   @Test

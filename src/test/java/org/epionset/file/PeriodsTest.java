@@ -145,6 +145,21 @@ class PeriodsTest {
   }
 
   @Test
+  void numbersThatSlipDoNotTurnSundaysIntoFirstDays() {
+    Tidied file =
+        Tidied.text(
+            """
+            year,week,date,cases
+            2020,52,2020-12-27,1
+            2021,1,2021-01-03,2
+            2021,2,2021-01-10,3
+            """);
+    assertThat(file.rows())
+        .containsExactly("all,2020-12-27,1", "all,2021-01-03,2", "all,2021-01-10,3");
+    assertThat(file.notes()).contains("contradict 2 week numbers");
+  }
+
+  @Test
   void weekNumbersFarFromTheirDatesNeedAChoice() {
     assertThat(
             Tidied.text("year,week,date,cases\n2020,1,2020-10-10,1\n2020,2,2020-10-17,2").refusal())
@@ -155,9 +170,11 @@ class PeriodsTest {
   void weekNumbersThatFitBringNoWarning() {
     Tidied file =
         Tidied.text(
-            "year,week,from,to,cases\n"
-                + "2015,1,2015-01-04,2015-01-10,1\n"
-                + "2015,2,2015-01-11,2015-01-17,2");
+            """
+            year,week,from,to,cases
+            2015,1,2015-01-04,2015-01-10,1
+            2015,2,2015-01-11,2015-01-17,2
+            """);
     assertThat(file.rows()).containsExactly("all,2015-01-10,1", "all,2015-01-17,2");
     assertThat(file.notes()).doesNotContain("warning");
   }

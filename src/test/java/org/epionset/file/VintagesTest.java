@@ -122,9 +122,11 @@ class VintagesTest {
   void aLabelThatChangesWithTheReleaseIsNoRegion() {
     assertThat(
             Tidied.text(
-                    "date,status,cases,as_of\n"
-                        + "2021-01-10,draft,1,2021-01-12\n"
-                        + "2021-01-10,final,2,2021-01-19")
+                    """
+                    date,status,cases,as_of
+                    2021-01-10,draft,1,2021-01-12
+                    2021-01-10,final,2,2021-01-19
+                    """)
                 .rows())
         .containsExactly("all,2021-01-10,2");
   }
@@ -132,10 +134,12 @@ class VintagesTest {
   @Test
   void runningTotalsStayTotalsInTheVintages() {
     String file =
-        "date,cases,as_of\n"
-            + "2021-01-10,10,2021-01-12\n"
-            + "2021-01-17,30,2021-01-19\n"
-            + "2021-01-10,12,2021-01-19";
+        """
+        date,cases,as_of
+        2021-01-10,10,2021-01-12
+        2021-01-17,30,2021-01-19
+        2021-01-10,12,2021-01-19
+        """;
     assertThat(Tidied.text(file, "--cumulative").rows())
         .containsExactly("all,2021-01-10,", "all,2021-01-17,18");
     assertThat(Vintages.feed(file, "--cumulative").vintages(SeriesId.of("all")))
@@ -155,10 +159,12 @@ class VintagesTest {
   @Test
   void additionsByReportDateAreNotTakenForReleases() {
     String file =
-        "onset_date,report_date,n\n"
-            + "2021-01-10,2021-01-12,9\n"
-            + "2021-01-10,2021-01-19,3\n"
-            + "2021-01-17,2021-01-19,7";
+        """
+        onset_date,report_date,n
+        2021-01-10,2021-01-12,9
+        2021-01-10,2021-01-19,3
+        2021-01-17,2021-01-19,7
+        """;
     assertThat(Tidied.text(file).refusal())
         .contains("--as-of 'report_date'", "--line-list --cases 'n'");
     assertThat(Tidied.text(file, "--line-list", "--cases=n").rows())

@@ -62,7 +62,11 @@ public final class CaseColumns {
             .map(
                 test ->
                     figures.stream()
-                        .filter(i -> test.test(header.name(i)) && !namesReporters(header.name(i)))
+                        .filter(
+                            i ->
+                                test.test(header.name(i))
+                                    && !namesReporters(header.name(i))
+                                    && !isRegionCode(header.name(i)))
                         .toList())
             .filter(columns -> !columns.isEmpty())
             .findFirst()
@@ -73,7 +77,7 @@ public final class CaseColumns {
     boolean regionsAcross =
         !hasRegion
             && preferred.size() == figures.size()
-            && figures.stream().map(header::name).noneMatch(CaseColumns::namesReporters);
+            && mayBeRegions(figures.stream().map(header::name).toList());
     if (preferred.size() > 1
         && (!regionsAcross
             || preferred.stream().map(header::name).distinct().count() < preferred.size())) {
@@ -156,8 +160,7 @@ public final class CaseColumns {
   }
 
   static boolean isFigure(String name) {
-    // Short names in capitals are regions: ID is Idaho, AR Arkansas and SE Sweden.
-    if (name.matches("[A-Z]{2}") && !name.equals("KW")) {
+    if (isRegionCode(name)) {
       return true;
     }
     return !name.isEmpty()
@@ -173,6 +176,19 @@ public final class CaseColumns {
                 Vocabulary.DATE,
                 Vocabulary.STRATUM)
             .noneMatch(words -> words.is(name));
+  }
+
+  /** Short names in capitals are regions: ID is Idaho, NB New Brunswick and SE Sweden. */
+  private static boolean isRegionCode(String name) {
+    return name.matches("[A-Z]{2}") && !name.equals("KW");
+  }
+
+  /** Regions are named alike, whereas n_samples beside load is a different kind of figure. */
+  private static boolean mayBeRegions(List<String> names) {
+    long numbersOf =
+        names.stream().filter(name -> name.matches("(?i)(n|num|number|anzahl)[ _].+")).count();
+    return (numbersOf == 0 || numbersOf == names.size())
+        && names.stream().noneMatch(CaseColumns::namesReporters);
   }
 
   /** 20210110 is a number too. */

@@ -166,6 +166,7 @@ record DateChoice(Header header, List<Integer> free) {
             .filter(
                 weeks ->
                     agree(date, other, (a, b) -> hasNumber(a, b, weeks) || areBounds(a, b, weeks)))
+            .filter(weeks -> !someRowFitsOnlyTheOther(date, other, weeks))
             .toList();
     // The end of a week says more than its number, which may be of another calendar.
     boolean numbersCount =
@@ -175,6 +176,15 @@ record DateChoice(Header header, List<Integer> free) {
     return fitting.size() == 1 && date.hints().weeks() == null && numbersCount
         ? date.with(date.hints().with(fitting.get(0), null))
         : date;
+  }
+
+  /** Numbers that slip by one at a new year fit one system before it and the other after. */
+  private boolean someRowFitsOnlyTheOther(DateColumns date, DateColumns numbers, WeekSystem weeks) {
+    return header.sample().stream()
+        .anyMatch(
+            row ->
+                agree(date, numbers, DateChoice::isIn, row)
+                    && !agree(date, numbers, (a, b) -> hasNumber(a, b, weeks), row));
   }
 
   private static boolean areBounds(WrittenDate one, WrittenDate other, WeekSystem weeks) {

@@ -72,8 +72,9 @@ public record LineListColumns(Header header) {
   /** Whether the table describes people, and no column's name promises counts. */
   public boolean looksLikeOne() {
     boolean personal =
-        header.names().stream().anyMatch(LineListColumns::describesAPerson)
-            && dates().stream().anyMatch(this::fallsOnSeveralWeekdays);
+        header.names().stream().anyMatch(Vocabulary.ONSET::isIn)
+            || (header.names().stream().anyMatch(LineListColumns::describesAPerson)
+                && dates().stream().anyMatch(this::fallsOnSeveralWeekdays));
     boolean figureless = header.columns(i -> header.holds(i, Numbers::isNumber)).isEmpty();
     return (caseId().isPresent() || personal || figureless)
         && counts().isEmpty()
@@ -82,8 +83,7 @@ public record LineListColumns(Header header) {
 
   private static boolean describesAPerson(String name) {
     return Vocabulary.key(name).equals("id")
-        || Stream.of(Vocabulary.STRATUM, Vocabulary.BIRTH, Vocabulary.ONSET)
-            .anyMatch(words -> words.isIn(name));
+        || Stream.of(Vocabulary.STRATUM, Vocabulary.BIRTH).anyMatch(words -> words.isIn(name));
   }
 
   /** A weekly table has age groups too. */
