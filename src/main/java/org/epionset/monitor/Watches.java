@@ -1,5 +1,8 @@
 package org.epionset.monitor;
 
+import org.epionset.series.screen.ScreenState;
+import org.epionset.series.screen.LevelStep;
+import org.epionset.series.screen.ArtefactScreen;
 import java.util.function.Consumer;
 import org.epionset.calibration.SeriesPlan;
 import org.epionset.series.Count;
@@ -18,14 +21,15 @@ import org.jspecify.annotations.Nullable;
 /** All the watches of one series under its present plan, as one watch. */
 public final class Watches implements Watch<Watches.States> {
   /** The state of each. */
-  public record States(SeasonState season, WaveState wave) {
+  public record States(SeasonState season, WaveState wave, ScreenState screen) {
     public States copy() {
-      return new States(season.copy(), wave.copy());
+      return new States(season.copy(), wave.copy(), screen.copy());
     }
   }
 
   private final SeriesPlan plan;
-  private final SeasonWatch season;
+  private final ArtefactScreen screen = new ArtefactScreen();
+private final SeasonWatch season;
   private final @Nullable WaveWatch wave;
   private final long fingerprint;
 
@@ -55,7 +59,7 @@ public final class Watches implements Watch<Watches.States> {
 
   @Override
   public States start() {
-    return new States(season.start(), new WaveState());
+    return new States(season.start(), new WaveState(), new ScreenState());
   }
 
   @Override
@@ -65,10 +69,16 @@ public final class Watches implements Watch<Watches.States> {
 
   @Override
   public void step(States states, Count count, Consumer<Finding> findings) {
+    Count judged = screen.take(states.screen(), count);
+    LevelStep step = states.screen().step;
     if (wave != null) {
-      wave.step(states.wave(), count, findings);
+      if (step != null && step.foundDay() == count.period().lastEpochDay()) {
+        wave.takeStep(states.wave(), step.factor());
+      }
+      wave.step(states.wave(), judged, findings);
     }
-    season.step(states.season(), count, findings);
+    states.season().levelStep = step;
+    season.step(states.season(), judged, findings);
   }
 
   /** The wave watch's view, since that one sees every period. */

@@ -1,6 +1,7 @@
 package org.epionset.series;
 
 import org.epionset.calendar.Period;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One period as the watches judge it.
@@ -8,10 +9,20 @@ import org.epionset.calendar.Period;
  * @param cases a count or a rate; NaN when missing
  * @param denominator NaN when there is none
  * @param variance of log(cases), where they are an estimate; 0 for a count as reported
+ * @param adjustment absent for a count as reported
  */
-public record Count(Period period, double cases, double denominator, double variance) {
+public record Count(
+    Period period,
+    double cases,
+    double denominator,
+    double variance,
+    @Nullable Adjustment adjustment) {
   public Count(Period period, double cases, double denominator) {
     this(period, cases, denominator, 0);
+  }
+
+  public Count(Period period, double cases, double denominator, double variance) {
+    this(period, cases, denominator, variance, null);
   }
 
   public boolean isMissing() {

@@ -52,6 +52,11 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
     return ledger.counts(reports.get(0).series());
   }
 
+  /** The same series with other values. */
+  public SeriesCounts with(List<Count> counts) {
+    return new SeriesCounts(series, lastReport, absent, counts);
+  }
+
   public SeriesId series() {
     return series;
   }

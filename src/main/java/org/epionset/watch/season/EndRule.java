@@ -1,5 +1,6 @@
 package org.epionset.watch.season;
 
+import org.epionset.series.Adjustment;
 import static org.epionset.watch.season.SeasonTuning.TUNING;
 
 import java.time.MonthDay;
@@ -111,7 +112,7 @@ final class EndRule {
       } else if (isHoliday(count.period())) {
         evidence = fitted != null ? SILENT : given.evidence(evidence.state(), Double.NaN, exposure);
       } else {
-        state.lowWeeksOwed--;
+        state.lowWeeksOwed -= weeksIn(count);
       }
     }
     return table.update(state.statistic, ++state.endSteps, evidence) == Signal.ONSET
@@ -170,6 +171,14 @@ final class EndRule {
         state.weekRate() > TUNING.end().abruptFall() * level
             && state.weekCases >= TUNING.end().casesToTellAbrupt();
     state.lowWeeksOwed = TUNING.end().lowWeeks() + (abrupt ? 1 : 0);
+  }
+
+  /** A lump's share speaks for all the weeks that it was spread over. */
+  private int weeksIn(Count count) {
+    Adjustment adjustment = count.adjustment();
+    return adjustment != null && adjustment.reason() == Adjustment.Reason.BACKLOG && count.cases() > 0
+        ? (int) Math.max(1, Math.rint(adjustment.reportedCases() / count.cases() / periodsPerWeek))
+        : 1;
   }
 
   private static boolean isHoliday(Period period) {

@@ -66,7 +66,7 @@ public record Fit(SeasonPlan plan, List<String> warnings) {
                 settings.rule(), season, model, pool, TUNING.timing().noEpidemic()),
             settings.minimumCases(),
             fitsPrior ? onset(past, pool).rounded(periodsPerWeek) : null,
-            opening.exponent() > 0 ? opening.rounded() : null,
+            opening.tolerance() > 0 ? opening.rounded() : null,
             new SeasonPlan.Ending(
                 Numerics.rounded(levels.level()),
                 Numerics.rounded(levels.before() / levels.level()),

@@ -1,8 +1,10 @@
 package org.epionset.watch.season;
 
+import org.epionset.series.screen.LevelStep;
 import static org.epionset.watch.season.SeasonTuning.TUNING;
 
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a season's levels follow its first weeks, since reporting practice shifts between seasons.
@@ -35,6 +37,20 @@ public record Opening(double level, double tolerance, double exponent) implement
             Math.exp(exponent * (departure < 0 ? departure / 2 : departure)),
             TUNING.opening().lowestFactor(),
             TUNING.opening().highestFactor());
+  }
+
+  /**
+   * The part of opening / level that a step explains. It must have left from about the usual level,
+   * and the opening must be nearer to its new level than to its old one.
+   */
+  double explainedBy(@Nullable LevelStep step, double opening) {
+    if (step == null
+        || Math.abs(Math.log(step.before() / level)) > 2 * tolerance
+        || !(Math.log(opening / step.before()) / Math.log(step.factor()) > 0.5)) {
+      return 1;
+    }
+    double after = Numerics.clamped(step.before() * step.factor() / level, TUNING.opening().lowestFactor(), TUNING.opening().highestFactor());
+    return Numerics.clamped(opening / level, Math.min(1, after), Math.max(1, after));
   }
 
   /** log(opening / level), moved towards 0 by the tolerance. */

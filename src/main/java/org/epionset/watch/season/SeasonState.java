@@ -1,5 +1,6 @@
 package org.epionset.watch.season;
 
+import org.epionset.series.screen.LevelStep;
 import org.epionset.series.Count;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,9 @@ public final class SeasonState {
   /** The factor on the plan's levels. */
   public double scale;
 
+/** The series' latest step in level. It is told before each period, and so is not stored. */
+public @Nullable LevelStep levelStep;
+
   public double lastExposure;
 
   // Cases over exposure, summed over the season's observed periods, and their number.
@@ -67,7 +71,7 @@ public final class SeasonState {
     copy.statistic = statistic.clone();
     copy.chainState = chainState;
     copy.expected = expected;
-    copy.scale = scale;
+    copy.scale = scale;copy.levelStep = levelStep;
     copy.lastExposure = lastExposure;
     copy.rateSum = rateSum;
     copy.observed = observed;

@@ -1,6 +1,7 @@
 package org.epionset.watch.wave;
 
-import org.epionset.calendar.PeriodUnit;
+import org.epionset.series.Count;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,12 +9,8 @@ import org.jspecify.annotations.Nullable;
  * week where there has never been one. Days are epoch days, and name a period by its last.
  */
 public final class WaveState {
-  // The period taken last, as it came. The unit is null before the first.
-  public @Nullable PeriodUnit unit;
-  public int day;
-  public double cases;
-  public double denominator;
-  public double variance;
+  /** The period taken last, as it came. */
+ public @Nullable Count last;
 
   /** Stands in where a period has no denominator. NaN until there has been one. */
   public double lastDenominator = Double.NaN;
@@ -28,6 +25,10 @@ public final class WaveState {
   public double[] dailyCases = new double[0];
   public double[] dailyExposures = new double[0];
   public double[] dailyVariances = new double[0];
+
+// The days since the last that had a count, and the cases that were set aside on them.
+public int gapDays;
+public double gapCases;
 
   // How many weeks have been judged, when the last of them ended, and the last two values.
   public int weeks;
@@ -68,20 +69,19 @@ public final class WaveState {
   public double advanceLevel;
   public int advanceDay;
 
+/** Whether the present wave has proved to be a step in the level. */
+public boolean stepped;
+
   public WaveState copy() {
     WaveState copy = new WaveState();
-    copy.unit = unit;
-    copy.day = day;
-    copy.cases = cases;
-    copy.denominator = denominator;
-    copy.variance = variance;
+    copy.last = last;
     copy.lastDenominator = lastDenominator;
     copy.fractionalLead = fractionalLead;
     copy.resolution = resolution;
     copy.dailyCases = dailyCases.clone();
     copy.dailyExposures = dailyExposures.clone();
     copy.dailyVariances = dailyVariances.clone();
-    copy.weeks = weeks;
+    copy.gapDays = gapDays;copy.gapCases = gapCases;copy.weeks = weeks;
     copy.judgedDay = judgedDay;
     copy.latest = latest;
     copy.previous = previous;
@@ -98,7 +98,7 @@ public final class WaveState {
     copy.highest = highest;
     copy.highestDay = highestDay;
     copy.advanceLevel = advanceLevel;
-    copy.advanceDay = advanceDay;
+    copy.advanceDay = advanceDay;copy.stepped = stepped;
     return copy;
   }
 }

@@ -1,8 +1,8 @@
 package org.epionset.watch.wave;
 
 import java.util.function.Consumer;
-import org.epionset.calendar.Period;
-import org.epionset.calendar.PeriodUnit;
+
+
 import org.epionset.series.Count;
 import org.epionset.watch.EventKind;
 import org.epionset.watch.Finding;
@@ -79,14 +79,19 @@ public final class WaveWatch implements Watch<WaveState> {
 
   @Override
   public @Nullable WaveAssessment assess(WaveState state) {
-    PeriodUnit unit = state.unit;
-    if (unit == null) {
-      return null;
-    }
-    Count count =
-        new Count(new Period(unit, state.day), state.cases, state.denominator, state.variance);
+    Count count = state.last;
+if (count == null) {return null;}
     return WaveAssessment.of(
         state, count, boundary.at(state.rise), state.phase, state.phase == WavePhase.RISING);
+  }
+
+  /**
+   * Takes word that the level has stepped by the factor. A wave that was no more than that step
+   * gets its FALL sooner. 
+   */
+  public void takeStep(WaveState state, double factor) {
+    // The wave is the step if that explains all of its rise but for the wander of the two levels.
+    state.stepped = state.phase == WavePhase.RISING && state.peakLevel < state.baseline * factor * Math.exp(3 * tuning.wander());
   }
 
   /** Seven days that overlap the week judged last are tried on a copy, and kept only for a RISE. */
@@ -130,8 +135,7 @@ public final class WaveWatch implements Watch<WaveState> {
     boolean enough = WeekReader.isRate(state) || week.cases() >= minimumCases;
     boolean matters = state.latest > state.baseline + tuning.smallestRise() * scale.height();
     if (enough && matters && state.roberts >= boundary.at(state.rise)) {
-      state.phase = WavePhase.RISING;
-      state.peakLevel = state.level;
+      state.phase = WavePhase.RISING; state.stepped = false; state.peakLevel = state.level;
       state.advanceLevel = state.level;
       state.advanceDay = state.judgedDay;
       state.highest = state.latest;
@@ -152,10 +156,7 @@ public final class WaveWatch implements Watch<WaveState> {
     }
     double level = scale.toX(state.level);
     if (level > scale.toX(state.advanceLevel) + scale.spread()) {
-      state.advanceLevel = state.level;
-      state.advanceDay = state.judgedDay;
-    }
-    double height = Math.max(0, state.peakLevel - state.baseline);
+      state.advanceLevel = state.level; state.advanceDay = state.judgedDay; state.stepped = false; } double height = Math.max(0, state.peakLevel - state.baseline);
     double mark = scale.toX(state.peakLevel - tuning.fallShare() * height);
     if (state.latest < state.level && level + tuning.fallMargin() * scale.noise() < mark) {
       // After a rise that noise could explain, the next low is no trough.
@@ -165,7 +166,8 @@ public final class WaveWatch implements Watch<WaveState> {
     // A level that has stopped climbing is a step. The lower it is beside recent waves, the sooner
     // that is believed: after plateauWeeks x sqrt(height / recentPeak) without an advance.
     double waited = weeksBetween(state.advanceDay, state.judgedDay) / tuning.plateauWeeks();
-    if (waited * waited * state.recentPeak >= height || waited >= 1) {
+    boolean settled = state.stepped && weeksBetween(state.advanceDay, state.judgedDay) > tuning.stepWeeks();
+if (settled || waited * waited * state.recentPeak >= height || waited >= 1) {
       state.phase = WavePhase.QUIET;
       return EventKind.FALL;
     }

@@ -1,5 +1,6 @@
 package org.epionset.watch.wave;
 
+import org.epionset.series.Adjustment;
 import java.util.Arrays;
 import org.epionset.calendar.Period;
 import org.epionset.calendar.PeriodUnit;
@@ -22,11 +23,7 @@ final class WeekReader {
   /** The week that ends with this period, or null if there is none to judge. */
   static @Nullable Week take(WaveState state, Count count) {
     Period period = count.period();
-    state.unit = period.unit();
-    state.day = period.lastEpochDay();
-    state.cases = count.cases();
-    state.denominator = count.denominator();
-    state.variance = count.variance();
+    state.last = count;
     boolean missing = !Double.isFinite(count.cases()) || count.denominator() <= 0;
     double cases = missing ? Double.NaN : Math.max(0, count.cases());
     if (!missing && Double.isFinite(count.denominator())) {
@@ -36,14 +33,14 @@ final class WeekReader {
       state.lastDenominator = count.denominator();
     }
     // A count that was corrected for delay is fractional too, and tells nothing of the kind.
-    if (cases > 0 && count.variance() == 0) {
+ if (cases > 0 && count.variance() == 0) {
       int lead = state.fractionalLead + (cases == Math.rint(cases) ? -1 : 1);
       state.fractionalLead = Math.max(-LONGEST_LEAD, Math.min(LONGEST_LEAD, lead));
     }
     if (period.unit() == PeriodUnit.DAY) {
       return trailingWeek(state, count, cases);
     }
-    return missing ? null : new Week(state.day, cases, exposure(state, period), count.variance());
+    return missing ? null : new Week(period.lastEpochDay(), cases, exposure(state, period), count.variance());
   }
 
   static boolean isRate(WaveState state) {
@@ -87,9 +84,13 @@ final class WeekReader {
       state.dailyVariances = new double[Week.DAYS];
       Arrays.fill(state.dailyCases, Double.NaN);
     }
-    int today = Math.floorMod(state.day, Week.DAYS);
+    int day = count.period().lastEpochDay();
+int today = Math.floorMod(day, Week.DAYS);
     state.dailyCases[today] = cases;
+    Adjustment adjustment = count.adjustment();
     if (Double.isNaN(cases)) {
+      state.gapDays++;
+      state.gapCases += adjustment != null && adjustment.reason() == Adjustment.Reason.OUTAGE ? adjustment.reportedCases() : 0;
       return null;
     }
     state.dailyVariances[today] = count.variance();
@@ -97,6 +98,11 @@ final class WeekReader {
     if (Double.isFinite(count.denominator()) || state.dailyExposures[today] == 0) {
       state.dailyExposures[today] = exposure(state, count.period());
     }
+    if (adjustment != null && adjustment.reason() == Adjustment.Reason.BACKLOG) {
+      fillGap(state, count, adjustment.reportedCases());
+    }
+    state.gapDays = 0;
+    state.gapCases = 0;
     int days = 0;
     double sum = 0;
     double exposure = 0;
@@ -111,7 +117,20 @@ final class WeekReader {
       }
     }
     double variance = sum > 0 ? (error / sum) * (error / sum) : 0;
-    return days < FEWEST_DAYS ? null : new Week(state.day, sum, exposure, variance);
+    return days < FEWEST_DAYS ? null : new Week(day, sum, exposure, variance);
+  }
+
+  /** A lump stands for the days before it too, or a feed of lumps would never have a week. */
+  private static void fillGap(WaveState state, Count share, double lump) {
+    int day = share.period().lastEpochDay();
+    double rate = share.cases() / state.dailyExposures[Math.floorMod(day, Week.DAYS)];
+    double mean = (lump + state.gapCases) / (state.gapDays + 1);
+    for (int back = 0; state.gapDays > 0 && back <= Math.min(state.gapDays, Week.DAYS - 1); back++) {
+      int weekday = Math.floorMod(day - back, Week.DAYS);
+      state.dailyCases[weekday] =
+          Double.isNaN(state.lastDenominator) ? mean : rate * state.dailyExposures[weekday];
+      state.dailyVariances[weekday] = share.variance();
+    }
   }
 
   /** The first denominator is taken to have held all along. */

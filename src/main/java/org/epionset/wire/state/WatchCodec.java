@@ -2,7 +2,7 @@ package org.epionset.wire.state;
 
 import java.util.List;
 import org.epionset.monitor.Watches;
-import org.epionset.series.Count;
+
 import org.epionset.series.PackedBytes;
 import org.epionset.watch.season.SeasonState;
 import org.epionset.watch.season.SeasonState.Stage;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class WatchCodec {
   private static final int ABSENT = 0;
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
   private static final List<Stage> STAGES =
       List.of(Stage.BEFORE, Stage.BEGUN, Stage.DURING, Stage.ENDED, Stage.AFTER);
 
@@ -23,9 +23,10 @@ final class WatchCodec {
   static void write(Watches.@Nullable States states, PackedBytes out) {
     out.putLong(states == null ? ABSENT : VERSION);
     if (states != null) {
-      PackedBytes own = new PackedBytes(256);
+      PackedBytes own = new PackedBytes(512);
       write(states.season(), own);
       WaveStateCodec.write(states.wave(), own);
+ScreenStateCodec.write(states.screen(), own);
       out.putBytes(own.array(), own.length());
     }
   }
@@ -35,7 +36,7 @@ final class WatchCodec {
     byte[] bytes = version == ABSENT ? new byte[0] : in.nextBytes();
     PackedBytes.Reader own = new PackedBytes.Reader(bytes, bytes.length);
     return version == VERSION
-        ? new Watches.States(readSeason(own), WaveStateCodec.read(own))
+        ? new Watches.States(readSeason(own), WaveStateCodec.read(own), ScreenStateCodec.read(own))
         : null;
   }
 
@@ -44,7 +45,7 @@ final class WatchCodec {
     if (state.last == null) {
       return;
     }
-    write(state.last, out);
+    CountCodec.write(state.last, out);
     out.putLong(state.firstDay);
     out.putLong(state.planHash);
     out.putLong(state.judged);
@@ -54,6 +55,7 @@ final class WatchCodec {
     out.putDouble(state.chainState);
     out.putDouble(state.expected);
     out.putDouble(state.scale);
+
     out.putDouble(state.lastExposure);
     out.putDouble(state.rateSum);
     out.putDouble(state.observed);
@@ -70,7 +72,7 @@ final class WatchCodec {
     if (!in.nextFlag()) {
       return state;
     }
-    state.last = readCount(in);
+    state.last = CountCodec.read(in);
     state.firstDay = in.nextInt();
     state.planHash = in.nextLong();
     state.judged = in.nextInt();
@@ -80,6 +82,7 @@ final class WatchCodec {
     state.chainState = in.nextDouble();
     state.expected = in.nextDouble();
     state.scale = in.nextDouble();
+
     state.lastExposure = in.nextDouble();
     state.rateSum = in.nextDouble();
     state.observed = in.nextDouble();
@@ -92,13 +95,5 @@ final class WatchCodec {
     return state;
   }
 
-  private static void write(Count count, PackedBytes out) {
-    out.putPeriod(count.period());
-    out.putDouble(count.cases());
-    out.putDouble(count.denominator());
-  }
-
-  private static Count readCount(PackedBytes.Reader in) {
-    return new Count(in.nextPeriod(), in.nextDouble(), in.nextDouble());
-  }
+  
 }

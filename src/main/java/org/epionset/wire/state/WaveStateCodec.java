@@ -1,7 +1,7 @@
 package org.epionset.wire.state;
 
 import java.util.List;
-import org.epionset.calendar.PeriodUnit;
+
 import org.epionset.series.PackedBytes;
 import org.epionset.watch.wave.WavePhase;
 import org.epionset.watch.wave.WaveState;
@@ -14,20 +14,15 @@ final class WaveStateCodec {
   private WaveStateCodec() {}
 
   static void write(WaveState state, PackedBytes out) {
-    out.putLong(state.unit == null ? -1 : state.unit.code());
-    if (state.unit == null) {
-      return;
-    }
-    out.putLong(state.day);
-    out.putDouble(state.cases);
-    out.putDouble(state.denominator);
-    out.putDouble(state.variance);
+    out.putFlag(state.last != null);
+if (state.last == null) {return;}
+CountCodec.write(state.last, out);
     out.putDouble(state.lastDenominator);
     out.putLong(state.fractionalLead);
     out.putDouble(state.resolution);
     out.putDoubles(state.dailyCases);
     out.putDoubles(state.dailyExposures);
-    out.putDoubles(state.dailyVariances);
+    out.putDoubles(state.dailyVariances);out.putLong(state.gapDays);out.putDouble(state.gapCases);
     out.putLong(state.weeks);
     out.putLong(state.judgedDay);
     out.putDouble(state.latest);
@@ -45,26 +40,19 @@ final class WaveStateCodec {
     out.putDouble(state.highest);
     out.putLong(state.highestDay);
     out.putDouble(state.advanceLevel);
-    out.putLong(state.advanceDay);
+    out.putLong(state.advanceDay);out.putFlag(state.stepped);
   }
 
   static WaveState read(PackedBytes.Reader in) {
     WaveState state = new WaveState();
-    int unit = in.nextInt();
-    if (unit < 0) {
-      return state;
-    }
-    state.unit = PeriodUnit.ofCode(unit);
-    state.day = in.nextInt();
-    state.cases = in.nextDouble();
-    state.denominator = in.nextDouble();
-    state.variance = in.nextDouble();
+    if (!in.nextFlag()) {return state;}
+state.last = CountCodec.read(in);
     state.lastDenominator = in.nextDouble();
     state.fractionalLead = in.nextInt();
     state.resolution = in.nextDouble();
     state.dailyCases = in.nextDoubles();
     state.dailyExposures = in.nextDoubles();
-    state.dailyVariances = in.nextDoubles();
+    state.dailyVariances = in.nextDoubles();state.gapDays = in.nextInt();state.gapCases = in.nextDouble();
     state.weeks = in.nextInt();
     state.judgedDay = in.nextInt();
     state.latest = in.nextDouble();
@@ -82,7 +70,7 @@ final class WaveStateCodec {
     state.highest = in.nextDouble();
     state.highestDay = in.nextInt();
     state.advanceLevel = in.nextDouble();
-    state.advanceDay = in.nextInt();
+    state.advanceDay = in.nextInt();state.stepped = in.nextFlag();
     return state;
   }
 }

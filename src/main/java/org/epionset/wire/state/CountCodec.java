@@ -1,0 +1,48 @@
+package org.epionset.wire.state;
+
+import org.epionset.series.Adjustment;
+import org.epionset.series.PackedBytes;
+import java.util.List;
+import org.epionset.series.Count;
+import org.epionset.series.Adjustment.Reason;
+import org.jspecify.annotations.Nullable;
+
+/** A judged count as bytes. A change here raises the version in {@link WatchCodec}. */
+final class CountCodec {
+  private static final List<Reason> REASONS =
+      List.of(
+          Reason.DELAY,
+          Reason.INCOMPLETE,
+          Reason.OUTAGE,
+          Reason.BACKLOG,
+          Reason.SPIKE,
+          Reason.LOW_DENOMINATOR,
+          Reason.USUAL_DENOMINATOR);
+
+  private CountCodec() {}
+
+  static void write(Count count, PackedBytes out) {
+    out.putPeriod(count.period());
+    out.putDouble(count.cases());
+    out.putDouble(count.denominator());
+    out.putDouble(count.variance());
+    writeAdjustment(count.adjustment(), out);
+  }
+
+  static Count read(PackedBytes.Reader in) {
+    return new Count(
+        in.nextPeriod(), in.nextDouble(), in.nextDouble(), in.nextDouble(), readAdjustment(in));
+  }
+
+  static void writeAdjustment(@Nullable Adjustment adjustment, PackedBytes out) {
+    out.putFlag(adjustment != null);
+    if (adjustment != null) {
+      out.putLong(REASONS.indexOf(adjustment.reason()));
+      out.putDouble(adjustment.reportedCases());
+    }
+  }
+
+  static @Nullable Adjustment readAdjustment(PackedBytes.Reader in) {
+    return in.nextFlag() ? new Adjustment(REASONS.get(in.nextInt()), in.nextDouble()) : null;
+  }
+}
