@@ -11,13 +11,15 @@ import org.jspecify.annotations.Nullable;
  * @param lastDay of its latest period, as an epoch day; absent without counts
  */
 public record CalibrationNotes(
-    SeriesId series, @Nullable Integer lastDay, int plans, List<Note> notes)
+    SeriesId series, @Nullable Integer lastDay, int plans, boolean delayed, List<Note> notes)
     implements Serializable {
   /** What a note is about. */
   public enum Kind {
     /** The season that was found. */
     SEASON,
-    WARNING,
+    /** The reporting delay that was learnt. */
+ DELAY,
+ WARNING,
     /** Why the season watch has no plan. */
     REFUSAL
   }

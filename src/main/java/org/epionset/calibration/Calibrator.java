@@ -1,5 +1,6 @@
 package org.epionset.calibration;
 
+import org.epionset.series.delay.ReportingDelay;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -23,15 +24,18 @@ import org.epionset.watch.season.PlanSolver;
 import org.epionset.watch.season.Pool;
 
 /**
- * From history to the season watch's solved plans. A series that cannot be fitted is named, and the
+ * From history to each series' seasons, solved plans and reporting delay. A series that cannot be fitted is named, and the
  * others go on. Threads may share it.
  */
 public final class Calibrator {
   private final CalibrationOptions options;
-  private final PlanSolver solver = new PlanSolver();
+  private final PlanSolver solver;
   private final Map<String, Pooling> groups = new ConcurrentHashMap<>();
 
-  public Calibrator(CalibrationOptions options) {
+  public Calibrator(CalibrationOptions options) { this(options, new PlanSolver()); }
+
+ /** With a solver that remembers the solutions of earlier calibrations. */
+ public Calibrator(CalibrationOptions options, PlanSolver solver) { this.solver = solver;
     this.options = options;
   }
 
@@ -57,9 +61,13 @@ public final class Calibrator {
   public SeriesCalibration calibrate(SeriesCounts counts) {
     SeriesId series = counts.series();
     SeasonChoice choice = options.settings().of(series).choice();
-    SeriesCalibration result =
-        new SeriesCalibration(counts, new LinkedHashMap<>(), new ArrayList<>(), new ArrayList<>());
     Pooling group = groups.get(PoolSample.groupOf(counts));
+ ReportingDelay delay = group == null || counts.isEmpty() || options.settings().of(series).delay() != null ? ReportingDelay.NONE : group.revisions.delayOf(counts.revisions());
+ SeriesCalibration result = new SeriesCalibration(counts, new LinkedHashMap<>(), new ArrayList<>(), delay, new ArrayList<>());
+ if (!delay.isNone()) {
+  int age = counts.dayKnown() - counts.lastReport().lastEpochDay();
+  result.note(0, Kind.DELAY, "its revisions show that the newest count is about " + 10 * Math.round(10 * delay.at(age)) + "% complete, so recent counts are corrected");
+ }
     if (group != null && !counts.isEmpty()) {
       Map<SeasonCalendar, SeriesHistory> histories = new HashMap<>();
       group

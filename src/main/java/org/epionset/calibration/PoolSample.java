@@ -1,5 +1,6 @@
 package org.epionset.calibration;
 
+import java.util.Map;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -70,17 +71,13 @@ public final class PoolSample implements Serializable {
             });
   }
 
-  /** The sampled series that began before the epoch day's quarter. */
+  List<SeriesCounts> drawn() { return draw(byFirstQuarter); }
+
+ /** The sampled series that began before the epoch day's quarter. */
   List<SeriesCounts> begunBefore(int day) {
-    return byFirstQuarter
-        .headMap(options.counting().quarterOf(new Period(PeriodUnit.DAY, day)))
-        .values()
-        .stream()
-        .flatMap(List::stream)
-        .sorted(DRAW)
-        .limit(SIZE)
-        .toList();
-  }
+    return draw(byFirstQuarter.headMap(options.counting().quarterOf(new Period(PeriodUnit.DAY, day)))); }
+
+ private static List<SeriesCounts> draw(Map<Integer, List<SeriesCounts>> strata) { return strata.values().stream().flatMap(List::stream).sorted(DRAW).limit(SIZE).toList(); }
 
   /** The years whose season may be wanted, whatever its weeks. */
   IntStream years() {

@@ -1,5 +1,7 @@
 package org.epionset.calibration;
 
+import org.epionset.series.delay.DelayEvidence;
+import java.util.Objects;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.epionset.calendar.PeriodUnit;
@@ -14,7 +16,7 @@ import org.epionset.watch.season.SeasonSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one group of like series shows together: its seasons, and the pool of each. Threads may
+ * What one group of like series shows together: its delay, its seasons and the pool of each. Threads may
  * share it.
  */
 final class Pooling {
@@ -25,6 +27,7 @@ final class Pooling {
   private record PoolKey(SeasonCalendar calendar, int year) {}
 
   final PoolSample sample;
+ final DelayEvidence revisions;
   private final PerSeries<SeriesSettings> settings;
   private final Map<Integer, SeasonProfile> profiles = new ConcurrentHashMap<>();
 
@@ -32,7 +35,7 @@ final class Pooling {
 
   Pooling(PoolSample sample, PerSeries<SeriesSettings> settings) {
     this.sample = sample;
-    this.settings = settings;
+    this.settings = settings; revisions = DelayEvidence.pooled(sample.drawn().stream().map(SeriesCounts::revisions).filter(Objects::nonNull).toList());
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.epionset.calibration;
 
+import org.epionset.series.delay.ReportingDelay;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToLongFunction;
@@ -14,33 +15,24 @@ import org.epionset.watch.season.SolvedPlan;
  * One series' seasons with their plans, oldest first.
  *
  * @param seasonless the usual seasons of the years in which none was found
+ * @param delay as it was learnt; none if the settings state one
  */
 public record SeriesCalibration(
     SeriesCounts counts,
     Map<Season, SolvedPlan> seasons,
-    List<Season> seasonless,
+    List<Season> seasonless, ReportingDelay delay,
     List<CalibrationNotes.Note> notes) {
   public CalibrationNotes summary() {
     return new CalibrationNotes(
         counts.series(),
         counts.isEmpty() ? null : counts.get(counts.size() - 1).period().lastEpochDay(),
-        seasons.size(),
-        notes);
+        seasons.size(), !delay.isNone(), notes);
   }
 
   /** The plans, opened. The function gives the hash that names one. */
-  public SeriesPlan plan(SeasonChoice choice, WavePlan waves, ToLongFunction<SolvedPlan> hash) {
-    List<PlannedSeason> planned =
-        seasons.entrySet().stream()
-            .map(
-                each ->
-                    new PlannedSeason(
-                        each.getKey(),
-                        hash.applyAsLong(each.getValue()),
-                        new SeasonDetector(each.getValue())))
-            .toList();
-    return new SeriesPlan(choice, planned, seasonless, waves.of(counts.series(), 0));
-  }
+  public List<PlannedSeason> planned(ToLongFunction<SolvedPlan> hash) { return seasons.entrySet().stream().map(each -> new PlannedSeason(each.getKey(), hash.applyAsLong(each.getValue()), new SeasonDetector(each.getValue()))).toList(); }
+
+ public SeriesPlan plan(SeriesSettings settings, WavePlan waves, ToLongFunction<SolvedPlan> hash) { return SeriesPlan.of(settings, planned(hash), seasonless, waves.of(counts.series(), 0), delay); }
 
   void note(int year, CalibrationNotes.Kind kind, String text) {
     notes.add(new CalibrationNotes.Note(year, kind, text));

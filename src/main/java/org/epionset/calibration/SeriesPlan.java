@@ -1,5 +1,7 @@
 package org.epionset.calibration;
 
+import java.util.Objects;
+import org.epionset.series.delay.ReportingDelay;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -14,12 +16,13 @@ import org.jspecify.annotations.Nullable;
  * All that one series is watched by.
  *
  * @param seasonless the usual seasons of the years in which calibration found none
+ * @param screened whether reporting artefacts are set aside
  */
 public record SeriesPlan(
     SeasonChoice choice,
     List<PlannedSeason> seasons,
     List<Season> seasonless,
-    @Nullable Wave wave) {
+    @Nullable Wave wave, ReportingDelay delay, boolean screened) {
   /**
    * The wave watch.
    *
@@ -28,7 +31,11 @@ public record SeriesPlan(
    */
   public record Wave(WaveWatch watch, long hash, int firstDay) {}
 
-  /** The season that holds the period or has just closed; absent for a series without seasons. */
+  /** What calibration gave, as far as the settings allow. A stated delay goes before a learnt one. */
+ public static SeriesPlan of(SeriesSettings settings, List<PlannedSeason> seasons, List<Season> seasonless, @Nullable Wave wave, ReportingDelay learnt) {
+ return new SeriesPlan(settings.choice(), seasons, seasonless, settings.wave().on() ? wave : null, Objects.requireNonNullElse(settings.delay(), learnt), settings.screened()); }
+
+ /** The season that holds the period or has just closed; absent for a series without seasons. */
   public @Nullable Season seasonAt(Period period) {
     for (PlannedSeason planned : seasons) {
       if (planned.season().contains(period)) {
@@ -66,9 +73,7 @@ public record SeriesPlan(
         seasons.stream()
             .filter(planned -> planned.season().period(0).lastEpochDay() >= day)
             .toList(),
-        seasonless,
-        wave);
-  }
+        seasonless, wave, delay, screened); }
 
   /** Changes whenever the plan does. */
   public long fingerprint() {
@@ -76,6 +81,6 @@ public record SeriesPlan(
             .mapToLong(planned -> planned.hash() * (2L * planned.season().firstEpochDay() + 1))
             .sum()
         + seasonless.stream().mapToLong(Season::firstEpochDay).sum()
-        + (wave == null ? 0 : (wave.hash() << 24) + wave.firstDay());
+        + (wave == null ? 0 : (wave.hash() << 24) + wave.firstDay()) + ((long) delay.completeness().hashCode() << 32) + delay.variance().hashCode() + (screened ? 1 : 0);
   }
 }

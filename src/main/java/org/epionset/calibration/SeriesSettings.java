@@ -1,10 +1,17 @@
 package org.epionset.calibration;
 
+import org.jspecify.annotations.Nullable;
+import org.epionset.series.delay.ReportingDelay;
 import java.io.Serializable;
 import org.epionset.calendar.SeasonChoice;
 import org.epionset.watch.season.SeasonSettings;
 import org.epionset.watch.wave.WaveSettings;
 
-/** What the settings say of one series. */
-public record SeriesSettings(SeasonChoice choice, SeasonSettings season, WaveSettings wave)
+/**
+ * What the settings say of one series.
+ *
+ * @param delay as the user states it; if absent, calibration learns it
+ * @param screened whether reporting artefacts are set aside
+ */
+public record SeriesSettings(SeasonChoice choice, SeasonSettings season, WaveSettings wave, @Nullable ReportingDelay delay, boolean screened)
     implements Serializable {}

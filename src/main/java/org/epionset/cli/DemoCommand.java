@@ -68,7 +68,7 @@ final class DemoCommand implements Runnable {
       PublishCommand.publish(feed, settings.kafka(), Instant.now(), err);
       err.println("Running the calibration job on Flink...");
       CalibrateCommand.calibrate(
-          new DeployedPlans(null, null), settings, null, FIRST_MONITORED, err);
+          DeployedPlans.NONE, settings, null, FIRST_MONITORED, err);
       err.println("Running the detection job on Flink...");
       Path savepoint = detectAll(settings, scratch.path());
       List<Envelope<AlarmRecord>> events =

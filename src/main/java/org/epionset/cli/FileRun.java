@@ -32,8 +32,7 @@ final class FileRun {
             calibration -> {
               SeriesPlan plan =
                   calibration.plan(
-                      settings.watches().of(calibration.counts().series()).choice(),
-                      waves,
+                      settings.watches().of(calibration.counts().series()), waves,
                       TableCodec::hash);
               JudgedSeries judged = JudgedSeries.of(calibration, plan, settings.monitor(), lastDay);
               listener.accept(judged);

@@ -24,7 +24,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       DemoCommand.class,
       DetectCommand.class,
-      BacktestCommand.class,
+      BacktestCommand.class, ReplayCommand.class,
       TidyCommand.class,
       SolveCommand.class,
       SimulateCommand.class,

@@ -1,5 +1,9 @@
 package org.epionset.job;
 
+import java.util.ArrayList;
+import org.epionset.wire.DelayCodec;
+import org.epionset.series.SeriesId;
+import java.util.List;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Map;
@@ -58,7 +62,8 @@ public final class CalibrationJob {
                 "observations");
     CalibrationOptions options = settings.calibration(fromSeason, LocalDate.now(ZoneOffset.UTC));
     Map<String, Integer> latestDays = new TreeMap<>();
-    CalibrationTopology topology = CalibrationTopology.of(observations, options);
+    List<SeriesId> noLongerDelayed = new ArrayList<>();
+ CalibrationTopology topology = CalibrationTopology.of(observations, options);
     topology.tables().sinkTo(Connectors.tables(kafka)).name("tables");
     Jobs.call(
         "calibration",
@@ -68,7 +73,9 @@ public final class CalibrationJob {
           results.forEachRemaining(
               notes.andThen(
                   series -> {
-                    if (series.lastDay() != null) {
+                    // A file without report times says nothing of delay, and so leaves what was learnt.
+ if (!series.delayed() && deployed.delayed().contains(series.series()) && (history == null || history.hasVintages())) { noLongerDelayed.add(series.series()); }
+ if (series.lastDay() != null) {
                       latestDays.merge(series.series().indicator(), series.lastDay(), Math::max);
                     }
                   }));
@@ -80,7 +87,7 @@ public final class CalibrationJob {
             ? WavePlanCodec.start(deployed.waves())
             : new WaveStart(System.currentTimeMillis(), latestDays, options.firstDay());
     WavePlan waves = WavePlan.solve(settings.watches(), start);
-    TopicWriter.send(kafka, WavePlanCodec.record(waves, deployed.keptSeason()));
+    try (TopicWriter tables = new TopicWriter(kafka, Topic.TABLES)) { noLongerDelayed.forEach(series -> tables.send(DelayCodec.key(series), null)); tables.send(WavePlanCodec.record(waves, deployed.keptSeason())); }
     return waves;
   }
 }

@@ -28,11 +28,12 @@ final class FeedSource {
       out.putText(series.key());
       out.putLong(feed.unit().code());
       int day = 0;
-      for (Observation observation : feed.observations(series)) {
+      long version = 0;
+ for (Observation observation : feed.hasVintages() ? feed.vintages(series) : feed.observations(series)) {
         out.putLong((long) observation.period().lastEpochDay() - day);
         out.putDouble(observation.cases());
         out.putDouble(observation.denominator());
-        day = observation.period().lastEpochDay();
+        out.putFlag(observation.cumulative()); out.putLong(observation.version() - version); version = observation.version(); day = observation.period().lastEpochDay();
       }
       packed.add(Arrays.copyOf(out.array(), out.length()));
     }
@@ -47,11 +48,7 @@ final class FeedSource {
     PackedBytes.Reader in = new PackedBytes.Reader(packed, packed.length);
     SeriesId series = SeriesId.fromKey(in.nextText());
     PeriodUnit unit = PeriodUnit.ofCode(in.nextInt());
-    for (int day = 0; in.hasMore(); ) {
-      day += in.nextInt();
-      out.collect(
-          new Intake.Report(
-              Observation.of(series, new Period(unit, day), in.nextDouble(), in.nextDouble()), 0));
-    }
+    long version = 0;
+ for (int day = 0; in.hasMore(); ) { day += in.nextInt(); double cases = in.nextDouble(); double denominator = in.nextDouble(); boolean cumulative = in.nextFlag(); version += in.nextLong(); out.collect(new Intake.Report(new Observation(series, new Period(unit, day), cases, denominator, cumulative, version, 0), 0)); }
   }
 }

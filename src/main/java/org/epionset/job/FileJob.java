@@ -1,5 +1,7 @@
 package org.epionset.job;
 
+import org.epionset.wire.DelayCodec;
+import org.epionset.avro.DelayRecord;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -108,12 +110,8 @@ public final class FileJob {
       if (codec == null) {
         codec = new TableCodec();
       }
-      return TableUpdate.Assign.of(
-          (TableRecord) table.record(),
-          codec,
-          getRuntimeContext().getTaskInfo().getIndexOfThisSubtask(),
-          offset++,
-          0);
+      int partition = getRuntimeContext().getTaskInfo().getIndexOfThisSubtask();
+ return table.record() instanceof DelayRecord delay ? new TableUpdate.Delay(DelayCodec.seriesOf(delay).key(), partition, offset++, ByteBuffer.wrap(new RecordWriter(RecordFormat.AVRO).write(delay))) : TableUpdate.Assign.of((TableRecord) table.record(), codec, partition, offset++, 0);
     }
   }
 }

@@ -21,7 +21,7 @@ public record JudgedSeries(
     Watches.States states = watches.start();
     List<Finding> findings =
         PastWaves.leaveOut(
-            watches.walk(states, counts, count -> {}),
+            watches.walk(states, plan.delay().correct(counts, counts.dayKnown()), count -> {}),
             watches.firstWaveDay(),
             counts.lastReport().lastEpochDay(),
             finding -> false);

@@ -55,7 +55,7 @@ final class Replay {
       quarter.start = states.copy();
       replay.findings.addAll(
           watches.walk(
-              states, ledger.counts(number), count -> replay.note(quarter, count, states)));
+              states, watches.plan().delay().correct(ledger.counts(number), ledger.dayKnown()), count -> replay.note(quarter, count, states)));
     }
     state.running = states;
     return replay;

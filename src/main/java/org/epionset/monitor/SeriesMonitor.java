@@ -1,5 +1,7 @@
 package org.epionset.monitor;
 
+import org.epionset.series.delay.ReportingDelay;
+import org.epionset.calendar.PeriodUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -55,7 +57,8 @@ public final class SeriesMonitor {
     boolean first = state.ledger.kinds == 0;
     boolean next = ledger.isNext(period);
     boolean sameQuarter = next && counting.quarterOf(period) == ledger.lastQuarter();
-    long firstReportedAt = state.ledger.firstVersion;
+    int dayKnown = first ? 0 : ledger.dayKnown();
+ long firstReportedAt = state.ledger.firstVersion;
     int affected = ledger.firstQuarterAffectedBy(observation);
     Ledger.Change change = ledger.file(observation);
     state.watches = state.ledger.firstVersion == firstReportedAt ? state.watches : null;
@@ -64,9 +67,13 @@ public final class SeriesMonitor {
       state.lastArrival = context.now();
       state.silent = false;
     }
-    if (change != Ledger.Change.NONE) {
-      boolean inOrder =
-          !state.waiting() && (next || (newest && opensSeason(period, watches, first)));
+    ReportingDelay delay = watches.plan().delay();
+ // A later report makes every recent count older, and so changes its estimate.
+ boolean aged = !delay.isNone() && !first && ledger.dayKnown() != dayKnown;
+ if (aged) { affected = Math.min(affected, counting.quarterOf(new Period(PeriodUnit.DAY, Math.min(delay.firstCorrected(dayKnown), state.ledger.lastDay) - 7))); }
+ if (change != Ledger.Change.NONE || aged) {
+ // With a delay, the revisions of the same release are awaited.
+ boolean inOrder = delay.isNone() && !state.waiting() && (next || (newest && opensSeason(period, watches, first)));
       Watches.States running = state.running;
       if (inOrder
           && next

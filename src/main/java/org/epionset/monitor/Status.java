@@ -1,5 +1,7 @@
 package org.epionset.monitor;
 
+import org.epionset.series.AdjustedPeriod;
+import org.epionset.watch.Assessment;
 import org.epionset.calendar.Period;
 import org.epionset.calendar.Season;
 import org.epionset.series.SeriesId;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param lastReport the latest period that the feed has sent
  * @param assessment that season's last judged period, if there is one
  * @param wave the last period as the wave watch saw it; absent if that is not watching
+ * @param adjusted the latest period that was set aside or estimated, if it is recent
  * @param uncalibrated whether its season is on and has no plan, whatever the state shows
  */
 public record Status(
@@ -28,8 +31,7 @@ public record Status(
     Period lastReport,
     @Nullable PlannedSeason planned,
     @Nullable SeasonAssessment assessment,
-    @Nullable WaveAssessment wave,
-    boolean uncalibrated) {
+    @Nullable WaveAssessment wave, @Nullable AdjustedPeriod adjusted, boolean uncalibrated) {
   /** The first that applies is shown, so that a series nobody watches never reads as quiet. */
   public enum State {
     NO_DATA,
@@ -49,11 +51,12 @@ public record Status(
       Watches.@Nullable States states) {
     Season season = watches.plan().seasonAt(lastReport);
     WaveAssessment wave = states == null ? null : watches.assess(states);
-    if (season == null) {
+    AdjustedPeriod adjusted = states == null ? null : watches.lastAdjusted(states, lastReport);
+ if (season == null) {
       State state =
-          silent || (wave != null && wave.count().isMissing()) ? State.NO_DATA : State.NO_SEASON;
+          silent || (wave != null && Double.isNaN(wave.count().reported())) ? State.NO_DATA : State.NO_SEASON;
       return new Status(
-          series, lastReport.lastDay().getYear(), state, lastReport, null, null, wave, false);
+          series, lastReport.lastDay().getYear(), state, lastReport, null, null, wave, adjusted, false);
     }
     SeasonAssessment judged = states == null ? null : watches.season().assess(states.season());
     boolean inSeason = season.contains(lastReport);
@@ -66,7 +69,7 @@ public record Status(
     PlannedSeason planned =
         seen != null ? seen.planned() : watches.season().holding(season.period(0));
     State state;
-    if (silent || (inSeason && seen != null && seen.count().isMissing())) {
+    if (silent || (inSeason && seen != null && Double.isNaN(seen.count().reported()))) {
       state = State.NO_DATA;
     } else if (!inSeason) {
       state = State.OFF_SEASON;
@@ -86,12 +89,13 @@ public record Status(
         state,
         lastReport,
         planned,
-        seen,
-        wave,
-        inSeason && planned == null);
+        seen, wave, adjusted, inSeason && planned == null);
   }
 
-  public boolean isRising() {
+  /** The period that the status describes. */
+ public @Nullable Assessment judged() { return assessment != null ? assessment : wave; }
+
+ public boolean isRising() {
     return wave != null && wave.phase() == WavePhase.RISING;
   }
 

@@ -1,5 +1,8 @@
 package org.epionset.monitor;
 
+import org.epionset.series.AdjustedPeriod;
+import org.epionset.series.Adjustment;
+import org.epionset.calendar.Period;
 import org.epionset.series.screen.ScreenState;
 import org.epionset.series.screen.LevelStep;
 import org.epionset.series.screen.ArtefactScreen;
@@ -69,7 +72,7 @@ private final SeasonWatch season;
 
   @Override
   public void step(States states, Count count, Consumer<Finding> findings) {
-    Count judged = screen.take(states.screen(), count);
+    Count judged = plan.screened() ? screen.take(states.screen(), count) : ArtefactScreen.pass(states.screen(), count);
     LevelStep step = states.screen().step;
     if (wave != null) {
       if (step != null && step.foundDay() == count.period().lastEpochDay()) {
@@ -92,7 +95,13 @@ private final SeasonWatch season;
     return kind.isOfWave() ? assess(states) : season.assess(states.season());
   }
 
-  /** Whether a watch can say if the event holds. Without a plan none can, and the event stands. */
+  /** The latest period that was not judged as reported, if that lies within a quarter of the given one. */
+ @Nullable AdjustedPeriod lastAdjusted(States states, Period now) {
+ Period period = states.screen().adjustedPeriod;
+ Adjustment adjustment = states.screen().adjustment;
+ return period == null || adjustment == null || now.lastEpochDay() - period.lastEpochDay() >= 7 * Counting.QUARTER_WEEKS ? null : new AdjustedPeriod(period, adjustment); }
+
+ /** Whether a watch can say if the event holds. Without a plan none can, and the event stands. */
   boolean covers(Announcement told) {
     return told.kind().isOfWave()
         ? wave != null

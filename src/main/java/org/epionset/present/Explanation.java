@@ -1,5 +1,7 @@
 package org.epionset.present;
 
+import org.epionset.series.Adjustment;
+import org.epionset.series.Count;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
@@ -41,7 +43,7 @@ public final class Explanation {
 
   private static String ofWave(EventKind kind, WaveAssessment seen) {
     Period period = seen.count().period();
-    String count = when(period) + " the count was " + figure(seen.count().cases()) + ".";
+    String count = when(period) + " the count was " + cases(seen.count()) + ".";
     if (kind == EventKind.FALL) {
       return "The wave has receded or levelled off. "
           + count
@@ -59,7 +61,12 @@ public final class Explanation {
             : ".");
   }
 
-  private static String when(Period period) {
+  private static String cases(Count count) {
+ Adjustment adjustment = count.adjustment();
+ if (adjustment == null) { return figure(count.cases()); }
+ return figure(count.reported()) + (adjustment.reason() == Adjustment.Reason.DELAY ? " so far (an estimated " + figure(count.cases()) + " once complete)" : " (" + adjustment.reason().words() + ")"); }
+
+ private static String when(Period period) {
     return (period.unit() == PeriodUnit.DAY ? "On " : "In ") + period.label();
   }
 
@@ -69,7 +76,7 @@ public final class Explanation {
     String counts =
         when(finding.period())
             + " the count was "
-            + figure(seen.count().cases())
+            + cases(seen.count())
             + ", against "
             + figure(seen.expected())
             + " expected without an epidemic. ";

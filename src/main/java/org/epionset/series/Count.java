@@ -25,7 +25,13 @@ public record Count(
     this(period, cases, denominator, variance, null);
   }
 
-  public boolean isMissing() {
+  /** One standard error below an estimate, as a factor; 1 for a count as reported. */
+ public double lowFactor() { return variance == 0 ? 1 : Math.exp(-Math.sqrt(variance)); }
+
+ /** The cases as the feed gave them. */
+ public double reported() { return adjustment == null ? cases : adjustment.reportedCases(); }
+
+ public boolean isMissing() {
     return Double.isNaN(cases);
   }
 }

@@ -1,5 +1,8 @@
 package org.epionset.series;
 
+import org.epionset.series.delay.ReportingDelay;
+import org.epionset.series.delay.DelayEvidence;
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -94,7 +97,12 @@ public final class Ledger {
         : ReportKind.of(filed);
   }
 
-  public int firstQuarter() {
+  public Period last() { return head.last(); }
+
+ /** The epoch day of the latest report, as of which all counts are known. */
+ public int dayKnown() { return ReportingDelay.dayKnown(head.lastVersion, head.last()); }
+
+ public int firstQuarter() {
     return Counting.quarterOf(head.firstWeek);
   }
 
@@ -109,12 +117,12 @@ public final class Ledger {
   }
 
   /** All of them, from a ledger with at least one report. */
-  public SeriesCounts counts(SeriesId series) {
+  public SeriesCounts counts(SeriesId series, @Nullable DelayEvidence revisions) {
     List<Count> all = new ArrayList<>();
     for (int quarter = firstQuarter(); quarter <= lastQuarter(); quarter++) {
       all.addAll(counts(quarter));
     }
-    return new SeriesCounts(series, head.last(), counting.absent(), all);
+    return new SeriesCounts(series, head.last(), dayKnown(), counting.absent(), all, revisions);
   }
 
   /** Lets go of the first quarter. Its page stays for as long as later counts depend on it. */

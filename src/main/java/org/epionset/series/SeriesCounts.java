@@ -1,5 +1,8 @@
 package org.epionset.series;
 
+import org.epionset.series.delay.ReportHistory;
+import org.epionset.series.delay.DelayEvidence;
+import org.jspecify.annotations.Nullable;
 import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.Arrays;
@@ -18,13 +21,15 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
 
   private final SeriesId series;
   private final Period lastReport;
-  private final double absent;
+  private final int dayKnown;
+ private final @Nullable DelayEvidence revisions;
+ private final double absent;
   private final int[] days;
   private final byte[] units;
   private final double[] cases;
   private final double[] denominators;
 
-  SeriesCounts(SeriesId series, Period lastReport, double absent, List<Count> counts) {
+  SeriesCounts(SeriesId series, Period lastReport, int dayKnown, double absent, List<Count> counts, @Nullable DelayEvidence revisions) { this.dayKnown = dayKnown; this.revisions = revisions;
     this.series = series;
     this.lastReport = lastReport;
     this.absent = absent;
@@ -42,19 +47,17 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
   }
 
   public static SeriesCounts none(SeriesId series) {
-    return new SeriesCounts(series, new Period(PeriodUnit.ISO_WEEK, 3), Double.NaN, List.of());
+    return new SeriesCounts(series, new Period(PeriodUnit.ISO_WEEK, 3), 3, Double.NaN, List.of(), null);
   }
 
   /** From at least one report of one series, in any order. */
   public static SeriesCounts of(List<Observation> reports, Counting counting) {
-    Ledger ledger = Ledger.inMemory(counting);
-    reports.forEach(ledger::file);
-    return ledger.counts(reports.get(0).series());
+    ReportHistory history = new ReportHistory(counting); reports.forEach(history::file); return history.counts(reports.get(0).series());
   }
 
   /** The same series with other values. */
   public SeriesCounts with(List<Count> counts) {
-    return new SeriesCounts(series, lastReport, absent, counts);
+    return new SeriesCounts(series, lastReport, dayKnown, absent, counts, revisions);
   }
 
   public SeriesId series() {
@@ -65,7 +68,13 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
     return lastReport;
   }
 
-  /** That of the latest period. */
+  /** The epoch day as of which the counts are known. */
+ public int dayKnown() { return dayKnown; }
+
+ /** What its recent revisions show of its delay; absent with too few releases. */
+ public @Nullable DelayEvidence revisions() { return revisions; }
+
+ /** That of the latest period. */
   public PeriodUnit unit() {
     return isEmpty() ? lastReport.unit() : period(size() - 1).unit();
   }

@@ -58,7 +58,7 @@ public final class RecordWriter {
       }
     }
     Envelope.namesFor(record).forEach(name -> fields.put(name, envelope.facts().get(name)));
-    return SpecText.toJson(fields);
+    fields.putAll(envelope.facts()); return SpecText.toJson(fields);
   }
 
   private static void putBytes(

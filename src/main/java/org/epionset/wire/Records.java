@@ -1,5 +1,7 @@
 package org.epionset.wire;
 
+import org.epionset.series.AdjustedPeriod;
+import org.epionset.series.Count;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -50,7 +52,8 @@ public final class Records {
         && event.finding().assessment() instanceof WaveAssessment wave) {
       put(facts, "doublingDays", wave.doublingDays());
     }
-    return new Envelope<>(alarm(event), facts);
+    if (event.finding() != null) { putEstimate(facts, event.finding().assessment().count()); }
+ return new Envelope<>(alarm(event), facts);
   }
 
   public static Envelope<StatusRecord> of(Status status) {
@@ -66,10 +69,17 @@ public final class Records {
       put(facts, "waveStatistic", wave.statistic());
       put(facts, "waveBoundary", wave.boundary());
     }
-    return new Envelope<>(status(status), facts);
+    Assessment judged = status.judged();
+ if (judged != null) { putEstimate(facts, judged.count()); }
+ AdjustedPeriod adjusted = status.adjusted();
+ if (adjusted != null) { facts.put("adjustedPeriod", adjusted.period().label()); facts.put("adjustment", adjusted.adjustment().reason().words()); }
+ return new Envelope<>(status(status), facts);
   }
 
-  private static void put(Map<String, Object> facts, String name, double value) {
+  /** The figure that was judged, where it is not the reported one. */
+ private static void putEstimate(Map<String, Object> facts, Count count) { if (count.adjustment() != null) { put(facts, "estimatedCases", count.cases()); } }
+
+ private static void put(Map<String, Object> facts, String name, double value) {
     if (Double.isFinite(value)) {
       facts.put(name, value);
     }
@@ -94,7 +104,7 @@ public final class Records {
       return record;
     }
     Assessment any = finding.assessment();
-    record.setCases(known(any.count().cases()));
+    record.setCases(known(any.count().reported()));
     record.setDenominator(known(any.count().denominator()));
     record.setExpected(known(any.expected()));
     record.setStatistic(known(any.statistic()));
@@ -130,10 +140,10 @@ public final class Records {
       record.setTable(planned.name());
     }
     SeasonAssessment seen = status.assessment();
-    Assessment judged = seen != null ? seen : status.wave();
+    Assessment judged = status.judged();
     if (judged != null) {
       record.setDate(judged.count().period().lastDay());
-      record.setCases(known(judged.count().cases()));
+      record.setCases(known(judged.count().reported()));
       record.setDenominator(known(judged.count().denominator()));
     }
     if (seen != null) {

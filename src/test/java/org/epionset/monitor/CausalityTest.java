@@ -76,7 +76,7 @@ class CausalityTest {
             calibration ->
                 JudgedSeries.of(
                     calibration,
-                    calibration.plan(DEFAULTS.watches().shared().choice(), WAVES, TableCodec::hash),
+                    calibration.plan(DEFAULTS.watches().shared(), WAVES, TableCodec::hash),
                     DEFAULTS.monitor(),
                     lastDay))
         .stream()

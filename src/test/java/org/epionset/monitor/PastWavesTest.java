@@ -1,5 +1,6 @@
 package org.epionset.monitor;
 
+import org.epionset.series.delay.ReportingDelay;
 import org.epionset.calibration.SeriesPlan;
 import java.time.LocalDate;
 import org.epionset.series.Counting;
@@ -23,7 +24,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 /** Four summers of waves, of which only those still on at the plan's first day are news. */
 class PastWavesTest {
   private static final List<Observation> FEED = YearRound.of(MonitoredSeries.SERIES, 4 * 52, YearRound.peaking(30), 50);
-  private static final SeriesPlan NO_SEASON = new SeriesPlan(SeasonChoice.of("none", WeekSystem.ISO, false), List.of(), List.of(), null);
+  private static final SeriesPlan NO_SEASON = new SeriesPlan(SeasonChoice.of("none", WeekSystem.ISO, false), List.of(), List.of(), null, ReportingDelay.NONE, true);
   private static final List<String> ALL = loaded(LocalDate.of(2013, 1, 1), FEED).standing();
 
   @Test

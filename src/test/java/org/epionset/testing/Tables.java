@@ -1,5 +1,6 @@
 package org.epionset.testing;
 
+import org.epionset.series.delay.ReportingDelay;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -57,7 +58,7 @@ public final class Tables {
 
   public static SeriesPlan seasons(SeasonCalendar calendar, List<PlannedSeason> seasons) {
     return new SeriesPlan(
-        new SeasonChoice(SeasonChoice.Mode.GIVEN, calendar), seasons, List.of(), null);
+        new SeasonChoice(SeasonChoice.Mode.GIVEN, calendar), seasons, List.of(), null, ReportingDelay.NONE, true);
   }
 
   /** With the default wave watch, which announces waves from the day on. */
@@ -66,7 +67,7 @@ public final class Tables {
         plan.choice(),
         plan.seasons(),
         plan.seasonless(),
-        new SeriesPlan.Wave(WAVES, 1, (int) firstDay.toEpochDay()));
+        new SeriesPlan.Wave(WAVES, 1, (int) firstDay.toEpochDay()), plan.delay(), plan.screened());
   }
 
   private static SolvedPlan solved(Season season, double before, double during) {

@@ -1,5 +1,6 @@
 package org.epionset.cli.option;
 
+import org.epionset.config.SpecText;
 import java.util.List;
 import org.epionset.config.Spec;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +33,11 @@ public final class SeasonOptions implements SettingsOptions.Flags {
       description = "Sum daily counts to weeks (default), or judge each day.")
   private @Nullable Daily daily;
 
-  @Override
-  public Spec applyTo(Spec settings) {
+  @Option(names = "--delay", paramLabel = "auto|none|SHARES", description = "How complete a count is week by week, as in 0.6,0.85,0.95. Default: auto, to learn it.")
+ private @Nullable String delay;
+
+ @Override
+  public Spec applyTo(Spec given) { Spec settings = delay == null ? given : given.overlaidWith(SpecText.fromYaml(delay.matches("[a-z]+") ? "delay: " + delay : "delay: [" + delay + "]"));
     return SettingsOptions.set(
         SettingsOptions.set(SettingsOptions.set(settings, "watches", watches), "season", season),
         "feed.daily",

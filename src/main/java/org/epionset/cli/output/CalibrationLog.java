@@ -44,7 +44,7 @@ public final class CalibrationLog implements Consumer<CalibrationNotes>, AutoClo
       notes
           .computeIfAbsent(note.kind(), kind -> new TreeMap<>())
           .computeIfAbsent(note.text(), text -> new TreeSet<>())
-          .add(name + " in " + years);
+          .add(note.kind() == CalibrationNotes.Kind.DELAY ? name : name + " in " + years);
     }
   }
 
@@ -59,7 +59,7 @@ public final class CalibrationLog implements Consumer<CalibrationNotes>, AutoClo
         (kind, texts) -> {
           switch (kind) {
             case SEASON -> show("Season: ", texts, NAMES_SHOWN);
-            case WARNING -> show("Warning: ", texts, NAMES_SHOWN);
+            case DELAY -> show("Delay: ", texts, NAMES_SHOWN); case WARNING -> show("Warning: ", texts, NAMES_SHOWN);
             case REFUSAL -> show("No season watch: ", texts, Integer.MAX_VALUE);
           }
         });

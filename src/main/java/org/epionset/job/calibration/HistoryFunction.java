@@ -1,5 +1,6 @@
 package org.epionset.job.calibration;
 
+import org.epionset.series.delay.ReportHistory;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -11,12 +12,12 @@ import org.epionset.series.Ledger;
 import org.epionset.series.SeriesCounts;
 import org.epionset.series.SeriesId;
 
-/** Files each series' reports in a ledger. Unreadable records are the detection job's to report. */
+/** Gathers each series' reports. Unreadable records are the detection job's to report. */
 final class HistoryFunction extends KeyedProcessFunction<String, Intake, SeriesCounts> {
   private static final long serialVersionUID = 1L;
 
   private final Counting counting;
-  private final Map<String, Ledger> ledgers = new HashMap<>();
+  private final Map<String, ReportHistory> histories = new HashMap<>();
 
   HistoryFunction(Counting counting) {
     this.counting = counting;
@@ -25,12 +26,12 @@ final class HistoryFunction extends KeyedProcessFunction<String, Intake, SeriesC
   @Override
   public void processElement(Intake intake, Context context, Collector<SeriesCounts> out) {
     if (intake instanceof Intake.Report report) {
-      ledgers
+      histories
           .computeIfAbsent(
               report.key(),
               key -> {
                 context.timerService().registerEventTimeTimer(CalibrationTopology.END_OF_INPUT);
-                return Ledger.inMemory(counting);
+                return new ReportHistory(counting);
               })
           .file(report.observation());
     }
@@ -39,6 +40,6 @@ final class HistoryFunction extends KeyedProcessFunction<String, Intake, SeriesC
   @Override
   public void onTimer(long time, OnTimerContext context, Collector<SeriesCounts> out) {
     String key = context.getCurrentKey();
-    out.collect(Objects.requireNonNull(ledgers.remove(key)).counts(SeriesId.fromKey(key)));
+    out.collect(Objects.requireNonNull(histories.remove(key)).counts(SeriesId.fromKey(key)));
   }
 }

@@ -1,5 +1,6 @@
 package org.epionset.job.calibration;
 
+import org.epionset.wire.DelayCodec;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -56,7 +57,8 @@ final class SolveFunction
         .seasonless()
         .forEach(
             season -> out.collect(Envelope.of(TableCodec.seasonless(counts.series(), season))));
-    context.output(CalibrationTopology.NOTES, result.summary());
+    if (!result.delay().isNone()) { out.collect(Envelope.of(DelayCodec.record(counts.series(), result.delay()))); }
+ context.output(CalibrationTopology.NOTES, result.summary());
   }
 
   private Calibrator calibrator() {

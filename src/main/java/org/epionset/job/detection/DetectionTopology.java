@@ -65,8 +65,8 @@ public final class DetectionTopology {
   }
 
   private static void wake(TableUpdate update, Collector<Intake> out) {
-    if (update instanceof TableUpdate.Change change && !change.key().isForManySeries()) {
-      out.collect(new Intake.Wake(change.key().owner(), change.partition(), change.offset()));
+    if (update instanceof TableUpdate.Change change && !change.isForManySeries()) {
+      out.collect(new Intake.Wake(change.owner(), change.partition(), change.offset()));
     }
   }
 }

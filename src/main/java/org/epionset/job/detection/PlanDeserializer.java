@@ -1,5 +1,7 @@
 package org.epionset.job.detection;
 
+import org.epionset.wire.DelayCodec;
+import org.epionset.avro.DelayRecord;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -38,7 +40,7 @@ public final class PlanDeserializer implements KafkaRecordDeserializationSchema<
   private record Decoders(
       SingleObject<TableRecord> tables,
       SingleObject<ReannounceRecord> requests,
-      SingleObject<WavePlanRecord> waves,
+      SingleObject<WavePlanRecord> waves, SingleObject<DelayRecord> delays,
       TableCodec contents) {}
 
   private final PerSeries<SeasonChoice> seasons;
@@ -55,7 +57,7 @@ public final class PlanDeserializer implements KafkaRecordDeserializationSchema<
           new Decoders(
               new SingleObject<>(new TableRecord()),
               new SingleObject<>(new ReannounceRecord()),
-              new SingleObject<>(new WavePlanRecord()),
+              new SingleObject<>(new WavePlanRecord()), new SingleObject<>(new DelayRecord()),
               new TableCodec());
     }
     TableUpdate update;
@@ -96,8 +98,9 @@ public final class PlanDeserializer implements KafkaRecordDeserializationSchema<
         && Arrays.equals(record.key(), WavePlanCodec.KEY.getBytes(StandardCharsets.UTF_8))) {
       return new TableUpdate.Waves(ByteBuffer.allocate(0));
     }
-    if (record.value() == null) {
-      return new TableUpdate.Remove(
+    SeriesId delayed = DelayCodec.seriesOf(record.key());
+ if (record.value() == null && delayed != null) { return new TableUpdate.Delay(delayed.key(), record.partition(), record.offset(), ByteBuffer.allocate(0)); }
+ if (record.value() == null) { return new TableUpdate.Remove(
           TableKey.parse(record.key() == null ? new byte[0] : record.key()),
           record.partition(),
           record.offset());
@@ -110,7 +113,8 @@ public final class PlanDeserializer implements KafkaRecordDeserializationSchema<
       WavePlanCodec.plan(decoders.waves().decode(record.value()));
       return new TableUpdate.Waves(ByteBuffer.wrap(record.value()));
     }
-    TableRecord table = decoders.tables().decode(record.value());
+    if (decoders.delays().matches(record.value())) { DelayRecord delay = decoders.delays().decode(record.value()); DelayCodec.delay(delay); return new TableUpdate.Delay(DelayCodec.seriesOf(delay).key(), record.partition(), record.offset(), ByteBuffer.wrap(record.value())); }
+ TableRecord table = decoders.tables().decode(record.value());
     Season season = TableCodec.season(table);
     SeasonChoice choice = seasons.of(SeriesId.fromKey(TableKey.of(table).owner()));
     boolean seasonless = TableCodec.isSeasonless(table.getContent());

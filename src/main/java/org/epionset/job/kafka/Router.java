@@ -1,5 +1,7 @@
 package org.epionset.job.kafka;
 
+import org.epionset.wire.DelayCodec;
+import org.epionset.avro.DelayRecord;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
@@ -63,7 +65,7 @@ final class Router
     } else if (record instanceof AlarmRecord alarm) {
       return new ProducerRecord<>(
           kafka.name(Topic.ALARMS), key(alarm.getRegion(), alarm.getIndicator()), value);
-    } else if (record instanceof TableRecord table) {
+    } else if (record instanceof DelayRecord delay) { return new ProducerRecord<>(kafka.name(Topic.TABLES), DelayCodec.key(DelayCodec.seriesOf(delay)), value); } else if (record instanceof TableRecord table) {
       return new ProducerRecord<>(kafka.name(Topic.TABLES), TableKey.of(table).bytes(), value);
     }
     RejectedRecord rejected = (RejectedRecord) record;

@@ -48,11 +48,7 @@ public final class TopicWriter implements AutoCloseable {
     }
   }
 
-  public static void send(KafkaSettings settings, WavePlanRecord plan) {
-    try (TopicWriter topic = new TopicWriter(settings, Topic.TABLES)) {
-      topic.send(WavePlanCodec.KEY.getBytes(StandardCharsets.UTF_8), topic.writer.write(plan));
-    }
-  }
+  public void send(WavePlanRecord plan) { send(WavePlanCodec.KEY.getBytes(StandardCharsets.UTF_8), writer.write(plan)); }
 
   static Properties producerProperties(KafkaSettings settings) {
     Properties properties = settings.clientProperties();

@@ -1,5 +1,9 @@
 package org.epionset.job.state;
 
+import org.apache.flink.util.FlinkRuntimeException;
+import org.epionset.series.delay.ReportingDelay;
+import org.epionset.wire.DelayCodec;
+import org.epionset.avro.DelayRecord;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -43,7 +47,9 @@ public final class PlanStore {
   private final BroadcastState<Integer, PlanShard> stored;
   private final BroadcastState<Integer, Long> offsets;
   private final BroadcastState<String, byte[]> storedWaves;
-  private final Deadlines deadlines;
+  private final BroadcastState<String, byte[]> delays;
+ private final SingleObject<DelayRecord> delayRecords = new SingleObject<>(new DelayRecord());
+ private final Deadlines deadlines;
   private final TableCodec codec = new TableCodec();
   private final List<Map<String, List<Assignment>>> shards = new ArrayList<>();
   private final Map<Long, StoredPlan> tables = new HashMap<>();
@@ -55,7 +61,7 @@ public final class PlanStore {
     stored = store.getBroadcastState(shardsState());
     offsets = store.getBroadcastState(offsetsState());
     this.deadlines = deadlines;
-    storedWaves = store.getBroadcastState(wavesState());
+    storedWaves = store.getBroadcastState(recordsState("wave-plan")); delays = store.getBroadcastState(recordsState("delays"));
     waves = openWaves(storedWaves.get(WavePlanCodec.KEY));
     for (int number = 0; number < SHARDS; number++) {
       PlanShard shard = stored.get(number);
@@ -68,7 +74,7 @@ public final class PlanStore {
   }
 
   public static MapStateDescriptor<?, ?>[] states() {
-    return new MapStateDescriptor<?, ?>[] {shardsState(), offsetsState(), wavesState()};
+    return new MapStateDescriptor<?, ?>[] {shardsState(), offsetsState(), recordsState("wave-plan"), recordsState("delays")};
   }
 
   /** Also lets go of the owner's tables that have outlived the retention. */
@@ -128,7 +134,10 @@ public final class PlanStore {
     return true;
   }
 
-  /** The series' own plans and, for seasons without one, those that the other owner has. */
+  /** Takes a series' delay record, or an empty one to remove it. */
+ public void assignDelay(String owner, byte[] record) throws Exception { if (record.length == 0) { delays.remove(owner); } else { delays.put(owner, record); } changes++; }
+
+ /** The series' own plans and, for seasons without one, those that the other owner has. */
   public SeriesPlan plan(
       SeriesId series, SeriesId other, SeriesSettings settings, long firstReportedAt) {
     Map<Season, StoredPlan> found = new LinkedHashMap<>();
@@ -146,12 +155,9 @@ public final class PlanStore {
                     detector -> seasons.add(new PlannedSeason(season, plan.hash, detector)),
                     () -> seasonless.add(season)));
     seasons.sort(Comparator.comparingInt(planned -> planned.season().firstEpochDay()));
-    return new SeriesPlan(
-        settings.choice(),
-        seasons,
-        seasonless,
-        waves == null || !settings.wave().on() ? null : waves.of(series, firstReportedAt));
-  }
+    return SeriesPlan.of(settings, seasons, seasonless, waves == null ? null : waves.of(series, firstReportedAt), delayOf(series)); }
+
+ private ReportingDelay delayOf(SeriesId series) { byte[] record; try { record = delays.get(series.key()); } catch (Exception e) { throw new FlinkRuntimeException(e); } return record == null ? ReportingDelay.NONE : DelayCodec.delay(delayRecords.decode(record)); }
 
   private static @Nullable WavePlan openWaves(byte @Nullable [] record) {
     return record == null || record.length == 0
@@ -159,9 +165,7 @@ public final class PlanStore {
         : WavePlanCodec.plan(new SingleObject<>(new WavePlanRecord()).decode(record));
   }
 
-  private static MapStateDescriptor<String, byte[]> wavesState() {
-    return new MapStateDescriptor<>(
-        "wave-plan", StringSerializer.INSTANCE, BytePrimitiveArraySerializer.INSTANCE);
+  private static MapStateDescriptor<String, byte[]> recordsState(String name) { return new MapStateDescriptor<>(name, StringSerializer.INSTANCE, BytePrimitiveArraySerializer.INSTANCE);
   }
 
   private void release(String owner, Predicate<Assignment> outdated) {

@@ -1,5 +1,6 @@
 package org.epionset.job.state;
 
+import org.epionset.avro.DelayRecord;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +28,7 @@ public record RecordCodec() implements Codec<Envelope<?>> {
               List.of(
                   new SingleObject<>(new StatusRecord()),
                   new SingleObject<>(new AlarmRecord()),
-                  new SingleObject<>(new TableRecord()),
+                  new SingleObject<>(new TableRecord()), new SingleObject<>(new DelayRecord()),
                   new SingleObject<>(new RejectedRecord())));
 
   @Override

@@ -39,8 +39,10 @@ public final class ArtefactScreen {
     } else if (count.adjustment() == null && state.periodsPerWeek() == periodsPerWeek) {
       takeMissing(state, day);
     }
-    if (judged.adjustment() != null) {
-      state.adjustedPeriod = judged.period();
+    return pass(state, judged); }
+
+ /** Lets the count through as it is, and only notes any adjustment. */
+ public static Count pass(ScreenState state, Count judged) { if (judged.adjustment() != null) { state.adjustedPeriod = judged.period();
       state.adjustment = judged.adjustment();
     }
     return judged;

@@ -101,11 +101,11 @@ final class EndRule {
       return false;
     }
     double level = level(state, state.judged - 1);
-    double rate = state.weekRate();
-    Evidence evidence =
+    // An estimate is low only if it is so by a standard error.
+ double rate = state.weekRate() / count.lowFactor(); Evidence evidence =
         fitted != null
             ? (Double.isNaN(rate) ? SILENT : rate < level ? LOW : HIGH)
-            : given.evidence(chainState, count.cases(), exposure);
+            : given.evidence(chainState, count.variance() == 0 ? count.cases() : Math.rint(count.cases() / count.lowFactor()), exposure);
     if (evidence.mayAlarm()) {
       if (evidence.logLikelihood(1) <= evidence.logLikelihood(0)) {
         oweLowWeeks(state, level);

@@ -1,5 +1,8 @@
 package org.epionset.watch.season;
 
+import org.epionset.model.Levelled;
+import org.epionset.model.Family;
+import org.epionset.model.LogNormal;
 import java.util.List;
 import java.util.function.Consumer;
 import org.epionset.BadInputException;
@@ -90,6 +93,7 @@ public final class SeasonDetector {
     state.expected = model.before().expected(chainState, exposure);
     Evidence evidence = model.evidence(chainState, count.cases(), exposure);
     state.chainState = evidence.state();
+ if (count.variance() > 0) { evidence = evidence.weighted(weight(count, state.expected)); }
 
     boolean begins = false;
     boolean ends;
@@ -107,14 +111,14 @@ public final class SeasonDetector {
               && (begins || stage == Stage.DURING);
     }
     if (begins) {
-      begin(state);
+      begin(state, count);
       findings.accept(
           new Finding(
               EventKind.ONSET, assess(planned, state, count), 1 - readOnset(state).before()));
     } else if (stage == Stage.DURING
         && !ends
         && state.judged % plan.periodsPerWeek() == 0
-        && grade(state)) {
+        && grade(state, count)) {
       // A level is a comparison with past epidemics, and has no probability.
       findings.accept(new Finding(EventKind.INTENSITY, assess(planned, state, count), Double.NaN));
     }
@@ -138,7 +142,14 @@ public final class SeasonDetector {
         planned, state.judged - 1, count, state.expected, phase, read(state), intensity);
   }
 
-  /** After an alarm, starts the rule that watches for the opposite change. */
+  /** noise / (noise + variance), where noise is the squared coefficient of variation of a quiet period. */
+ private double weight(Count count, double expected) {
+ Family family = model.family();
+ double spread = family instanceof Levelled levelled ? levelled.spread() : Double.POSITIVE_INFINITY;
+ double noise = family instanceof LogNormal ? spread * spread : 1 / spread + 1 / Math.max(1, expected);
+ return noise / (noise + count.variance()); }
+
+ /** After an alarm, starts the rule that watches for the opposite change. */
   private void handOver(SeasonState state, int index) {
     if (state.stage == Stage.BEGUN) {
       state.stage = Stage.DURING;
@@ -154,19 +165,20 @@ public final class SeasonDetector {
     }
   }
 
-  private void begin(SeasonState state) {
+  private void begin(SeasonState state, Count count) {
     state.furtherWave = state.stage == Stage.AFTER;
     state.stage = Stage.BEGUN;
     state.highestIntensity = 0;
-    grade(state);
+    grade(state, count);
     if (end != null) {
       end.arm(state);
     }
   }
 
   /** Grades the week, and says whether that is the wave's highest level so far. */
-  private boolean grade(SeasonState state) {
-    double rate = state.weekRate();
+  private boolean grade(SeasonState state, Count count) {
+ // An estimate reaches a level only if it does so by a standard error.
+ double rate = state.weekRate() * count.lowFactor();
     if (Double.isNaN(rate)) {
       return false;
     }

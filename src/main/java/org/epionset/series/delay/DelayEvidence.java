@@ -1,0 +1,149 @@
+package org.epionset.series.delay;
+
+import java.io.Serializable;
+import java.util.function.Predicate;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import static org.epionset.series.delay.DelayTuning.TUNING;
+/**
+ * What one series' revisions show of its delay, by the chain ladder: the growth from each age to the
+ * next is the ratio of the sums over the periods known at both, and the share that is in at an age is
+ * one over the product of all later growths.
+ */
+public final class DelayEvidence implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final double[] logGrowth = new double[DelayTuning.ages()];
+  private final double[] variance = new double[DelayTuning.ages()];
+  // How many periods each figure rests on, sparse ones counting less.
+  private final double[] growthWeight = new double[DelayTuning.ages()];
+  private final double[] varianceWeight = new double[DelayTuning.ages()];
+  private int raised;
+  private int lowered;
+
+  private DelayEvidence() {}
+
+  static DelayEvidence of(List<Development> periods) {
+    DelayEvidence evidence = new DelayEvidence();
+    for (Development period : periods) {
+      evidence.raised += period.rates[period.oldest] > period.first() ? 1 : 0;
+      evidence.lowered += period.rates[period.oldest] < period.first() ? 1 : 0;
+    }
+    for (int place = 0; place + 1 < DelayTuning.ages(); place++) {
+      evidence.learnGrowth(periods, place);
+    }
+    double[] shares = shares(evidence.logGrowth);
+    for (int place = 0; place < shares.length; place++) {
+      evidence.learnVariance(periods, shares, place);
+    }
+    return evidence;
+  }
+
+  /** That of a group: each figure is the mean of its series', by their weights. */
+  public static DelayEvidence pooled(List<DelayEvidence> all) {
+    DelayEvidence pool = new DelayEvidence();
+    for (DelayEvidence each : all) {
+      for (int place = 0; place < DelayTuning.ages(); place++) {
+        pool.logGrowth[place] = mean(pool.logGrowth[place], pool.growthWeight[place], each.logGrowth[place], each.growthWeight[place]);
+        pool.growthWeight[place] += each.growthWeight[place];
+        pool.variance[place] = mean(pool.variance[place], pool.varianceWeight[place], each.variance[place], each.varianceWeight[place]);
+        pool.varianceWeight[place] += each.varianceWeight[place];
+      }
+      pool.raised += each.raised;
+      pool.lowered += each.lowered;
+    }
+    return pool;
+  }
+
+  /**
+   * A series' delay: its own figures drawn towards this group's. A series without evidence takes the
+   * group's, and one whose many counts were never revised has none.
+   */
+  public ReportingDelay delayOf(@Nullable DelayEvidence given) {
+    DelayEvidence own = given == null ? new DelayEvidence() : given;
+    boolean neverRevised = own.raised + own.lowered == 0 && Arrays.stream(own.growthWeight).anyMatch(weight -> weight >= TUNING.poolPeriods());
+    if (neverRevised || !(own.showsADelay() || showsADelay())) {
+      return ReportingDelay.NONE;
+    }
+    double[] growth = new double[DelayTuning.ages()];
+    Arrays.setAll(growth, place -> mean(own.logGrowth[place], own.growthWeight[place], logGrowth[place], Math.min(growthWeight[place], TUNING.poolPeriods())));
+    double[] shares = shares(growth);
+    int ages = shares.length;
+    while (ages > 0 && Math.abs(Math.log(shares[ages - 1])) <= -Math.log(TUNING.complete())) {
+      ages--;
+    }
+    double[] variances = new double[shares.length];
+    // An age without a figure of its own, as before the first release, takes the next one's.
+    for (int place = shares.length - 1; place >= 0; place--) {
+      double weight = Math.min(varianceWeight[place], TUNING.poolPeriods());
+      boolean known = weight + own.varianceWeight[place] > 0 || place == shares.length - 1;
+      variances[place] = known ? mean(own.variance[place], own.varianceWeight[place], variance[place], weight) : variances[place + 1];
+    }
+    return new ReportingDelay(rounded(shares, ages), rounded(variances, ages));
+  }
+
+  /** The sign test. */
+  private boolean showsADelay() {
+    return Math.abs(raised - lowered) > TUNING.signErrors() * Math.sqrt(raised + lowered);
+  }
+
+  private void learnGrowth(List<Development> all, int place) {
+    List<Development> periods = recent(all, period -> Double.isFinite(period.rates[place] + period.rates[place + 1]));
+    double before = periods.stream().mapToDouble(period -> period.rates[place]).sum();
+    double after = periods.stream().mapToDouble(period -> period.rates[place + 1]).sum();
+    if (after > 0) {
+      // With nothing in at all, half a case stands in.
+      logGrowth[place] = Math.log(after / Math.max(before, Math.min(after / 100, periods.get(0).oneCase / 2 + after / 1000)));
+      growthWeight[place] = weight(periods);
+    }
+  }
+
+  /** The squared error of past corrections, less the part (1 - c) / c a case that chance explains. */
+  private void learnVariance(List<Development> all, double[] shares, int place) {
+    List<Development> periods = recent(all, period -> Double.isFinite(period.rates[place]) && period.oldest >= Math.min(place + 7, shares.length - 1));
+    double errors = 0;
+    double squares = 0;
+    for (Development period : periods) {
+      double outcome = period.rates[period.oldest] / shares[period.oldest];
+      double chance = outcome * period.oneCase * Math.abs(1 - shares[place]) / shares[place];
+      errors += Math.pow(period.rates[place] / shares[place] - outcome, 2) - chance;
+      squares += outcome * outcome;
+    }
+    if (squares > 0) {
+      variance[place] = Math.max(0, errors / squares);
+      varianceWeight[place] = weight(periods);
+    }
+  }
+
+  /** The latest periods that qualify; none if they are too few. */
+  private static List<Development> recent(List<Development> all, Predicate<Development> qualifies) {
+    List<Development> known = all.stream().filter(qualifies).toList();
+    return known.size() < TUNING.fewestPeriods() ? List.of() : known.stream().filter(period -> period.lastDay > known.get(known.size() - 1).lastDay - TUNING.learntDays()).toList();
+  }
+
+  private static double weight(List<Development> periods) {
+    return periods.stream().mapToDouble(period -> period.oneCase == 0 ? 1 : Math.min(1, period.rates[period.oldest] / period.oneCase / TUNING.casesPerPeriod())).sum();
+  }
+
+  private static double[] shares(double[] logGrowth) {
+    double[] shares = new double[logGrowth.length];
+    double log = 0;
+    for (int place = shares.length - 1; place >= 0; place--) {
+      log -= logGrowth[place];
+      shares[place] = Math.exp(log);
+    }
+    return shares;
+  }
+
+  private static double mean(double one, double weight, double other, double otherWeight) {
+    return otherWeight == 0 ? one : (one * weight + other * otherWeight) / (weight + otherWeight);
+  }
+
+  /** To three digits, so that the order in which series were pooled leaves no trace. */
+  private static List<Float> rounded(double[] values, int count) {
+    return Arrays.stream(values, 0, count).mapToObj(value -> new BigDecimal(value, new MathContext(3)).floatValue()).toList();
+  }
+}
