@@ -30,9 +30,11 @@ public record Timeliness(EventKind kind, List<Integer> daysLate, int moved, int 
     for (List<LiveReplay.Announced> own : log.stream().collect(Collectors.groupingBy(each -> each.event().series(), TreeMap::new, Collectors.toList())).values()) {
       List<LiveReplay.Announced> alarms = ofKind(own, opens);
       for (List<LiveReplay.Announced> release : alarms.stream().collect(Collectors.groupingBy(LiveReplay.Announced::asOf)).values()) {
-        int raised = (int) release.stream().filter(each -> each.event().announcement().standing()).count();
-        moved += Math.min(raised, release.size() - raised);
-        withdrawn += Math.max(0, release.size() - 2 * raised);
+        int unreplaced = 0;
+ for (LiveReplay.Announced each : release) {
+  if (!each.event().announcement().standing()) { unreplaced++; } else if (unreplaced > 0) { unreplaced--; moved++; }
+ }
+ withdrawn += unreplaced;
       }
       NavigableSet<Integer> ends = standing(ofKind(own, closes));
       NavigableSet<Integer> starts = standing(alarms);

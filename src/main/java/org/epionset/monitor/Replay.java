@@ -1,5 +1,6 @@
 package org.epionset.monitor;
 
+import org.epionset.series.delay.ReportingDelay;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -50,12 +51,14 @@ final class Replay {
       start = replay.quarter(--first).start;
     }
     Watches.States states = start == null ? watches.start() : start.copy();
-    for (int number = first; number <= ledger.lastQuarter(); number++) {
+    ReportingDelay delay = watches.plan().delay();
+ int dayKnown = delay.isNone() ? 0 : ledger.dayKnown();
+ for (int number = first; number <= ledger.lastQuarter(); number++) {
       Quarter quarter = replay.quarter(number);
       quarter.start = states.copy();
       replay.findings.addAll(
           watches.walk(
-              states, watches.plan().delay().correct(ledger.counts(number), ledger.dayKnown()), count -> replay.note(quarter, count, states)));
+              states, delay.correct(ledger.counts(number), dayKnown), count -> replay.note(quarter, count, states)));
     }
     state.running = states;
     return replay;

@@ -57,7 +57,7 @@ public final class SeriesMonitor {
     boolean first = state.ledger.kinds == 0;
     boolean next = ledger.isNext(period);
     boolean sameQuarter = next && counting.quarterOf(period) == ledger.lastQuarter();
-    int dayKnown = first ? 0 : ledger.dayKnown();
+    int dayKnown = first || watches(series, state).plan().delay().isNone() ? 0 : ledger.dayKnown();
  long firstReportedAt = state.ledger.firstVersion;
     int affected = ledger.firstQuarterAffectedBy(observation);
     Ledger.Change change = ledger.file(observation);

@@ -17,9 +17,9 @@ public final class LedgerHead {
   public PeriodUnit lastUnit = PeriodUnit.DAY;
   public int lastDay = Integer.MIN_VALUE;
 
-  // The earliest and the latest report time.
+  /** The earliest report time. */
   public long firstVersion = Long.MAX_VALUE;
-  public long lastVersion = Long.MIN_VALUE;
+  
 
   public Period last() {
     return new Period(lastUnit, lastDay);
@@ -33,7 +33,7 @@ public final class LedgerHead {
     copy.lastUnit = lastUnit;
     copy.lastDay = lastDay;
     copy.firstVersion = firstVersion;
-    copy.lastVersion = lastVersion;
+    
     return copy;
   }
 }

@@ -42,6 +42,7 @@ final class Development {
     SortedMap<Integer, Development> periods = new TreeMap<>();
     releases.forEach((day, reports) -> {
       reports.forEach(ledger::file);
+ if (ledger.dayKnown() != day) { return; }
       int first = counting.quarterOf(new Period(PeriodUnit.DAY, day - TUNING.oldestAge() - TUNING.longestGap()));
       for (int quarter = Math.max(first, ledger.firstQuarter()); quarter <= ledger.lastQuarter(); quarter++) {
         for (Count count : ledger.counts(quarter)) {

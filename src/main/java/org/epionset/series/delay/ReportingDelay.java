@@ -18,7 +18,7 @@ import static org.epionset.series.delay.DelayTuning.TUNING;
 public record ReportingDelay(List<Float> completeness, List<Float> variance) implements Serializable {
   public static final ReportingDelay NONE = new ReportingDelay(List.of(), List.of());
 
-  private static final long DAY = Duration.ofDays(1).toMillis();
+  
 
   /** From the shares that are in during the first week after a period, the second, and so on. */
   public static ReportingDelay stated(List<Double> byWeek) {
@@ -30,10 +30,7 @@ public record ReportingDelay(List<Float> completeness, List<Float> variance) imp
     return new ReportingDelay(completeness, completeness.stream().map(share -> (float) Math.pow(TUNING.statedError() * Math.log(share), 2)).toList());
   }
 
-  /** The epoch day as of which a series is known. A file without report times is as of its end. */
-  public static int dayKnown(long lastReportedAt, Period last) {
-    return lastReportedAt > 0 ? (int) (lastReportedAt / DAY) : last.lastEpochDay();
-  }
+  
 
   public boolean isNone() {
     return completeness.isEmpty();
