@@ -1,5 +1,11 @@
 package org.epionset.monitor;
 
+import org.epionset.series.AdjustedPeriod;
+import org.epionset.series.Adjustment;
+import org.epionset.calendar.Period;
+import org.epionset.series.screen.ScreenState;
+import org.epionset.series.screen.LevelStep;
+import org.epionset.series.screen.ArtefactScreen;
 import java.util.function.Consumer;
 import org.epionset.calibration.SeriesPlan;
 import org.epionset.series.Count;
@@ -18,14 +24,15 @@ import org.jspecify.annotations.Nullable;
 /** All the watches of one series under its present plan, as one watch. */
 public final class Watches implements Watch<Watches.States> {
   /** The state of each. */
-  public record States(SeasonState season, WaveState wave) {
+  public record States(SeasonState season, WaveState wave, ScreenState screen) {
     public States copy() {
-      return new States(season.copy(), wave.copy());
+      return new States(season.copy(), wave.copy(), screen.copy());
     }
   }
 
   private final SeriesPlan plan;
-  private final SeasonWatch season;
+  private final ArtefactScreen screen = new ArtefactScreen();
+private final SeasonWatch season;
   private final @Nullable WaveWatch wave;
   private final long fingerprint;
 
@@ -55,7 +62,7 @@ public final class Watches implements Watch<Watches.States> {
 
   @Override
   public States start() {
-    return new States(season.start(), new WaveState());
+    return new States(season.start(), new WaveState(), new ScreenState());
   }
 
   @Override
@@ -65,10 +72,16 @@ public final class Watches implements Watch<Watches.States> {
 
   @Override
   public void step(States states, Count count, Consumer<Finding> findings) {
+    Count judged = plan.screened() ? screen.take(states.screen(), count) : ArtefactScreen.pass(states.screen(), count);
+    LevelStep step = states.screen().step;
     if (wave != null) {
-      wave.step(states.wave(), count, findings);
+      if (step != null && step.foundDay() == count.period().lastEpochDay()) {
+        wave.takeStep(states.wave(), step.factor());
+      }
+      wave.step(states.wave(), judged, findings);
     }
-    season.step(states.season(), count, findings);
+    states.season().levelStep = step;
+    season.step(states.season(), judged, findings);
   }
 
   /** The wave watch's view, since that one sees every period. */
@@ -82,7 +95,13 @@ public final class Watches implements Watch<Watches.States> {
     return kind.isOfWave() ? assess(states) : season.assess(states.season());
   }
 
-  /** Whether a watch can say if the event holds. Without a plan none can, and the event stands. */
+  /** The latest period that was not judged as reported, if that lies within a quarter of the given one. */
+ @Nullable AdjustedPeriod lastAdjusted(States states, Period now) {
+ Period period = states.screen().adjustedPeriod;
+ Adjustment adjustment = states.screen().adjustment;
+ return period == null || adjustment == null || now.lastEpochDay() - period.lastEpochDay() >= 7 * Counting.QUARTER_WEEKS ? null : new AdjustedPeriod(period, adjustment); }
+
+ /** Whether a watch can say if the event holds. Without a plan none can, and the event stands. */
   boolean covers(Announcement told) {
     return told.kind().isOfWave()
         ? wave != null

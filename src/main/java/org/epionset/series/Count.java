@@ -1,6 +1,7 @@
 package org.epionset.series;
 
 import org.epionset.calendar.Period;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One period as the watches judge it.
@@ -8,13 +9,29 @@ import org.epionset.calendar.Period;
  * @param cases a count or a rate; NaN when missing
  * @param denominator NaN when there is none
  * @param variance of log(cases), where they are an estimate; 0 for a count as reported
+ * @param adjustment absent for a count as reported
  */
-public record Count(Period period, double cases, double denominator, double variance) {
+public record Count(
+    Period period,
+    double cases,
+    double denominator,
+    double variance,
+    @Nullable Adjustment adjustment) {
   public Count(Period period, double cases, double denominator) {
     this(period, cases, denominator, 0);
   }
 
-  public boolean isMissing() {
+  public Count(Period period, double cases, double denominator, double variance) {
+    this(period, cases, denominator, variance, null);
+  }
+
+  /** One standard error below an estimate, as a factor; 1 for a count as reported. */
+ public double lowFactor() { return variance == 0 ? 1 : Math.exp(-Math.sqrt(variance)); }
+
+ /** The cases as the feed gave them. */
+ public double reported() { return adjustment == null ? cases : adjustment.reportedCases(); }
+
+ public boolean isMissing() {
     return Double.isNaN(cases);
   }
 }

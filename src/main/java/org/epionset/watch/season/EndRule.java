@@ -1,5 +1,6 @@
 package org.epionset.watch.season;
 
+import org.epionset.series.Adjustment;
 import static org.epionset.watch.season.SeasonTuning.TUNING;
 
 import java.time.MonthDay;
@@ -100,18 +101,18 @@ final class EndRule {
       return false;
     }
     double level = level(state, state.judged - 1);
-    double rate = state.weekRate();
-    Evidence evidence =
+    // An estimate is low only if it is so by a standard error.
+ double rate = state.weekRate() / count.lowFactor(); Evidence evidence =
         fitted != null
             ? (Double.isNaN(rate) ? SILENT : rate < level ? LOW : HIGH)
-            : given.evidence(chainState, count.cases(), exposure);
+            : given.evidence(chainState, count.variance() == 0 ? count.cases() : Math.rint(count.cases() / count.lowFactor()), exposure);
     if (evidence.mayAlarm()) {
       if (evidence.logLikelihood(1) <= evidence.logLikelihood(0)) {
         oweLowWeeks(state, level);
       } else if (isHoliday(count.period())) {
         evidence = fitted != null ? SILENT : given.evidence(evidence.state(), Double.NaN, exposure);
       } else {
-        state.lowWeeksOwed--;
+        state.lowWeeksOwed -= weeksIn(count);
       }
     }
     return table.update(state.statistic, ++state.endSteps, evidence) == Signal.ONSET
@@ -170,6 +171,14 @@ final class EndRule {
         state.weekRate() > TUNING.end().abruptFall() * level
             && state.weekCases >= TUNING.end().casesToTellAbrupt();
     state.lowWeeksOwed = TUNING.end().lowWeeks() + (abrupt ? 1 : 0);
+  }
+
+  /** A lump's share speaks for all the weeks that it was spread over. */
+  private int weeksIn(Count count) {
+    Adjustment adjustment = count.adjustment();
+    return adjustment != null && adjustment.reason() == Adjustment.Reason.BACKLOG && count.cases() > 0
+        ? (int) Math.max(1, Math.rint(adjustment.reportedCases() / count.cases() / periodsPerWeek))
+        : 1;
   }
 
   private static boolean isHoliday(Period period) {
