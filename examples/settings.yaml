@@ -20,6 +20,9 @@ rule:                      # docs/rules.md has the other rules' keys
 
 # wave: {alpha: 0.05}      # the chance of a false RISE in a year without a wave; default: rule.alpha
 
+delay: auto                # learnt from revisions; or none, or the shares that are in week by week: [0.6, 0.85]
+artefacts: screen          # or keep, to judge every count as it is reported
+
 fit:
   minimumCases: 3          # no onset or rise is raised by fewer cases in a period
   excludeSeasons: []       # seasons not to learn from, by the year in which they start
@@ -30,7 +33,7 @@ fit:
 #   North: {model: {population: 1200000}}
 #   South: {model: {population: 800000}, rule: {alpha: 0.1}}
 
-# An indicator or a region can have its own watches, season, rule, wave, model and fit.
+# An indicator or a region can have its own watches, season, rule, wave, model, fit, delay and artefacts.
 # indicators:
 #   influenza: {season: 40-20}
 #   rsv: {rule: {alpha: 0.1}}

@@ -75,7 +75,10 @@ public record SeriesPlan(
             .toList(),
         seasonless, wave, delay, screened); }
 
-  /** Changes whenever the plan does. */
+  /** The same counts under other watches. */
+ public SeriesPlan with(List<PlannedSeason> others, @Nullable WaveWatch watch) { return new SeriesPlan(choice, others, seasonless, watch == null ? null : new Wave(watch, 0, Integer.MIN_VALUE), delay, screened); }
+
+ /** Changes whenever the plan does. */
   public long fingerprint() {
     return seasons.stream()
             .mapToLong(planned -> planned.hash() * (2L * planned.season().firstEpochDay() + 1))

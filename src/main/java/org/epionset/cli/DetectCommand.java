@@ -1,5 +1,6 @@
 package org.epionset.cli;
 
+import org.epionset.cli.output.AdjustmentWarnings;
 import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.List;
@@ -65,12 +66,14 @@ final class DetectCommand implements Runnable {
     report.prepare(file);
     Feed feed = table.read(file, err);
     boolean onFlink = flink.isGiven() || settingsFile.assigns("flink") || Main.calledByFlink();
-    List<JudgedSeries> judged = List.of();
+    List<JudgedSeries> judged;
     List<Envelope<?>> records;
     CalibrationLog log = new CalibrationLog(err, feed.series().size());
     try (log) {
       if (onFlink) {
         records = FileJob.run(settings, feed, fromSeason, log);
+ // The job's records do not hold every period, which the warnings and the report need.
+ judged = FileRun.judge(settings, feed, fromSeason, series -> {});
       } else {
         judged =
             FileRun.judge(
@@ -92,7 +95,8 @@ final class DetectCommand implements Runnable {
                     each -> new SeriesId(each.record().getRegion(), each.record().getIndicator())))
             .toList();
     warnOfSilence(err, statuses.stream().map(Envelope::record).toList());
-    if (status) {
+    AdjustmentWarnings.print(err, judged);
+ if (status) {
       RecordOutput.statuses(out, format, statuses);
     } else {
       RecordOutput.events(
@@ -100,13 +104,7 @@ final class DetectCommand implements Runnable {
           format,
           StandingEvents.of(Envelope.only(AlarmRecord.class, records), Envelope::record));
     }
-    if (report.wanted()) {
-      report.write(
-          settings,
-          onFlink ? FileRun.judge(settings, feed, fromSeason, series -> {}) : judged,
-          null,
-          err);
-    }
+    report.write(settings, judged, null, err);
   }
 
   private static void warnOfSilence(PrintWriter err, List<StatusRecord> statuses) {

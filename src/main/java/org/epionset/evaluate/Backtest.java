@@ -1,5 +1,10 @@
 package org.epionset.evaluate;
 
+import org.epionset.watch.season.SeasonAssessment;
+import org.epionset.calibration.SeriesPlan;
+import org.epionset.watch.season.PlannedSeason;
+import org.epionset.monitor.Event;
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -75,7 +80,7 @@ public final class Backtest {
         judged.parallelStream()
             .map(
                 series -> {
-                  ScoredSeries scored = score(series.calibration());
+                  ScoredSeries scored = score(series);
                   progress.run();
                   return scored;
                 })
@@ -88,7 +93,7 @@ public final class Backtest {
   }
 
   /** Scores the seasons that have a plan, but for those excluded from the fit. */
-  private ScoredSeries score(SeriesCalibration calibration) {
+  private ScoredSeries score(JudgedSeries judged) { SeriesCalibration calibration = judged.calibration(); Map<Method, List<Finding>> findings = findings(judged);
     SeriesCounts counts = calibration.counts();
     SeriesSettings settings = options.settings().of(counts.series());
     List<Integer> excluded = settings.season().excludedSeasons();
@@ -119,7 +124,7 @@ public final class Backtest {
                         season,
                         epidemic.onset(),
                         epidemic.end(),
-                        scores(values, earlier, epidemic, solved, surprises)));
+                        scores(values, earlier, epidemic, solved, findings, surprises)));
               }
             });
     int latest = scored.isEmpty() ? 0 : scored.get(scored.size() - 1).season().year();
@@ -162,12 +167,11 @@ public final class Backtest {
       SeasonValues values,
       List<SeasonValues> earlier,
       Epidemic epidemic,
-      SolvedPlan solved,
-      Surprises surprises) {
+      SolvedPlan solved, Map<Method, List<Finding>> findings, Surprises surprises) {
     Season season = values.season();
     SeasonPlan plan = solved.plan();
     Map<Method, Score> scores = new LinkedHashMap<>();
-    scores.put(detector, detect(solved, values, epidemic));
+    scores.put(detector, score(season, epidemic, findings.getOrDefault(detector, List.of())));
     scores.put(
         MEM,
         scoring.judge(
@@ -182,24 +186,28 @@ public final class Backtest {
       }
       surprises.add(values, epidemic, evidence);
     }
-    if (plan.rule() instanceof Quickest quickest) {
-      for (Method method : sweep) {
-        scores.computeIfAbsent(
-            method,
-            key ->
-                detect(
-                    solver.solve(plan.withRule(quickest.withAlpha(method.alpha()))),
-                    values,
-                    epidemic));
-      }
-    }
-    return scores;
-  }
+    findings.forEach((method, found) -> scores.putIfAbsent(method, score(season, epidemic, found)));
+ return scores; }
 
-  private Score detect(SolvedPlan solved, SeasonValues values, Epidemic epidemic) {
-    Season season = values.season();
-    List<Finding> findings = SeasonWatch.of(season, solved).walk(values.counts());
-    int alarm = findings.isEmpty() ? -1 : season.indexOf(findings.get(0).period());
+ /** The season watch's findings over the whole series, as it is set and at each alpha of the sweep. */
+ private Map<Method, List<Finding>> findings(JudgedSeries judged) {
+ SeriesPlan plan = judged.watches().plan();
+ Map<Method, List<Finding>> findings = new LinkedHashMap<>();
+ findings.put(detector, judged.events().stream().map(Event::finding).filter(Objects::nonNull).toList());
+ if (plan.seasons().stream().allMatch(planned -> planned.plan().rule() instanceof Quickest)) {
+  for (Method method : sweep) {
+   findings.computeIfAbsent(method, key -> judged.walk(plan.with(plan.seasons().stream().map(planned -> at(method.alpha(), planned)).toList(), null), (period, states) -> {}));
+  }
+ }
+ return findings; }
+
+ private PlannedSeason at(double otherAlpha, PlannedSeason planned) {
+ SeasonPlan plan = planned.plan().withRule(((Quickest) planned.plan().rule()).withAlpha(otherAlpha));
+ return new PlannedSeason(planned.season(), planned.hash(), new SeasonDetector(solver.solve(plan))); }
+
+ private Score score(Season season, Epidemic epidemic, List<Finding> all) {
+ List<Finding> findings = all.stream().filter(finding -> finding.assessment() instanceof SeasonAssessment seen && seen.planned().season().equals(season)).toList();
+ int alarm = findings.isEmpty() ? -1 : season.indexOf(findings.get(0).period());
     int end =
         findings.stream()
             .filter(finding -> finding.kind() == EventKind.END)

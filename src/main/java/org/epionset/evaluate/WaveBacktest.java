@@ -1,5 +1,6 @@
 package org.epionset.evaluate;
 
+import org.epionset.watch.Finding;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,19 +46,21 @@ final class WaveBacktest {
 
     Map<Method, WaveScore> scores = new LinkedHashMap<>();
     // Alarms before the first day are needed too, or a later one would take their wave.
-    scores.put(own, scoring.judge(Episode.of(plan.watch().walk(counts), weeks)));
+    scores.put(own, scoring.judge(Episode.of(findings(judged, plan.watch()), weeks)));
     scores.put(GROWTH, scoring.judge(GrowthRule.episodes(weeks)));
     for (Method method : Backtest.SWEEP) {
       if (!method.equals(own)) {
         WaveBoundary boundary = boundaries.computeIfAbsent(method.alpha(), WaveBoundary::solve);
         WaveWatch watch = new WaveWatch(boundary, settings.minimumCases());
-        scores.put(method, scoring.judge(Episode.of(watch.walk(counts), weeks)));
+        scores.put(method, scoring.judge(Episode.of(findings(judged, watch), weeks)));
       }
     }
     return Optional.of(new SeriesWaves(counts.series(), own, scores));
   }
 
-  static WaveResult result(List<SeriesWaves> all) {
+  private static List<Finding> findings(JudgedSeries judged, WaveWatch watch) { return judged.walk(judged.watches().plan().with(List.of(), watch), (period, states) -> {}); }
+
+ static WaveResult result(List<SeriesWaves> all) {
     List<Method> inUse = all.stream().map(SeriesWaves::own).distinct().toList();
     WaveTally own =
         WaveTally.of(

@@ -31,19 +31,22 @@ public final class Watches implements Watch<Watches.States> {
   }
 
   private final SeriesPlan plan;
+ private final Counting counting;
   private final ArtefactScreen screen = new ArtefactScreen();
 private final SeasonWatch season;
   private final @Nullable WaveWatch wave;
   private final long fingerprint;
 
   public Watches(SeriesPlan plan, Counting counting) {
-    this.plan = plan;
+    this.plan = plan; this.counting = counting;
     season = new SeasonWatch(plan.seasons(), counting.absent());
     wave = plan.wave() == null ? null : plan.wave().watch();
     fingerprint = plan.fingerprint();
   }
 
-  public SeriesPlan plan() {
+  Watches under(SeriesPlan other) { return new Watches(other, counting); }
+
+ public SeriesPlan plan() {
     return plan;
   }
 

@@ -61,7 +61,10 @@ public final class Explanation {
             : ".");
   }
 
-  private static String cases(Count count) {
+  /** Why a count was not judged as reported, and what was judged in its place. */
+ static String of(Count count, Adjustment adjustment) { return "The count was " + adjustment.reason().words() + (count.isMissing() || count.cases() == adjustment.reportedCases() ? "." : "; it was taken as " + figure(count.cases()) + "."); }
+
+ private static String cases(Count count) {
  Adjustment adjustment = count.adjustment();
  if (adjustment == null) { return figure(count.cases()); }
  return figure(count.reported()) + (adjustment.reason() == Adjustment.Reason.DELAY ? " so far (an estimated " + figure(count.cases()) + " once complete)" : " (" + adjustment.reason().words() + ")"); }

@@ -1,5 +1,7 @@
 package org.epionset.present;
 
+import java.util.stream.Collectors;
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -31,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  * @param start the index at which that window begins
  * @param end the index after its last period that is over; at most start if it has not begun
  * @param planned null where the season has no plan, and then there are no assessments
+ * @param assessments by their place in the window
  */
 record SeasonRow(
     SeriesId series,
@@ -38,14 +41,13 @@ record SeasonRow(
     int start,
     int end,
     @Nullable PlannedSeason planned,
-    List<SeasonAssessment> assessments,
-    List<Finding> findings,
+    Map<Integer, SeasonAssessment> assessments, List<Finding> findings,
     List<String> refusals,
     List<String> warnings)
     implements WatchedRow {
 
   /** The span holds the windows of all series that have a plan in its year. */
-  static SeasonRow of(JudgedSeries judged, Season span, int elapsed) {
+  static SeasonRow of(JudgedSeries judged, List<SeasonAssessment> judgedPeriods, Season span, int elapsed) {
     SeasonWatch watch = judged.watches().season();
     PlannedSeason planned = watch.inYear(span.year());
     List<String> refusals = notes(judged, span.year(), CalibrationNotes.Kind.REFUSAL);
@@ -53,16 +55,9 @@ record SeasonRow(
     SeasonValues values = judged.counts().in(window);
     int start = span.indexOf(window.period(0));
     int end = Math.min(elapsed, start + window.periods());
-    List<SeasonAssessment> assessments = new ArrayList<>();
-    List<Finding> findings = List.of();
-    if (planned != null) {
-      SeasonState state = watch.start();
-      findings =
-          watch.walk(
-              state,
-              values.counts(),
-              count -> assessments.add(Objects.requireNonNull(watch.assess(state))));
-    } else if (refusals.isEmpty() && values.observed() > 0) {
+    Map<Integer, SeasonAssessment> assessments = judgedPeriods.stream().filter(seen -> seen.planned().equals(planned)).collect(Collectors.toMap(SeasonAssessment::index, seen -> seen));
+ List<Finding> findings = judged.events().stream().map(event -> Objects.requireNonNull(event.finding())).filter(finding -> finding.assessment() instanceof SeasonAssessment seen && seen.planned().equals(planned)).toList();
+ if (planned == null && refusals.isEmpty() && values.observed() > 0) {
       refusals = List.of(whyUnplanned(judged.watches().plan(), span.year()));
     }
     return new SeasonRow(
@@ -95,7 +90,7 @@ record SeasonRow(
 
   /** Whether any period was judged. */
   boolean monitored() {
-    return assessments.stream().anyMatch(seen -> PeriodState.of(seen) != PeriodState.NO_DATA);
+    return assessments.values().stream().anyMatch(seen -> PeriodState.of(seen) != PeriodState.NO_DATA);
   }
 
   /** In the last period of its own season that is over. */
@@ -126,8 +121,7 @@ record SeasonRow(
 
   @Override
   public @Nullable SeasonAssessment assessment(int index) {
-    int own = index - start;
-    return own < 0 || own >= assessments.size() ? null : assessments.get(own);
+    return assessments.get(index - start);
   }
 
   @Override
@@ -146,7 +140,8 @@ record SeasonRow(
   @Override
   public @Nullable String remark(int index) {
     SeasonAssessment seen = assessment(index);
-    return seen != null && !seen.count().isMissing() && state(index) == PeriodState.NO_DATA
+    if (seen != null && seen.count().adjustment() != null) { return Explanation.of(seen.count(), seen.count().adjustment()); }
+ return seen != null && !seen.count().isMissing() && state(index) == PeriodState.NO_DATA
         ? "Not judged: it has no usable denominator."
         : null;
   }

@@ -1,5 +1,7 @@
 package org.epionset.present;
 
+import org.epionset.watch.season.SeasonAssessment;
+import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.SortedMap;
@@ -14,7 +16,7 @@ import org.epionset.monitor.JudgedSeries;
  */
 record SeasonView(int year, TimeAxis axis, int elapsed, List<SeasonRow> rows) {
   /** The years in which any series has a plan. */
-  static List<SeasonView> allOf(Report report) {
+  static List<SeasonView> allOf(Report report) { List<List<SeasonAssessment>> judged = report.series().stream().map(JudgedSeries::seasonAssessments).toList();
     SortedMap<Integer, Season> spans = new TreeMap<>();
     for (JudgedSeries series : report.series()) {
       for (Season season : series.calibration().seasons().keySet()) {
@@ -23,18 +25,18 @@ record SeasonView(int year, TimeAxis axis, int elapsed, List<SeasonRow> rows) {
     }
     int lastDay = report.lastDay();
     return spans.values().stream()
-        .map(span -> of(report, span, TimeAxis.until(span.period(0), lastDay).periods()))
+        .map(span -> of(report, judged, span, TimeAxis.until(span.period(0), lastDay).periods()))
         .filter(view -> view.elapsed() > 0)
         .toList();
   }
 
-  private static SeasonView of(Report report, Season span, int over) {
+  private static SeasonView of(Report report, List<List<SeasonAssessment>> judged, Season span, int over) {
     int elapsed = Math.min(over, span.periods());
     return new SeasonView(
         span.year(),
         new TimeAxis(span.period(0), span.periods()),
         elapsed,
-        report.series().stream().map(series -> SeasonRow.of(series, span, elapsed)).toList());
+        IntStream.range(0, judged.size()).mapToObj(i -> SeasonRow.of(report.series().get(i), judged.get(i), span, elapsed)).toList());
   }
 
   private static Season spanning(Season one, Season other) {

@@ -122,7 +122,7 @@ class BacktestTest {
                 calibration ->
                     JudgedSeries.of(
                         calibration,
-                        calibration.plan(given.watches().shared().choice(), waves, solved -> 0),
+                        calibration.plan(given.watches().shared(), waves, solved -> 0),
                         given.monitor(),
                         calibration.counts().lastReport().lastEpochDay()));
     return new Backtest(options, Reference.retrospective(), 2).run(judged, List.of(), () -> {});

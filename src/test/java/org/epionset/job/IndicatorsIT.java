@@ -1,5 +1,6 @@
 package org.epionset.job;
 
+import org.epionset.avro.AlarmRecord;
 import java.time.LocalDate;
 import java.util.List;
 import org.epionset.testing.Pipeline;

@@ -24,7 +24,7 @@ final class Releases {
   static String describe(List<SeriesRows> reports) {
     NavigableSet<Long> times = new TreeSet<>();
     reports.forEach(rows -> LongStream.of(rows.releases()).forEach(times::add));
-    return "holds %s, %s; read as the latest release"
+    return "holds %s, %s; replay and publish take them all, and other commands read the latest release"
         .formatted(
             ReadingNotes.count(times.size(), "release"),
             times.size() == 1

@@ -22,8 +22,8 @@ record DelayTuning(int oldestAge, int learntDays, int longestGap, int fewestPeri
       /* signErrors= */ 3,
       // A count this complete is judged as it is.
       /* complete= */ 0.98,
-      // Below this share a count says more about the post than about the disease.
-      /* leastComplete= */ 0.25,
+      // A smaller share is too little to scale up. Above it, the estimate's variance sets its weight.
+ /* leastComplete= */ 0.02,
       // A stated correction is taken to err by this share of itself, in logarithms.
       /* statedError= */ 0.25);
 

@@ -228,7 +228,7 @@ class MonitorFunctionTest {
   private void deliver(TableUpdate.Change change) throws Exception {
     flink.processBroadcastElement(change, 0);
     flink.processElement(
-        new Intake.Wake(change.key().owner(), change.partition(), change.offset()), 0);
+        new Intake.Wake(change.owner(), change.partition(), change.offset()), 0);
   }
 
   private void send(SeriesId series, int firstWeek, double... cases) throws Exception {
