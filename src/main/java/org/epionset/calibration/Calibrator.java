@@ -18,6 +18,7 @@ import org.epionset.calibration.CalibrationNotes.Kind;
 import org.epionset.series.SeriesCounts;
 import org.epionset.series.SeriesHistory;
 import org.epionset.series.SeriesId;
+import org.epionset.series.screen.ArtefactScreen;
 import org.epionset.watch.season.Fit;
 import org.epionset.watch.season.PlanSolver;
 import org.epionset.watch.season.Pool;
@@ -62,6 +63,7 @@ public final class Calibrator {
     Pooling group = groups.get(PoolSample.groupOf(counts));
     if (group != null && !counts.isEmpty()) {
       Map<SeasonCalendar, SeriesHistory> histories = new HashMap<>();
+      SeriesCounts screened = new ArtefactScreen().screened(counts);
       group
           .sample
           .years()
@@ -70,7 +72,7 @@ public final class Calibrator {
                   calibrate(
                       group,
                       year,
-                      calendar -> histories.computeIfAbsent(calendar, counts::seasons),
+                      calendar -> histories.computeIfAbsent(calendar, screened::seasons),
                       result));
       warnOfAMissedSeason(group, choice, result);
     }

@@ -8,6 +8,7 @@ import org.epionset.calendar.SeasonCalendar;
 import org.epionset.calendar.SeasonChoice;
 import org.epionset.series.PerSeries;
 import org.epionset.series.SeriesCounts;
+import org.epionset.series.screen.ArtefactScreen;
 import org.epionset.watch.season.Pool;
 import org.epionset.watch.season.SeasonProfile;
 import org.epionset.watch.season.SeasonSettings;
@@ -83,7 +84,9 @@ final class Pooling {
             Pool.learn(
                 sample.begunBefore(calendar.season(year, PeriodUnit.DAY).firstEpochDay()).stream()
                     .filter(counts -> isNear(counts, calendar, year))
-                    .map(counts -> counts.seasons(calendar).before(year))
+                    .map(
+                        counts ->
+                            new ArtefactScreen().screened(counts).seasons(calendar).before(year))
                     .toList(),
                 series -> settings.of(series).season()));
   }

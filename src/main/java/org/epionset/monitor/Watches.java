@@ -1,12 +1,12 @@
 package org.epionset.monitor;
 
-import org.epionset.series.screen.ScreenState;
-import org.epionset.series.screen.LevelStep;
-import org.epionset.series.screen.ArtefactScreen;
 import java.util.function.Consumer;
 import org.epionset.calibration.SeriesPlan;
 import org.epionset.series.Count;
 import org.epionset.series.Counting;
+import org.epionset.series.screen.ArtefactScreen;
+import org.epionset.series.screen.LevelStep;
+import org.epionset.series.screen.ScreenState;
 import org.epionset.watch.Assessment;
 import org.epionset.watch.EventKind;
 import org.epionset.watch.Finding;
@@ -29,7 +29,7 @@ public final class Watches implements Watch<Watches.States> {
 
   private final SeriesPlan plan;
   private final ArtefactScreen screen = new ArtefactScreen();
-private final SeasonWatch season;
+  private final SeasonWatch season;
   private final @Nullable WaveWatch wave;
   private final long fingerprint;
 

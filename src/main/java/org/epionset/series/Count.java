@@ -25,6 +25,15 @@ public record Count(
     this(period, cases, denominator, variance, null);
   }
 
+  public boolean isAdjustedFor(Adjustment.Reason reason) {
+    return adjustment != null && adjustment.reason() == reason;
+  }
+
+  /** The cases as the feed gave them. */
+  public double reportedCases() {
+    return adjustment == null ? cases : adjustment.reportedCases();
+  }
+
   public boolean isMissing() {
     return Double.isNaN(cases);
   }

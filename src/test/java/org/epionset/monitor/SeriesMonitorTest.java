@@ -194,7 +194,9 @@ class SeriesMonitorTest {
     List<Integer> reads = new ArrayList<>();
     for (int years : List.of(1, 10)) {
       MonitoredSeries loaded = monitored(WINTER);
-      loaded.send(weeks(W40.plus(-52 * years), new double[52 * years + 9]));
+      double[] quiet = new double[52 * years + 9];
+      Arrays.fill(quiet, 100);
+      loaded.send(weeks(W40.plus(-52 * years), quiet));
       loaded.settle();
       int before = loaded.pages.reads + loaded.quarters.reads;
       loaded.send(Observation.of(SERIES, W40.plus(7), 400).withVersion(1));

@@ -1,12 +1,12 @@
 package org.epionset.series.screen;
 
-import org.epionset.series.SeriesCounts;
-import org.epionset.series.Adjustment;
-import java.util.Objects;
-import java.util.List;
 import java.util.ArrayList;
-import org.epionset.series.Count;
+import java.util.List;
+import java.util.Objects;
+import org.epionset.series.Adjustment;
 import org.epionset.series.Adjustment.Reason;
+import org.epionset.series.Count;
+import org.epionset.series.SeriesCounts;
 
 /**
  * Keeps reporting accidents from the watches. It decides on each period as it comes, from earlier
@@ -117,7 +117,9 @@ public final class ArtefactScreen {
     boolean leaps =
         judged.cases() > tuning.spikeFold() * Math.max(most, tuning.fewCases() * state.oneCase());
     // A leap that stays under the mean of the year is a return to the usual, and alarms nobody.
-boolean spike = leaps && judged.cases() > state.yearLevel * weight
+    boolean spike =
+        leaps
+            && judged.cases() > state.yearLevel * weight
             && !state.leapt
             && Forecaster.distance(state, judged.cases(), most, count.variance())
                 > tuning.clearDistance();
@@ -135,16 +137,17 @@ boolean spike = leaps && judged.cases() > state.yearLevel * weight
   }
 
   private boolean isRaised(ScreenState state, Count count, double expected) {
-    return Forecaster.distance(state, count.cases(), expected, count.variance()) > tuning.notableDistance();
+    return Forecaster.distance(state, count.cases(), expected, count.variance())
+        > tuning.raisedDistance();
   }
 
   private static Count adjusted(Count count, double cases, double denominator, Reason reason) {
-    Adjustment earlier = count.adjustment();
+
     return new Count(
         count.period(),
         cases,
         denominator,
         Double.isNaN(cases) ? 0 : count.variance(),
-        new Adjustment(reason, earlier == null ? count.cases() : earlier.reportedCases()));
+        new Adjustment(reason, count.reportedCases()));
   }
 }

@@ -18,7 +18,8 @@ record BacklogGuard(ScreenTuning tuning) {
     int day = count.period().lastEpochDay();
     double cases = count.cases();
     Shortfall run = state.shortfall;
-    if (run == null || (!run.deep() && cases <= tuning.outageShare() * forecast.least(day, weight))) {
+    if (run == null
+        || (!run.deep() && cases <= tuning.outageShare() * forecast.least(day, weight))) {
       run = Shortfall.after(forecast);
     }
     double least = run.forecast().least(day, weight);
@@ -32,7 +33,11 @@ record BacklogGuard(ScreenTuning tuning) {
         run.outage() ? Math.sqrt(tuning.outageShare() * tuning.lowShare()) : tuning.outageShare();
     run = run.plusLow(day, weight, cases, cases - stray <= deepShare * least);
     boolean habitual = state.habitLead > 0 && run.periods() <= state.habitPeriods;
-    boolean clear = depth(state, run, count.variance()) > tuning.outageDistance(); state.shortfall = run.deep() && (habitual || clear) ? run.asOutage() : run;
+    boolean suddenInQuiet = run.periods() == 1 && run.forecast().level() <= state.yearLevel;
+    boolean clear =
+        depth(state, run, count.variance())
+            > (suddenInQuiet ? tuning.clearDistance() : tuning.outageDistance());
+    state.shortfall = run.deep() && (habitual || clear) ? run.asOutage() : run;
     return true;
   }
 
@@ -76,7 +81,7 @@ record BacklogGuard(ScreenTuning tuning) {
    * explain neither the lump nor, taken together with it, the run.
    */
   private boolean isLump(ScreenState state, Shortfall run, Count count, double weight) {
-double own = run.forecast().expected(count.period().lastEpochDay(), weight);
+    double own = run.forecast().expected(count.period().lastEpochDay(), weight);
     double owed = run.expected() - run.reported();
     if (run.outage()) {
       // Here a lump is likely, so it need only be one for a wave that peaked during the outage.
@@ -93,8 +98,6 @@ double own = run.forecast().expected(count.period().lastEpochDay(), weight);
     double depth = depth(state, run, count.variance());
     return depth > tuning.notableDistance() && Math.hypot(depth, height) > tuning.clearDistance();
   }
-
-  
 
   private static double depth(ScreenState state, Shortfall run, double variance) {
     return -Forecaster.distance(state, run.reported(), run.least(), variance);

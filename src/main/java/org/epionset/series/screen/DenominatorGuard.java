@@ -1,6 +1,7 @@
 package org.epionset.series.screen;
 
 import java.util.Arrays;
+
 /** Knows a series' usual denominator, and when it has collapsed. */
 record DenominatorGuard(ScreenTuning tuning) {
   /** The lower of the weekday's last two, since one may have held a backlog; 1 without any. */

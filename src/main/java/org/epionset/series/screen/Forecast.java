@@ -3,7 +3,8 @@ package org.epionset.series.screen;
 /**
  * What the periods up to a day lead one to expect. Levels are cases per unit of weight.
  *
- * @param floor the lower of the last two levels, so that one high period makes no outage of the next
+ * @param floor the lower of the last two levels, so that one high period makes no outage of the
+ *     next
  * @param growth of the log of the level over all time to come, of which 1 - exp(-t / trendDays) has
  *     happened after t days
  */

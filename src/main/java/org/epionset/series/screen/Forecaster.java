@@ -1,7 +1,11 @@
 package org.epionset.series.screen;
 
+import org.epionset.series.Adjustment;
 import org.epionset.series.Count;
-/** Learns a series' level, trend, rhythm of weekdays and noise from the periods that are believed. */
+
+/**
+ * Learns a series' level, trend, rhythm of weekdays and noise from the periods that are believed.
+ */
 record Forecaster(ScreenTuning tuning) {
   private static final double DAYS_IN_WEEK = 7;
 
@@ -115,6 +119,10 @@ record Forecaster(ScreenTuning tuning) {
       }
     }
     state.previousLevel = state.fastWeight > 0 ? level : count.cases() / weight;
+    if (count.isAdjustedFor(Adjustment.Reason.BACKLOG)) {
+      // A share is a mean over past weeks, in which a wave may have turned.
+      state.previousLevel = tuning.lowShare() * count.cases() / weight;
+    }
     double weeks = Math.max(0, day - state.believedDay) / DAYS_IN_WEEK;
     double fast = Math.pow(tuning.fastMemory(), weeks);
     double slow = Math.pow(tuning.slowMemory(), weeks);
@@ -122,9 +130,10 @@ record Forecaster(ScreenTuning tuning) {
     state.fastWeight = fast * state.fastWeight + weight;
     state.slowCases = slow * state.slowCases + count.cases();
     state.slowWeight = slow * state.slowWeight + weight;
-    double gain = Math.max(1.0 / (state.believed + 1), (1 - tuning.yearMemory()) / state.periodsPerWeek());
-state.yearLevel += gain * (state.fastCases / state.fastWeight - state.yearLevel);
-state.believed = Math.min(MOST_PERIODS, state.believed + 1);
+    double gain =
+        Math.max(1.0 / (state.believed + 1), (1 - tuning.yearMemory()) / state.periodsPerWeek());
+    state.yearLevel += gain * (state.fastCases / state.fastWeight - state.yearLevel);
+    state.believed = Math.min(MOST_PERIODS, state.believed + 1);
     state.believedDay = day;
   }
 

@@ -28,8 +28,8 @@ public final class ScreenState {
   public double slowWeight;
   public double previousLevel;
 
-/** The mean level of the last year. */
-public double yearLevel;
+  /** The mean level of the last year. */
+  public double yearLevel;
 
   /** The squared coefficient of variation about the forecast, beyond Poisson's. */
   public double dispersion;

@@ -34,7 +34,8 @@ public record Shortfall(
         expected + forecast.expected(day, weight),
         least + forecast.least(day, weight),
         reported + cases,
-        deep && farTooLow, outage && farTooLow);
+        deep && farTooLow,
+        outage && farTooLow);
   }
 
   Shortfall asOutage() {

@@ -1,10 +1,10 @@
 package org.epionset.series.screen;
 
 import java.util.Arrays;
+
 /** Finds a step: a flat stretch of weeks, and from one week to the next another at a new level. */
 record StepFinder(ScreenTuning tuning) {
   private static final int DAYS_IN_WEEK = 7;
-  
 
   // Von Neumann's ratio of squared changes to squares is 2 for scatter, and falls with any drift.
   private static final double LEAST_RATIO = 1.4;
@@ -34,11 +34,14 @@ record StepFinder(ScreenTuning tuning) {
     state.weekLevels = logs;
     state.weekCases = 0;
     state.weekWeight = 0;
-    if (state.step != null && day - state.step.foundDay() > tuning.stepMemoryWeeks() * DAYS_IN_WEEK) {
+    if (state.step != null
+        && day - state.step.foundDay() > tuning.stepMemoryWeeks() * DAYS_IN_WEEK) {
       state.step = null;
     }
+    // Among days a step may fall inside a week, which then belongs to neither side.
+    int mixed = state.periodsPerWeek() > 1 ? 1 : 0;
     for (int at = tuning.weeksBeforeStep(); at <= logs.length - tuning.weeksAfterStep(); at++) {
-      Stretch before = Stretch.of(logs, at - tuning.weeksBeforeStep(), at);
+      Stretch before = Stretch.of(logs, at - tuning.weeksBeforeStep(), at - mixed);
       Stretch after = Stretch.of(logs, at, logs.length);
       if (isStep(before, after)) {
         state.step =
@@ -49,8 +52,6 @@ record StepFinder(ScreenTuning tuning) {
     }
   }
 
-  
-
   /** Student's t for the two means must be large, each stretch flat, and the change abrupt. */
   private boolean isStep(Stretch before, Stretch after) {
     int weeks = before.weeks() + after.weeks();
@@ -58,7 +59,8 @@ record StepFinder(ScreenTuning tuning) {
     double squares = before.squares() + after.squares();
     double error = Math.sqrt(squares / (weeks - 2) * (1.0 / before.weeks() + 1.0 / after.weeks()));
     double slope = (before.tilt() + after.tilt()) / (before.leverage() + after.leverage());
-    return Math.abs(change) > Math.max(Math.log(tuning.smallestStep()), tuning.stepDistance() * error)
+    return Math.abs(change)
+            > Math.max(Math.log(tuning.smallestStep()), tuning.stepDistance() * error)
         && before.changes() + after.changes() + 1e-9 >= LEAST_RATIO * squares
         && Math.abs(slope * weeks / 2 / change) < LARGEST_RAMP;
   }

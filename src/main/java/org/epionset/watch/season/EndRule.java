@@ -1,6 +1,5 @@
 package org.epionset.watch.season;
 
-import org.epionset.series.Adjustment;
 import static org.epionset.watch.season.SeasonTuning.TUNING;
 
 import java.time.MonthDay;
@@ -17,6 +16,7 @@ import org.epionset.rule.Signal;
 import org.epionset.rule.TableValues;
 import org.epionset.rule.ValueTable;
 import org.epionset.rule.quickest.Quickest;
+import org.epionset.series.Adjustment;
 import org.epionset.series.Count;
 import org.jspecify.annotations.Nullable;
 
@@ -175,9 +175,9 @@ final class EndRule {
 
   /** A lump's share speaks for all the weeks that it was spread over. */
   private int weeksIn(Count count) {
-    Adjustment adjustment = count.adjustment();
-    return adjustment != null && adjustment.reason() == Adjustment.Reason.BACKLOG && count.cases() > 0
-        ? (int) Math.max(1, Math.rint(adjustment.reportedCases() / count.cases() / periodsPerWeek))
+
+    return count.isAdjustedFor(Adjustment.Reason.BACKLOG) && count.cases() > 0
+        ? (int) Math.max(1, Math.rint(count.reportedCases() / count.cases() / periodsPerWeek))
         : 1;
   }
 

@@ -1,9 +1,9 @@
 package org.epionset.watch.season;
 
-import org.epionset.series.screen.LevelStep;
 import static org.epionset.watch.season.SeasonTuning.TUNING;
 
 import java.io.Serializable;
+import org.epionset.series.screen.LevelStep;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +49,11 @@ public record Opening(double level, double tolerance, double exponent) implement
         || !(Math.log(opening / step.before()) / Math.log(step.factor()) > 0.5)) {
       return 1;
     }
-    double after = Numerics.clamped(step.before() * step.factor() / level, TUNING.opening().lowestFactor(), TUNING.opening().highestFactor());
+    double after =
+        Numerics.clamped(
+            step.before() * step.factor() / level,
+            TUNING.opening().lowestFactor(),
+            TUNING.opening().highestFactor());
     return Numerics.clamped(opening / level, Math.min(1, after), Math.max(1, after));
   }
 

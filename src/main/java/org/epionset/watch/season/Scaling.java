@@ -39,8 +39,10 @@ final class Scaling {
         && index < TUNING.opening().weeks() * periodsPerWeek) {
       // As far as a known step explains the opening, the levels follow it in full and at once.
       double explained = plan.opening().explainedBy(state.levelStep, state.meanRate());
-      double reachable = steepestRise * (explained > 1 ? Math.max(explained, state.scale) : state.scale);
-      state.scale = Math.min(explained * plan.opening().factor(state.meanRate() / explained), reachable);
+      double reachable =
+          steepestRise * (explained > 1 ? Math.max(explained, state.scale) : state.scale);
+      state.scale =
+          Math.min(explained * plan.opening().factor(state.meanRate() / explained), reachable);
     }
     double last = state.lastExposure;
     state.lastExposure = exposure;

@@ -8,8 +8,10 @@ import org.epionset.model.Model;
 import org.epionset.rule.Reading;
 import org.epionset.rule.Signal;
 import org.epionset.rule.ValueTable;
+import org.epionset.series.Adjustment;
 import org.epionset.series.Count;
 import org.epionset.series.SeasonValues;
+import org.epionset.series.screen.ScreenTuning;
 import org.epionset.watch.EventKind;
 import org.epionset.watch.Finding;
 import org.epionset.watch.season.SeasonState.Stage;
@@ -80,7 +82,8 @@ public final class SeasonDetector {
     state.intensity = 0;
   }
 
-  void step(PlannedSeason planned, SeasonState state, Count count, Consumer<Finding> findings) {
+  void step(PlannedSeason planned, SeasonState state, Count screened, Consumer<Finding> findings) {
+    Count count = unlessForeseen(screened, state.chainState);
     int index = state.judged++;
     state.last = count;
     handOver(state, index);
@@ -136,6 +139,17 @@ public final class SeasonDetector {
         phase == Phase.DURING && !plan.intensity().isEmpty() ? LEVELS.get(state.intensity) : null;
     return new SeasonAssessment(
         planned, state.judged - 1, count, state.expected, phase, read(state), intensity);
+  }
+
+  /** A fall that a given model foresees, to about its level after an epidemic, is no outage. */
+  private Count unlessForeseen(Count count, double chainState) {
+    if (plan.isFitted() || !count.isAdjustedFor(Adjustment.Reason.OUTAGE)) {
+      return count;
+    }
+    double after = model.after().expected(chainState, model.family().exposure(count.denominator()));
+    return count.reportedCases() > ScreenTuning.DEFAULTS.outageShare() * after
+        ? new Count(count.period(), count.reportedCases(), count.denominator())
+        : count;
   }
 
   /** After an alarm, starts the rule that watches for the opposite change. */

@@ -1,7 +1,7 @@
 package org.epionset.watch.season;
 
-import org.epionset.series.screen.LevelStep;
 import org.epionset.series.Count;
+import org.epionset.series.screen.LevelStep;
 import org.jspecify.annotations.Nullable;
 
 /** All that the season watch remembers of a series. */
@@ -37,8 +37,8 @@ public final class SeasonState {
   /** The factor on the plan's levels. */
   public double scale;
 
-/** The series' latest step in level. It is told before each period, and so is not stored. */
-public @Nullable LevelStep levelStep;
+  /** The series' latest step in level. It is told before each period, and so is not stored. */
+  public @Nullable LevelStep levelStep;
 
   public double lastExposure;
 
@@ -71,7 +71,8 @@ public @Nullable LevelStep levelStep;
     copy.statistic = statistic.clone();
     copy.chainState = chainState;
     copy.expected = expected;
-    copy.scale = scale;copy.levelStep = levelStep;
+    copy.scale = scale;
+    copy.levelStep = levelStep;
     copy.lastExposure = lastExposure;
     copy.rateSum = rateSum;
     copy.observed = observed;

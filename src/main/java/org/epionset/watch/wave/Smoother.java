@@ -14,6 +14,7 @@ record Smoother(WaveTuning tuning) {
     state.previous = week.value();
     state.level = week.value();
     state.baseline = week.value();
+    state.baselineBeforeDip = week.value();
     state.recentPeak = 0;
     state.resolution = 0;
     state.noiseVariance = 0;
@@ -47,12 +48,24 @@ record Smoother(WaveTuning tuning) {
       baseline = Math.min(baseline, level - WaveLaws.LOWEST_RISE * scale.noise());
       state.baseline = scale.toValue(baseline);
     }
+    if (2 * week.value() >= state.baseline) {
+      state.baselineBeforeDip = state.baseline;
+    }
     state.rise = (level - baseline) / scale.spread();
     double fading = Math.pow(0.5, Math.min(1, elapsed) / tuning.peakHalfLifeWeeks());
     state.recentPeak = Math.max(Math.min(state.latest, week.value()), fading * state.recentPeak);
     state.previous = state.latest;
     state.latest = week.value();
     state.judgedDay = week.lastDay();
+  }
+
+  /**
+   * Low weeks that a lump has made up were no trough, so the baseline that they lowered returns.
+   */
+  static void forgetDip(WaveState state) {
+    if (state.phase != WavePhase.RISING) {
+      state.baseline = Math.max(state.baseline, state.baselineBeforeDip);
+    }
   }
 
   /** Averaging blunts a trough, so between waves the level averages only as the noise requires. */

@@ -1,7 +1,6 @@
 package org.epionset.watch.wave;
 
 import org.epionset.series.Count;
-
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WaveState {
   /** The period taken last, as it came. */
- public @Nullable Count last;
+  public @Nullable Count last;
 
   /** Stands in where a period has no denominator. NaN until there has been one. */
   public double lastDenominator = Double.NaN;
@@ -26,9 +25,9 @@ public final class WaveState {
   public double[] dailyExposures = new double[0];
   public double[] dailyVariances = new double[0];
 
-// The days since the last that had a count, and the cases that were set aside on them.
-public int gapDays;
-public double gapCases;
+  // The days since the last that had a count, and the cases that were set aside on them.
+  public int gapDays;
+  public double gapCases;
 
   // How many weeks have been judged, when the last of them ended, and the last two values.
   public int weeks;
@@ -41,6 +40,9 @@ public double gapCases;
 
   /** The quiet level. It stands still during a wave. */
   public double baseline;
+
+  /** The baseline after the last week that was not under half of it. */
+  public double baselineBeforeDip;
 
   /** The highest value that two weeks running have reached, fading with time. */
   public double recentPeak;
@@ -69,8 +71,8 @@ public double gapCases;
   public double advanceLevel;
   public int advanceDay;
 
-/** Whether the present wave has proved to be a step in the level. */
-public boolean stepped;
+  /** Whether the present wave has proved to be a step in the level. */
+  public boolean stepped;
 
   public WaveState copy() {
     WaveState copy = new WaveState();
@@ -81,12 +83,15 @@ public boolean stepped;
     copy.dailyCases = dailyCases.clone();
     copy.dailyExposures = dailyExposures.clone();
     copy.dailyVariances = dailyVariances.clone();
-    copy.gapDays = gapDays;copy.gapCases = gapCases;copy.weeks = weeks;
+    copy.gapDays = gapDays;
+    copy.gapCases = gapCases;
+    copy.weeks = weeks;
     copy.judgedDay = judgedDay;
     copy.latest = latest;
     copy.previous = previous;
     copy.level = level;
     copy.baseline = baseline;
+    copy.baselineBeforeDip = baselineBeforeDip;
     copy.recentPeak = recentPeak;
     copy.noiseVariance = noiseVariance;
     copy.phase = phase;
@@ -98,7 +103,8 @@ public boolean stepped;
     copy.highest = highest;
     copy.highestDay = highestDay;
     copy.advanceLevel = advanceLevel;
-    copy.advanceDay = advanceDay;copy.stepped = stepped;
+    copy.advanceDay = advanceDay;
+    copy.stepped = stepped;
     return copy;
   }
 }

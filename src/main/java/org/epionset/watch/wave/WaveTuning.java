@@ -19,7 +19,8 @@ public record WaveTuning(
     int troughWeeks,
     double fallShare,
     double fallMargin,
-    double plateauWeeks, int stepWeeks,
+    double plateauWeeks,
+    int stepWeeks,
     double midweekFactor) {
 
   public static final WaveTuning DEFAULTS =
@@ -59,9 +60,10 @@ public record WaveTuning(
           // fallMargin: the level must clear that mark by half the noise, about its own error.
           0.5,
           // plateauWeeks: the broadest seasonal waves stay high for about this long.
- 30,
-// stepWeeks: a rise that came at once and has then stood still for nearly a quarter is no wave.
- 11,
+          30,
+          // stepWeeks: a rise that came at once and has then stood still for nearly a quarter is no
+          // wave.
+          11,
           // midweekFactor: a daily series is looked at seven times a week, so a RISE between two
           // weekly judgements needs this many times the boundary.
           4);

@@ -1,8 +1,7 @@
 package org.epionset.watch.wave;
 
 import java.util.function.Consumer;
-
-
+import org.epionset.series.Adjustment;
 import org.epionset.series.Count;
 import org.epionset.watch.EventKind;
 import org.epionset.watch.Finding;
@@ -48,6 +47,22 @@ public final class WaveWatch implements Watch<WaveState> {
 
   @Override
   public void step(WaveState state, Count count, Consumer<Finding> findings) {
+    Count confirmed = state.phase == WavePhase.RISING ? null : WeekReader.confirmedBy(state, count);
+    if (confirmed != null) {
+      // A leap that proves real is evidence after all. Its RISE belongs to the period that proved
+      // it.
+      take(
+          state,
+          confirmed,
+          found -> findings.accept(finding(found.kind(), state, count, state.phase)));
+    }
+    if (count.isAdjustedFor(Adjustment.Reason.BACKLOG)) {
+      Smoother.forgetDip(state);
+    }
+    take(state, count, findings);
+  }
+
+  private void take(WaveState state, Count count, Consumer<Finding> findings) {
     Week week = WeekReader.take(state, count);
     if (week == null) {
       return;
@@ -80,18 +95,22 @@ public final class WaveWatch implements Watch<WaveState> {
   @Override
   public @Nullable WaveAssessment assess(WaveState state) {
     Count count = state.last;
-if (count == null) {return null;}
+    if (count == null) {
+      return null;
+    }
     return WaveAssessment.of(
         state, count, boundary.at(state.rise), state.phase, state.phase == WavePhase.RISING);
   }
 
   /**
    * Takes word that the level has stepped by the factor. A wave that was no more than that step
-   * gets its FALL sooner. 
+   * gets its FALL sooner.
    */
   public void takeStep(WaveState state, double factor) {
     // The wave is the step if that explains all of its rise but for the wander of the two levels.
-    state.stepped = state.phase == WavePhase.RISING && state.peakLevel < state.baseline * factor * Math.exp(3 * tuning.wander());
+    state.stepped =
+        state.phase == WavePhase.RISING
+            && state.peakLevel < state.baseline * factor * Math.exp(3 * tuning.wander());
   }
 
   /** Seven days that overlap the week judged last are tried on a copy, and kept only for a RISE. */
@@ -135,7 +154,9 @@ if (count == null) {return null;}
     boolean enough = WeekReader.isRate(state) || week.cases() >= minimumCases;
     boolean matters = state.latest > state.baseline + tuning.smallestRise() * scale.height();
     if (enough && matters && state.roberts >= boundary.at(state.rise)) {
-      state.phase = WavePhase.RISING; state.stepped = false; state.peakLevel = state.level;
+      state.phase = WavePhase.RISING;
+      state.stepped = false;
+      state.peakLevel = state.level;
       state.advanceLevel = state.level;
       state.advanceDay = state.judgedDay;
       state.highest = state.latest;
@@ -156,7 +177,11 @@ if (count == null) {return null;}
     }
     double level = scale.toX(state.level);
     if (level > scale.toX(state.advanceLevel) + scale.spread()) {
-      state.advanceLevel = state.level; state.advanceDay = state.judgedDay; state.stepped = false; } double height = Math.max(0, state.peakLevel - state.baseline);
+      state.advanceLevel = state.level;
+      state.advanceDay = state.judgedDay;
+      state.stepped = false;
+    }
+    double height = Math.max(0, state.peakLevel - state.baseline);
     double mark = scale.toX(state.peakLevel - tuning.fallShare() * height);
     if (state.latest < state.level && level + tuning.fallMargin() * scale.noise() < mark) {
       // After a rise that noise could explain, the next low is no trough.
@@ -166,8 +191,9 @@ if (count == null) {return null;}
     // A level that has stopped climbing is a step. The lower it is beside recent waves, the sooner
     // that is believed: after plateauWeeks x sqrt(height / recentPeak) without an advance.
     double waited = weeksBetween(state.advanceDay, state.judgedDay) / tuning.plateauWeeks();
-    boolean settled = state.stepped && weeksBetween(state.advanceDay, state.judgedDay) > tuning.stepWeeks();
-if (settled || waited * waited * state.recentPeak >= height || waited >= 1) {
+    boolean settled =
+        state.stepped && weeksBetween(state.advanceDay, state.judgedDay) > tuning.stepWeeks();
+    if (settled || waited * waited * state.recentPeak >= height || waited >= 1) {
       state.phase = WavePhase.QUIET;
       return EventKind.FALL;
     }

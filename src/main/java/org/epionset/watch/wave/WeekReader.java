@@ -1,9 +1,9 @@
 package org.epionset.watch.wave;
 
-import org.epionset.series.Adjustment;
 import java.util.Arrays;
 import org.epionset.calendar.Period;
 import org.epionset.calendar.PeriodUnit;
+import org.epionset.series.Adjustment;
 import org.epionset.series.Count;
 import org.jspecify.annotations.Nullable;
 
@@ -33,14 +33,29 @@ final class WeekReader {
       state.lastDenominator = count.denominator();
     }
     // A count that was corrected for delay is fractional too, and tells nothing of the kind.
- if (cases > 0 && count.variance() == 0) {
+    if (cases > 0 && count.variance() == 0) {
       int lead = state.fractionalLead + (cases == Math.rint(cases) ? -1 : 1);
       state.fractionalLead = Math.max(-LONGEST_LEAD, Math.min(LONGEST_LEAD, lead));
     }
     if (period.unit() == PeriodUnit.DAY) {
       return trailingWeek(state, count, cases);
     }
-    return missing ? null : new Week(period.lastEpochDay(), cases, exposure(state, period), count.variance());
+    return missing
+        ? null
+        : new Week(period.lastEpochDay(), cases, exposure(state, period), count.variance());
+  }
+
+  /** The last period as reported, if it was set aside as a spike and this one has half as much. */
+  static @Nullable Count confirmedBy(WaveState state, Count count) {
+    Count last = state.last;
+
+    if (last == null || !last.isAdjustedFor(Adjustment.Reason.SPIKE)) {
+      return null;
+    }
+    double scale = count.denominator() / last.denominator();
+    return 2 * count.cases() >= last.reportedCases() * (scale > 0 ? scale : 1)
+        ? new Count(last.period(), last.reportedCases(), last.denominator())
+        : null;
   }
 
   static boolean isRate(WaveState state) {
@@ -85,12 +100,12 @@ final class WeekReader {
       Arrays.fill(state.dailyCases, Double.NaN);
     }
     int day = count.period().lastEpochDay();
-int today = Math.floorMod(day, Week.DAYS);
+    int today = Math.floorMod(day, Week.DAYS);
     state.dailyCases[today] = cases;
-    Adjustment adjustment = count.adjustment();
+
     if (Double.isNaN(cases)) {
       state.gapDays++;
-      state.gapCases += adjustment != null && adjustment.reason() == Adjustment.Reason.OUTAGE ? adjustment.reportedCases() : 0;
+      state.gapCases += count.isAdjustedFor(Adjustment.Reason.OUTAGE) ? count.reportedCases() : 0;
       return null;
     }
     state.dailyVariances[today] = count.variance();
@@ -98,8 +113,8 @@ int today = Math.floorMod(day, Week.DAYS);
     if (Double.isFinite(count.denominator()) || state.dailyExposures[today] == 0) {
       state.dailyExposures[today] = exposure(state, count.period());
     }
-    if (adjustment != null && adjustment.reason() == Adjustment.Reason.BACKLOG) {
-      fillGap(state, count, adjustment.reportedCases());
+    if (count.isAdjustedFor(Adjustment.Reason.BACKLOG)) {
+      fillGap(state, count);
     }
     state.gapDays = 0;
     state.gapCases = 0;
@@ -121,11 +136,13 @@ int today = Math.floorMod(day, Week.DAYS);
   }
 
   /** A lump stands for the days before it too, or a feed of lumps would never have a week. */
-  private static void fillGap(WaveState state, Count share, double lump) {
+  private static void fillGap(WaveState state, Count share) {
     int day = share.period().lastEpochDay();
     double rate = share.cases() / state.dailyExposures[Math.floorMod(day, Week.DAYS)];
-    double mean = (lump + state.gapCases) / (state.gapDays + 1);
-    for (int back = 0; state.gapDays > 0 && back <= Math.min(state.gapDays, Week.DAYS - 1); back++) {
+    double mean = (share.reportedCases() + state.gapCases) / (state.gapDays + 1);
+    for (int back = 0;
+        state.gapDays > 0 && back <= Math.min(state.gapDays, Week.DAYS - 1);
+        back++) {
       int weekday = Math.floorMod(day - back, Week.DAYS);
       state.dailyCases[weekday] =
           Double.isNaN(state.lastDenominator) ? mean : rate * state.dailyExposures[weekday];
@@ -140,6 +157,7 @@ int today = Math.floorMod(day, Week.DAYS);
     state.previous *= factor;
     state.level *= factor;
     state.baseline *= factor;
+    state.baselineBeforeDip *= factor;
     state.recentPeak *= factor;
     state.peakLevel *= factor;
     state.highest *= factor;

@@ -1,10 +1,10 @@
 package org.epionset.wire.state;
 
-import org.epionset.series.Adjustment;
-import org.epionset.series.PackedBytes;
 import java.util.List;
-import org.epionset.series.Count;
+import org.epionset.series.Adjustment;
 import org.epionset.series.Adjustment.Reason;
+import org.epionset.series.Count;
+import org.epionset.series.PackedBytes;
 import org.jspecify.annotations.Nullable;
 
 /** A judged count as bytes. A change here raises the version in {@link WatchCodec}. */

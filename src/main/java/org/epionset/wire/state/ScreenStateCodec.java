@@ -1,10 +1,10 @@
 package org.epionset.wire.state;
 
-import org.epionset.series.screen.LevelStep;
-import org.epionset.series.screen.Shortfall;
-import org.epionset.series.screen.Forecast;
-import org.epionset.series.screen.ScreenState;
 import org.epionset.series.PackedBytes;
+import org.epionset.series.screen.Forecast;
+import org.epionset.series.screen.LevelStep;
+import org.epionset.series.screen.ScreenState;
+import org.epionset.series.screen.Shortfall;
 
 /** The artefact screen's state as bytes. A change here raises the version in {@link WatchCodec}. */
 final class ScreenStateCodec {
@@ -19,7 +19,8 @@ final class ScreenStateCodec {
     out.putFlag(state.step != null);
     if (state.step != null) {
       out.putLong(state.step.foundDay());
-      out.putDouble(state.step.before());out.putDouble(state.step.factor());
+      out.putDouble(state.step.before());
+      out.putDouble(state.step.factor());
     }
     out.putFlag(state.shortfall != null);
     if (state.shortfall != null) {
@@ -55,7 +56,8 @@ final class ScreenStateCodec {
     ScreenState state = new ScreenState();
     state.adjustedPeriod = in.nextFlag() ? in.nextPeriod() : null;
     state.adjustment = CountCodec.readAdjustment(in);
-    state.step = in.nextFlag() ? new LevelStep(in.nextInt(), in.nextDouble(), in.nextDouble()) : null;
+    state.step =
+        in.nextFlag() ? new LevelStep(in.nextInt(), in.nextDouble(), in.nextDouble()) : null;
     state.shortfall = in.nextFlag() ? readShortfall(in) : null;
     state.believed = in.nextInt();
     state.believedDay = in.nextInt();
@@ -100,7 +102,13 @@ final class ScreenStateCodec {
 
   private static Shortfall readShortfall(PackedBytes.Reader in) {
     return new Shortfall(
-        new Forecast(in.nextInt(), in.nextDouble(), in.nextDouble(), in.nextDouble(), in.nextDouble()),
-        in.nextInt(), in.nextDouble(), in.nextDouble(), in.nextDouble(), in.nextFlag(), in.nextFlag());
+        new Forecast(
+            in.nextInt(), in.nextDouble(), in.nextDouble(), in.nextDouble(), in.nextDouble()),
+        in.nextInt(),
+        in.nextDouble(),
+        in.nextDouble(),
+        in.nextDouble(),
+        in.nextFlag(),
+        in.nextFlag());
   }
 }

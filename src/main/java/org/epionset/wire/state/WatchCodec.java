@@ -2,7 +2,6 @@ package org.epionset.wire.state;
 
 import java.util.List;
 import org.epionset.monitor.Watches;
-
 import org.epionset.series.PackedBytes;
 import org.epionset.watch.season.SeasonState;
 import org.epionset.watch.season.SeasonState.Stage;
@@ -26,7 +25,7 @@ final class WatchCodec {
       PackedBytes own = new PackedBytes(512);
       write(states.season(), own);
       WaveStateCodec.write(states.wave(), own);
-ScreenStateCodec.write(states.screen(), own);
+      ScreenStateCodec.write(states.screen(), own);
       out.putBytes(own.array(), own.length());
     }
   }
@@ -94,6 +93,4 @@ ScreenStateCodec.write(states.screen(), own);
     state.highestIntensity = in.nextInt();
     return state;
   }
-
-  
 }

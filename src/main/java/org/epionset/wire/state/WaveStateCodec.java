@@ -1,7 +1,6 @@
 package org.epionset.wire.state;
 
 import java.util.List;
-
 import org.epionset.series.PackedBytes;
 import org.epionset.watch.wave.WavePhase;
 import org.epionset.watch.wave.WaveState;
@@ -15,20 +14,25 @@ final class WaveStateCodec {
 
   static void write(WaveState state, PackedBytes out) {
     out.putFlag(state.last != null);
-if (state.last == null) {return;}
-CountCodec.write(state.last, out);
+    if (state.last == null) {
+      return;
+    }
+    CountCodec.write(state.last, out);
     out.putDouble(state.lastDenominator);
     out.putLong(state.fractionalLead);
     out.putDouble(state.resolution);
     out.putDoubles(state.dailyCases);
     out.putDoubles(state.dailyExposures);
-    out.putDoubles(state.dailyVariances);out.putLong(state.gapDays);out.putDouble(state.gapCases);
+    out.putDoubles(state.dailyVariances);
+    out.putLong(state.gapDays);
+    out.putDouble(state.gapCases);
     out.putLong(state.weeks);
     out.putLong(state.judgedDay);
     out.putDouble(state.latest);
     out.putDouble(state.previous);
     out.putDouble(state.level);
     out.putDouble(state.baseline);
+    out.putDouble(state.baselineBeforeDip);
     out.putDouble(state.recentPeak);
     out.putDouble(state.noiseVariance);
     out.putLong(PHASES.indexOf(state.phase));
@@ -40,25 +44,31 @@ CountCodec.write(state.last, out);
     out.putDouble(state.highest);
     out.putLong(state.highestDay);
     out.putDouble(state.advanceLevel);
-    out.putLong(state.advanceDay);out.putFlag(state.stepped);
+    out.putLong(state.advanceDay);
+    out.putFlag(state.stepped);
   }
 
   static WaveState read(PackedBytes.Reader in) {
     WaveState state = new WaveState();
-    if (!in.nextFlag()) {return state;}
-state.last = CountCodec.read(in);
+    if (!in.nextFlag()) {
+      return state;
+    }
+    state.last = CountCodec.read(in);
     state.lastDenominator = in.nextDouble();
     state.fractionalLead = in.nextInt();
     state.resolution = in.nextDouble();
     state.dailyCases = in.nextDoubles();
     state.dailyExposures = in.nextDoubles();
-    state.dailyVariances = in.nextDoubles();state.gapDays = in.nextInt();state.gapCases = in.nextDouble();
+    state.dailyVariances = in.nextDoubles();
+    state.gapDays = in.nextInt();
+    state.gapCases = in.nextDouble();
     state.weeks = in.nextInt();
     state.judgedDay = in.nextInt();
     state.latest = in.nextDouble();
     state.previous = in.nextDouble();
     state.level = in.nextDouble();
     state.baseline = in.nextDouble();
+    state.baselineBeforeDip = in.nextDouble();
     state.recentPeak = in.nextDouble();
     state.noiseVariance = in.nextDouble();
     state.phase = PHASES.get(in.nextInt());
@@ -70,7 +80,8 @@ state.last = CountCodec.read(in);
     state.highest = in.nextDouble();
     state.highestDay = in.nextInt();
     state.advanceLevel = in.nextDouble();
-    state.advanceDay = in.nextInt();state.stepped = in.nextFlag();
+    state.advanceDay = in.nextInt();
+    state.stepped = in.nextFlag();
     return state;
   }
 }
