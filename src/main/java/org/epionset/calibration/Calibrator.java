@@ -19,6 +19,7 @@ import org.epionset.calibration.CalibrationNotes.Kind;
 import org.epionset.series.SeriesCounts;
 import org.epionset.series.SeriesHistory;
 import org.epionset.series.SeriesId;
+import org.epionset.series.screen.ArtefactScreen;
 import org.epionset.watch.season.Fit;
 import org.epionset.watch.season.PlanSolver;
 import org.epionset.watch.season.Pool;
@@ -70,6 +71,7 @@ public final class Calibrator {
  }
     if (group != null && !counts.isEmpty()) {
       Map<SeasonCalendar, SeriesHistory> histories = new HashMap<>();
+      SeriesCounts screened = options.settings().of(series).judged(counts);
       group
           .sample
           .years()
@@ -78,7 +80,7 @@ public final class Calibrator {
                   calibrate(
                       group,
                       year,
-                      calendar -> histories.computeIfAbsent(calendar, counts::seasons),
+                      calendar -> histories.computeIfAbsent(calendar, screened::seasons),
                       result));
       warnOfAMissedSeason(group, choice, result);
     }

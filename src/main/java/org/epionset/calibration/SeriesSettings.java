@@ -1,5 +1,7 @@
 package org.epionset.calibration;
 
+import org.epionset.series.screen.ArtefactScreen;
+import org.epionset.series.SeriesCounts;
 import org.jspecify.annotations.Nullable;
 import org.epionset.series.delay.ReportingDelay;
 import java.io.Serializable;
@@ -13,5 +15,6 @@ import org.epionset.watch.wave.WaveSettings;
  * @param delay as the user states it; if absent, calibration learns it
  * @param screened whether reporting artefacts are set aside
  */
-public record SeriesSettings(SeasonChoice choice, SeasonSettings season, WaveSettings wave, @Nullable ReportingDelay delay, boolean screened)
-    implements Serializable {}
+public record SeriesSettings(SeasonChoice choice, SeasonSettings season, WaveSettings wave, @Nullable ReportingDelay delay, boolean screened) implements Serializable {
+ /** The counts that seasons are fitted to. */
+ SeriesCounts judged(SeriesCounts counts) { return screened ? new ArtefactScreen().screened(counts) : counts; } }

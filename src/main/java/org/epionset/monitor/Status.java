@@ -54,7 +54,7 @@ public record Status(
     AdjustedPeriod adjusted = states == null ? null : watches.lastAdjusted(states, lastReport);
  if (season == null) {
       State state =
-          silent || (wave != null && Double.isNaN(wave.count().reported())) ? State.NO_DATA : State.NO_SEASON;
+          silent || (wave != null && Double.isNaN(wave.count().reportedCases())) ? State.NO_DATA : State.NO_SEASON;
       return new Status(
           series, lastReport.lastDay().getYear(), state, lastReport, null, null, wave, adjusted, false);
     }
@@ -69,7 +69,7 @@ public record Status(
     PlannedSeason planned =
         seen != null ? seen.planned() : watches.season().holding(season.period(0));
     State state;
-    if (silent || (inSeason && seen != null && Double.isNaN(seen.count().reported()))) {
+    if (silent || (inSeason && seen != null && Double.isNaN(seen.count().reportedCases()))) {
       state = State.NO_DATA;
     } else if (!inSeason) {
       state = State.OFF_SEASON;

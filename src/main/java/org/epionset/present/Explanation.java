@@ -67,7 +67,7 @@ public final class Explanation {
  private static String cases(Count count) {
  Adjustment adjustment = count.adjustment();
  if (adjustment == null) { return figure(count.cases()); }
- return figure(count.reported()) + (adjustment.reason() == Adjustment.Reason.DELAY ? " so far (an estimated " + figure(count.cases()) + " once complete)" : " (" + adjustment.reason().words() + ")"); }
+ return figure(count.reportedCases()) + (adjustment.reason() == Adjustment.Reason.DELAY ? " so far (an estimated " + figure(count.cases()) + " once complete)" : " (" + adjustment.reason().words() + ")"); }
 
  private static String when(Period period) {
     return (period.unit() == PeriodUnit.DAY ? "On " : "In ") + period.label();

@@ -28,10 +28,16 @@ public record Count(
   /** One standard error below an estimate, as a factor; 1 for a count as reported. */
  public double lowFactor() { return variance == 0 ? 1 : Math.exp(-Math.sqrt(variance)); }
 
- /** The cases as the feed gave them. */
- public double reported() { return adjustment == null ? cases : adjustment.reportedCases(); }
+   public boolean isAdjustedFor(Adjustment.Reason reason) {
+    return adjustment != null && adjustment.reason() == reason;
+  }
 
- public boolean isMissing() {
+  /** The cases as the feed gave them. */
+  public double reportedCases() {
+    return adjustment == null ? cases : adjustment.reportedCases();
+  }
+
+  public boolean isMissing() {
     return Double.isNaN(cases);
   }
 }

@@ -104,7 +104,7 @@ public final class Records {
       return record;
     }
     Assessment any = finding.assessment();
-    record.setCases(known(any.count().reported()));
+    record.setCases(known(any.count().reportedCases()));
     record.setDenominator(known(any.count().denominator()));
     record.setExpected(known(any.expected()));
     record.setStatistic(known(any.statistic()));
@@ -143,7 +143,7 @@ public final class Records {
     Assessment judged = status.judged();
     if (judged != null) {
       record.setDate(judged.count().period().lastDay());
-      record.setCases(known(judged.count().reported()));
+      record.setCases(known(judged.count().reportedCases()));
       record.setDenominator(known(judged.count().denominator()));
     }
     if (seen != null) {

@@ -36,7 +36,7 @@ class BacktestCommandTest {
 
   @Test
   void statesItsReferenceAndShowsTheRivalsAndTheSweep() {
-    CommandRun run = CommandRun.of("backtest", counts);
+    CommandRun run = CommandRun.of("backtest", counts, "--set", "artefacts=keep");
     assertThat(run.status()).isZero();
     assertThat(run.out()).contains("Waves: 4.", "growth");
     assertThat(run.out().substring(0, run.out().indexOf("Waves:")))
@@ -135,8 +135,7 @@ class BacktestCommandTest {
         CommandRun.of(
             "backtest",
             Files.writeString(folder.resolve("summers.csv"), rows),
-            "--format=csv",
-            "--spec",
+            "--format=csv", "--set=artefacts=keep", "--spec",
             Files.writeString(
                 folder.resolve("own.yaml"),
                 "regions: {given: {season: 18-44}, none: {season: none}}"),

@@ -72,10 +72,11 @@ class ReplayCommandTest {
 
   @Test
   void otherCommandsShowTheReportedCountAndTheEstimateApart() throws IOException {
-    Path file = write(LATE);
-    CommandRun run = CommandRun.of("detect", file, "--status", "--format", "json", "--report", folder.resolve("report.html"));
+    long cut = (WeekSystem.ISO.week(2018, 1).lastEpochDay() + 2) * LateFeed.DAY;
+ List<Observation> known = LATE.stream().filter(each -> each.version() <= cut).toList();
+ Path file = write(known); CommandRun run = CommandRun.of("detect", file, "--status", "--format", "json", "--report", folder.resolve("report.html"));
     Spec status = SpecText.fromJson(run.out());
-    assertThat(status.field("cases").number()).isEqualTo(LATE.get(LATE.size() - 1).cases());
+    assertThat(status.field("cases").number()).isEqualTo(known.get(known.size() - 1).cases());
     assertThat(status.field("estimatedCases").number()).isCloseTo(5 * status.field("cases").number(), withinPercentage(10));
     assertThat(status.field("adjustment").text()).isEqualTo("corrected for reporting delay");
     assertThat(run.err()).contains("latest release", "about 20% complete", "corrected for reporting delay: A " + status.field("adjustedPeriod").text());

@@ -111,8 +111,9 @@ class BacktestTest {
         .allSatisfy((method, outcome) -> assertThat(outcome.lagWeeks()).isZero());
   }
 
-  private BacktestResult run(Map<String, ?> settings) {
-    Settings given = Settings.of(Spec.of(settings).with("season", "40-20"));
+  /** The made-up epidemics start and end within a week, so they are judged unscreened. */
+ private BacktestResult run(Map<String, ?> settings) {
+    Settings given = Settings.of(Spec.of(settings).with("season", "40-20").with("artefacts", "keep"));
     CalibrationOptions options = given.calibration(null, null);
     WavePlan waves = WavePlan.solve(given.watches(), WaveStart.from(null));
     List<JudgedSeries> judged =

@@ -245,7 +245,8 @@ final class Runs {
         key -> {
           Path page = file(name + ".html", "An earlier report.");
           List<Object> words = new ArrayList<>(command.get());
-          words.addAll(List.of("--format", "json", "--report", page));
+          // These waves start and end within a week, which the screen would take for accidents.
+ words.addAll(List.of("--format", "json", "--report", page, "--set", "artefacts=keep"));
           CommandRun run = CommandRun.of(words.toArray());
           assertThat(run.status()).as(run.err()).isZero();
           return new Run(page, unchecked(() -> Files.readString(page)), run.out());

@@ -1,12 +1,12 @@
 package org.epionset.series.screen;
 
-import org.epionset.series.SeriesCounts;
-import org.epionset.series.Adjustment;
-import java.util.Objects;
-import java.util.List;
 import java.util.ArrayList;
-import org.epionset.series.Count;
+import java.util.List;
+import java.util.Objects;
+import org.epionset.series.Adjustment;
 import org.epionset.series.Adjustment.Reason;
+import org.epionset.series.Count;
+import org.epionset.series.SeriesCounts;
 
 /**
  * Keeps reporting accidents from the watches. It decides on each period as it comes, from earlier
@@ -90,6 +90,9 @@ public final class ArtefactScreen {
     }
     if (!judged.isMissing()) {
       steps.take(state, day, judged.cases(), exposure * rhythm);
+ if (state.step != null && state.step.foundDay() == day) {
+ // The count is judged as it is, but people should hear of the step.
+ state.adjustedPeriod = count.period(); state.adjustment = new Adjustment(Reason.STEP, count.reportedCases()); }
       forecaster.learn(state, judged, exposure, exposure * rhythm);
     }
     return judged;
@@ -119,7 +122,9 @@ public final class ArtefactScreen {
     boolean leaps =
         judged.cases() > tuning.spikeFold() * Math.max(most, tuning.fewCases() * state.oneCase());
     // A leap that stays under the mean of the year is a return to the usual, and alarms nobody.
-boolean spike = leaps && judged.cases() > state.yearLevel * weight
+    boolean spike =
+        leaps
+            && judged.cases() > state.yearLevel * weight
             && !state.leapt
             && Forecaster.distance(state, judged.cases(), most, count.variance())
                 > tuning.clearDistance();
@@ -137,16 +142,17 @@ boolean spike = leaps && judged.cases() > state.yearLevel * weight
   }
 
   private boolean isRaised(ScreenState state, Count count, double expected) {
-    return Forecaster.distance(state, count.cases(), expected, count.variance()) > tuning.notableDistance();
+    return Forecaster.distance(state, count.cases(), expected, count.variance())
+        > tuning.raisedDistance();
   }
 
   private static Count adjusted(Count count, double cases, double denominator, Reason reason) {
-    Adjustment earlier = count.adjustment();
+
     return new Count(
         count.period(),
         cases,
         denominator,
         Double.isNaN(cases) ? 0 : count.variance(),
-        new Adjustment(reason, earlier == null ? count.cases() : earlier.reportedCases()));
+        new Adjustment(reason, count.reportedCases()));
   }
 }

@@ -11,8 +11,10 @@ import org.epionset.model.Model;
 import org.epionset.rule.Reading;
 import org.epionset.rule.Signal;
 import org.epionset.rule.ValueTable;
+import org.epionset.series.Adjustment;
 import org.epionset.series.Count;
 import org.epionset.series.SeasonValues;
+import org.epionset.series.screen.ScreenTuning;
 import org.epionset.watch.EventKind;
 import org.epionset.watch.Finding;
 import org.epionset.watch.season.SeasonState.Stage;
@@ -83,7 +85,8 @@ public final class SeasonDetector {
     state.intensity = 0;
   }
 
-  void step(PlannedSeason planned, SeasonState state, Count count, Consumer<Finding> findings) {
+  void step(PlannedSeason planned, SeasonState state, Count screened, Consumer<Finding> findings) {
+    Count count = unlessForeseen(screened, state.chainState);
     int index = state.judged++;
     state.last = count;
     handOver(state, index);
@@ -149,7 +152,18 @@ public final class SeasonDetector {
  double noise = family instanceof LogNormal ? spread * spread : 1 / spread + 1 / Math.max(1, expected);
  return noise / (noise + count.variance()); }
 
- /** After an alarm, starts the rule that watches for the opposite change. */
+   /** A fall that a given model foresees, to about its level after an epidemic, is no outage. */
+  private Count unlessForeseen(Count count, double chainState) {
+    if (plan.isFitted() || !count.isAdjustedFor(Adjustment.Reason.OUTAGE)) {
+      return count;
+    }
+    double after = model.after().expected(chainState, model.family().exposure(count.denominator()));
+    return count.reportedCases() > ScreenTuning.DEFAULTS.outageShare() * after
+        ? new Count(count.period(), count.reportedCases(), count.denominator())
+        : count;
+  }
+
+  /** After an alarm, starts the rule that watches for the opposite change. */
   private void handOver(SeasonState state, int index) {
     if (state.stage == Stage.BEGUN) {
       state.stage = Stage.DURING;

@@ -96,7 +96,7 @@ class ReportingDelayTest {
     Period last = finals.get(finals.size() - 1).period();
     Count estimate = learnt(reports).correct(List.of(new Count(last, 2500, Double.NaN)), last.lastEpochDay() + 3).get(0);
     assertThat(estimate.cases()).isCloseTo(5000, withinPercentage(8));
-    assertThat(estimate.reported()).isEqualTo(2500);
+    assertThat(estimate.reportedCases()).isEqualTo(2500);
     assertThat(estimate.variance()).isCloseTo(errors.getVariance(), withinPercentage(35));
   }
 
