@@ -18,8 +18,8 @@ public record CalibrationNotes(
     /** The season that was found. */
     SEASON,
     /** The reporting delay that was learnt. */
- DELAY,
- WARNING,
+    DELAY,
+    WARNING,
     /** Why the season watch has no plan. */
     REFUSAL
   }

@@ -1,6 +1,5 @@
 package org.epionset.calibration;
 
-import org.epionset.series.delay.ReportingDelay;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,24 +18,27 @@ import org.epionset.calibration.CalibrationNotes.Kind;
 import org.epionset.series.SeriesCounts;
 import org.epionset.series.SeriesHistory;
 import org.epionset.series.SeriesId;
-import org.epionset.series.screen.ArtefactScreen;
+import org.epionset.series.delay.ReportingDelay;
 import org.epionset.watch.season.Fit;
 import org.epionset.watch.season.PlanSolver;
 import org.epionset.watch.season.Pool;
 
 /**
- * From history to each series' seasons, solved plans and reporting delay. A series that cannot be fitted is named, and the
- * others go on. Threads may share it.
+ * From history to each series' seasons, solved plans and reporting delay. A series that cannot be
+ * fitted is named, and the others go on. Threads may share it.
  */
 public final class Calibrator {
   private final CalibrationOptions options;
   private final PlanSolver solver;
   private final Map<String, Pooling> groups = new ConcurrentHashMap<>();
 
-  public Calibrator(CalibrationOptions options) { this(options, new PlanSolver()); }
+  public Calibrator(CalibrationOptions options) {
+    this(options, new PlanSolver());
+  }
 
- /** With a solver that remembers the solutions of earlier calibrations. */
- public Calibrator(CalibrationOptions options, PlanSolver solver) { this.solver = solver;
+  /** With a solver that remembers the solutions of earlier calibrations. */
+  public Calibrator(CalibrationOptions options, PlanSolver solver) {
+    this.solver = solver;
     this.options = options;
   }
 
@@ -63,12 +65,22 @@ public final class Calibrator {
     SeriesId series = counts.series();
     SeasonChoice choice = options.settings().of(series).choice();
     Pooling group = groups.get(PoolSample.groupOf(counts));
- ReportingDelay delay = group == null || counts.isEmpty() || options.settings().of(series).delay() != null ? ReportingDelay.NONE : group.revisions.delayOf(counts.revisions());
- SeriesCalibration result = new SeriesCalibration(counts, new LinkedHashMap<>(), new ArrayList<>(), delay, new ArrayList<>());
- if (!delay.isNone()) {
-  int age = counts.dayKnown() - counts.lastReport().lastEpochDay();
-  result.note(0, Kind.DELAY, "its revisions show that the newest count is about " + 10 * Math.round(10 * delay.at(age)) + "% complete, so recent counts are corrected");
- }
+    ReportingDelay delay =
+        group == null || counts.isEmpty() || options.settings().of(series).delay() != null
+            ? ReportingDelay.NONE
+            : group.revisions.delayOf(counts.revisions());
+    SeriesCalibration result =
+        new SeriesCalibration(
+            counts, new LinkedHashMap<>(), new ArrayList<>(), delay, new ArrayList<>());
+    if (!delay.isNone()) {
+      int age = counts.dayKnown() - counts.lastReport().lastEpochDay();
+      result.note(
+          0,
+          Kind.DELAY,
+          "its revisions show that the newest count is about "
+              + 10 * Math.round(10 * delay.at(age))
+              + "% complete, so recent counts are corrected");
+    }
     if (group != null && !counts.isEmpty()) {
       Map<SeasonCalendar, SeriesHistory> histories = new HashMap<>();
       SeriesCounts screened = options.settings().of(series).judged(counts);

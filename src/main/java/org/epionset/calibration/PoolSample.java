@@ -1,11 +1,11 @@
 package org.epionset.calibration;
 
-import java.util.Map;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -71,13 +71,19 @@ public final class PoolSample implements Serializable {
             });
   }
 
-  List<SeriesCounts> drawn() { return draw(byFirstQuarter); }
+  List<SeriesCounts> drawn() {
+    return draw(byFirstQuarter);
+  }
 
- /** The sampled series that began before the epoch day's quarter. */
+  /** The sampled series that began before the epoch day's quarter. */
   List<SeriesCounts> begunBefore(int day) {
-    return draw(byFirstQuarter.headMap(options.counting().quarterOf(new Period(PeriodUnit.DAY, day)))); }
+    return draw(
+        byFirstQuarter.headMap(options.counting().quarterOf(new Period(PeriodUnit.DAY, day))));
+  }
 
- private static List<SeriesCounts> draw(Map<Integer, List<SeriesCounts>> strata) { return strata.values().stream().flatMap(List::stream).sorted(DRAW).limit(SIZE).toList(); }
+  private static List<SeriesCounts> draw(Map<Integer, List<SeriesCounts>> strata) {
+    return strata.values().stream().flatMap(List::stream).sorted(DRAW).limit(SIZE).toList();
+  }
 
   /** The years whose season may be wanted, whatever its weeks. */
   IntStream years() {

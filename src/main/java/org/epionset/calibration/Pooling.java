@@ -1,8 +1,7 @@
 package org.epionset.calibration;
 
-import org.epionset.series.delay.DelayEvidence;
-import java.util.Objects;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.Season;
@@ -10,15 +9,15 @@ import org.epionset.calendar.SeasonCalendar;
 import org.epionset.calendar.SeasonChoice;
 import org.epionset.series.PerSeries;
 import org.epionset.series.SeriesCounts;
-import org.epionset.series.screen.ArtefactScreen;
+import org.epionset.series.delay.DelayEvidence;
 import org.epionset.watch.season.Pool;
 import org.epionset.watch.season.SeasonProfile;
 import org.epionset.watch.season.SeasonSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one group of like series shows together: its delay, its seasons and the pool of each. Threads may
- * share it.
+ * What one group of like series shows together: its delay, its seasons and the pool of each.
+ * Threads may share it.
  */
 final class Pooling {
   private static final int YEAR_WEEKS = 52;
@@ -28,7 +27,7 @@ final class Pooling {
   private record PoolKey(SeasonCalendar calendar, int year) {}
 
   final PoolSample sample;
- final DelayEvidence revisions;
+  final DelayEvidence revisions;
   private final PerSeries<SeriesSettings> settings;
   private final Map<Integer, SeasonProfile> profiles = new ConcurrentHashMap<>();
 
@@ -36,7 +35,10 @@ final class Pooling {
 
   Pooling(PoolSample sample, PerSeries<SeriesSettings> settings) {
     this.sample = sample;
-    this.settings = settings; revisions = DelayEvidence.pooled(sample.drawn().stream().map(SeriesCounts::revisions).filter(Objects::nonNull).toList());
+    this.settings = settings;
+    revisions =
+        DelayEvidence.pooled(
+            sample.drawn().stream().map(SeriesCounts::revisions).filter(Objects::nonNull).toList());
   }
 
   /**
@@ -89,7 +91,11 @@ final class Pooling {
                     .filter(counts -> isNear(counts, calendar, year))
                     .map(
                         counts ->
-                            settings.of(counts.series()).judged(counts).seasons(calendar).before(year))
+                            settings
+                                .of(counts.series())
+                                .judged(counts)
+                                .seasons(calendar)
+                                .before(year))
                     .toList(),
                 series -> settings.of(series).season()));
   }

@@ -1,12 +1,11 @@
 package org.epionset.calibration;
 
-import org.epionset.series.delay.ReportingDelay;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToLongFunction;
 import org.epionset.calendar.Season;
-import org.epionset.calendar.SeasonChoice;
 import org.epionset.series.SeriesCounts;
+import org.epionset.series.delay.ReportingDelay;
 import org.epionset.watch.season.PlannedSeason;
 import org.epionset.watch.season.SeasonDetector;
 import org.epionset.watch.season.SolvedPlan;
@@ -20,19 +19,33 @@ import org.epionset.watch.season.SolvedPlan;
 public record SeriesCalibration(
     SeriesCounts counts,
     Map<Season, SolvedPlan> seasons,
-    List<Season> seasonless, ReportingDelay delay,
+    List<Season> seasonless,
+    ReportingDelay delay,
     List<CalibrationNotes.Note> notes) {
   public CalibrationNotes summary() {
     return new CalibrationNotes(
         counts.series(),
         counts.isEmpty() ? null : counts.get(counts.size() - 1).period().lastEpochDay(),
-        seasons.size(), !delay.isNone(), notes);
+        seasons.size(),
+        !delay.isNone(),
+        notes);
   }
 
   /** The plans, opened. The function gives the hash that names one. */
-  public List<PlannedSeason> planned(ToLongFunction<SolvedPlan> hash) { return seasons.entrySet().stream().map(each -> new PlannedSeason(each.getKey(), hash.applyAsLong(each.getValue()), new SeasonDetector(each.getValue()))).toList(); }
+  public List<PlannedSeason> planned(ToLongFunction<SolvedPlan> hash) {
+    return seasons.entrySet().stream()
+        .map(
+            each ->
+                new PlannedSeason(
+                    each.getKey(),
+                    hash.applyAsLong(each.getValue()),
+                    new SeasonDetector(each.getValue())))
+        .toList();
+  }
 
- public SeriesPlan plan(SeriesSettings settings, WavePlan waves, ToLongFunction<SolvedPlan> hash) { return SeriesPlan.of(settings, planned(hash), seasonless, waves.of(counts.series(), 0), delay); }
+  public SeriesPlan plan(SeriesSettings settings, WavePlan waves, ToLongFunction<SolvedPlan> hash) {
+    return SeriesPlan.of(settings, planned(hash), seasonless, waves.of(counts.series(), 0), delay);
+  }
 
   void note(int year, CalibrationNotes.Kind kind, String text) {
     notes.add(new CalibrationNotes.Note(year, kind, text));

@@ -1,13 +1,13 @@
 package org.epionset.calibration;
 
-import java.util.Objects;
-import org.epionset.series.delay.ReportingDelay;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.epionset.calendar.Period;
 import org.epionset.calendar.Season;
 import org.epionset.calendar.SeasonChoice;
+import org.epionset.series.delay.ReportingDelay;
 import org.epionset.watch.season.PlannedSeason;
 import org.epionset.watch.wave.WaveWatch;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,9 @@ public record SeriesPlan(
     SeasonChoice choice,
     List<PlannedSeason> seasons,
     List<Season> seasonless,
-    @Nullable Wave wave, ReportingDelay delay, boolean screened) {
+    @Nullable Wave wave,
+    ReportingDelay delay,
+    boolean screened) {
   /**
    * The wave watch.
    *
@@ -31,11 +33,25 @@ public record SeriesPlan(
    */
   public record Wave(WaveWatch watch, long hash, int firstDay) {}
 
-  /** What calibration gave, as far as the settings allow. A stated delay goes before a learnt one. */
- public static SeriesPlan of(SeriesSettings settings, List<PlannedSeason> seasons, List<Season> seasonless, @Nullable Wave wave, ReportingDelay learnt) {
- return new SeriesPlan(settings.choice(), seasons, seasonless, settings.wave().on() ? wave : null, Objects.requireNonNullElse(settings.delay(), learnt), settings.screened()); }
+  /**
+   * What calibration gave, as far as the settings allow. A stated delay goes before a learnt one.
+   */
+  public static SeriesPlan of(
+      SeriesSettings settings,
+      List<PlannedSeason> seasons,
+      List<Season> seasonless,
+      @Nullable Wave wave,
+      ReportingDelay learnt) {
+    return new SeriesPlan(
+        settings.choice(),
+        seasons,
+        seasonless,
+        settings.wave().on() ? wave : null,
+        Objects.requireNonNullElse(settings.delay(), learnt),
+        settings.screened());
+  }
 
- /** The season that holds the period or has just closed; absent for a series without seasons. */
+  /** The season that holds the period or has just closed; absent for a series without seasons. */
   public @Nullable Season seasonAt(Period period) {
     for (PlannedSeason planned : seasons) {
       if (planned.season().contains(period)) {
@@ -73,17 +89,32 @@ public record SeriesPlan(
         seasons.stream()
             .filter(planned -> planned.season().period(0).lastEpochDay() >= day)
             .toList(),
-        seasonless, wave, delay, screened); }
+        seasonless,
+        wave,
+        delay,
+        screened);
+  }
 
   /** The same counts under other watches. */
- public SeriesPlan with(List<PlannedSeason> others, @Nullable WaveWatch watch) { return new SeriesPlan(choice, others, seasonless, watch == null ? null : new Wave(watch, 0, Integer.MIN_VALUE), delay, screened); }
+  public SeriesPlan with(List<PlannedSeason> others, @Nullable WaveWatch watch) {
+    return new SeriesPlan(
+        choice,
+        others,
+        seasonless,
+        watch == null ? null : new Wave(watch, 0, Integer.MIN_VALUE),
+        delay,
+        screened);
+  }
 
- /** Changes whenever the plan does. */
+  /** Changes whenever the plan does. */
   public long fingerprint() {
     return seasons.stream()
             .mapToLong(planned -> planned.hash() * (2L * planned.season().firstEpochDay() + 1))
             .sum()
         + seasonless.stream().mapToLong(Season::firstEpochDay).sum()
-        + (wave == null ? 0 : (wave.hash() << 24) + wave.firstDay()) + ((long) delay.completeness().hashCode() << 32) + delay.variance().hashCode() + (screened ? 1 : 0);
+        + (wave == null ? 0 : (wave.hash() << 24) + wave.firstDay())
+        + ((long) delay.completeness().hashCode() << 32)
+        + delay.variance().hashCode()
+        + (screened ? 1 : 0);
   }
 }

@@ -1,13 +1,13 @@
 package org.epionset.calibration;
 
-import org.epionset.series.screen.ArtefactScreen;
-import org.epionset.series.SeriesCounts;
-import org.jspecify.annotations.Nullable;
-import org.epionset.series.delay.ReportingDelay;
 import java.io.Serializable;
 import org.epionset.calendar.SeasonChoice;
+import org.epionset.series.SeriesCounts;
+import org.epionset.series.delay.ReportingDelay;
+import org.epionset.series.screen.ArtefactScreen;
 import org.epionset.watch.season.SeasonSettings;
 import org.epionset.watch.wave.WaveSettings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the settings say of one series.
@@ -15,6 +15,15 @@ import org.epionset.watch.wave.WaveSettings;
  * @param delay as the user states it; if absent, calibration learns it
  * @param screened whether reporting artefacts are set aside
  */
-public record SeriesSettings(SeasonChoice choice, SeasonSettings season, WaveSettings wave, @Nullable ReportingDelay delay, boolean screened) implements Serializable {
- /** The counts that seasons are fitted to. */
- SeriesCounts judged(SeriesCounts counts) { return screened ? new ArtefactScreen().screened(counts) : counts; } }
+public record SeriesSettings(
+    SeasonChoice choice,
+    SeasonSettings season,
+    WaveSettings wave,
+    @Nullable ReportingDelay delay,
+    boolean screened)
+    implements Serializable {
+  /** The counts that seasons are fitted to. */
+  SeriesCounts judged(SeriesCounts counts) {
+    return screened ? new ArtefactScreen().screened(counts) : counts;
+  }
+}

@@ -67,8 +67,7 @@ final class DemoCommand implements Runnable {
       Feed feed = example(err);
       PublishCommand.publish(feed, settings.kafka(), Instant.now(), err);
       err.println("Running the calibration job on Flink...");
-      CalibrateCommand.calibrate(
-          DeployedPlans.NONE, settings, null, FIRST_MONITORED, err);
+      CalibrateCommand.calibrate(DeployedPlans.NONE, settings, null, FIRST_MONITORED, err);
       err.println("Running the detection job on Flink...");
       Path savepoint = detectAll(settings, scratch.path());
       List<Envelope<AlarmRecord>> events =

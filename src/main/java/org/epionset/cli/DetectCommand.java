@@ -1,6 +1,5 @@
 package org.epionset.cli;
 
-import org.epionset.cli.output.AdjustmentWarnings;
 import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.epionset.cli.option.ReportOption;
 import org.epionset.cli.option.RuleOptions;
 import org.epionset.cli.option.SeasonOptions;
 import org.epionset.cli.option.SettingsOptions;
+import org.epionset.cli.output.AdjustmentWarnings;
 import org.epionset.cli.output.CalibrationLog;
 import org.epionset.cli.output.RecordOutput;
 import org.epionset.config.Settings;
@@ -72,8 +72,8 @@ final class DetectCommand implements Runnable {
     try (log) {
       if (onFlink) {
         records = FileJob.run(settings, feed, fromSeason, log);
- // The job's records do not hold every period, which the warnings and the report need.
- judged = FileRun.judge(settings, feed, fromSeason, series -> {});
+        // The job's records do not hold every period, which the warnings and the report need.
+        judged = FileRun.judge(settings, feed, fromSeason, series -> {});
       } else {
         judged =
             FileRun.judge(
@@ -96,7 +96,7 @@ final class DetectCommand implements Runnable {
             .toList();
     warnOfSilence(err, statuses.stream().map(Envelope::record).toList());
     AdjustmentWarnings.print(err, judged);
- if (status) {
+    if (status) {
       RecordOutput.statuses(out, format, statuses);
     } else {
       RecordOutput.events(

@@ -32,7 +32,8 @@ final class FileRun {
             calibration -> {
               SeriesPlan plan =
                   calibration.plan(
-                      settings.watches().of(calibration.counts().series()), waves,
+                      settings.watches().of(calibration.counts().series()),
+                      waves,
                       TableCodec::hash);
               JudgedSeries judged = JudgedSeries.of(calibration, plan, settings.monitor(), lastDay);
               listener.accept(judged);

@@ -24,7 +24,8 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       DemoCommand.class,
       DetectCommand.class,
-      BacktestCommand.class, ReplayCommand.class,
+      BacktestCommand.class,
+      ReplayCommand.class,
       TidyCommand.class,
       SolveCommand.class,
       SimulateCommand.class,

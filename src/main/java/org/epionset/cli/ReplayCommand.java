@@ -1,43 +1,53 @@
 package org.epionset.cli;
 
-import picocli.CommandLine;
-import java.util.ArrayList;
-import org.epionset.cli.output.Progress;
-import org.epionset.series.Feed;
-import org.epionset.cli.output.ReplaySummary;
-import java.util.SortedMap;
-import org.epionset.BadInputException;
-import org.epionset.evaluate.LiveReplay;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import org.epionset.cli.option.FileOptions;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine.Command;
-import org.epionset.series.Observation;
-import org.epionset.cli.option.SeasonOptions;
-import picocli.CommandLine.Model.CommandSpec;
-import org.epionset.cli.option.RuleOptions;
-import org.epionset.cli.output.RecordOutput;
+import java.util.SortedMap;
 import java.util.TreeMap;
+import org.epionset.BadInputException;
+import org.epionset.cli.option.FileOptions;
+import org.epionset.cli.option.RuleOptions;
+import org.epionset.cli.option.SeasonOptions;
 import org.epionset.cli.option.SettingsOptions;
-import picocli.CommandLine.Parameters;
-import org.epionset.wire.TableCodec;
+import org.epionset.cli.output.Progress;
+import org.epionset.cli.output.RecordOutput;
+import org.epionset.cli.output.ReplaySummary;
 import org.epionset.config.Settings;
-@Command(name = "replay", description = "Show what a running job would have announced day by day, from a file with an as_of column.")
+import org.epionset.evaluate.LiveReplay;
+import org.epionset.series.Feed;
+import org.epionset.series.Observation;
+import org.epionset.wire.TableCodec;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "replay",
+    description =
+        "Show what a running job would have announced day by day, from a file with an as_of"
+            + " column.")
 final class ReplayCommand implements Runnable {
   private static final long DAY = Duration.ofDays(1).toMillis();
 
   @CommandLine.Spec private CommandSpec command;
 
-  @Parameters(paramLabel = "FILE", description = "Counts with the day on which each was known; - is standard input.")
+  @Parameters(
+      paramLabel = "FILE",
+      description = "Counts with the day on which each was known; - is standard input.")
   private String file;
 
   @Option(names = "--format", paramLabel = "text|csv|json", description = "Default: text.")
   private RecordOutput.Format format = RecordOutput.Format.TEXT;
 
-  @Option(names = "--calibrate-every", paramLabel = "DAYS", description = "How often calibrate would have run. Default: 7.")
+  @Option(
+      names = "--calibrate-every",
+      paramLabel = "DAYS",
+      description = "How often calibrate would have run. Default: 7.")
   private int calibrateEvery = 7;
 
   @Mixin private SeasonOptions season;
@@ -50,16 +60,27 @@ final class ReplayCommand implements Runnable {
     PrintWriter out = command.commandLine().getOut();
     PrintWriter err = command.commandLine().getErr();
     if (calibrateEvery < 1) {
-      throw new BadInputException("--calibrate-every must be at least 1 day, not " + calibrateEvery);
+      throw new BadInputException(
+          "--calibrate-every must be at least 1 day, not " + calibrateEvery);
     }
     Settings settings = table.settle(settingsFile.read(season, rule, table));
-    LiveReplay replay = new LiveReplay(settings.calibration(rule.fromSeason(), null), settings.monitor(), Duration.ofDays(calibrateEvery), TableCodec::hash);
+    LiveReplay replay =
+        new LiveReplay(
+            settings.calibration(rule.fromSeason(), null),
+            settings.monitor(),
+            Duration.ofDays(calibrateEvery),
+            TableCodec::hash);
     Feed feed = table.read(file, err);
     if (!feed.hasVintages()) {
-      throw new BadInputException(file + ": no column says when each row was known; add as_of, or name it with --as-of. For final counts use detect");
+      throw new BadInputException(
+          file
+              + ": no column says when each row was known; add as_of, or name it with --as-of. For"
+              + " final counts use detect");
     }
     SortedMap<Long, List<Observation>> releases = new TreeMap<>();
-    feed.forEachVintage(report -> releases.computeIfAbsent(report.version() / DAY, day -> new ArrayList<>()).add(report));
+    feed.forEachVintage(
+        report ->
+            releases.computeIfAbsent(report.version() / DAY, day -> new ArrayList<>()).add(report));
     List<LiveReplay.Announced> log = new ArrayList<>();
     try (Progress progress = new Progress(err, "Replaying releases", releases.size())) {
       for (List<Observation> release : releases.values()) {
@@ -69,6 +90,7 @@ final class ReplayCommand implements Runnable {
     }
     RecordOutput.replayed(out, format, log);
     out.flush();
-    ReplaySummary.print(format == RecordOutput.Format.TEXT ? out : err, releases.size(), log, replay.rejections());
+    ReplaySummary.print(
+        format == RecordOutput.Format.TEXT ? out : err, releases.size(), log, replay.rejections());
   }
 }

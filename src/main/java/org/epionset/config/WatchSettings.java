@@ -1,7 +1,5 @@
 package org.epionset.config;
 
-import org.epionset.series.delay.ReportingDelay;
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,8 +15,10 @@ import org.epionset.rule.quickest.Quickest;
 import org.epionset.series.Counting;
 import org.epionset.series.PerSeries;
 import org.epionset.series.SeriesId;
+import org.epionset.series.delay.ReportingDelay;
 import org.epionset.watch.season.SeasonSettings;
 import org.epionset.watch.wave.WaveSettings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads what the settings say of the watches. An indicator's keys go on top of the shared ones, a
@@ -31,7 +31,7 @@ final class WatchSettings {
       Stream.concat(OWN_KEYS.stream(), Stream.of("regions", "indicators")).toList();
 
   private static final int LONGEST_DELAY_WEEKS = 26;
- private static final Pattern LABEL = Pattern.compile("(.+) \\((.+)\\)");
+  private static final Pattern LABEL = Pattern.compile("(.+) \\((.+)\\)");
 
   private final Spec settings;
   private final Counting counting;
@@ -157,15 +157,26 @@ final class WatchSettings {
             ? choice
             : new SeasonChoice(SeasonChoice.Mode.NONE, choice.calendar()),
         season,
-        new WaveSettings(isWave.contains(true), alpha, minimumCases), delay(given.field("delay", "auto")), given.field("artefacts", "screen").choice(Map.of("screen", true, "keep", false)));
+        new WaveSettings(isWave.contains(true), alpha, minimumCases),
+        delay(given.field("delay", "auto")),
+        given.field("artefacts", "screen").choice(Map.of("screen", true, "keep", false)));
   }
 
   private static @Nullable ReportingDelay delay(Field given) {
- if (given.isList() && given.items().size() <= LONGEST_DELAY_WEEKS) { return ReportingDelay.stated(given.items().stream().map(share -> share.within(0.001, 1)).toList()); }
- if (given.isList() || !List.of("auto", "none").contains(given.text())) { throw given.mustBe("auto, none, or up to " + LONGEST_DELAY_WEEKS + " shares that are in week by week, as in [0.6, 0.85, 0.95]"); }
- return given.text().equals("none") ? ReportingDelay.NONE : null; }
+    if (given.isList() && given.items().size() <= LONGEST_DELAY_WEEKS) {
+      return ReportingDelay.stated(
+          given.items().stream().map(share -> share.within(0.001, 1)).toList());
+    }
+    if (given.isList() || !List.of("auto", "none").contains(given.text())) {
+      throw given.mustBe(
+          "auto, none, or up to "
+              + LONGEST_DELAY_WEEKS
+              + " shares that are in week by week, as in [0.6, 0.85, 0.95]");
+    }
+    return given.text().equals("none") ? ReportingDelay.NONE : null;
+  }
 
- private static SeasonSettings.ModelChoice model(Spec given, boolean othersMayComplete) {
+  private static SeasonSettings.ModelChoice model(Spec given, boolean othersMayComplete) {
     try {
       return ModelSpecs.choice(given);
     } catch (BadInputException e) {

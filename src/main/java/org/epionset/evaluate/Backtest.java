@@ -1,20 +1,17 @@
 package org.epionset.evaluate;
 
-import org.epionset.watch.season.SeasonAssessment;
-import org.epionset.calibration.SeriesPlan;
-import org.epionset.watch.season.PlannedSeason;
-import org.epionset.monitor.Event;
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.epionset.calendar.Season;
 import org.epionset.calibration.CalibrationNotes;
 import org.epionset.calibration.CalibrationOptions;
 import org.epionset.calibration.SeriesCalibration;
+import org.epionset.calibration.SeriesPlan;
 import org.epionset.calibration.SeriesSettings;
 import org.epionset.evaluate.BacktestResult.Method;
 import org.epionset.evaluate.BacktestResult.Score;
@@ -22,6 +19,7 @@ import org.epionset.evaluate.BacktestResult.ScoredSeason;
 import org.epionset.evaluate.Reference.Epidemic;
 import org.epionset.evaluate.ThresholdRule.Statistic;
 import org.epionset.model.Evidence;
+import org.epionset.monitor.Event;
 import org.epionset.monitor.JudgedSeries;
 import org.epionset.rule.Rule;
 import org.epionset.rule.quickest.Quickest;
@@ -31,9 +29,10 @@ import org.epionset.watch.EventKind;
 import org.epionset.watch.Finding;
 import org.epionset.watch.season.NominalModel;
 import org.epionset.watch.season.PlanSolver;
+import org.epionset.watch.season.PlannedSeason;
+import org.epionset.watch.season.SeasonAssessment;
 import org.epionset.watch.season.SeasonDetector;
 import org.epionset.watch.season.SeasonPlan;
-import org.epionset.watch.season.SeasonWatch;
 import org.epionset.watch.season.SolvedPlan;
 
 /** Scores series on their past seasons beside the rivals, and adds the scores of their waves. */
@@ -93,7 +92,9 @@ public final class Backtest {
   }
 
   /** Scores the seasons that have a plan, but for those excluded from the fit. */
-  private ScoredSeries score(JudgedSeries judged) { SeriesCalibration calibration = judged.calibration(); Map<Method, List<Finding>> findings = findings(judged);
+  private ScoredSeries score(JudgedSeries judged) {
+    SeriesCalibration calibration = judged.calibration();
+    Map<Method, List<Finding>> findings = findings(judged);
     SeriesCounts counts = calibration.counts();
     SeriesSettings settings = options.settings().of(counts.series());
     List<Integer> excluded = settings.season().excludedSeasons();
@@ -167,7 +168,9 @@ public final class Backtest {
       SeasonValues values,
       List<SeasonValues> earlier,
       Epidemic epidemic,
-      SolvedPlan solved, Map<Method, List<Finding>> findings, Surprises surprises) {
+      SolvedPlan solved,
+      Map<Method, List<Finding>> findings,
+      Surprises surprises) {
     Season season = values.season();
     SeasonPlan plan = solved.plan();
     Map<Method, Score> scores = new LinkedHashMap<>();
@@ -187,27 +190,50 @@ public final class Backtest {
       surprises.add(values, epidemic, evidence);
     }
     findings.forEach((method, found) -> scores.putIfAbsent(method, score(season, epidemic, found)));
- return scores; }
-
- /** The season watch's findings over the whole series, as it is set and at each alpha of the sweep. */
- private Map<Method, List<Finding>> findings(JudgedSeries judged) {
- SeriesPlan plan = judged.watches().plan();
- Map<Method, List<Finding>> findings = new LinkedHashMap<>();
- findings.put(detector, judged.events().stream().map(Event::finding).filter(Objects::nonNull).toList());
- if (plan.seasons().stream().allMatch(planned -> planned.plan().rule() instanceof Quickest)) {
-  for (Method method : sweep) {
-   findings.computeIfAbsent(method, key -> judged.walk(plan.with(plan.seasons().stream().map(planned -> at(method.alpha(), planned)).toList(), null), (period, states) -> {}));
+    return scores;
   }
- }
- return findings; }
 
- private PlannedSeason at(double otherAlpha, PlannedSeason planned) {
- SeasonPlan plan = planned.plan().withRule(((Quickest) planned.plan().rule()).withAlpha(otherAlpha));
- return new PlannedSeason(planned.season(), planned.hash(), new SeasonDetector(solver.solve(plan))); }
+  /**
+   * The season watch's findings over the whole series, as it is set and at each alpha of the sweep.
+   */
+  private Map<Method, List<Finding>> findings(JudgedSeries judged) {
+    SeriesPlan plan = judged.watches().plan();
+    Map<Method, List<Finding>> findings = new LinkedHashMap<>();
+    findings.put(
+        detector, judged.events().stream().map(Event::finding).filter(Objects::nonNull).toList());
+    if (plan.seasons().stream().allMatch(planned -> planned.plan().rule() instanceof Quickest)) {
+      for (Method method : sweep) {
+        findings.computeIfAbsent(
+            method,
+            key ->
+                judged.walk(
+                    plan.with(
+                        plan.seasons().stream()
+                            .map(planned -> at(method.alpha(), planned))
+                            .toList(),
+                        null),
+                    (period, states) -> {}));
+      }
+    }
+    return findings;
+  }
 
- private Score score(Season season, Epidemic epidemic, List<Finding> all) {
- List<Finding> findings = all.stream().filter(finding -> finding.assessment() instanceof SeasonAssessment seen && seen.planned().season().equals(season)).toList();
- int alarm = findings.isEmpty() ? -1 : season.indexOf(findings.get(0).period());
+  private PlannedSeason at(double otherAlpha, PlannedSeason planned) {
+    SeasonPlan plan =
+        planned.plan().withRule(((Quickest) planned.plan().rule()).withAlpha(otherAlpha));
+    return new PlannedSeason(
+        planned.season(), planned.hash(), new SeasonDetector(solver.solve(plan)));
+  }
+
+  private Score score(Season season, Epidemic epidemic, List<Finding> all) {
+    List<Finding> findings =
+        all.stream()
+            .filter(
+                finding ->
+                    finding.assessment() instanceof SeasonAssessment seen
+                        && seen.planned().season().equals(season))
+            .toList();
+    int alarm = findings.isEmpty() ? -1 : season.indexOf(findings.get(0).period());
     int end =
         findings.stream()
             .filter(finding -> finding.kind() == EventKind.END)

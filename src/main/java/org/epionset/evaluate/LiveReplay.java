@@ -1,44 +1,45 @@
 package org.epionset.evaluate;
 
-import org.epionset.monitor.SeriesState;
-import org.epionset.watch.season.SolvedPlan;
-import java.util.SortedMap;
-import org.epionset.calibration.WavePlan;
-import java.time.ZoneOffset;
-import org.epionset.monitor.SeriesContext;
-import org.epionset.series.SeriesCounts;
-import java.util.stream.Collectors;
-import org.epionset.monitor.Event;
-import org.epionset.calibration.CalibrationOptions;
-import java.util.Objects;
-import java.util.List;
-import org.epionset.series.QuarterStore;
-import org.epionset.series.Observation;
-import org.epionset.series.delay.ReportingDelay;
-import org.epionset.monitor.Status;
-import java.time.Instant;
-import org.epionset.calibration.WaveStart;
-import org.epionset.calendar.Season;
-import org.epionset.watch.season.PlanSolver;
-import java.util.ArrayList;
-import java.util.function.ToLongFunction;
-import java.util.function.Function;
 import java.time.Duration;
-import org.epionset.series.SeriesId;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.epionset.series.delay.ReportHistory;
-import org.epionset.series.LedgerPage;
-import org.epionset.calibration.Calibrator;
-import org.epionset.monitor.Quarter;
-import org.epionset.calibration.SeriesPlan;
-import org.epionset.monitor.SeriesMonitor;
-import java.util.TreeMap;
-import org.epionset.calibration.SeriesCalibration;
+import java.time.Instant;
 import java.time.LocalDate;
-import org.epionset.watch.season.PlannedSeason;
-import org.epionset.monitor.MonitorOptions;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import org.epionset.calendar.Season;
+import org.epionset.calibration.CalibrationOptions;
+import org.epionset.calibration.Calibrator;
+import org.epionset.calibration.SeriesCalibration;
+import org.epionset.calibration.SeriesPlan;
+import org.epionset.calibration.WavePlan;
+import org.epionset.calibration.WaveStart;
+import org.epionset.monitor.Event;
+import org.epionset.monitor.MonitorOptions;
+import org.epionset.monitor.Quarter;
+import org.epionset.monitor.SeriesContext;
+import org.epionset.monitor.SeriesMonitor;
+import org.epionset.monitor.SeriesState;
+import org.epionset.monitor.Status;
+import org.epionset.series.LedgerPage;
+import org.epionset.series.Observation;
+import org.epionset.series.QuarterStore;
+import org.epionset.series.SeriesCounts;
+import org.epionset.series.SeriesId;
+import org.epionset.series.delay.ReportHistory;
+import org.epionset.series.delay.ReportingDelay;
+import org.epionset.watch.season.PlanSolver;
+import org.epionset.watch.season.PlannedSeason;
+import org.epionset.watch.season.SolvedPlan;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A feed's releases through the job's own calibration and monitor, day by day. Nothing is known
  * before the day on which it was reported.
@@ -63,7 +64,11 @@ public final class LiveReplay {
    * @param between the least time from one calibration to the next
    * @param hash names a plan as its stored form would
    */
-  public LiveReplay(CalibrationOptions options, MonitorOptions monitoring, Duration between, ToLongFunction<SolvedPlan> hash) {
+  public LiveReplay(
+      CalibrationOptions options,
+      MonitorOptions monitoring,
+      Duration between,
+      ToLongFunction<SolvedPlan> hash) {
     this.options = options;
     this.monitoring = monitoring;
     this.between = between;
@@ -73,7 +78,8 @@ public final class LiveReplay {
   /** Takes the reports of one day, calibrates if that is due, and returns what is announced. */
   public List<Announced> release(List<Observation> reports) {
     now = reports.stream().mapToLong(Observation::version).max().orElse(now);
-    reports.forEach(report -> series.computeIfAbsent(report.series(), Replayed::new).observe(report));
+    reports.forEach(
+        report -> series.computeIfAbsent(report.series(), Replayed::new).observe(report));
     series.values().forEach(Replayed::settle);
     if (waves == null || ChronoUnit.DAYS.between(day(calibratedAt), day(now)) >= between.toDays()) {
       calibrate();
@@ -93,14 +99,29 @@ public final class LiveReplay {
   }
 
   private void calibrate() {
-    List<SeriesCounts> feed = series.values().parallelStream().map(each -> each.history.counts(each.id)).toList();
+    List<SeriesCounts> feed =
+        series.values().parallelStream().map(each -> each.history.counts(each.id)).toList();
     if (waves == null) {
-      Map<String, Integer> latest = feed.stream().filter(counts -> !counts.isEmpty()).collect(Collectors.toMap(counts -> counts.series().indicator(), counts -> counts.get(counts.size() - 1).period().lastEpochDay(), Math::max));
+      Map<String, Integer> latest =
+          feed.stream()
+              .filter(counts -> !counts.isEmpty())
+              .collect(
+                  Collectors.toMap(
+                      counts -> counts.series().indicator(),
+                      counts -> counts.get(counts.size() - 1).period().lastEpochDay(),
+                      Math::max));
       waves = WavePlan.solve(options.settings(), new WaveStart(now, latest, options.firstDay()));
     }
     calibratedAt = now;
-    Calibrator calibrator = new Calibrator(new CalibrationOptions(options.counting(), options.settings(), options.fromSeason(), day(now)), solver);
-    calibrator.calibrateAll(feed, Function.identity()).forEach(result -> Objects.requireNonNull(series.get(result.counts().series())).take(result));
+    Calibrator calibrator =
+        new Calibrator(
+            new CalibrationOptions(
+                options.counting(), options.settings(), options.fromSeason(), day(now)),
+            solver);
+    calibrator
+        .calibrateAll(feed, Function.identity())
+        .forEach(
+            result -> Objects.requireNonNull(series.get(result.counts().series())).take(result));
   }
 
   private static LocalDate day(long time) {
@@ -158,7 +179,12 @@ public final class LiveReplay {
 
     @Override
     public SeriesPlan plan(SeriesId series, long firstReportedAt) {
-      return SeriesPlan.of(options.settings().of(id), List.copyOf(seasons.values()), List.copyOf(seasonless.values()), waves == null ? null : waves.of(id, firstReportedAt), delay);
+      return SeriesPlan.of(
+          options.settings().of(id),
+          List.copyOf(seasons.values()),
+          List.copyOf(seasonless.values()),
+          waves == null ? null : waves.of(id, firstReportedAt),
+          delay);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.epionset.evaluate;
 
-import org.epionset.watch.Finding;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +11,7 @@ import org.epionset.evaluate.BacktestResult.Method;
 import org.epionset.evaluate.WaveResult.SeriesWaves;
 import org.epionset.monitor.JudgedSeries;
 import org.epionset.series.SeriesCounts;
+import org.epionset.watch.Finding;
 import org.epionset.watch.wave.WaveBoundary;
 import org.epionset.watch.wave.WaveSettings;
 import org.epionset.watch.wave.WaveWatch;
@@ -58,9 +58,11 @@ final class WaveBacktest {
     return Optional.of(new SeriesWaves(counts.series(), own, scores));
   }
 
-  private static List<Finding> findings(JudgedSeries judged, WaveWatch watch) { return judged.walk(judged.watches().plan().with(List.of(), watch), (period, states) -> {}); }
+  private static List<Finding> findings(JudgedSeries judged, WaveWatch watch) {
+    return judged.walk(judged.watches().plan().with(List.of(), watch), (period, states) -> {});
+  }
 
- static WaveResult result(List<SeriesWaves> all) {
+  static WaveResult result(List<SeriesWaves> all) {
     List<Method> inUse = all.stream().map(SeriesWaves::own).distinct().toList();
     WaveTally own =
         WaveTally.of(

@@ -1,11 +1,9 @@
 package org.epionset.job;
 
-import java.util.ArrayList;
-import org.epionset.wire.DelayCodec;
-import org.epionset.series.SeriesId;
-import java.util.List;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -28,6 +26,8 @@ import org.epionset.job.kafka.Brokers;
 import org.epionset.job.kafka.Connectors;
 import org.epionset.job.kafka.TopicWriter;
 import org.epionset.series.Feed;
+import org.epionset.series.SeriesId;
+import org.epionset.wire.DelayCodec;
 import org.epionset.wire.WavePlanCodec;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +63,7 @@ public final class CalibrationJob {
     CalibrationOptions options = settings.calibration(fromSeason, LocalDate.now(ZoneOffset.UTC));
     Map<String, Integer> latestDays = new TreeMap<>();
     List<SeriesId> noLongerDelayed = new ArrayList<>();
- CalibrationTopology topology = CalibrationTopology.of(observations, options);
+    CalibrationTopology topology = CalibrationTopology.of(observations, options);
     topology.tables().sinkTo(Connectors.tables(kafka)).name("tables");
     Jobs.call(
         "calibration",
@@ -73,9 +73,14 @@ public final class CalibrationJob {
           results.forEachRemaining(
               notes.andThen(
                   series -> {
-                    // A file without report times says nothing of delay, and so leaves what was learnt.
- if (!series.delayed() && deployed.delayed().contains(series.series()) && (history == null || history.hasVintages())) { noLongerDelayed.add(series.series()); }
- if (series.lastDay() != null) {
+                    // A file without report times says nothing of delay, and so leaves what was
+                    // learnt.
+                    if (!series.delayed()
+                        && deployed.delayed().contains(series.series())
+                        && (history == null || history.hasVintages())) {
+                      noLongerDelayed.add(series.series());
+                    }
+                    if (series.lastDay() != null) {
                       latestDays.merge(series.series().indicator(), series.lastDay(), Math::max);
                     }
                   }));
@@ -87,7 +92,10 @@ public final class CalibrationJob {
             ? WavePlanCodec.start(deployed.waves())
             : new WaveStart(System.currentTimeMillis(), latestDays, options.firstDay());
     WavePlan waves = WavePlan.solve(settings.watches(), start);
-    try (TopicWriter tables = new TopicWriter(kafka, Topic.TABLES)) { noLongerDelayed.forEach(series -> tables.send(DelayCodec.key(series), null)); tables.send(WavePlanCodec.record(waves, deployed.keptSeason())); }
+    try (TopicWriter tables = new TopicWriter(kafka, Topic.TABLES)) {
+      noLongerDelayed.forEach(series -> tables.send(DelayCodec.key(series), null));
+      tables.send(WavePlanCodec.record(waves, deployed.keptSeason()));
+    }
     return waves;
   }
 }

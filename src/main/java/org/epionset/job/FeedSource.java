@@ -29,11 +29,15 @@ final class FeedSource {
       out.putLong(feed.unit().code());
       int day = 0;
       long version = 0;
- for (Observation observation : feed.hasVintages() ? feed.vintages(series) : feed.observations(series)) {
+      for (Observation observation :
+          feed.hasVintages() ? feed.vintages(series) : feed.observations(series)) {
         out.putLong((long) observation.period().lastEpochDay() - day);
         out.putDouble(observation.cases());
         out.putDouble(observation.denominator());
-        out.putFlag(observation.cumulative()); out.putLong(observation.version() - version); version = observation.version(); day = observation.period().lastEpochDay();
+        out.putFlag(observation.cumulative());
+        out.putLong(observation.version() - version);
+        version = observation.version();
+        day = observation.period().lastEpochDay();
       }
       packed.add(Arrays.copyOf(out.array(), out.length()));
     }
@@ -49,6 +53,17 @@ final class FeedSource {
     SeriesId series = SeriesId.fromKey(in.nextText());
     PeriodUnit unit = PeriodUnit.ofCode(in.nextInt());
     long version = 0;
- for (int day = 0; in.hasMore(); ) { day += in.nextInt(); double cases = in.nextDouble(); double denominator = in.nextDouble(); boolean cumulative = in.nextFlag(); version += in.nextLong(); out.collect(new Intake.Report(new Observation(series, new Period(unit, day), cases, denominator, cumulative, version, 0), 0)); }
+    for (int day = 0; in.hasMore(); ) {
+      day += in.nextInt();
+      double cases = in.nextDouble();
+      double denominator = in.nextDouble();
+      boolean cumulative = in.nextFlag();
+      version += in.nextLong();
+      out.collect(
+          new Intake.Report(
+              new Observation(
+                  series, new Period(unit, day), cases, denominator, cumulative, version, 0),
+              0));
+    }
   }
 }

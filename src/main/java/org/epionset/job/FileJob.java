@@ -1,7 +1,5 @@
 package org.epionset.job;
 
-import org.epionset.wire.DelayCodec;
-import org.epionset.avro.DelayRecord;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -14,6 +12,7 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.types.Either;
 import org.apache.flink.util.CloseableIterator;
+import org.epionset.avro.DelayRecord;
 import org.epionset.avro.TableRecord;
 import org.epionset.calibration.CalibrationNotes;
 import org.epionset.calibration.CalibrationOptions;
@@ -30,6 +29,7 @@ import org.epionset.job.state.JavaCodec;
 import org.epionset.job.state.RecordCodec;
 import org.epionset.monitor.Deadlines;
 import org.epionset.series.Feed;
+import org.epionset.wire.DelayCodec;
 import org.epionset.wire.Envelope;
 import org.epionset.wire.RecordWriter;
 import org.epionset.wire.TableCodec;
@@ -111,7 +111,13 @@ public final class FileJob {
         codec = new TableCodec();
       }
       int partition = getRuntimeContext().getTaskInfo().getIndexOfThisSubtask();
- return table.record() instanceof DelayRecord delay ? new TableUpdate.Delay(DelayCodec.seriesOf(delay).key(), partition, offset++, ByteBuffer.wrap(new RecordWriter(RecordFormat.AVRO).write(delay))) : TableUpdate.Assign.of((TableRecord) table.record(), codec, partition, offset++, 0);
+      return table.record() instanceof DelayRecord delay
+          ? new TableUpdate.Delay(
+              DelayCodec.seriesOf(delay).key(),
+              partition,
+              offset++,
+              ByteBuffer.wrap(new RecordWriter(RecordFormat.AVRO).write(delay)))
+          : TableUpdate.Assign.of((TableRecord) table.record(), codec, partition, offset++, 0);
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.epionset.model;
 
 import java.util.Arrays;
+
 /** What one period says about a model's laws. */
 public final class Evidence {
   // e^300 times any statistic that the rules keep still fits a double.
@@ -40,9 +41,12 @@ public final class Evidence {
   }
 
   /** For a count that is an estimate: each likelihood to the power of a weight from 0 to 1. */
- public Evidence weighted(double weight) { return new Evidence(Arrays.stream(logLikelihoods).map(log -> weight * log).toArray(), state, mayAlarm); }
+  public Evidence weighted(double weight) {
+    return new Evidence(
+        Arrays.stream(logLikelihoods).map(log -> weight * log).toArray(), state, mayAlarm);
+  }
 
- public Evidence withoutAlarm() {
+  public Evidence withoutAlarm() {
     return new Evidence(logLikelihoods, state, false);
   }
 }

@@ -1,22 +1,26 @@
 package org.epionset.monitor;
 
-import org.epionset.watch.season.SeasonAssessment;
-import org.epionset.calendar.Period;
-import java.util.function.BiConsumer;
-import org.epionset.series.AdjustedPeriod;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
+import org.epionset.calendar.Period;
 import org.epionset.calibration.SeriesCalibration;
 import org.epionset.calibration.SeriesPlan;
+import org.epionset.series.AdjustedPeriod;
 import org.epionset.series.SeriesCounts;
 import org.epionset.series.SeriesId;
 import org.epionset.watch.Finding;
+import org.epionset.watch.season.SeasonAssessment;
 
 /**
  * A series of a file, walked once from end to end: what would stand had it gone through the job.
  */
 public record JudgedSeries(
-    SeriesCalibration calibration, Watches watches, List<Event> events, Status status, List<AdjustedPeriod> adjusted) {
+    SeriesCalibration calibration,
+    Watches watches,
+    List<Event> events,
+    Status status,
+    List<AdjustedPeriod> adjusted) {
   /** The last day is the file's present: the end of its last period. */
   public static JudgedSeries of(
       SeriesCalibration calibration, SeriesPlan plan, MonitorOptions options, int lastDay) {
@@ -25,13 +29,19 @@ public record JudgedSeries(
     Watches watches = new Watches(plan, options.counting());
     Watches.States states = watches.start();
     List<AdjustedPeriod> adjusted = new ArrayList<>();
- List<Finding> all = watches.walk(states, plan.delay().correct(counts, counts.dayKnown()), count -> {
-  AdjustedPeriod last = watches.lastAdjusted(states, count.period());
-  if (last != null && last.period().equals(count.period())) { adjusted.add(last); }
- });
- List<Finding> findings = PastWaves.leaveOut(all, watches.firstWaveDay(),
-            counts.lastReport().lastEpochDay(),
-            finding -> false);
+    List<Finding> all =
+        watches.walk(
+            states,
+            plan.delay().correct(counts, counts.dayKnown()),
+            count -> {
+              AdjustedPeriod last = watches.lastAdjusted(states, count.period());
+              if (last != null && last.period().equals(count.period())) {
+                adjusted.add(last);
+              }
+            });
+    List<Finding> findings =
+        PastWaves.leaveOut(
+            all, watches.firstWaveDay(), counts.lastReport().lastEpochDay(), finding -> false);
     List<Event> events =
         findings.stream()
             .map(finding -> new Event(series, Announcement.of(finding, 0), finding))
@@ -42,22 +52,35 @@ public record JudgedSeries(
         calibration,
         watches,
         events,
-        Status.of(series, counts.lastReport(), silent, watches, states), adjusted); }
+        Status.of(series, counts.lastReport(), silent, watches, states),
+        adjusted);
+  }
 
- /** Walks the series again under any plan. The listener gets each period with the states after it. */
- public List<Finding> walk(SeriesPlan plan, BiConsumer<Period, Watches.States> listener) {
- Watches other = watches.under(plan);
- Watches.States states = other.start();
- return other.walk(states, plan.delay().correct(counts(), counts().dayKnown()), count -> listener.accept(count.period(), states)); }
+  /**
+   * Walks the series again under any plan. The listener gets each period with the states after it.
+   */
+  public List<Finding> walk(SeriesPlan plan, BiConsumer<Period, Watches.States> listener) {
+    Watches other = watches.under(plan);
+    Watches.States states = other.start();
+    return other.walk(
+        states,
+        plan.delay().correct(counts(), counts().dayKnown()),
+        count -> listener.accept(count.period(), states));
+  }
 
- /** Every period that the season watch judged, in order. */
- public List<SeasonAssessment> seasonAssessments() {
- List<SeasonAssessment> all = new ArrayList<>();
- walk(watches.plan(), (period, states) -> {
-  SeasonAssessment seen = watches.season().assess(states.season());
-  if (seen != null && seen.count().period().equals(period)) { all.add(seen); }
- });
- return all; }
+  /** Every period that the season watch judged, in order. */
+  public List<SeasonAssessment> seasonAssessments() {
+    List<SeasonAssessment> all = new ArrayList<>();
+    walk(
+        watches.plan(),
+        (period, states) -> {
+          SeasonAssessment seen = watches.season().assess(states.season());
+          if (seen != null && seen.count().period().equals(period)) {
+            all.add(seen);
+          }
+        });
+    return all;
+  }
 
   public SeriesCounts counts() {
     return calibration.counts();

@@ -1,6 +1,5 @@
 package org.epionset.monitor;
 
-import org.epionset.series.delay.ReportingDelay;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +10,7 @@ import java.util.TreeMap;
 import org.epionset.series.Count;
 import org.epionset.series.Counting;
 import org.epionset.series.Ledger;
+import org.epionset.series.delay.ReportingDelay;
 import org.epionset.watch.Assessment;
 import org.epionset.watch.Finding;
 import org.epionset.watch.wave.WavePhase;
@@ -52,13 +52,15 @@ final class Replay {
     }
     Watches.States states = start == null ? watches.start() : start.copy();
     ReportingDelay delay = watches.plan().delay();
- int dayKnown = delay.isNone() ? 0 : ledger.dayKnown();
- for (int number = first; number <= ledger.lastQuarter(); number++) {
+    int dayKnown = delay.isNone() ? 0 : ledger.dayKnown();
+    for (int number = first; number <= ledger.lastQuarter(); number++) {
       Quarter quarter = replay.quarter(number);
       quarter.start = states.copy();
       replay.findings.addAll(
           watches.walk(
-              states, delay.correct(ledger.counts(number), dayKnown), count -> replay.note(quarter, count, states)));
+              states,
+              delay.correct(ledger.counts(number), dayKnown),
+              count -> replay.note(quarter, count, states)));
     }
     state.running = states;
     return replay;

@@ -1,11 +1,10 @@
 package org.epionset.monitor;
 
-import org.epionset.series.delay.ReportingDelay;
-import org.epionset.calendar.PeriodUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.epionset.calendar.Period;
+import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.Season;
 import org.epionset.calibration.SeriesPlan;
 import org.epionset.series.Count;
@@ -14,6 +13,7 @@ import org.epionset.series.Ledger;
 import org.epionset.series.Observation;
 import org.epionset.series.ReportKind;
 import org.epionset.series.SeriesId;
+import org.epionset.series.delay.ReportingDelay;
 import org.epionset.watch.Finding;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +58,7 @@ public final class SeriesMonitor {
     boolean next = ledger.isNext(period);
     boolean sameQuarter = next && counting.quarterOf(period) == ledger.lastQuarter();
     int dayKnown = first || watches(series, state).plan().delay().isNone() ? 0 : ledger.dayKnown();
- long firstReportedAt = state.ledger.firstVersion;
+    long firstReportedAt = state.ledger.firstVersion;
     int affected = ledger.firstQuarterAffectedBy(observation);
     Ledger.Change change = ledger.file(observation);
     state.watches = state.ledger.firstVersion == firstReportedAt ? state.watches : null;
@@ -68,12 +68,23 @@ public final class SeriesMonitor {
       state.silent = false;
     }
     ReportingDelay delay = watches.plan().delay();
- // A later report makes every recent count older, and so changes its estimate.
- boolean aged = !delay.isNone() && !first && ledger.dayKnown() != dayKnown;
- if (aged) { affected = Math.min(affected, counting.quarterOf(new Period(PeriodUnit.DAY, Math.min(delay.firstCorrected(dayKnown), state.ledger.lastDay) - 7))); }
- if (change != Ledger.Change.NONE || aged) {
- // With a delay, the revisions of the same release are awaited.
- boolean inOrder = delay.isNone() && !state.waiting() && (next || (newest && opensSeason(period, watches, first)));
+    // A later report makes every recent count older, and so changes its estimate.
+    boolean aged = !delay.isNone() && !first && ledger.dayKnown() != dayKnown;
+    if (aged) {
+      affected =
+          Math.min(
+              affected,
+              counting.quarterOf(
+                  new Period(
+                      PeriodUnit.DAY,
+                      Math.min(delay.firstCorrected(dayKnown), state.ledger.lastDay) - 7)));
+    }
+    if (change != Ledger.Change.NONE || aged) {
+      // With a delay, the revisions of the same release are awaited.
+      boolean inOrder =
+          delay.isNone()
+              && !state.waiting()
+              && (next || (newest && opensSeason(period, watches, first)));
       Watches.States running = state.running;
       if (inOrder
           && next

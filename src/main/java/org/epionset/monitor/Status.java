@@ -1,10 +1,10 @@
 package org.epionset.monitor;
 
-import org.epionset.series.AdjustedPeriod;
-import org.epionset.watch.Assessment;
 import org.epionset.calendar.Period;
 import org.epionset.calendar.Season;
+import org.epionset.series.AdjustedPeriod;
 import org.epionset.series.SeriesId;
+import org.epionset.watch.Assessment;
 import org.epionset.watch.season.Phase;
 import org.epionset.watch.season.PlannedSeason;
 import org.epionset.watch.season.SeasonAssessment;
@@ -31,7 +31,9 @@ public record Status(
     Period lastReport,
     @Nullable PlannedSeason planned,
     @Nullable SeasonAssessment assessment,
-    @Nullable WaveAssessment wave, @Nullable AdjustedPeriod adjusted, boolean uncalibrated) {
+    @Nullable WaveAssessment wave,
+    @Nullable AdjustedPeriod adjusted,
+    boolean uncalibrated) {
   /** The first that applies is shown, so that a series nobody watches never reads as quiet. */
   public enum State {
     NO_DATA,
@@ -52,11 +54,21 @@ public record Status(
     Season season = watches.plan().seasonAt(lastReport);
     WaveAssessment wave = states == null ? null : watches.assess(states);
     AdjustedPeriod adjusted = states == null ? null : watches.lastAdjusted(states, lastReport);
- if (season == null) {
+    if (season == null) {
       State state =
-          silent || (wave != null && Double.isNaN(wave.count().reportedCases())) ? State.NO_DATA : State.NO_SEASON;
+          silent || (wave != null && Double.isNaN(wave.count().reportedCases()))
+              ? State.NO_DATA
+              : State.NO_SEASON;
       return new Status(
-          series, lastReport.lastDay().getYear(), state, lastReport, null, null, wave, adjusted, false);
+          series,
+          lastReport.lastDay().getYear(),
+          state,
+          lastReport,
+          null,
+          null,
+          wave,
+          adjusted,
+          false);
     }
     SeasonAssessment judged = states == null ? null : watches.season().assess(states.season());
     boolean inSeason = season.contains(lastReport);
@@ -89,13 +101,18 @@ public record Status(
         state,
         lastReport,
         planned,
-        seen, wave, adjusted, inSeason && planned == null);
+        seen,
+        wave,
+        adjusted,
+        inSeason && planned == null);
   }
 
   /** The period that the status describes. */
- public @Nullable Assessment judged() { return assessment != null ? assessment : wave; }
+  public @Nullable Assessment judged() {
+    return assessment != null ? assessment : wave;
+  }
 
- public boolean isRising() {
+  public boolean isRising() {
     return wave != null && wave.phase() == WavePhase.RISING;
   }
 

@@ -1,13 +1,10 @@
 package org.epionset.monitor;
 
+import java.util.function.Consumer;
+import org.epionset.calendar.Period;
+import org.epionset.calibration.SeriesPlan;
 import org.epionset.series.AdjustedPeriod;
 import org.epionset.series.Adjustment;
-import org.epionset.calendar.Period;
-import org.epionset.series.screen.ScreenState;
-import org.epionset.series.screen.LevelStep;
-import org.epionset.series.screen.ArtefactScreen;
-import java.util.function.Consumer;
-import org.epionset.calibration.SeriesPlan;
 import org.epionset.series.Count;
 import org.epionset.series.Counting;
 import org.epionset.series.screen.ArtefactScreen;
@@ -34,22 +31,25 @@ public final class Watches implements Watch<Watches.States> {
   }
 
   private final SeriesPlan plan;
- private final Counting counting;
+  private final Counting counting;
   private final ArtefactScreen screen = new ArtefactScreen();
   private final SeasonWatch season;
   private final @Nullable WaveWatch wave;
   private final long fingerprint;
 
   public Watches(SeriesPlan plan, Counting counting) {
-    this.plan = plan; this.counting = counting;
+    this.plan = plan;
+    this.counting = counting;
     season = new SeasonWatch(plan.seasons(), counting.absent());
     wave = plan.wave() == null ? null : plan.wave().watch();
     fingerprint = plan.fingerprint();
   }
 
-  Watches under(SeriesPlan other) { return new Watches(other, counting); }
+  Watches under(SeriesPlan other) {
+    return new Watches(other, counting);
+  }
 
- public SeriesPlan plan() {
+  public SeriesPlan plan() {
     return plan;
   }
 
@@ -78,7 +78,10 @@ public final class Watches implements Watch<Watches.States> {
 
   @Override
   public void step(States states, Count count, Consumer<Finding> findings) {
-    Count judged = plan.screened() ? screen.take(states.screen(), count) : ArtefactScreen.pass(states.screen(), count);
+    Count judged =
+        plan.screened()
+            ? screen.take(states.screen(), count)
+            : ArtefactScreen.pass(states.screen(), count);
     LevelStep step = states.screen().step;
     if (wave != null) {
       if (step != null && step.foundDay() == count.period().lastEpochDay()) {
@@ -101,13 +104,21 @@ public final class Watches implements Watch<Watches.States> {
     return kind.isOfWave() ? assess(states) : season.assess(states.season());
   }
 
-  /** The latest period that was not judged as reported, if that lies within a quarter of the given one. */
- @Nullable AdjustedPeriod lastAdjusted(States states, Period now) {
- Period period = states.screen().adjustedPeriod;
- Adjustment adjustment = states.screen().adjustment;
- return period == null || adjustment == null || now.lastEpochDay() - period.lastEpochDay() >= 7 * Counting.QUARTER_WEEKS ? null : new AdjustedPeriod(period, adjustment); }
+  /**
+   * The latest period that was not judged as reported, if that lies within a quarter of the given
+   * one.
+   */
+  @Nullable AdjustedPeriod lastAdjusted(States states, Period now) {
+    Period period = states.screen().adjustedPeriod;
+    Adjustment adjustment = states.screen().adjustment;
+    return period == null
+            || adjustment == null
+            || now.lastEpochDay() - period.lastEpochDay() >= 7 * Counting.QUARTER_WEEKS
+        ? null
+        : new AdjustedPeriod(period, adjustment);
+  }
 
- /** Whether a watch can say if the event holds. Without a plan none can, and the event stands. */
+  /** Whether a watch can say if the event holds. Without a plan none can, and the event stands. */
   boolean covers(Announcement told) {
     return told.kind().isOfWave()
         ? wave != null

@@ -1,7 +1,5 @@
 package org.epionset.present;
 
-import org.epionset.series.Adjustment;
-import org.epionset.series.Count;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
@@ -9,6 +7,8 @@ import org.epionset.calendar.Period;
 import org.epionset.calendar.PeriodUnit;
 import org.epionset.monitor.Announcement;
 import org.epionset.monitor.Event;
+import org.epionset.series.Adjustment;
+import org.epionset.series.Count;
 import org.epionset.watch.EventKind;
 import org.epionset.watch.Finding;
 import org.epionset.watch.season.Intensity;
@@ -62,14 +62,26 @@ public final class Explanation {
   }
 
   /** Why a count was not judged as reported, and what was judged in its place. */
- static String of(Count count, Adjustment adjustment) { return "The count was " + adjustment.reason().words() + (count.isMissing() || count.cases() == adjustment.reportedCases() ? "." : "; it was taken as " + figure(count.cases()) + "."); }
+  static String of(Count count, Adjustment adjustment) {
+    return "The count was "
+        + adjustment.reason().words()
+        + (count.isMissing() || count.cases() == adjustment.reportedCases()
+            ? "."
+            : "; it was taken as " + figure(count.cases()) + ".");
+  }
 
- private static String cases(Count count) {
- Adjustment adjustment = count.adjustment();
- if (adjustment == null) { return figure(count.cases()); }
- return figure(count.reportedCases()) + (adjustment.reason() == Adjustment.Reason.DELAY ? " so far (an estimated " + figure(count.cases()) + " once complete)" : " (" + adjustment.reason().words() + ")"); }
+  private static String cases(Count count) {
+    Adjustment adjustment = count.adjustment();
+    if (adjustment == null) {
+      return figure(count.cases());
+    }
+    return figure(count.reportedCases())
+        + (adjustment.reason() == Adjustment.Reason.DELAY
+            ? " so far (an estimated " + figure(count.cases()) + " once complete)"
+            : " (" + adjustment.reason().words() + ")");
+  }
 
- private static String when(Period period) {
+  private static String when(Period period) {
     return (period.unit() == PeriodUnit.DAY ? "On " : "In ") + period.label();
   }
 

@@ -1,13 +1,12 @@
 package org.epionset.present;
 
-import java.util.stream.Collectors;
-import java.util.Map;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import org.epionset.calendar.Season;
 import org.epionset.calendar.SeasonChoice;
 import org.epionset.calibration.CalibrationNotes;
@@ -22,7 +21,6 @@ import org.epionset.watch.season.Intensity;
 import org.epionset.watch.season.Phase;
 import org.epionset.watch.season.PlannedSeason;
 import org.epionset.watch.season.SeasonAssessment;
-import org.epionset.watch.season.SeasonState;
 import org.epionset.watch.season.SeasonWatch;
 import org.jspecify.annotations.Nullable;
 
@@ -41,13 +39,15 @@ record SeasonRow(
     int start,
     int end,
     @Nullable PlannedSeason planned,
-    Map<Integer, SeasonAssessment> assessments, List<Finding> findings,
+    Map<Integer, SeasonAssessment> assessments,
+    List<Finding> findings,
     List<String> refusals,
     List<String> warnings)
     implements WatchedRow {
 
   /** The span holds the windows of all series that have a plan in its year. */
-  static SeasonRow of(JudgedSeries judged, List<SeasonAssessment> judgedPeriods, Season span, int elapsed) {
+  static SeasonRow of(
+      JudgedSeries judged, List<SeasonAssessment> judgedPeriods, Season span, int elapsed) {
     SeasonWatch watch = judged.watches().season();
     PlannedSeason planned = watch.inYear(span.year());
     List<String> refusals = notes(judged, span.year(), CalibrationNotes.Kind.REFUSAL);
@@ -55,9 +55,19 @@ record SeasonRow(
     SeasonValues values = judged.counts().in(window);
     int start = span.indexOf(window.period(0));
     int end = Math.min(elapsed, start + window.periods());
-    Map<Integer, SeasonAssessment> assessments = judgedPeriods.stream().filter(seen -> seen.planned().equals(planned)).collect(Collectors.toMap(SeasonAssessment::index, seen -> seen));
- List<Finding> findings = judged.events().stream().map(event -> Objects.requireNonNull(event.finding())).filter(finding -> finding.assessment() instanceof SeasonAssessment seen && seen.planned().equals(planned)).toList();
- if (planned == null && refusals.isEmpty() && values.observed() > 0) {
+    Map<Integer, SeasonAssessment> assessments =
+        judgedPeriods.stream()
+            .filter(seen -> seen.planned().equals(planned))
+            .collect(Collectors.toMap(SeasonAssessment::index, seen -> seen));
+    List<Finding> findings =
+        judged.events().stream()
+            .map(event -> Objects.requireNonNull(event.finding()))
+            .filter(
+                finding ->
+                    finding.assessment() instanceof SeasonAssessment seen
+                        && seen.planned().equals(planned))
+            .toList();
+    if (planned == null && refusals.isEmpty() && values.observed() > 0) {
       refusals = List.of(whyUnplanned(judged.watches().plan(), span.year()));
     }
     return new SeasonRow(
@@ -90,7 +100,8 @@ record SeasonRow(
 
   /** Whether any period was judged. */
   boolean monitored() {
-    return assessments.values().stream().anyMatch(seen -> PeriodState.of(seen) != PeriodState.NO_DATA);
+    return assessments.values().stream()
+        .anyMatch(seen -> PeriodState.of(seen) != PeriodState.NO_DATA);
   }
 
   /** In the last period of its own season that is over. */
@@ -140,8 +151,10 @@ record SeasonRow(
   @Override
   public @Nullable String remark(int index) {
     SeasonAssessment seen = assessment(index);
-    if (seen != null && seen.count().adjustment() != null) { return Explanation.of(seen.count(), seen.count().adjustment()); }
- return seen != null && !seen.count().isMissing() && state(index) == PeriodState.NO_DATA
+    if (seen != null && seen.count().adjustment() != null) {
+      return Explanation.of(seen.count(), seen.count().adjustment());
+    }
+    return seen != null && !seen.count().isMissing() && state(index) == PeriodState.NO_DATA
         ? "Not judged: it has no usable denominator."
         : null;
   }

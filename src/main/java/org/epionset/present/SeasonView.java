@@ -1,13 +1,13 @@
 package org.epionset.present;
 
-import org.epionset.watch.season.SeasonAssessment;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.epionset.calendar.Season;
 import org.epionset.monitor.JudgedSeries;
+import org.epionset.watch.season.SeasonAssessment;
 
 /**
  * One year's season of every series. Their windows may differ, and the axis spans them all.
@@ -16,7 +16,9 @@ import org.epionset.monitor.JudgedSeries;
  */
 record SeasonView(int year, TimeAxis axis, int elapsed, List<SeasonRow> rows) {
   /** The years in which any series has a plan. */
-  static List<SeasonView> allOf(Report report) { List<List<SeasonAssessment>> judged = report.series().stream().map(JudgedSeries::seasonAssessments).toList();
+  static List<SeasonView> allOf(Report report) {
+    List<List<SeasonAssessment>> judged =
+        report.series().stream().map(JudgedSeries::seasonAssessments).toList();
     SortedMap<Integer, Season> spans = new TreeMap<>();
     for (JudgedSeries series : report.series()) {
       for (Season season : series.calibration().seasons().keySet()) {
@@ -30,13 +32,16 @@ record SeasonView(int year, TimeAxis axis, int elapsed, List<SeasonRow> rows) {
         .toList();
   }
 
-  private static SeasonView of(Report report, List<List<SeasonAssessment>> judged, Season span, int over) {
+  private static SeasonView of(
+      Report report, List<List<SeasonAssessment>> judged, Season span, int over) {
     int elapsed = Math.min(over, span.periods());
     return new SeasonView(
         span.year(),
         new TimeAxis(span.period(0), span.periods()),
         elapsed,
-        IntStream.range(0, judged.size()).mapToObj(i -> SeasonRow.of(report.series().get(i), judged.get(i), span, elapsed)).toList());
+        IntStream.range(0, judged.size())
+            .mapToObj(i -> SeasonRow.of(report.series().get(i), judged.get(i), span, elapsed))
+            .toList());
   }
 
   private static Season spanning(Season one, Season other) {

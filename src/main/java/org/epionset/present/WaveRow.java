@@ -60,41 +60,62 @@ final class WaveRow implements WatchedRow {
   }
 
   /** Fills the row in, period by period. */
- private final class Walk {
- private final WaveWatch watch;
- private final TimeAxis axis;
- private final Map<Period, Finding> announced = new HashMap<>();
- private WavePhase before = WavePhase.LEARNING;
- private boolean rose;
+  private final class Walk {
+    private final WaveWatch watch;
+    private final TimeAxis axis;
+    private final Map<Period, Finding> announced = new HashMap<>();
+    private WavePhase before = WavePhase.LEARNING;
+    private boolean rose;
 
- Walk(WaveWatch watch, TimeAxis axis) { this.watch = watch; this.axis = axis; findings.forEach(finding -> announced.put(finding.period(), finding)); }
+    Walk(WaveWatch watch, TimeAxis axis) {
+      this.watch = watch;
+      this.axis = axis;
+      findings.forEach(finding -> announced.put(finding.period(), finding));
+    }
 
- void over(JudgedSeries judged) {
-  judged.walk(judged.watches().plan().with(List.of(), watch), (period, all) -> { if (axis.indexOf(period) < axis.periods()) { take(period, all.wave()); } });
- }
+    void over(JudgedSeries judged) {
+      judged.walk(
+          judged.watches().plan().with(List.of(), watch),
+          (period, all) -> {
+            if (axis.indexOf(period) < axis.periods()) {
+              take(period, all.wave());
+            }
+          });
+    }
 
- private void take(Period period, WaveState state) {
-  int index = axis.indexOf(period);
-  Finding event = announced.get(period);
-  WaveAssessment seen = event == null ? Objects.requireNonNull(watch.assess(state)) : (WaveAssessment) event.assessment();
-  Count count = seen.count();
-  rose = event == null ? rose : event.kind() == EventKind.RISE;
-  boolean stale = period.lastEpochDay() - (long) state.judgedDay >= 7;
-  if (count.isMissing() || (stale && seen.phase() != WavePhase.LEARNING)) {
-   states[index] = PeriodState.NO_DATA;
-   if (!count.isMissing()) { remarks.put(index, "Not judged: its week has too few usable counts."); }
-  } else {
-   states[index] = PeriodState.of(seen.phase(), rose);
-   assessments[index] = seen;
-   if (Double.isNaN(count.denominator()) && !Double.isNaN(state.lastDenominator)) { remarks.put(index, "It has no denominator, so the last one known was used."); }
+    private void take(Period period, WaveState state) {
+      int index = axis.indexOf(period);
+      Finding event = announced.get(period);
+      WaveAssessment seen =
+          event == null
+              ? Objects.requireNonNull(watch.assess(state))
+              : (WaveAssessment) event.assessment();
+      Count count = seen.count();
+      rose = event == null ? rose : event.kind() == EventKind.RISE;
+      boolean stale = period.lastEpochDay() - (long) state.judgedDay >= 7;
+      if (count.isMissing() || (stale && seen.phase() != WavePhase.LEARNING)) {
+        states[index] = PeriodState.NO_DATA;
+        if (!count.isMissing()) {
+          remarks.put(index, "Not judged: its week has too few usable counts.");
+        }
+      } else {
+        states[index] = PeriodState.of(seen.phase(), rose);
+        assessments[index] = seen;
+        if (Double.isNaN(count.denominator()) && !Double.isNaN(state.lastDenominator)) {
+          remarks.put(index, "It has no denominator, so the last one known was used.");
+        }
+      }
+      if (count.adjustment() != null) {
+        remarks.put(index, Explanation.of(count, count.adjustment()));
+      }
+      if (awaitsWave(before) && seen.phase() != WavePhase.LEARNING) {
+        watching[index] = 'r';
+      }
+      before = seen.phase();
+    }
   }
-  if (count.adjustment() != null) { remarks.put(index, Explanation.of(count, count.adjustment())); }
-  if (awaitsWave(before) && seen.phase() != WavePhase.LEARNING) { watching[index] = 'r'; }
-  before = seen.phase();
- }
- }
 
- private static boolean awaitsWave(WavePhase phase) {
+  private static boolean awaitsWave(WavePhase phase) {
     return phase == WavePhase.QUIET || phase == WavePhase.RECEDING;
   }
 

@@ -15,7 +15,7 @@ public record Adjustment(Reason reason, double reportedCases) {
     SPIKE("set aside as far above the periods before it"),
     LOW_DENOMINATOR("set aside because its denominator collapsed"),
     USUAL_DENOMINATOR("judged against the usual denominator, because its own collapsed"),
- STEP("the one that showed a lasting step in the level, as when reporters join or leave");
+    STEP("the one that showed a lasting step in the level, as when reporters join or leave");
 
     private final String words;
 

@@ -26,9 +26,11 @@ public record Count(
   }
 
   /** One standard error below an estimate, as a factor; 1 for a count as reported. */
- public double lowFactor() { return variance == 0 ? 1 : Math.exp(-Math.sqrt(variance)); }
+  public double lowFactor() {
+    return variance == 0 ? 1 : Math.exp(-Math.sqrt(variance));
+  }
 
-   public boolean isAdjustedFor(Adjustment.Reason reason) {
+  public boolean isAdjustedFor(Adjustment.Reason reason) {
     return adjustment != null && adjustment.reason() == reason;
   }
 

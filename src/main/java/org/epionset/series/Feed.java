@@ -96,7 +96,9 @@ public final class Feed {
 
   /** Each series through the ledger, on all cores. */
   public List<SeriesCounts> counts(Counting counting) {
-    return series.parallelStream().map(id -> SeriesCounts.of(hasVintages() ? vintages(id) : observations(id), counting)).toList();
+    return series.parallelStream()
+        .map(id -> SeriesCounts.of(hasVintages() ? vintages(id) : observations(id), counting))
+        .toList();
   }
 
   /** The last day of the latest period, as an epoch day. */

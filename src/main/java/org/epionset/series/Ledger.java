@@ -1,15 +1,14 @@
 package org.epionset.series;
 
 import java.time.Duration;
-import java.util.stream.Stream;
-import org.epionset.series.delay.ReportingDelay;
-import org.epionset.series.delay.DelayEvidence;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.epionset.calendar.Period;
 import org.epionset.calendar.PeriodUnit;
+import org.epionset.series.delay.DelayEvidence;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one place where a series' reports become its counts. It keeps the latest report of every
@@ -28,7 +27,7 @@ public final class Ledger {
   // A running total that falls corrects the periods of the year before it.
   private static final int CORRECTED_QUARTERS = 4;
   private static final int NEWEST_DAYS = 14;
- private static final int TOTALS = 0b111000;
+  private static final int TOTALS = 0b111000;
 
   private final Counting counting;
   private final LedgerHead head;
@@ -56,7 +55,7 @@ public final class Ledger {
     }
     head.kinds |= 1 << ReportKind.of(observation).code();
     head.firstVersion = Math.min(head.firstVersion, observation.version());
-    
+
     if (quarter > latest) {
       earlier.put(latest, head.page);
       head.page = new LedgerPage();
@@ -100,18 +99,29 @@ public final class Ledger {
         : ReportKind.of(filed);
   }
 
-  public Period last() { return head.last(); }
+  public Period last() {
+    return head.last();
+  }
 
- /**
- * The epoch day as of which the counts are known: that of the latest report of the newest periods. A
- * correction of an old period says nothing of them. A file without report times is as of its end.
- */
- public int dayKnown() {
- LedgerPage before = earlier.get(lastQuarter() - 1);
- long time = Stream.concat(head.page.reports().stream(), before == null ? Stream.empty() : before.reports().stream()).filter(report -> report.day() > head.lastDay - NEWEST_DAYS).mapToLong(LedgerPage.Report::version).max().orElse(0);
- return time > 0 ? (int) Duration.ofMillis(time).toDays() : head.lastDay; }
+  /**
+   * The epoch day as of which the counts are known: that of the latest report of the newest
+   * periods. A correction of an old period says nothing of them. A file without report times is as
+   * of its end.
+   */
+  public int dayKnown() {
+    LedgerPage before = earlier.get(lastQuarter() - 1);
+    long time =
+        Stream.concat(
+                head.page.reports().stream(),
+                before == null ? Stream.empty() : before.reports().stream())
+            .filter(report -> report.day() > head.lastDay - NEWEST_DAYS)
+            .mapToLong(LedgerPage.Report::version)
+            .max()
+            .orElse(0);
+    return time > 0 ? (int) Duration.ofMillis(time).toDays() : head.lastDay;
+  }
 
- public int firstQuarter() {
+  public int firstQuarter() {
     return Counting.quarterOf(head.firstWeek);
   }
 

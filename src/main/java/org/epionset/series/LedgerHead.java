@@ -19,7 +19,6 @@ public final class LedgerHead {
 
   /** The earliest report time. */
   public long firstVersion = Long.MAX_VALUE;
-  
 
   public Period last() {
     return new Period(lastUnit, lastDay);
@@ -33,7 +32,7 @@ public final class LedgerHead {
     copy.lastUnit = lastUnit;
     copy.lastDay = lastDay;
     copy.firstVersion = firstVersion;
-    
+
     return copy;
   }
 }

@@ -1,8 +1,5 @@
 package org.epionset.series;
 
-import org.epionset.series.delay.ReportHistory;
-import org.epionset.series.delay.DelayEvidence;
-import org.jspecify.annotations.Nullable;
 import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.Arrays;
@@ -14,6 +11,9 @@ import org.epionset.calendar.Period;
 import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.Season;
 import org.epionset.calendar.SeasonCalendar;
+import org.epionset.series.delay.DelayEvidence;
+import org.epionset.series.delay.ReportHistory;
+import org.jspecify.annotations.Nullable;
 
 /** All counts of one series, period after period, in 22 bytes each. */
 public final class SeriesCounts extends AbstractList<Count> implements RandomAccess, Serializable {
@@ -22,14 +22,22 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
   private final SeriesId series;
   private final Period lastReport;
   private final int dayKnown;
- private final @Nullable DelayEvidence revisions;
- private final double absent;
+  private final @Nullable DelayEvidence revisions;
+  private final double absent;
   private final int[] days;
   private final byte[] units;
   private final double[] cases;
   private final double[] denominators;
 
-  SeriesCounts(SeriesId series, Period lastReport, int dayKnown, double absent, List<Count> counts, @Nullable DelayEvidence revisions) { this.dayKnown = dayKnown; this.revisions = revisions;
+  SeriesCounts(
+      SeriesId series,
+      Period lastReport,
+      int dayKnown,
+      double absent,
+      List<Count> counts,
+      @Nullable DelayEvidence revisions) {
+    this.dayKnown = dayKnown;
+    this.revisions = revisions;
     this.series = series;
     this.lastReport = lastReport;
     this.absent = absent;
@@ -47,12 +55,15 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
   }
 
   public static SeriesCounts none(SeriesId series) {
-    return new SeriesCounts(series, new Period(PeriodUnit.ISO_WEEK, 3), 3, Double.NaN, List.of(), null);
+    return new SeriesCounts(
+        series, new Period(PeriodUnit.ISO_WEEK, 3), 3, Double.NaN, List.of(), null);
   }
 
   /** From at least one report of one series, in any order. */
   public static SeriesCounts of(List<Observation> reports, Counting counting) {
-    ReportHistory history = new ReportHistory(counting); reports.forEach(history::file); return history.counts(reports.get(0).series());
+    ReportHistory history = new ReportHistory(counting);
+    reports.forEach(history::file);
+    return history.counts(reports.get(0).series());
   }
 
   /** The same series with other values. */
@@ -69,12 +80,16 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
   }
 
   /** The epoch day as of which the counts are known. */
- public int dayKnown() { return dayKnown; }
+  public int dayKnown() {
+    return dayKnown;
+  }
 
- /** What its recent revisions show of its delay; absent with too few releases. */
- public @Nullable DelayEvidence revisions() { return revisions; }
+  /** What its recent revisions show of its delay; absent with too few releases. */
+  public @Nullable DelayEvidence revisions() {
+    return revisions;
+  }
 
- /** That of the latest period. */
+  /** That of the latest period. */
   public PeriodUnit unit() {
     return isEmpty() ? lastReport.unit() : period(size() - 1).unit();
   }

@@ -1,12 +1,13 @@
 package org.epionset.wire;
 
-import org.epionset.series.delay.ReportingDelay;
 import java.nio.charset.StandardCharsets;
-import org.epionset.BadInputException;
-import org.epionset.series.SeriesId;
-import org.epionset.avro.DelayRecord;
 import java.util.List;
+import org.epionset.BadInputException;
+import org.epionset.avro.DelayRecord;
+import org.epionset.series.SeriesId;
+import org.epionset.series.delay.ReportingDelay;
 import org.jspecify.annotations.Nullable;
+
 /** A series' learnt reporting delay as its record in the tables topic. */
 public final class DelayCodec {
   private static final String PREFIX = "delay/";
@@ -28,13 +29,16 @@ public final class DelayCodec {
   }
 
   public static DelayRecord record(SeriesId series, ReportingDelay delay) {
-    return new DelayRecord(series.region(), series.indicator(), delay.completeness(), delay.variance());
+    return new DelayRecord(
+        series.region(), series.indicator(), delay.completeness(), delay.variance());
   }
 
   public static ReportingDelay delay(DelayRecord record) {
     List<Float> shares = List.copyOf(record.getCompleteness());
     List<Float> variances = List.copyOf(record.getVariance());
-    if (shares.size() != variances.size() || !shares.stream().allMatch(share -> share > 0 && Float.isFinite(share)) || !variances.stream().allMatch(variance -> variance >= 0 && Float.isFinite(variance))) {
+    if (shares.size() != variances.size()
+        || !shares.stream().allMatch(share -> share > 0 && Float.isFinite(share))
+        || !variances.stream().allMatch(variance -> variance >= 0 && Float.isFinite(variance))) {
       throw new BadInputException("a delay needs a positive share and a variance for each age");
     }
     return new ReportingDelay(shares, variances);

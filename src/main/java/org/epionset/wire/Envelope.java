@@ -19,9 +19,19 @@ import org.jspecify.annotations.Nullable;
 public record Envelope<T extends SpecificRecordBase>(T record, Map<String, Object> facts) {
   public static final List<String> ALARM_FACTS = List.of("doublingDays", "estimatedCases");
   public static final List<String> STATUS_FACTS =
-      List.of("wave", "waveSince", "doublingDays", "waveExpected", "waveStatistic", "waveBoundary", "estimatedCases", "adjustedPeriod", "adjustment");
+      List.of(
+          "wave",
+          "waveSince",
+          "doublingDays",
+          "waveExpected",
+          "waveStatistic",
+          "waveBoundary",
+          "estimatedCases",
+          "adjustedPeriod",
+          "adjustment");
 
-  private static final Set<String> TEXTS = Set.of("wave", "waveSince", "adjustedPeriod", "adjustment");
+  private static final Set<String> TEXTS =
+      Set.of("wave", "waveSince", "adjustedPeriod", "adjustment");
 
   public static <T extends SpecificRecordBase> Envelope<T> of(T record) {
     return new Envelope<>(record, Map.of());
@@ -56,9 +66,13 @@ public record Envelope<T extends SpecificRecordBase>(T record, Map<String, Objec
         .toList();
   }
 
-  public Envelope<T> with(String name, Object fact) { Map<String, Object> more = new LinkedHashMap<>(facts); more.put(name, fact); return new Envelope<>(record, more); }
+  public Envelope<T> with(String name, Object fact) {
+    Map<String, Object> more = new LinkedHashMap<>(facts);
+    more.put(name, fact);
+    return new Envelope<>(record, more);
+  }
 
- /** A field or a fact. */
+  /** A field or a fact. */
   public @Nullable Object get(String name) {
     return record.hasField(name) ? record.get(name) : facts.get(name);
   }

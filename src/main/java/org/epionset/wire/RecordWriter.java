@@ -58,7 +58,8 @@ public final class RecordWriter {
       }
     }
     Envelope.namesFor(record).forEach(name -> fields.put(name, envelope.facts().get(name)));
-    fields.putAll(envelope.facts()); return SpecText.toJson(fields);
+    fields.putAll(envelope.facts());
+    return SpecText.toJson(fields);
   }
 
   private static void putBytes(

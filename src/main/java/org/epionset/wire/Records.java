@@ -1,7 +1,5 @@
 package org.epionset.wire;
 
-import org.epionset.series.AdjustedPeriod;
-import org.epionset.series.Count;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -17,6 +15,8 @@ import org.epionset.monitor.Status;
 import org.epionset.present.Explanation;
 import org.epionset.rule.Reading;
 import org.epionset.rule.uncertain.Uncertain;
+import org.epionset.series.AdjustedPeriod;
+import org.epionset.series.Count;
 import org.epionset.series.Limits;
 import org.epionset.series.Observation;
 import org.epionset.watch.Assessment;
@@ -52,8 +52,10 @@ public final class Records {
         && event.finding().assessment() instanceof WaveAssessment wave) {
       put(facts, "doublingDays", wave.doublingDays());
     }
-    if (event.finding() != null) { putEstimate(facts, event.finding().assessment().count()); }
- return new Envelope<>(alarm(event), facts);
+    if (event.finding() != null) {
+      putEstimate(facts, event.finding().assessment().count());
+    }
+    return new Envelope<>(alarm(event), facts);
   }
 
   public static Envelope<StatusRecord> of(Status status) {
@@ -70,16 +72,25 @@ public final class Records {
       put(facts, "waveBoundary", wave.boundary());
     }
     Assessment judged = status.judged();
- if (judged != null) { putEstimate(facts, judged.count()); }
- AdjustedPeriod adjusted = status.adjusted();
- if (adjusted != null) { facts.put("adjustedPeriod", adjusted.period().label()); facts.put("adjustment", adjusted.adjustment().reason().words()); }
- return new Envelope<>(status(status), facts);
+    if (judged != null) {
+      putEstimate(facts, judged.count());
+    }
+    AdjustedPeriod adjusted = status.adjusted();
+    if (adjusted != null) {
+      facts.put("adjustedPeriod", adjusted.period().label());
+      facts.put("adjustment", adjusted.adjustment().reason().words());
+    }
+    return new Envelope<>(status(status), facts);
   }
 
   /** The figure that was judged, where it is not the reported one. */
- private static void putEstimate(Map<String, Object> facts, Count count) { if (count.adjustment() != null) { put(facts, "estimatedCases", count.cases()); } }
+  private static void putEstimate(Map<String, Object> facts, Count count) {
+    if (count.adjustment() != null) {
+      put(facts, "estimatedCases", count.cases());
+    }
+  }
 
- private static void put(Map<String, Object> facts, String name, double value) {
+  private static void put(Map<String, Object> facts, String name, double value) {
     if (Double.isFinite(value)) {
       facts.put(name, value);
     }

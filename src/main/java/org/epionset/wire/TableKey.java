@@ -36,8 +36,6 @@ public record TableKey(int year, PeriodUnit unit, String owner) {
         Integer.parseInt(parts.group(1)), PeriodUnit.valueOf(parts.group(2)), parts.group(3));
   }
 
-  
-
   public byte[] bytes() {
     return (year + "/" + unit + "/" + owner).getBytes(StandardCharsets.UTF_8);
   }

@@ -135,7 +135,9 @@ class BacktestCommandTest {
         CommandRun.of(
             "backtest",
             Files.writeString(folder.resolve("summers.csv"), rows),
-            "--format=csv", "--set=artefacts=keep", "--spec",
+            "--format=csv",
+            "--set=artefacts=keep",
+            "--spec",
             Files.writeString(
                 folder.resolve("own.yaml"),
                 "regions: {given: {season: 18-44}, none: {season: none}}"),

@@ -1,14 +1,14 @@
 package org.epionset.config;
 
-import java.util.stream.Stream;
-import org.epionset.series.SeriesId;
-import org.epionset.series.PerSeries;
-import org.epionset.calibration.SeriesSettings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.epionset.BadInputException;
+import org.epionset.calibration.SeriesSettings;
+import org.epionset.series.PerSeries;
+import org.epionset.series.SeriesId;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,25 +23,50 @@ class SettingsTest {
         .isEqualTo(Settings.of(Spec.EMPTY));
   }
 
-  @Test void aRegionWithinAnIndicatorGoesOnTopOfTheRegionAndThatOnTopOfTheIndicator() {
- PerSeries<SeriesSettings> all = Settings.of(SpecText.fromYaml("""
- rule: {alpha: 0.02}
- regions: {East: {rule: {type: quickest, alpha: 0.1}}}
- indicators:
-   flu: {season: 40-20, rule: {alpha: 0.03}, regions: {South: {season: 18-39}}}
-   rsv: {watches: [season], rule: {type: window}, regions: {North: {rule: {type: between}}}}
- """)).watches();
- assertThat(Stream.of("West/flu", "South/flu", "East/flu", "West/other", "West/rsv", "North/rsv").map(name -> all.of(SeriesId.of(name.split("/", 2)[0], name.split("/", 2)[1])))
-  .map(own -> String.join(" ", own.choice().mode().name(), own.choice().calendar().window(), own.season().rule().name(), own.wave().on() ? "" + own.wave().alpha() : "off")))
-  .containsExactly("GIVEN 40-20 quickest 0.03", "GIVEN 18-39 quickest 0.03", "GIVEN 40-20 quickest 0.1", "AUTO 40-20 quickest 0.02", "AUTO 40-20 window off", "AUTO 40-20 between off");
- }
+  @Test
+  void aRegionWithinAnIndicatorGoesOnTopOfTheRegionAndThatOnTopOfTheIndicator() {
+    PerSeries<SeriesSettings> all =
+        Settings.of(
+                SpecText.fromYaml(
+                    """
+                    rule: {alpha: 0.02}
+                    regions: {East: {rule: {type: quickest, alpha: 0.1}}}
+                    indicators:
+                      flu: {season: 40-20, rule: {alpha: 0.03}, regions: {South: {season: 18-39}}}
+                      rsv: {watches: [season], rule: {type: window}, regions: {North: {rule: {type: between}}}}
+                    """))
+            .watches();
+    assertThat(
+            Stream.of("West/flu", "South/flu", "East/flu", "West/other", "West/rsv", "North/rsv")
+                .map(name -> all.of(SeriesId.of(name.split("/", 2)[0], name.split("/", 2)[1])))
+                .map(
+                    own ->
+                        String.join(
+                            " ",
+                            own.choice().mode().name(),
+                            own.choice().calendar().window(),
+                            own.season().rule().name(),
+                            own.wave().on() ? "" + own.wave().alpha() : "off")))
+        .containsExactly(
+            "GIVEN 40-20 quickest 0.03",
+            "GIVEN 18-39 quickest 0.03",
+            "GIVEN 40-20 quickest 0.1",
+            "AUTO 40-20 quickest 0.02",
+            "AUTO 40-20 window off",
+            "AUTO 40-20 between off");
+  }
 
- @ParameterizedTest @CsvSource(delimiter = '|', quoteCharacter = '`', value = {
- "watches: [waves] | watches[0] must be one of season, wave",
- "wave: {alpha: 2} | wave.alpha must be a number from",
- "indicators: {flu: {seasn: auto}} | unknown key 'indicators.flu.seasn'",
- "indicators: {flu: {regions: {North: {season: 0-9}}}} | indicators.flu.regions.North: season",
- "seasn: 40-20 | unknown key 'seasn'",
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "watches: [waves] | watches[0] must be one of season, wave",
+        "wave: {alpha: 2} | wave.alpha must be a number from",
+        "indicators: {flu: {seasn: auto}} | unknown key 'indicators.flu.seasn'",
+        "indicators: {flu: {regions: {North: {season: 0-9}}}} | indicators.flu.regions.North:"
+            + " season",
+        "seasn: 40-20 | unknown key 'seasn'",
         "season: 40-60 | season: a season starts in week 1 to 52",
         "feed: {gapWait: 5} | feed.gapWait must be a whole number with a unit",
         "feed: {weeks: epi} | feed.weeks must be one of iso, mmwr",

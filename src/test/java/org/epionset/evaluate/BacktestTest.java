@@ -112,8 +112,9 @@ class BacktestTest {
   }
 
   /** The made-up epidemics start and end within a week, so they are judged unscreened. */
- private BacktestResult run(Map<String, ?> settings) {
-    Settings given = Settings.of(Spec.of(settings).with("season", "40-20").with("artefacts", "keep"));
+  private BacktestResult run(Map<String, ?> settings) {
+    Settings given =
+        Settings.of(Spec.of(settings).with("season", "40-20").with("artefacts", "keep"));
     CalibrationOptions options = given.calibration(null, null);
     WavePlan waves = WavePlan.solve(given.watches(), WaveStart.from(null));
     List<JudgedSeries> judged =

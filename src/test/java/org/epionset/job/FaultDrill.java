@@ -112,8 +112,10 @@ final class FaultDrill implements AutoCloseable {
     play(calm, hurry);
     calm.runToEnd();
     assertThat(pipeline.standing()).hasSizeGreaterThan(4 * regions).isEqualTo(calm.standing());
-    assertThat(pipeline.standing()).filteredOn(event -> event.contains(" RISE ")).hasSizeGreaterThan(regions);
- assertEachSaidOnce(pipeline.alarms());
+    assertThat(pipeline.standing())
+        .filteredOn(event -> event.contains(" RISE "))
+        .hasSizeGreaterThan(regions);
+    assertEachSaidOnce(pipeline.alarms());
     assertThat(pipeline.rejections())
         .hasSize(malformed)
         .extracting(record -> UTF_8.decode(record.getValue()).toString())

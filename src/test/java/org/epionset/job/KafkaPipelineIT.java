@@ -1,7 +1,5 @@
 package org.epionset.job;
 
-import org.epionset.testing.YearRound;
-import org.epionset.series.SeriesId;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -31,8 +29,10 @@ import org.epionset.config.Topic;
 import org.epionset.job.kafka.TopicReader;
 import org.epionset.job.kafka.TopicWriter;
 import org.epionset.series.Observation;
+import org.epionset.series.SeriesId;
 import org.epionset.testing.Pipeline;
 import org.epionset.testing.SyntheticFeed;
+import org.epionset.testing.YearRound;
 import org.epionset.wire.SingleObject;
 import org.epionset.wire.StandingEvents;
 import org.junit.jupiter.api.AfterAll;
@@ -94,11 +94,12 @@ class KafkaPipelineIT {
       pipeline.command("calibrate", "--from-season", 2021);
       pipeline.finish(job);
     }
-    String fromFile = pipeline.command("detect", file, "--from-season", 2021, "--format", "csv").out();
+    String fromFile =
+        pipeline.command("detect", file, "--from-season", 2021, "--format", "csv").out();
     assertThat(fromFile.lines().filter(line -> line.contains(",ONSET,")))
         .hasSizeGreaterThanOrEqualTo(14);
     assertThat(fromFile).contains(",RISE,", ",FALL,");
- assertThat(pipeline.command("alarms", "--format", "csv").out()).isEqualTo(fromFile);
+    assertThat(pipeline.command("alarms", "--format", "csv").out()).isEqualTo(fromFile);
     assertThat(pipeline.alarms()).hasSameSizeAs(pipeline.standing());
     assertThat(pipeline.rejections())
         .extracting(RejectedRecord::getReason)
@@ -141,7 +142,8 @@ class KafkaPipelineIT {
         .extracting(event -> event.getId() + event.getRevision())
         .doesNotHaveDuplicates();
     assertThat(claims(pipeline.command("alarms", "--format", "csv")))
-        .isEqualTo(claims(pipeline.command("detect", file, "--from-season", 2021, "--format", "csv")));
+        .isEqualTo(
+            claims(pipeline.command("detect", file, "--from-season", 2021, "--format", "csv")));
   }
 
   @Test
@@ -206,17 +208,24 @@ class KafkaPipelineIT {
         .containsExactly("A", "B");
   }
 
-  @Test void anUpgradedDeploymentKeepsItsSeasonUntilItIsToldOtherwise() throws IOException {
- Pipeline pipeline = pipeline("upgraded", "");
- pipeline.publish(YearRound.of(SeriesId.of("A"), 5 * 52, YearRound.peaking(30), 30));
- byte[] key = "2022/ISO_WEEK/Region 0".getBytes(UTF_8);
- try (TopicWriter tables = new TopicWriter(pipeline.settings().kafka(), Topic.TABLES)) { tables.send(key, Files.readAllBytes(ReleasedFiles.FIRST.resolve("tables/quickest.avro"))); }
- assertThat(pipeline.command("calibrate").err()).contains("Keeping the season 40-20", "40-20 misses");
- assertThat(DeployedPlans.read(pipeline.settings()).waves().getKeptSeason()).isEqualTo("40-20");
- assertThat(pipeline.command("calibrate", "--season", "auto").err()).contains("a season of weeks 12-44").doesNotContain("Keeping");
- }
+  @Test
+  void anUpgradedDeploymentKeepsItsSeasonUntilItIsToldOtherwise() throws IOException {
+    Pipeline pipeline = pipeline("upgraded", "");
+    pipeline.publish(YearRound.of(SeriesId.of("A"), 5 * 52, YearRound.peaking(30), 30));
+    byte[] key = "2022/ISO_WEEK/Region 0".getBytes(UTF_8);
+    try (TopicWriter tables = new TopicWriter(pipeline.settings().kafka(), Topic.TABLES)) {
+      tables.send(key, Files.readAllBytes(ReleasedFiles.FIRST.resolve("tables/quickest.avro")));
+    }
+    assertThat(pipeline.command("calibrate").err())
+        .contains("Keeping the season 40-20", "40-20 misses");
+    assertThat(DeployedPlans.read(pipeline.settings()).waves().getKeptSeason()).isEqualTo("40-20");
+    assertThat(pipeline.command("calibrate", "--season", "auto").err())
+        .contains("a season of weeks 12-44")
+        .doesNotContain("Keeping");
+  }
 
- @Test void aLaterWindowOfRunningTotalsWithdrawsNothing() throws IOException {
+  @Test
+  void aLaterWindowOfRunningTotalsWithdrawsNothing() throws IOException {
     Pipeline pipeline = pipeline("window", "");
     Path totals =
         Files.writeString(
@@ -269,7 +278,8 @@ class KafkaPipelineIT {
         .contains("transaction.max.timeout.ms is 900000");
     assertThat(pipeline.attempt("run", "--set", "flink.checkpointInterval=10m").err())
         .contains("at least twice the checkpoint interval");
-    assertThat(pipeline.attempt("calibrate", "--watches", "season").err()).contains("no table was written");
+    assertThat(pipeline.attempt("calibrate", "--watches", "season").err())
+        .contains("no table was written");
     CommandRun unreachable =
         pipeline.attempt(
             "run",

@@ -1,9 +1,5 @@
 package org.epionset.monitor;
 
-import org.epionset.testing.LateFeed;
-import java.util.stream.IntStream;
-import org.epionset.series.delay.ReportingDelay;
-import org.epionset.testing.YearRound;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.epionset.monitor.MonitoredSeries.SERIES;
 
@@ -15,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
@@ -25,7 +22,10 @@ import org.epionset.calibration.SeriesPlan;
 import org.epionset.series.Counting;
 import org.epionset.series.Observation;
 import org.epionset.series.SeriesCounts;
+import org.epionset.series.delay.ReportingDelay;
+import org.epionset.testing.LateFeed;
 import org.epionset.testing.Tables;
+import org.epionset.testing.YearRound;
 
 /** The invariant: standing events are a function of the latest counts and the table alone. */
 class AnyOrderTest {
@@ -104,27 +104,53 @@ class AnyOrderTest {
   }
 
   @Property(tries = 60, seed = "2026")
- void lateReportsInAnyOrderEndInTheEventsOfTheCorrectedCounts(@ForAll long seed) {
- Random random = new Random(seed);
- Period start = WeekSystem.ISO.week(2022, 30);
- List<Observation> finals = IntStream.range(0, 70 + random.nextInt(20)).mapToObj(week -> Observation.of(SERIES, start.plus(week), Math.rint(YearRound.peaking(5).applyAsDouble(start.plus(week)) * (2 + random.nextDouble())))).toList();
- List<Observation> reports = new ArrayList<>(LateFeed.of(finals, 2, 0.3, 0.6, 0.9));
- SeriesPlan prompt = monitored(Kind.WEEKS).plan(SERIES, 0);
- SeriesPlan plan = new SeriesPlan(prompt.choice(), prompt.seasons(), List.of(), prompt.wave(), ReportingDelay.stated(List.of(0.3, 0.6, 0.9)), true);
- SeriesCounts counts = SeriesCounts.of(reports, Counting.USUAL);
- // Half of the feeds come in order, where every release ages the counts of the quarter before.
- if (random.nextBoolean()) { Collections.shuffle(reports, random); }
- MonitoredSeries series = new MonitoredSeries(options(Kind.WEEKS), "2024-07-01", plan);
- for (Observation report : reports) { series.send(report); series.pass(Duration.ofMillis(random.nextInt(3) == 0 ? 3000 : 1)); }
- series.settle();
+  void lateReportsInAnyOrderEndInTheEventsOfTheCorrectedCounts(@ForAll long seed) {
+    Random random = new Random(seed);
+    Period start = WeekSystem.ISO.week(2022, 30);
+    List<Observation> finals =
+        IntStream.range(0, 70 + random.nextInt(20))
+            .mapToObj(
+                week ->
+                    Observation.of(
+                        SERIES,
+                        start.plus(week),
+                        Math.rint(
+                            YearRound.peaking(5).applyAsDouble(start.plus(week))
+                                * (2 + random.nextDouble()))))
+            .toList();
+    List<Observation> reports = new ArrayList<>(LateFeed.of(finals, 2, 0.3, 0.6, 0.9));
+    SeriesPlan prompt = monitored(Kind.WEEKS).plan(SERIES, 0);
+    SeriesPlan plan =
+        new SeriesPlan(
+            prompt.choice(),
+            prompt.seasons(),
+            List.of(),
+            prompt.wave(),
+            ReportingDelay.stated(List.of(0.3, 0.6, 0.9)),
+            true);
+    SeriesCounts counts = SeriesCounts.of(reports, Counting.USUAL);
+    // Half of the feeds come in order, where every release ages the counts of the quarter before.
+    if (random.nextBoolean()) {
+      Collections.shuffle(reports, random);
+    }
+    MonitoredSeries series = new MonitoredSeries(options(Kind.WEEKS), "2024-07-01", plan);
+    for (Observation report : reports) {
+      series.send(report);
+      series.pass(Duration.ofMillis(random.nextInt(3) == 0 ? 3000 : 1));
+    }
+    series.settle();
 
- Watches watches = new Watches(plan, Counting.USUAL);
- Watches.States states = watches.start();
- assertThat(watches.walk(states, plan.delay().correct(counts, counts.dayKnown()), count -> {})).extracting(finding -> finding.kind() + " " + finding.period().label()).isNotEmpty().isEqualTo(series.standing());
- assertThat(series.statuses.get(series.statuses.size() - 1).wave()).isEqualTo(watches.assess(states));
- }
+    Watches watches = new Watches(plan, Counting.USUAL);
+    Watches.States states = watches.start();
+    assertThat(watches.walk(states, plan.delay().correct(counts, counts.dayKnown()), count -> {}))
+        .extracting(finding -> finding.kind() + " " + finding.period().label())
+        .isNotEmpty()
+        .isEqualTo(series.standing());
+    assertThat(series.statuses.get(series.statuses.size() - 1).wave())
+        .isEqualTo(watches.assess(states));
+  }
 
- @Property(tries = 140, seed = "2025")
+  @Property(tries = 140, seed = "2025")
   void aFeedInOrderNeverRetracts(@ForAll Kind kind, @ForAll long seed) {
     Random random = new Random(seed);
     MonitoredSeries series = monitored(kind);

@@ -1,27 +1,27 @@
 package org.epionset.present;
 
-import org.epionset.testing.SyntheticFeed;
-import org.junit.jupiter.api.io.TempDir;
-import org.epionset.series.SeriesId;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import org.epionset.series.Adjustment;
-import org.epionset.cli.CommandRun;
-import org.epionset.series.Observation;
-import org.epionset.testing.YearRound;
-import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.epionset.cli.CommandRun;
 import org.epionset.present.Runs.Run;
+import org.epionset.series.Adjustment;
+import org.epionset.series.Observation;
+import org.epionset.series.SeriesId;
+import org.epionset.testing.SyntheticFeed;
+import org.epionset.testing.YearRound;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -168,22 +168,33 @@ class ReportTest {
         .contains("<strong>1</strong> no data", "<strong>1</strong> not monitored");
   }
 
-  @Test void aCountThatIsSetAsideIsNamedInThePageTheWarningsAndTheStatus(@TempDir Path folder) throws IOException {
- List<Observation> feed = new ArrayList<>(YearRound.of(SeriesId.of("A"), 3 * 52, YearRound.peaking(5), 200));
- feed.set(150, Observation.of(SeriesId.of("A"), feed.get(150).period(), 9000));
- Path page = folder.resolve("page.html");
- CommandRun run = CommandRun.of("detect", SyntheticFeed.write(feed, folder.resolve("feed.csv")), "--status", "--report", page);
- String reason = Adjustment.Reason.SPIKE.words();
- assertThat(run.err()).contains("warning: " + reason + ": A 2016-W46 (9,000)");
- assertThat(run.out()).contains("2016-W46 was " + reason);
- Run shown = new Run(page, Files.readString(page), "");
- assertThat(shown.series(2016, "A").at("/remarks/0/text").asText()).contains(reason);
- assertThat(shown.series(2016, "A").at("/cases/6").asInt()).isEqualTo(9000);
- assertThat(shown.waves().at("/series/0/remarks/0/at").asInt()).isEqualTo(150);
- assertThat(CommandRun.of("detect", folder.resolve("feed.csv"), "--set", "artefacts=keep").err()).doesNotContain(reason);
- }
+  @Test
+  void aCountThatIsSetAsideIsNamedInThePageTheWarningsAndTheStatus(@TempDir Path folder)
+      throws IOException {
+    List<Observation> feed =
+        new ArrayList<>(YearRound.of(SeriesId.of("A"), 3 * 52, YearRound.peaking(5), 200));
+    feed.set(150, Observation.of(SeriesId.of("A"), feed.get(150).period(), 9000));
+    Path page = folder.resolve("page.html");
+    CommandRun run =
+        CommandRun.of(
+            "detect",
+            SyntheticFeed.write(feed, folder.resolve("feed.csv")),
+            "--status",
+            "--report",
+            page);
+    String reason = Adjustment.Reason.SPIKE.words();
+    assertThat(run.err()).contains("warning: " + reason + ": A 2016-W46 (9,000)");
+    assertThat(run.out()).contains("2016-W46 was " + reason);
+    Run shown = new Run(page, Files.readString(page), "");
+    assertThat(shown.series(2016, "A").at("/remarks/0/text").asText()).contains(reason);
+    assertThat(shown.series(2016, "A").at("/cases/6").asInt()).isEqualTo(9000);
+    assertThat(shown.waves().at("/series/0/remarks/0/at").asInt()).isEqualTo(150);
+    assertThat(CommandRun.of("detect", folder.resolve("feed.csv"), "--set", "artefacts=keep").err())
+        .doesNotContain(reason);
+  }
 
- @Test void onlyTheRuleThatHasAnAlphaPromisesOne() {
+  @Test
+  void onlyTheRuleThatHasAnAlphaPromisesOne() {
     assertThat(Runs.weekly().html()).containsOnlyOnce("That risk, alpha, is 0.05");
     assertThat(Runs.weekly().html().split("It has no alpha", -1)).hasSize(1 + 4);
   }

@@ -246,7 +246,7 @@ final class Runs {
           Path page = file(name + ".html", "An earlier report.");
           List<Object> words = new ArrayList<>(command.get());
           // These waves start and end within a week, which the screen would take for accidents.
- words.addAll(List.of("--format", "json", "--report", page, "--set", "artefacts=keep"));
+          words.addAll(List.of("--format", "json", "--report", page, "--set", "artefacts=keep"));
           CommandRun run = CommandRun.of(words.toArray());
           assertThat(run.status()).as(run.err()).isZero();
           return new Run(page, unchecked(() -> Files.readString(page)), run.out());

@@ -1,17 +1,18 @@
 package org.epionset.testing;
 
-import java.util.ArrayList;
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.time.Duration;
-import java.util.Arrays;
-import java.util.Random;
-import java.util.Comparator;
-import java.time.LocalDate;
-import org.epionset.series.Observation;
-import java.util.List;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.epionset.series.Observation;
+
 /** Final counts as they would have become known, each case with its own chance of being in. */
 public final class LateFeed {
   public static final long DAY = Duration.ofDays(1).toMillis();
@@ -29,7 +30,12 @@ public final class LateFeed {
         double share = age < shares.length ? shares[age] : 1;
         int day = week.period().lastEpochDay() + firstAge + 7 * age;
         if (day <= lastRelease) {
-          reports.add(Observation.of(week.series(), week.period(), (double) Arrays.stream(chances).filter(chance -> chance < share).count()).withVersion(day * DAY));
+          reports.add(
+              Observation.of(
+                      week.series(),
+                      week.period(),
+                      (double) Arrays.stream(chances).filter(chance -> chance < share).count())
+                  .withVersion(day * DAY));
         }
       }
     }
@@ -38,6 +44,20 @@ public final class LateFeed {
   }
 
   public static Path write(List<Observation> reports, Path file) throws IOException {
-    return Files.write(file, Stream.concat(Stream.of("region,date,cases,as_of"), reports.stream().map(each -> each.series().region() + "," + each.period().lastDay() + "," + (long) each.cases() + "," + LocalDate.ofEpochDay(each.version() / DAY))).toList());
+    return Files.write(
+        file,
+        Stream.concat(
+                Stream.of("region,date,cases,as_of"),
+                reports.stream()
+                    .map(
+                        each ->
+                            each.series().region()
+                                + ","
+                                + each.period().lastDay()
+                                + ","
+                                + (long) each.cases()
+                                + ","
+                                + LocalDate.ofEpochDay(each.version() / DAY)))
+            .toList());
   }
 }

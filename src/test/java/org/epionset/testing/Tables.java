@@ -1,6 +1,5 @@
 package org.epionset.testing;
 
-import org.epionset.series.delay.ReportingDelay;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,6 +16,7 @@ import org.epionset.model.NegativeBinomial;
 import org.epionset.model.Regime;
 import org.epionset.rule.quickest.Quickest;
 import org.epionset.series.SeriesId;
+import org.epionset.series.delay.ReportingDelay;
 import org.epionset.watch.season.PlanSolver;
 import org.epionset.watch.season.PlannedSeason;
 import org.epionset.watch.season.SeasonDetector;
@@ -58,7 +58,12 @@ public final class Tables {
 
   public static SeriesPlan seasons(SeasonCalendar calendar, List<PlannedSeason> seasons) {
     return new SeriesPlan(
-        new SeasonChoice(SeasonChoice.Mode.GIVEN, calendar), seasons, List.of(), null, ReportingDelay.NONE, true);
+        new SeasonChoice(SeasonChoice.Mode.GIVEN, calendar),
+        seasons,
+        List.of(),
+        null,
+        ReportingDelay.NONE,
+        true);
   }
 
   /** With the default wave watch, which announces waves from the day on. */
@@ -67,7 +72,9 @@ public final class Tables {
         plan.choice(),
         plan.seasons(),
         plan.seasonless(),
-        new SeriesPlan.Wave(WAVES, 1, (int) firstDay.toEpochDay()), plan.delay(), plan.screened());
+        new SeriesPlan.Wave(WAVES, 1, (int) firstDay.toEpochDay()),
+        plan.delay(),
+        plan.screened());
   }
 
   private static SolvedPlan solved(Season season, double before, double during) {

@@ -1,8 +1,8 @@
 package org.epionset.cli.option;
 
-import org.epionset.config.SpecText;
 import java.util.List;
 import org.epionset.config.Spec;
+import org.epionset.config.SpecText;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -33,11 +33,21 @@ public final class SeasonOptions implements SettingsOptions.Flags {
       description = "Sum daily counts to weeks (default), or judge each day.")
   private @Nullable Daily daily;
 
-  @Option(names = "--delay", paramLabel = "auto|none|SHARES", description = "How complete a count is week by week, as in 0.6,0.85,0.95. Default: auto, to learn it.")
- private @Nullable String delay;
+  @Option(
+      names = "--delay",
+      paramLabel = "auto|none|SHARES",
+      description =
+          "How complete a count is week by week, as in 0.6,0.85,0.95. Default: auto, to learn it.")
+  private @Nullable String delay;
 
- @Override
-  public Spec applyTo(Spec given) { Spec settings = delay == null ? given : given.overlaidWith(SpecText.fromYaml(delay.matches("[a-z]+") ? "delay: " + delay : "delay: [" + delay + "]"));
+  @Override
+  public Spec applyTo(Spec given) {
+    Spec settings =
+        delay == null
+            ? given
+            : given.overlaidWith(
+                SpecText.fromYaml(
+                    delay.matches("[a-z]+") ? "delay: " + delay : "delay: [" + delay + "]"));
     return SettingsOptions.set(
         SettingsOptions.set(SettingsOptions.set(settings, "watches", watches), "season", season),
         "feed.daily",

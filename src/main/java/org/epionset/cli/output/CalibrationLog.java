@@ -59,7 +59,8 @@ public final class CalibrationLog implements Consumer<CalibrationNotes>, AutoClo
         (kind, texts) -> {
           switch (kind) {
             case SEASON -> show("Season: ", texts, NAMES_SHOWN);
-            case DELAY -> show("Delay: ", texts, NAMES_SHOWN); case WARNING -> show("Warning: ", texts, NAMES_SHOWN);
+            case DELAY -> show("Delay: ", texts, NAMES_SHOWN);
+            case WARNING -> show("Warning: ", texts, NAMES_SHOWN);
             case REFUSAL -> show("No season watch: ", texts, Integer.MAX_VALUE);
           }
         });

@@ -1,24 +1,24 @@
 package org.epionset.cli.output;
 
-import org.epionset.monitor.Announcement;
-import java.time.ZoneOffset;
-import org.epionset.evaluate.LiveReplay;
-import java.time.LocalDate;
-import java.util.Arrays;
-import org.epionset.wire.Records;
-import java.util.stream.Stream;
 import java.io.PrintWriter;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.avro.StatusRecord;
+import org.epionset.evaluate.LiveReplay;
+import org.epionset.monitor.Announcement;
 import org.epionset.present.Explanation;
 import org.epionset.series.SeriesId;
 import org.epionset.wire.Envelope;
 import org.epionset.wire.RecordWriter;
+import org.epionset.wire.Records;
 import org.jspecify.annotations.Nullable;
 
 /** Events and statuses on standard output: a table to read, or every field as CSV or JSON Lines. */
@@ -30,10 +30,21 @@ public final class RecordOutput {
   }
 
   private static final String AS_OF = "asOf";
- private static final List<String> EVENT_COLUMNS = List.of("region", "season", "event", "date");
- private static final List<String> EVENT_HEADINGS = List.of("Region", "Season", "Event", "Period", "Date", ">Cases", ">Expected", ">Probability", "Intensity", ">Doubling");
+  private static final List<String> EVENT_COLUMNS = List.of("region", "season", "event", "date");
+  private static final List<String> EVENT_HEADINGS =
+      List.of(
+          "Region",
+          "Season",
+          "Event",
+          "Period",
+          "Date",
+          ">Cases",
+          ">Expected",
+          ">Probability",
+          "Intensity",
+          ">Doubling");
 
- private RecordOutput() {}
+  private RecordOutput() {}
 
   public static void events(PrintWriter out, Format format, List<Envelope<AlarmRecord>> events) {
     if (format != Format.TEXT) {
@@ -41,29 +52,58 @@ public final class RecordOutput {
       return;
     }
     TextColumns table = new TextColumns(EVENT_HEADINGS.toArray(String[]::new));
- events.forEach(event -> table.add(cells(event).toArray()));
- table.print(out); }
+    events.forEach(event -> table.add(cells(event).toArray()));
+    table.print(out);
+  }
 
- /** Every record of a replay, with the day on which it would have been written. */
- public static void replayed(PrintWriter out, Format format, List<LiveReplay.Announced> log) {
- List<Envelope<AlarmRecord>> events = log.stream().map(each -> Records.of(each.event()).with(AS_OF, LocalDate.ofInstant(each.asOf(), ZoneOffset.UTC).toString())).toList();
- if (format != Format.TEXT) { fields(out, format, new AlarmRecord(), EVENT_COLUMNS, events, AS_OF); return; }
- TextColumns table = new TextColumns(Stream.concat(Stream.of("As of"), EVENT_HEADINGS.stream()).toArray(String[]::new));
- for (int i = 0; i < log.size(); i++) {
-  List<@Nullable Object> cells = new ArrayList<>(cells(events.get(i)));
-  Announcement told = log.get(i).event().announcement();
-  cells.set(EVENT_HEADINGS.indexOf("Event"), told.kind() + (told.standing() ? "" : " retracted"));
-  cells.add(0, events.get(i).get(AS_OF));
-  table.add(cells.toArray());
- }
- table.print(out); }
+  /** Every record of a replay, with the day on which it would have been written. */
+  public static void replayed(PrintWriter out, Format format, List<LiveReplay.Announced> log) {
+    List<Envelope<AlarmRecord>> events =
+        log.stream()
+            .map(
+                each ->
+                    Records.of(each.event())
+                        .with(AS_OF, LocalDate.ofInstant(each.asOf(), ZoneOffset.UTC).toString()))
+            .toList();
+    if (format != Format.TEXT) {
+      fields(out, format, new AlarmRecord(), EVENT_COLUMNS, events, AS_OF);
+      return;
+    }
+    TextColumns table =
+        new TextColumns(
+            Stream.concat(Stream.of("As of"), EVENT_HEADINGS.stream()).toArray(String[]::new));
+    for (int i = 0; i < log.size(); i++) {
+      List<@Nullable Object> cells = new ArrayList<>(cells(events.get(i)));
+      Announcement told = log.get(i).event().announcement();
+      cells.set(
+          EVENT_HEADINGS.indexOf("Event"), told.kind() + (told.standing() ? "" : " retracted"));
+      cells.add(0, events.get(i).get(AS_OF));
+      table.add(cells.toArray());
+    }
+    table.print(out);
+  }
 
- private static List<@Nullable Object> cells(Envelope<AlarmRecord> each) {
- AlarmRecord event = each.record();
- return Arrays.asList(label(event.getRegion(), event.getIndicator()), event.getSeason(), event.getEvent(), event.getPeriod(), event.getDate(), cases(event.getCases(), each), shown(event.getExpected(), Explanation::figure), shown(event.getPosterior(), Explanation::percent), event.getIntensity(), doubling(each)); }
+  private static List<@Nullable Object> cells(Envelope<AlarmRecord> each) {
+    AlarmRecord event = each.record();
+    return Arrays.asList(
+        label(event.getRegion(), event.getIndicator()),
+        event.getSeason(),
+        event.getEvent(),
+        event.getPeriod(),
+        event.getDate(),
+        cases(event.getCases(), each),
+        shown(event.getExpected(), Explanation::figure),
+        shown(event.getPosterior(), Explanation::percent),
+        event.getIntensity(),
+        doubling(each));
+  }
 
- private static String cases(@Nullable Double reported, Envelope<?> record) {
- return shown(reported, Explanation::figure) + (record.get("estimatedCases") instanceof Double estimate ? " (est. " + Explanation.figure(estimate) + ")" : ""); }
+  private static String cases(@Nullable Double reported, Envelope<?> record) {
+    return shown(reported, Explanation::figure)
+        + (record.get("estimatedCases") instanceof Double estimate
+            ? " (est. " + Explanation.figure(estimate) + ")"
+            : "");
+  }
 
   public static void statuses(
       PrintWriter out, Format format, List<Envelope<StatusRecord>> statuses) {
@@ -87,7 +127,10 @@ public final class RecordOutput {
             ">Expected",
             ">Before",
             ">During",
-            ">After", "Intensity", ">Doubling", "Note");
+            ">After",
+            "Intensity",
+            ">Doubling",
+            "Note");
     for (Envelope<StatusRecord> each : statuses) {
       StatusRecord status = each.record();
       table.add(
@@ -101,7 +144,11 @@ public final class RecordOutput {
           shown(status.getProbabilityBefore(), Explanation::percent),
           shown(status.getProbabilityDuring(), Explanation::percent),
           shown(status.getProbabilityAfter(), Explanation::percent),
-          status.getIntensity(), doubling(each), each.get("adjustment") == null ? "" : each.get("adjustedPeriod") + " was " + each.get("adjustment"));
+          status.getIntensity(),
+          doubling(each),
+          each.get("adjustment") == null
+              ? ""
+              : each.get("adjustedPeriod") + " was " + each.get("adjustment"));
     }
     table.print(out);
   }
@@ -115,7 +162,8 @@ public final class RecordOutput {
       Format format,
       SpecificRecordBase example,
       List<String> leading,
-      List<? extends Envelope<?>> records, String... last) {
+      List<? extends Envelope<?>> records,
+      String... last) {
     if (format == Format.JSON) {
       records.forEach(record -> out.println(RecordWriter.json(record)));
       return;
@@ -125,7 +173,8 @@ public final class RecordOutput {
         .map(Schema.Field::name)
         .filter(name -> !leading.contains(name))
         .forEach(columns::add);
-    columns.addAll(Envelope.namesFor(example)); columns.addAll(List.of(last));
+    columns.addAll(Envelope.namesFor(example));
+    columns.addAll(List.of(last));
     CsvOutput csv = new CsvOutput(out, columns);
     records.forEach(record -> csv.row(columns.stream().map(record::get).toList()));
   }

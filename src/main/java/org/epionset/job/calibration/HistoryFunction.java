@@ -1,6 +1,5 @@
 package org.epionset.job.calibration;
 
-import org.epionset.series.delay.ReportHistory;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -8,9 +7,9 @@ import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
 import org.epionset.job.detection.Intake;
 import org.epionset.series.Counting;
-import org.epionset.series.Ledger;
 import org.epionset.series.SeriesCounts;
 import org.epionset.series.SeriesId;
+import org.epionset.series.delay.ReportHistory;
 
 /** Gathers each series' reports. Unreadable records are the detection job's to report. */
 final class HistoryFunction extends KeyedProcessFunction<String, Intake, SeriesCounts> {

@@ -1,6 +1,5 @@
 package org.epionset.job.calibration;
 
-import org.epionset.wire.DelayCodec;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -11,6 +10,7 @@ import org.epionset.calibration.Calibrator;
 import org.epionset.calibration.PoolSample;
 import org.epionset.calibration.SeriesCalibration;
 import org.epionset.series.SeriesCounts;
+import org.epionset.wire.DelayCodec;
 import org.epionset.wire.Envelope;
 import org.epionset.wire.TableCodec;
 import org.jspecify.annotations.Nullable;
@@ -57,8 +57,10 @@ final class SolveFunction
         .seasonless()
         .forEach(
             season -> out.collect(Envelope.of(TableCodec.seasonless(counts.series(), season))));
-    if (!result.delay().isNone()) { out.collect(Envelope.of(DelayCodec.record(counts.series(), result.delay()))); }
- context.output(CalibrationTopology.NOTES, result.summary());
+    if (!result.delay().isNone()) {
+      out.collect(Envelope.of(DelayCodec.record(counts.series(), result.delay())));
+    }
+    context.output(CalibrationTopology.NOTES, result.summary());
   }
 
   private Calibrator calibrator() {

@@ -121,7 +121,11 @@ public final class MonitorFunction
     if (update instanceof TableUpdate.Change change) {
       if (change instanceof TableUpdate.Assign assign) {
         tables.assign(assign.key(), assign.season(), assign.content().array(), assign.writtenAt());
-      } else if (change instanceof TableUpdate.Delay delay) { tables.assignDelay(delay.owner(), delay.record().array()); } else { tables.remove(((TableUpdate.Remove) change).key()); }
+      } else if (change instanceof TableUpdate.Delay delay) {
+        tables.assignDelay(delay.owner(), delay.record().array());
+      } else {
+        tables.remove(((TableUpdate.Remove) change).key());
+      }
       tables.markTaken(change.partition(), change.offset());
       if (change.isForManySeries()) {
         series.forEach(context, key -> attend(key, null));

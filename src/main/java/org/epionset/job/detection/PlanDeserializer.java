@@ -1,7 +1,5 @@
 package org.epionset.job.detection;
 
-import org.epionset.wire.DelayCodec;
-import org.epionset.avro.DelayRecord;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -10,6 +8,7 @@ import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDe
 import org.apache.flink.util.Collector;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.epionset.BadInputException;
+import org.epionset.avro.DelayRecord;
 import org.epionset.avro.ReannounceRecord;
 import org.epionset.avro.TableRecord;
 import org.epionset.avro.WavePlanRecord;
@@ -20,6 +19,7 @@ import org.epionset.series.PerSeries;
 import org.epionset.series.SeriesId;
 import org.epionset.watch.season.SeasonWatch;
 import org.epionset.watch.season.SolvedPlan;
+import org.epionset.wire.DelayCodec;
 import org.epionset.wire.Records;
 import org.epionset.wire.SingleObject;
 import org.epionset.wire.TableCodec;
@@ -40,7 +40,8 @@ public final class PlanDeserializer implements KafkaRecordDeserializationSchema<
   private record Decoders(
       SingleObject<TableRecord> tables,
       SingleObject<ReannounceRecord> requests,
-      SingleObject<WavePlanRecord> waves, SingleObject<DelayRecord> delays,
+      SingleObject<WavePlanRecord> waves,
+      SingleObject<DelayRecord> delays,
       TableCodec contents) {}
 
   private final PerSeries<SeasonChoice> seasons;
@@ -57,7 +58,8 @@ public final class PlanDeserializer implements KafkaRecordDeserializationSchema<
           new Decoders(
               new SingleObject<>(new TableRecord()),
               new SingleObject<>(new ReannounceRecord()),
-              new SingleObject<>(new WavePlanRecord()), new SingleObject<>(new DelayRecord()),
+              new SingleObject<>(new WavePlanRecord()),
+              new SingleObject<>(new DelayRecord()),
               new TableCodec());
     }
     TableUpdate update;
@@ -99,8 +101,12 @@ public final class PlanDeserializer implements KafkaRecordDeserializationSchema<
       return new TableUpdate.Waves(ByteBuffer.allocate(0));
     }
     SeriesId delayed = DelayCodec.seriesOf(record.key());
- if (record.value() == null && delayed != null) { return new TableUpdate.Delay(delayed.key(), record.partition(), record.offset(), ByteBuffer.allocate(0)); }
- if (record.value() == null) { return new TableUpdate.Remove(
+    if (record.value() == null && delayed != null) {
+      return new TableUpdate.Delay(
+          delayed.key(), record.partition(), record.offset(), ByteBuffer.allocate(0));
+    }
+    if (record.value() == null) {
+      return new TableUpdate.Remove(
           TableKey.parse(record.key() == null ? new byte[0] : record.key()),
           record.partition(),
           record.offset());
@@ -113,8 +119,16 @@ public final class PlanDeserializer implements KafkaRecordDeserializationSchema<
       WavePlanCodec.plan(decoders.waves().decode(record.value()));
       return new TableUpdate.Waves(ByteBuffer.wrap(record.value()));
     }
-    if (decoders.delays().matches(record.value())) { DelayRecord delay = decoders.delays().decode(record.value()); DelayCodec.delay(delay); return new TableUpdate.Delay(DelayCodec.seriesOf(delay).key(), record.partition(), record.offset(), ByteBuffer.wrap(record.value())); }
- TableRecord table = decoders.tables().decode(record.value());
+    if (decoders.delays().matches(record.value())) {
+      DelayRecord delay = decoders.delays().decode(record.value());
+      DelayCodec.delay(delay);
+      return new TableUpdate.Delay(
+          DelayCodec.seriesOf(delay).key(),
+          record.partition(),
+          record.offset(),
+          ByteBuffer.wrap(record.value()));
+    }
+    TableRecord table = decoders.tables().decode(record.value());
     Season season = TableCodec.season(table);
     SeasonChoice choice = seasons.of(SeriesId.fromKey(TableKey.of(table).owner()));
     boolean seasonless = TableCodec.isSeasonless(table.getContent());

@@ -1,6 +1,5 @@
 package org.epionset.job.detection;
 
-import org.epionset.series.SeriesId;
 import java.nio.ByteBuffer;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.epionset.avro.RejectedRecord;
@@ -11,6 +10,7 @@ import org.epionset.job.state.Codec;
 import org.epionset.job.state.PackedType;
 import org.epionset.job.state.RecordCodec;
 import org.epionset.series.PackedBytes;
+import org.epionset.series.SeriesId;
 import org.epionset.wire.Envelope;
 import org.epionset.wire.TableCodec;
 import org.epionset.wire.TableKey;
@@ -21,17 +21,25 @@ public sealed interface TableUpdate {
 
   /** A table is given or taken away, by the record at this place. */
   sealed interface Change extends TableUpdate {
- /** The key of the series that it is for. */
- String owner();
+    /** The key of the series that it is for. */
+    String owner();
 
     int partition();
 
     long offset();
 
- default boolean isForManySeries() { return SeriesId.fromKey(owner()).region().isEmpty(); } }
+    default boolean isForManySeries() {
+      return SeriesId.fromKey(owner()).region().isEmpty();
+    }
+  }
 
   record Assign(
-      TableKey key, int partition, long offset, Season season, ByteBuffer content, long writtenAt) implements Change { @Override public String owner() { return key.owner(); }
+      TableKey key, int partition, long offset, Season season, ByteBuffer content, long writtenAt)
+      implements Change {
+    @Override
+    public String owner() {
+      return key.owner();
+    }
 
     public static Assign of(
         TableRecord record, TableCodec codec, int partition, long offset, long writtenAt) {
@@ -45,10 +53,15 @@ public sealed interface TableUpdate {
     }
   }
 
-  record Remove(TableKey key, int partition, long offset) implements Change { @Override public String owner() { return key.owner(); } }
+  record Remove(TableKey key, int partition, long offset) implements Change {
+    @Override
+    public String owner() {
+      return key.owner();
+    }
+  }
 
- /** A series' delay record; empty where it was removed. */
- record Delay(String owner, int partition, long offset, ByteBuffer record) implements Change {}
+  /** A series' delay record; empty where it was removed. */
+  record Delay(String owner, int partition, long offset, ByteBuffer record) implements Change {}
 
   /** The wave plan's record; empty where it was removed. */
   record Waves(ByteBuffer record) implements TableUpdate {}
@@ -64,7 +77,7 @@ public sealed interface TableUpdate {
     private static final int REANNOUNCE = 2;
     private static final int UNREADABLE = 3;
     private static final int WAVES = 4;
- private static final int DELAY = 5;
+    private static final int DELAY = 5;
 
     @Override
     public Class<TableUpdate> type() {
@@ -73,7 +86,15 @@ public sealed interface TableUpdate {
 
     @Override
     public void write(TableUpdate update, PackedBytes out) {
-      if (update instanceof Delay delay) { out.putLong(DELAY); out.putText(delay.owner()); out.putLong(delay.partition()); out.putLong(delay.offset()); out.putBytes(delay.record().array(), delay.record().capacity()); } else if (update instanceof Change change) { TableKey key = change instanceof Assign assign ? assign.key() : ((Remove) change).key(); out.putLong(change instanceof Assign ? ASSIGN : REMOVE);
+      if (update instanceof Delay delay) {
+        out.putLong(DELAY);
+        out.putText(delay.owner());
+        out.putLong(delay.partition());
+        out.putLong(delay.offset());
+        out.putBytes(delay.record().array(), delay.record().capacity());
+      } else if (update instanceof Change change) {
+        TableKey key = change instanceof Assign assign ? assign.key() : ((Remove) change).key();
+        out.putLong(change instanceof Assign ? ASSIGN : REMOVE);
         out.putLong(key.year());
         out.putLong(key.unit().code());
         out.putText(key.owner());
@@ -108,8 +129,9 @@ public sealed interface TableUpdate {
                 ByteBuffer.wrap(in.nextBytes()),
                 in.nextLong());
         case REMOVE -> new Remove(key(in), in.nextInt(), in.nextLong());
-        case DELAY -> new Delay(in.nextText(), in.nextInt(), in.nextLong(), ByteBuffer.wrap(in.nextBytes()));
- case WAVES -> new Waves(ByteBuffer.wrap(in.nextBytes()));
+        case DELAY ->
+            new Delay(in.nextText(), in.nextInt(), in.nextLong(), ByteBuffer.wrap(in.nextBytes()));
+        case WAVES -> new Waves(ByteBuffer.wrap(in.nextBytes()));
         case REANNOUNCE -> new Reannounce(in.nextLong());
         default -> new Unreadable((RejectedRecord) new RecordCodec().read(in).record());
       };

@@ -1,7 +1,5 @@
 package org.epionset.job.kafka;
 
-import org.epionset.wire.DelayCodec;
-import org.epionset.avro.DelayRecord;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +12,7 @@ import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacetProvider;
 import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.epionset.avro.AlarmRecord;
+import org.epionset.avro.DelayRecord;
 import org.epionset.avro.RejectedRecord;
 import org.epionset.avro.StatusRecord;
 import org.epionset.avro.TableRecord;
@@ -21,6 +20,7 @@ import org.epionset.config.KafkaSettings;
 import org.epionset.config.RecordFormat;
 import org.epionset.config.Topic;
 import org.epionset.series.SeriesId;
+import org.epionset.wire.DelayCodec;
 import org.epionset.wire.Envelope;
 import org.epionset.wire.RecordWriter;
 import org.epionset.wire.TableKey;
@@ -65,7 +65,10 @@ final class Router
     } else if (record instanceof AlarmRecord alarm) {
       return new ProducerRecord<>(
           kafka.name(Topic.ALARMS), key(alarm.getRegion(), alarm.getIndicator()), value);
-    } else if (record instanceof DelayRecord delay) { return new ProducerRecord<>(kafka.name(Topic.TABLES), DelayCodec.key(DelayCodec.seriesOf(delay)), value); } else if (record instanceof TableRecord table) {
+    } else if (record instanceof DelayRecord delay) {
+      return new ProducerRecord<>(
+          kafka.name(Topic.TABLES), DelayCodec.key(DelayCodec.seriesOf(delay)), value);
+    } else if (record instanceof TableRecord table) {
       return new ProducerRecord<>(kafka.name(Topic.TABLES), TableKey.of(table).bytes(), value);
     }
     RejectedRecord rejected = (RejectedRecord) record;

@@ -48,7 +48,9 @@ public final class TopicWriter implements AutoCloseable {
     }
   }
 
-  public void send(WavePlanRecord plan) { send(WavePlanCodec.KEY.getBytes(StandardCharsets.UTF_8), writer.write(plan)); }
+  public void send(WavePlanRecord plan) {
+    send(WavePlanCodec.KEY.getBytes(StandardCharsets.UTF_8), writer.write(plan));
+  }
 
   static Properties producerProperties(KafkaSettings settings) {
     Properties properties = settings.clientProperties();

@@ -1,9 +1,5 @@
 package org.epionset.job.state;
 
-import org.apache.flink.util.FlinkRuntimeException;
-import org.epionset.series.delay.ReportingDelay;
-import org.epionset.wire.DelayCodec;
-import org.epionset.avro.DelayRecord;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -20,6 +16,8 @@ import org.apache.flink.api.common.typeutils.base.IntSerializer;
 import org.apache.flink.api.common.typeutils.base.LongSerializer;
 import org.apache.flink.api.common.typeutils.base.StringSerializer;
 import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
+import org.apache.flink.util.FlinkRuntimeException;
+import org.epionset.avro.DelayRecord;
 import org.epionset.avro.WavePlanRecord;
 import org.epionset.calendar.Season;
 import org.epionset.calibration.SeriesPlan;
@@ -28,7 +26,9 @@ import org.epionset.calibration.WavePlan;
 import org.epionset.job.state.PlanShard.Assignment;
 import org.epionset.monitor.Deadlines;
 import org.epionset.series.SeriesId;
+import org.epionset.series.delay.ReportingDelay;
 import org.epionset.watch.season.PlannedSeason;
+import org.epionset.wire.DelayCodec;
 import org.epionset.wire.SingleObject;
 import org.epionset.wire.TableCodec;
 import org.epionset.wire.TableKey;
@@ -48,8 +48,8 @@ public final class PlanStore {
   private final BroadcastState<Integer, Long> offsets;
   private final BroadcastState<String, byte[]> storedWaves;
   private final BroadcastState<String, byte[]> delays;
- private final SingleObject<DelayRecord> delayRecords = new SingleObject<>(new DelayRecord());
- private final Deadlines deadlines;
+  private final SingleObject<DelayRecord> delayRecords = new SingleObject<>(new DelayRecord());
+  private final Deadlines deadlines;
   private final TableCodec codec = new TableCodec();
   private final List<Map<String, List<Assignment>>> shards = new ArrayList<>();
   private final Map<Long, StoredPlan> tables = new HashMap<>();
@@ -61,7 +61,8 @@ public final class PlanStore {
     stored = store.getBroadcastState(shardsState());
     offsets = store.getBroadcastState(offsetsState());
     this.deadlines = deadlines;
-    storedWaves = store.getBroadcastState(recordsState("wave-plan")); delays = store.getBroadcastState(recordsState("delays"));
+    storedWaves = store.getBroadcastState(recordsState("wave-plan"));
+    delays = store.getBroadcastState(recordsState("delays"));
     waves = openWaves(storedWaves.get(WavePlanCodec.KEY));
     for (int number = 0; number < SHARDS; number++) {
       PlanShard shard = stored.get(number);
@@ -74,7 +75,9 @@ public final class PlanStore {
   }
 
   public static MapStateDescriptor<?, ?>[] states() {
-    return new MapStateDescriptor<?, ?>[] {shardsState(), offsetsState(), recordsState("wave-plan"), recordsState("delays")};
+    return new MapStateDescriptor<?, ?>[] {
+      shardsState(), offsetsState(), recordsState("wave-plan"), recordsState("delays")
+    };
   }
 
   /** Also lets go of the owner's tables that have outlived the retention. */
@@ -135,9 +138,16 @@ public final class PlanStore {
   }
 
   /** Takes a series' delay record, or an empty one to remove it. */
- public void assignDelay(String owner, byte[] record) throws Exception { if (record.length == 0) { delays.remove(owner); } else { delays.put(owner, record); } changes++; }
+  public void assignDelay(String owner, byte[] record) throws Exception {
+    if (record.length == 0) {
+      delays.remove(owner);
+    } else {
+      delays.put(owner, record);
+    }
+    changes++;
+  }
 
- /** The series' own plans and, for seasons without one, those that the other owner has. */
+  /** The series' own plans and, for seasons without one, those that the other owner has. */
   public SeriesPlan plan(
       SeriesId series, SeriesId other, SeriesSettings settings, long firstReportedAt) {
     Map<Season, StoredPlan> found = new LinkedHashMap<>();
@@ -155,9 +165,23 @@ public final class PlanStore {
                     detector -> seasons.add(new PlannedSeason(season, plan.hash, detector)),
                     () -> seasonless.add(season)));
     seasons.sort(Comparator.comparingInt(planned -> planned.season().firstEpochDay()));
-    return SeriesPlan.of(settings, seasons, seasonless, waves == null ? null : waves.of(series, firstReportedAt), delayOf(series)); }
+    return SeriesPlan.of(
+        settings,
+        seasons,
+        seasonless,
+        waves == null ? null : waves.of(series, firstReportedAt),
+        delayOf(series));
+  }
 
- private ReportingDelay delayOf(SeriesId series) { byte[] record; try { record = delays.get(series.key()); } catch (Exception e) { throw new FlinkRuntimeException(e); } return record == null ? ReportingDelay.NONE : DelayCodec.delay(delayRecords.decode(record)); }
+  private ReportingDelay delayOf(SeriesId series) {
+    byte[] record;
+    try {
+      record = delays.get(series.key());
+    } catch (Exception e) {
+      throw new FlinkRuntimeException(e);
+    }
+    return record == null ? ReportingDelay.NONE : DelayCodec.delay(delayRecords.decode(record));
+  }
 
   private static @Nullable WavePlan openWaves(byte @Nullable [] record) {
     return record == null || record.length == 0
@@ -165,7 +189,9 @@ public final class PlanStore {
         : WavePlanCodec.plan(new SingleObject<>(new WavePlanRecord()).decode(record));
   }
 
-  private static MapStateDescriptor<String, byte[]> recordsState(String name) { return new MapStateDescriptor<>(name, StringSerializer.INSTANCE, BytePrimitiveArraySerializer.INSTANCE);
+  private static MapStateDescriptor<String, byte[]> recordsState(String name) {
+    return new MapStateDescriptor<>(
+        name, StringSerializer.INSTANCE, BytePrimitiveArraySerializer.INSTANCE);
   }
 
   private void release(String owner, Predicate<Assignment> outdated) {

@@ -1,12 +1,12 @@
 package org.epionset.job.state;
 
-import org.epionset.avro.DelayRecord;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.epionset.avro.AlarmRecord;
+import org.epionset.avro.DelayRecord;
 import org.epionset.avro.RejectedRecord;
 import org.epionset.avro.StatusRecord;
 import org.epionset.avro.TableRecord;
@@ -28,7 +28,8 @@ public record RecordCodec() implements Codec<Envelope<?>> {
               List.of(
                   new SingleObject<>(new StatusRecord()),
                   new SingleObject<>(new AlarmRecord()),
-                  new SingleObject<>(new TableRecord()), new SingleObject<>(new DelayRecord()),
+                  new SingleObject<>(new TableRecord()),
+                  new SingleObject<>(new DelayRecord()),
                   new SingleObject<>(new RejectedRecord())));
 
   @Override

@@ -1,17 +1,19 @@
 package org.epionset.series.delay;
 
+import static org.epionset.series.delay.DelayTuning.TUNING;
+
 import java.io.Serializable;
-import java.util.function.Predicate;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import static org.epionset.series.delay.DelayTuning.TUNING;
+
 /**
- * What one series' revisions show of its delay, by the chain ladder: the growth from each age to the
- * next is the ratio of the sums over the periods known at both, and the share that is in at an age is
- * one over the product of all later growths.
+ * What one series' revisions show of its delay, by the chain ladder: the growth from each age to
+ * the next is the ratio of the sums over the periods known at both, and the share that is in at an
+ * age is one over the product of all later growths.
  */
 public final class DelayEvidence implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -47,9 +49,19 @@ public final class DelayEvidence implements Serializable {
     DelayEvidence pool = new DelayEvidence();
     for (DelayEvidence each : all) {
       for (int place = 0; place < DelayTuning.ages(); place++) {
-        pool.logGrowth[place] = mean(pool.logGrowth[place], pool.growthWeight[place], each.logGrowth[place], each.growthWeight[place]);
+        pool.logGrowth[place] =
+            mean(
+                pool.logGrowth[place],
+                pool.growthWeight[place],
+                each.logGrowth[place],
+                each.growthWeight[place]);
         pool.growthWeight[place] += each.growthWeight[place];
-        pool.variance[place] = mean(pool.variance[place], pool.varianceWeight[place], each.variance[place], each.varianceWeight[place]);
+        pool.variance[place] =
+            mean(
+                pool.variance[place],
+                pool.varianceWeight[place],
+                each.variance[place],
+                each.varianceWeight[place]);
         pool.varianceWeight[place] += each.varianceWeight[place];
       }
       pool.raised += each.raised;
@@ -59,17 +71,26 @@ public final class DelayEvidence implements Serializable {
   }
 
   /**
-   * A series' delay: its own figures drawn towards this group's. A series without evidence takes the
-   * group's, and one whose many counts were never revised has none.
+   * A series' delay: its own figures drawn towards this group's. A series without evidence takes
+   * the group's, and one whose many counts were never revised has none.
    */
   public ReportingDelay delayOf(@Nullable DelayEvidence given) {
     DelayEvidence own = given == null ? new DelayEvidence() : given;
-    boolean neverRevised = own.raised + own.lowered == 0 && Arrays.stream(own.growthWeight).anyMatch(weight -> weight >= TUNING.poolPeriods());
+    boolean neverRevised =
+        own.raised + own.lowered == 0
+            && Arrays.stream(own.growthWeight).anyMatch(weight -> weight >= TUNING.poolPeriods());
     if (neverRevised || !(own.showsADelay() || showsADelay())) {
       return ReportingDelay.NONE;
     }
     double[] growth = new double[DelayTuning.ages()];
-    Arrays.setAll(growth, place -> mean(own.logGrowth[place], own.growthWeight[place], logGrowth[place], Math.min(growthWeight[place], TUNING.poolPeriods())));
+    Arrays.setAll(
+        growth,
+        place ->
+            mean(
+                own.logGrowth[place],
+                own.growthWeight[place],
+                logGrowth[place],
+                Math.min(growthWeight[place], TUNING.poolPeriods())));
     double[] shares = shares(growth);
     int ages = shares.length;
     while (ages > 0 && Math.abs(Math.log(shares[ages - 1])) <= -Math.log(TUNING.complete())) {
@@ -80,7 +101,10 @@ public final class DelayEvidence implements Serializable {
     for (int place = shares.length - 1; place >= 0; place--) {
       double weight = Math.min(varianceWeight[place], TUNING.poolPeriods());
       boolean known = weight + own.varianceWeight[place] > 0 || place == shares.length - 1;
-      variances[place] = known ? mean(own.variance[place], own.varianceWeight[place], variance[place], weight) : variances[place + 1];
+      variances[place] =
+          known
+              ? mean(own.variance[place], own.varianceWeight[place], variance[place], weight)
+              : variances[place + 1];
     }
     return new ReportingDelay(rounded(shares, ages), rounded(variances, ages));
   }
@@ -91,19 +115,31 @@ public final class DelayEvidence implements Serializable {
   }
 
   private void learnGrowth(List<Development> all, int place) {
-    List<Development> periods = recent(all, period -> Double.isFinite(period.rates[place] + period.rates[place + 1]));
+    List<Development> periods =
+        recent(all, period -> Double.isFinite(period.rates[place] + period.rates[place + 1]));
     double before = periods.stream().mapToDouble(period -> period.rates[place]).sum();
     double after = periods.stream().mapToDouble(period -> period.rates[place + 1]).sum();
     if (after > 0) {
       // With nothing in at all, half a case stands in.
-      logGrowth[place] = Math.log(after / Math.max(before, Math.min(after / 100, periods.get(0).oneCase / 2 + after / 1000)));
+      logGrowth[place] =
+          Math.log(
+              after
+                  / Math.max(
+                      before, Math.min(after / 100, periods.get(0).oneCase / 2 + after / 1000)));
       growthWeight[place] = weight(periods);
     }
   }
 
-  /** The squared error of past corrections, less the part (1 - c) / c a case that chance explains. */
+  /**
+   * The squared error of past corrections, less the part (1 - c) / c a case that chance explains.
+   */
   private void learnVariance(List<Development> all, double[] shares, int place) {
-    List<Development> periods = recent(all, period -> Double.isFinite(period.rates[place]) && period.oldest >= Math.min(place + 7, shares.length - 1));
+    List<Development> periods =
+        recent(
+            all,
+            period ->
+                Double.isFinite(period.rates[place])
+                    && period.oldest >= Math.min(place + 7, shares.length - 1));
     double errors = 0;
     double squares = 0;
     for (Development period : periods) {
@@ -121,11 +157,24 @@ public final class DelayEvidence implements Serializable {
   /** The latest periods that qualify; none if they are too few. */
   private static List<Development> recent(List<Development> all, Predicate<Development> qualifies) {
     List<Development> known = all.stream().filter(qualifies).toList();
-    return known.size() < TUNING.fewestPeriods() ? List.of() : known.stream().filter(period -> period.lastDay > known.get(known.size() - 1).lastDay - TUNING.learntDays()).toList();
+    return known.size() < TUNING.fewestPeriods()
+        ? List.of()
+        : known.stream()
+            .filter(
+                period ->
+                    period.lastDay > known.get(known.size() - 1).lastDay - TUNING.learntDays())
+            .toList();
   }
 
   private static double weight(List<Development> periods) {
-    return periods.stream().mapToDouble(period -> period.oneCase == 0 ? 1 : Math.min(1, period.rates[period.oldest] / period.oneCase / TUNING.casesPerPeriod())).sum();
+    return periods.stream()
+        .mapToDouble(
+            period ->
+                period.oneCase == 0
+                    ? 1
+                    : Math.min(
+                        1, period.rates[period.oldest] / period.oneCase / TUNING.casesPerPeriod()))
+        .sum();
   }
 
   private static double[] shares(double[] logGrowth) {
@@ -144,6 +193,8 @@ public final class DelayEvidence implements Serializable {
 
   /** To three digits, so that the order in which series were pooled leaves no trace. */
   private static List<Float> rounded(double[] values, int count) {
-    return Arrays.stream(values, 0, count).mapToObj(value -> new BigDecimal(value, new MathContext(3)).floatValue()).toList();
+    return Arrays.stream(values, 0, count)
+        .mapToObj(value -> new BigDecimal(value, new MathContext(3)).floatValue())
+        .toList();
   }
 }

@@ -1,19 +1,21 @@
 package org.epionset.series.delay;
 
-import org.epionset.series.Observation;
-import org.epionset.series.Ledger;
-import java.util.SortedMap;
-import org.epionset.series.Counting;
-import java.util.TreeMap;
+import static org.epionset.series.delay.DelayTuning.TUNING;
+
 import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.epionset.calendar.Period;
 import org.epionset.calendar.PeriodUnit;
 import org.epionset.series.Count;
-import org.epionset.calendar.Period;
-import java.util.List;
-import static org.epionset.series.delay.DelayTuning.TUNING;
+import org.epionset.series.Counting;
+import org.epionset.series.Ledger;
+import org.epionset.series.Observation;
+
 /**
- * How one period's figure grew with its age. Between two releases it is taken to grow evenly, so that
- * a release that comes a day early or late is still understood.
+ * How one period's figure grew with its age. Between two releases it is taken to grow evenly, so
+ * that a release that comes a day early or late is still understood.
  */
 final class Development {
   final int lastDay;
@@ -40,19 +42,30 @@ final class Development {
   static List<Development> of(SortedMap<Integer, List<Observation>> releases, Counting counting) {
     Ledger ledger = Ledger.inMemory(counting);
     SortedMap<Integer, Development> periods = new TreeMap<>();
-    releases.forEach((day, reports) -> {
-      reports.forEach(ledger::file);
- if (ledger.dayKnown() != day) { return; }
-      int first = counting.quarterOf(new Period(PeriodUnit.DAY, day - TUNING.oldestAge() - TUNING.longestGap()));
-      for (int quarter = Math.max(first, ledger.firstQuarter()); quarter <= ledger.lastQuarter(); quarter++) {
-        for (Count count : ledger.counts(quarter)) {
-          if (!count.isMissing()) {
-            periods.computeIfAbsent(count.period().lastEpochDay(), Development::new).add(day, count);
+    releases.forEach(
+        (day, reports) -> {
+          reports.forEach(ledger::file);
+          if (ledger.dayKnown() != day) {
+            return;
           }
-        }
-      }
-    });
-    return periods.values().stream().filter(period -> period.oldest >= 0 && !period.mistyped).toList();
+          int first =
+              counting.quarterOf(
+                  new Period(PeriodUnit.DAY, day - TUNING.oldestAge() - TUNING.longestGap()));
+          for (int quarter = Math.max(first, ledger.firstQuarter());
+              quarter <= ledger.lastQuarter();
+              quarter++) {
+            for (Count count : ledger.counts(quarter)) {
+              if (!count.isMissing()) {
+                periods
+                    .computeIfAbsent(count.period().lastEpochDay(), Development::new)
+                    .add(day, count);
+              }
+            }
+          }
+        });
+    return periods.values().stream()
+        .filter(period -> period.oldest >= 0 && !period.mistyped)
+        .toList();
   }
 
   /** The figure as it was first known. */

@@ -1,17 +1,19 @@
 package org.epionset.series.delay;
 
+import static org.epionset.series.delay.DelayTuning.TUNING;
+
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.epionset.series.Counting;
 import org.epionset.series.Ledger;
 import org.epionset.series.Observation;
-import java.util.SortedMap;
-import org.epionset.series.Counting;
-import org.epionset.series.SeriesId;
-import org.epionset.series.SeriesCounts;
-import java.util.TreeMap;
 import org.epionset.series.PackedBytes;
-import java.time.Duration;
-import java.util.List;
-import static org.epionset.series.delay.DelayTuning.TUNING;
+import org.epionset.series.SeriesCounts;
+import org.epionset.series.SeriesId;
+
 /** A series' reports as calibration gathers them: in a ledger and, for their delay, in a log. */
 public final class ReportHistory {
   private static final long DAY = Duration.ofDays(1).toMillis();
@@ -28,7 +30,9 @@ public final class ReportHistory {
 
   public void file(Observation report) {
     ledger.file(report);
-    if (report.version() > 0 && report.version() / DAY - report.period().lastEpochDay() <= TUNING.oldestAge() + TUNING.longestGap()) {
+    if (report.version() > 0
+        && report.version() / DAY - report.period().lastEpochDay()
+            <= TUNING.oldestAge() + TUNING.longestGap()) {
       log.putPeriod(report.period());
       log.putDouble(report.cases());
       log.putDouble(report.denominator());
@@ -43,11 +47,25 @@ public final class ReportHistory {
     int first = ledger.last().lastEpochDay() - TUNING.learntDays() - TUNING.oldestAge();
     SortedMap<Integer, List<Observation>> releases = new TreeMap<>();
     for (PackedBytes.Reader in = log.reader(); in.hasMore(); ) {
-      Observation report = new Observation(series, in.nextPeriod(), in.nextDouble(), in.nextDouble(), in.nextFlag(), in.nextLong(), in.nextLong());
+      Observation report =
+          new Observation(
+              series,
+              in.nextPeriod(),
+              in.nextDouble(),
+              in.nextDouble(),
+              in.nextFlag(),
+              in.nextLong(),
+              in.nextLong());
       if (report.period().lastEpochDay() >= first) {
-        releases.computeIfAbsent((int) (report.version() / DAY), day -> new ArrayList<>()).add(report);
+        releases
+            .computeIfAbsent((int) (report.version() / DAY), day -> new ArrayList<>())
+            .add(report);
       }
     }
-    return ledger.counts(series, releases.size() <= TUNING.fewestPeriods() ? null : DelayEvidence.of(Development.of(releases, counting)));
+    return ledger.counts(
+        series,
+        releases.size() <= TUNING.fewestPeriods()
+            ? null
+            : DelayEvidence.of(Development.of(releases, counting)));
   }
 }

@@ -1,13 +1,13 @@
 package org.epionset.series.delay;
 
+import static org.epionset.series.delay.DelayTuning.TUNING;
+
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.List;
 import org.epionset.series.Adjustment;
 import org.epionset.series.Count;
-import org.epionset.calendar.Period;
-import java.time.Duration;
-import java.util.List;
-import static org.epionset.series.delay.DelayTuning.TUNING;
+
 /**
  * How complete a series' counts are at each age, and the correction that follows.
  *
@@ -15,10 +15,9 @@ import static org.epionset.series.delay.DelayTuning.TUNING;
  *     the last it is complete
  * @param variance of the log of the corrected count at those ages, beyond that of chance
  */
-public record ReportingDelay(List<Float> completeness, List<Float> variance) implements Serializable {
+public record ReportingDelay(List<Float> completeness, List<Float> variance)
+    implements Serializable {
   public static final ReportingDelay NONE = new ReportingDelay(List.of(), List.of());
-
-  
 
   /** From the shares that are in during the first week after a period, the second, and so on. */
   public static ReportingDelay stated(List<Double> byWeek) {
@@ -27,10 +26,12 @@ public record ReportingDelay(List<Float> completeness, List<Float> variance) imp
       // Before a week is over, only its days so far can be in.
       completeness.add((float) (byWeek.get(Math.max(0, age) / 7) * Math.min(1, (7 + age) / 7.0)));
     }
-    return new ReportingDelay(completeness, completeness.stream().map(share -> (float) Math.pow(TUNING.statedError() * Math.log(share), 2)).toList());
+    return new ReportingDelay(
+        completeness,
+        completeness.stream()
+            .map(share -> (float) Math.pow(TUNING.statedError() * Math.log(share), 2))
+            .toList());
   }
-
-  
 
   public boolean isNone() {
     return completeness.isEmpty();
@@ -48,12 +49,16 @@ public record ReportingDelay(List<Float> completeness, List<Float> variance) imp
   }
 
   public List<Count> correct(List<Count> counts, int dayKnown) {
-    return isNone() ? counts : counts.stream().map(count -> correct(count, dayKnown - count.period().lastEpochDay())).toList();
+    return isNone()
+        ? counts
+        : counts.stream()
+            .map(count -> correct(count, dayKnown - count.period().lastEpochDay()))
+            .toList();
   }
 
   /**
-   * With a share c in, the estimate is n / c. If each case is in with chance c, that adds (1 - c) / n
-   * to the variance of its log. A count stays a whole number.
+   * With a share c in, the estimate is n / c. If each case is in with chance c, that adds (1 - c) /
+   * n to the variance of its log. A count stays a whole number.
    */
   private Count correct(Count count, int age) {
     double share = at(age);
@@ -62,10 +67,22 @@ public record ReportingDelay(List<Float> completeness, List<Float> variance) imp
     }
     double cases = count.cases();
     if (share < TUNING.leastComplete()) {
-      return new Count(count.period(), Double.NaN, count.denominator(), 0, new Adjustment(Adjustment.Reason.INCOMPLETE, cases));
+      return new Count(
+          count.period(),
+          Double.NaN,
+          count.denominator(),
+          0,
+          new Adjustment(Adjustment.Reason.INCOMPLETE, cases));
     }
     boolean whole = cases == Math.rint(cases);
-    double doubt = variance.get(Math.max(0, age - DelayTuning.YOUNGEST_AGE)) + (whole ? Math.abs(1 - share) / (cases + 1) : 0);
-    return new Count(count.period(), whole ? Math.rint(cases / share) : cases / share, count.denominator(), doubt, new Adjustment(Adjustment.Reason.DELAY, cases));
+    double doubt =
+        variance.get(Math.max(0, age - DelayTuning.YOUNGEST_AGE))
+            + (whole ? Math.abs(1 - share) / (cases + 1) : 0);
+    return new Count(
+        count.period(),
+        whole ? Math.rint(cases / share) : cases / share,
+        count.denominator(),
+        doubt,
+        new Adjustment(Adjustment.Reason.DELAY, cases));
   }
 }

@@ -39,10 +39,13 @@ public final class ArtefactScreen {
     } else if (count.adjustment() == null && state.periodsPerWeek() == periodsPerWeek) {
       takeMissing(state, day);
     }
-    return pass(state, judged); }
+    return pass(state, judged);
+  }
 
- /** Lets the count through as it is, and only notes any adjustment. */
- public static Count pass(ScreenState state, Count judged) { if (judged.adjustment() != null) { state.adjustedPeriod = judged.period();
+  /** Lets the count through as it is, and only notes any adjustment. */
+  public static Count pass(ScreenState state, Count judged) {
+    if (judged.adjustment() != null) {
+      state.adjustedPeriod = judged.period();
       state.adjustment = judged.adjustment();
     }
     return judged;
@@ -90,9 +93,11 @@ public final class ArtefactScreen {
     }
     if (!judged.isMissing()) {
       steps.take(state, day, judged.cases(), exposure * rhythm);
- if (state.step != null && state.step.foundDay() == day) {
- // The count is judged as it is, but people should hear of the step.
- state.adjustedPeriod = count.period(); state.adjustment = new Adjustment(Reason.STEP, count.reportedCases()); }
+      if (state.step != null && state.step.foundDay() == day) {
+        // The count is judged as it is, but people should hear of the step.
+        state.adjustedPeriod = count.period();
+        state.adjustment = new Adjustment(Reason.STEP, count.reportedCases());
+      }
       forecaster.learn(state, judged, exposure, exposure * rhythm);
     }
     return judged;

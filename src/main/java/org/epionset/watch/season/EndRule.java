@@ -31,9 +31,7 @@ final class EndRule {
   // A chain whose state 1 is a low week.
   private static final ModelParameters LOW_WEEKS =
       ModelParameters.of(
-          new Chain(2, 0),
-          signs(TUNING.end().signRight()),
-          signs(1 - TUNING.end().signRight()));
+          new Chain(2, 0), signs(TUNING.end().signRight()), signs(1 - TUNING.end().signRight()));
   private static final Model SIGNS = Model.of(LOW_WEEKS);
   private static final Evidence HIGH = SIGNS.evidence(0, 0, 1);
   private static final Evidence LOW = SIGNS.evidence(0, 1, 1);
@@ -102,10 +100,16 @@ final class EndRule {
     }
     double level = level(state, state.judged - 1);
     // An estimate is low only if it is so by a standard error.
- double rate = state.weekRate() / count.lowFactor(); Evidence evidence =
+    double rate = state.weekRate() / count.lowFactor();
+    Evidence evidence =
         fitted != null
             ? (Double.isNaN(rate) ? SILENT : rate < level ? LOW : HIGH)
-            : given.evidence(chainState, count.variance() == 0 ? count.cases() : Math.rint(count.cases() / count.lowFactor()), exposure);
+            : given.evidence(
+                chainState,
+                count.variance() == 0
+                    ? count.cases()
+                    : Math.rint(count.cases() / count.lowFactor()),
+                exposure);
     if (evidence.mayAlarm()) {
       if (evidence.logLikelihood(1) <= evidence.logLikelihood(0)) {
         oweLowWeeks(state, level);
@@ -190,7 +194,8 @@ final class EndRule {
     return plan.periods() / plan.periodsPerWeek();
   }
 
-  private static Regime signs(double high) { double low = 1 - high;
+  private static Regime signs(double high) {
+    double low = 1 - high;
     return new Regime(Double.NaN, List.of(List.of(high, low), List.of(high, low)));
   }
 }

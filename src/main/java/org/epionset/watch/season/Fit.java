@@ -63,7 +63,13 @@ public record Fit(SeasonPlan plan, List<String> warnings) {
             season.periods(),
             model,
             RuleDefaults.complete(
-                settings.rule(), season, model, pool, past.hadEpidemic() ? TUNING.timing().noEpidemic() : 1 - TUNING.timing().noEpidemic()),
+                settings.rule(),
+                season,
+                model,
+                pool,
+                past.hadEpidemic()
+                    ? TUNING.timing().noEpidemic()
+                    : 1 - TUNING.timing().noEpidemic()),
             settings.minimumCases(),
             fitsPrior ? onset(past, pool).rounded(periodsPerWeek) : null,
             opening.tolerance() > 0 ? opening.rounded() : null,

@@ -21,11 +21,11 @@ record Levels(double level, double before, double during, double dispersion) {
     double level;
     double before;
     double during;
- double own = Numerics.median(record.seasons, PastSeason::dispersion, 0);
- if (record.hadEpidemic()) { own /= TUNING.laws().farthestUp();
+    double own = Numerics.median(record.seasons, PastSeason::dispersion, 0);
+    if (record.hadEpidemic()) {
+      own /= TUNING.laws().farthestUp();
       level = record.typical(record::heldLevel);
-      before =
-          Math.sqrt(ownBefore * level * pool.before());
+      before = Math.sqrt(ownBefore * level * pool.before());
       during =
           Math.min(
               level * pool.during(),
@@ -33,11 +33,11 @@ record Levels(double level, double before, double during, double dispersion) {
     } else {
       // All that is known is the quiet level, or that it is below the smallest epidemic's.
       PastSeason latest = record.latest();
- // Nearly every alarm would be false here, so level and noise are taken a standard error high.
- double variance = Math.max(0, own) + latest.poissonVariance(ownBefore, 1);
- double weeks = record.seasons.stream().mapToInt(PastSeason::observedWeeks).sum();
- ownBefore *= 1 + Math.sqrt(variance / weeks);
- own += variance * Math.sqrt(2 / weeks);
+      // Nearly every alarm would be false here, so level and noise are taken a standard error high.
+      double variance = Math.max(0, own) + latest.poissonVariance(ownBefore, 1);
+      double weeks = record.seasons.stream().mapToInt(PastSeason::observedWeeks).sum();
+      ownBefore *= 1 + Math.sqrt(variance / weeks);
+      own += variance * Math.sqrt(2 / weeks);
       double smallest = TUNING.hindsight().fewestCases() / (latest.weeks() * latest.weeklyExposure);
       before = record.reporting.counts ? Math.max(ownBefore, smallest * pool.before()) : ownBefore;
       level =
@@ -46,9 +46,8 @@ record Levels(double level, double before, double during, double dispersion) {
               : before / pool.before();
       during = level * pool.during();
     }
- // About half of a season's drift is in its quiet weeks; the rest is the size of its epidemic.
-    double dispersion =
-        Math.max(pool.dispersion(), own) + pool.drift() / 2;
+    // About half of a season's drift is in its quiet weeks; the rest is the size of its epidemic.
+    double dispersion = Math.max(pool.dispersion(), own) + pool.drift() / 2;
     return new Levels(
         level,
         before,

@@ -1,9 +1,9 @@
 package org.epionset.watch.season;
 
-import java.util.DoubleSummaryStatistics;
 import static org.epionset.watch.season.SeasonTuning.TUNING;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
@@ -29,7 +29,8 @@ final class PastSeason {
   // What stands in for zero: one case, or for rates a hundredth of a mean week.
   private final double oneCase;
 
-  private PastSeason(int year, double[] cases, double[] exposure, boolean counts, boolean quiet) { this.year = year;
+  private PastSeason(int year, double[] cases, double[] exposure, boolean counts, boolean quiet) {
+    this.year = year;
     this.cases = cases;
     this.exposure = exposure;
     this.counts = counts;
@@ -41,9 +42,13 @@ final class PastSeason {
     oneCase = counts ? 1 : mean * weeklyExposure / 100;
     double inside = mean(period::contains, 0);
     double outside = mean(week -> !period.contains(week), 0);
-    
-    epidemic = !quiet && inside >= TUNING.hindsight().smallestRise() * outside
-            && inside > 0 && standsOutFromNoise(rates) && (!counts || sum(cases, week -> true) >= TUNING.hindsight().fewestCases());
+
+    epidemic =
+        !quiet
+            && inside >= TUNING.hindsight().smallestRise() * outside
+            && inside > 0
+            && standsOutFromNoise(rates)
+            && (!counts || sum(cases, week -> true) >= TUNING.hindsight().fewestCases());
   }
 
   static @Nullable PastSeason of(SeasonValues values) {
@@ -83,9 +88,11 @@ final class PastSeason {
   }
 
   /** The same season, taken to have had no epidemic. */
- PastSeason asQuiet() { return epidemic ? new PastSeason(year, cases, exposure, counts, true) : this; }
+  PastSeason asQuiet() {
+    return epidemic ? new PastSeason(year, cases, exposure, counts, true) : this;
+  }
 
- boolean hadEpidemic() {
+  boolean hadEpidemic() {
     return epidemic;
   }
 
@@ -141,33 +148,40 @@ final class PastSeason {
     return cases[week] / exposure[week];
   }
 
-  int observedWeeks() { return (int) observed(week -> true).count(); }
+  int observedWeeks() {
+    return (int) observed(week -> true).count();
+  }
 
- int weeks() {
+  int weeks() {
     return cases.length;
   }
 
   /**
- * Any noisy season has a highest run. On the scale of square roots, where noise is about even, an
- * epidemic's mean lies many standard errors above the other weeks'. The noise is taken from successive
- * differences, var = mean(d^2) / 2, which a wave hardly moves.
- */
- private boolean standsOutFromNoise(double[] rates) {
- double[] roots = observed(week -> true).mapToDouble(week -> Math.sqrt(rates[week])).toArray();
- double variance = IntStream.range(1, roots.length).mapToDouble(i -> Math.pow(roots[i] - roots[i - 1], 2) / 2).average().orElse(0);
- DoubleSummaryStatistics inside = observed(period::contains).mapToDouble(week -> Math.sqrt(rates[week])).summaryStatistics();
- double others = (double) roots.length - inside.getCount();
- double rise = inside.getAverage() - (Arrays.stream(roots).sum() - inside.getSum()) / others;
- return rise > TUNING.hindsight().noiseErrors() * Math.sqrt(variance * (1.0 / inside.getCount() + 1 / others)); }
+   * Any noisy season has a highest run. On the scale of square roots, where noise is about even, an
+   * epidemic's mean lies many standard errors above the other weeks'. The noise is taken from
+   * successive differences, var = mean(d^2) / 2, which a wave hardly moves.
+   */
+  private boolean standsOutFromNoise(double[] rates) {
+    double[] roots = observed(week -> true).mapToDouble(week -> Math.sqrt(rates[week])).toArray();
+    double variance =
+        IntStream.range(1, roots.length)
+            .mapToDouble(i -> Math.pow(roots[i] - roots[i - 1], 2) / 2)
+            .average()
+            .orElse(0);
+    DoubleSummaryStatistics inside =
+        observed(period::contains).mapToDouble(week -> Math.sqrt(rates[week])).summaryStatistics();
+    double others = (double) roots.length - inside.getCount();
+    double rise = inside.getAverage() - (Arrays.stream(roots).sum() - inside.getSum()) / others;
+    return rise
+        > TUNING.hindsight().noiseErrors()
+            * Math.sqrt(variance * (1.0 / inside.getCount() + 1 / others));
+  }
 
- private IntPredicate quiet() {
+  private IntPredicate quiet() {
     if (!epidemic) {
       return week -> true;
     }
-    IntPredicate runUp =
-        week ->
-            week < period.firstWeek()
-                ;
+    IntPredicate runUp = week -> week < period.firstWeek();
     return observed(runUp).count() >= TUNING.hindsight().fewestRunUpWeeks()
         ? runUp
         : week -> !period.contains(week);

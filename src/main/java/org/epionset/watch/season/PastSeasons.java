@@ -22,14 +22,15 @@ final class PastSeasons {
   final List<PastSeason> seasons;
 
   private final boolean hadEpidemic;
- private final double typicalLevel;
+  private final double typicalLevel;
 
   private PastSeasons(Reporting reporting, List<PastSeason> all) {
     this.reporting = reporting;
     usable = all.size();
     List<PastSeason> epidemics = all.stream().filter(PastSeason::hadEpidemic).toList();
- hadEpidemic = !epidemics.isEmpty() && !areChance(epidemics, all);
- seasons = hadEpidemic ? withoutEmpty(epidemics) : all.stream().map(PastSeason::asQuiet).toList();
+    hadEpidemic = !epidemics.isEmpty() && !areChance(epidemics, all);
+    seasons =
+        hadEpidemic ? withoutEmpty(epidemics) : all.stream().map(PastSeason::asQuiet).toList();
     // Of two seasons far apart the lower is trusted: the other may be a pandemic.
     double[] levels = seasons.stream().mapToDouble(season -> season.level).sorted().toArray();
     double lower = levels[(levels.length - 1) / 2];
@@ -99,12 +100,21 @@ final class PastSeasons {
     return Math.exp(sum / weight);
   }
 
-  /** Now and then noise passes for an epidemic. Such seasons are few, and no higher than the others. */
- private static boolean areChance(List<PastSeason> epidemics, List<PastSeason> all) {
- double quiet = Numerics.median(all.stream().filter(season -> !season.hadEpidemic()).toList(), season -> season.level, 0);
- return 2 * epidemics.size() <= all.size() && epidemics.stream().allMatch(season -> season.level < TUNING.hindsight().smallestRise() * quiet); }
+  /**
+   * Now and then noise passes for an epidemic. Such seasons are few, and no higher than the others.
+   */
+  private static boolean areChance(List<PastSeason> epidemics, List<PastSeason> all) {
+    double quiet =
+        Numerics.median(
+            all.stream().filter(season -> !season.hadEpidemic()).toList(),
+            season -> season.level,
+            0);
+    return 2 * epidemics.size() <= all.size()
+        && epidemics.stream()
+            .allMatch(season -> season.level < TUNING.hindsight().smallestRise() * quiet);
+  }
 
- /** Empty is far below the middle season, or never above that season's quiet weeks. */
+  /** Empty is far below the middle season, or never above that season's quiet weeks. */
   private static List<PastSeason> withoutEmpty(List<PastSeason> epidemics) {
     PastSeason middle =
         epidemics.stream()

@@ -1,12 +1,12 @@
 package org.epionset.watch.season;
 
-import org.epionset.model.Levelled;
-import org.epionset.model.Family;
-import org.epionset.model.LogNormal;
 import java.util.List;
 import java.util.function.Consumer;
 import org.epionset.BadInputException;
 import org.epionset.model.Evidence;
+import org.epionset.model.Family;
+import org.epionset.model.Levelled;
+import org.epionset.model.LogNormal;
 import org.epionset.model.Model;
 import org.epionset.rule.Reading;
 import org.epionset.rule.Signal;
@@ -96,7 +96,9 @@ public final class SeasonDetector {
     state.expected = model.before().expected(chainState, exposure);
     Evidence evidence = model.evidence(chainState, count.cases(), exposure);
     state.chainState = evidence.state();
- if (count.variance() > 0) { evidence = evidence.weighted(weight(count, state.expected)); }
+    if (count.variance() > 0) {
+      evidence = evidence.weighted(weight(count, state.expected));
+    }
 
     boolean begins = false;
     boolean ends;
@@ -145,14 +147,20 @@ public final class SeasonDetector {
         planned, state.judged - 1, count, state.expected, phase, read(state), intensity);
   }
 
-  /** noise / (noise + variance), where noise is the squared coefficient of variation of a quiet period. */
- private double weight(Count count, double expected) {
- Family family = model.family();
- double spread = family instanceof Levelled levelled ? levelled.spread() : Double.POSITIVE_INFINITY;
- double noise = family instanceof LogNormal ? spread * spread : 1 / spread + 1 / Math.max(1, expected);
- return noise / (noise + count.variance()); }
+  /**
+   * noise / (noise + variance), where noise is the squared coefficient of variation of a quiet
+   * period.
+   */
+  private double weight(Count count, double expected) {
+    Family family = model.family();
+    double spread =
+        family instanceof Levelled levelled ? levelled.spread() : Double.POSITIVE_INFINITY;
+    double noise =
+        family instanceof LogNormal ? spread * spread : 1 / spread + 1 / Math.max(1, expected);
+    return noise / (noise + count.variance());
+  }
 
-   /** A fall that a given model foresees, to about its level after an epidemic, is no outage. */
+  /** A fall that a given model foresees, to about its level after an epidemic, is no outage. */
   private Count unlessForeseen(Count count, double chainState) {
     if (plan.isFitted() || !count.isAdjustedFor(Adjustment.Reason.OUTAGE)) {
       return count;
@@ -191,8 +199,8 @@ public final class SeasonDetector {
 
   /** Grades the week, and says whether that is the wave's highest level so far. */
   private boolean grade(SeasonState state, Count count) {
- // An estimate reaches a level only if it does so by a standard error.
- double rate = state.weekRate() * count.lowFactor();
+    // An estimate reaches a level only if it does so by a standard error.
+    double rate = state.weekRate() * count.lowFactor();
     if (Double.isNaN(rate)) {
       return false;
     }

@@ -1,11 +1,11 @@
 package org.epionset.watch.season;
 
-import java.util.function.IntToDoubleFunction;
 import static org.epionset.watch.season.SeasonTuning.TUNING;
 
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.Season;
@@ -74,15 +74,23 @@ public final class SeasonProfile {
       return usual;
     }
     // The weeks as points on a circle: their mean direction is the centre, and its length says how
- // far they agree.
- double turn = 2 * Math.PI / WEEKS;
- double sines = blend.mean(week -> Math.sin(turn * week));
- double cosines = blend.mean(week -> Math.cos(turn * week));
- if (Math.hypot(sines, cosines) < TUNING.search().concentration()) { return null; }
- int step = TUNING.search().stepWeeks();
+    // far they agree.
+    double turn = 2 * Math.PI / WEEKS;
+    double sines = blend.mean(week -> Math.sin(turn * week));
+    double cosines = blend.mean(week -> Math.cos(turn * week));
+    if (Math.hypot(sines, cosines) < TUNING.search().concentration()) {
+      return null;
+    }
+    int step = TUNING.search().stepWeeks();
     int first =
         Math.floorMod(
-                step * (int) Math.round((Math.atan2(sines, cosines) / turn + 1 - TUNING.search().centreWeek()) / step)
+                step
+                        * (int)
+                            Math.round(
+                                (Math.atan2(sines, cosines) / turn
+                                        + 1
+                                        - TUNING.search().centreWeek())
+                                    / step)
                     - 1,
                 WEEKS)
             + 1;
@@ -125,5 +133,10 @@ public final class SeasonProfile {
   }
 
   /** Over the weeks, counted from 0, by their weights. */
- private double mean(IntToDoubleFunction value) { return IntStream.range(0, WEEKS).mapToDouble(week -> weights[week] * value.applyAsDouble(week)).sum() / Arrays.stream(weights).sum(); }
+  private double mean(IntToDoubleFunction value) {
+    return IntStream.range(0, WEEKS)
+            .mapToDouble(week -> weights[week] * value.applyAsDouble(week))
+            .sum()
+        / Arrays.stream(weights).sum();
+  }
 }

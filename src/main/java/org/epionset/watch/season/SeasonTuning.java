@@ -25,8 +25,9 @@ record SeasonTuning(
               /* fewestCases= */ 20,
               // Any season has a highest run; an epidemic lies this far above the other weeks.
               /* smallestRise= */ 1.25,
- // It also lies so many standard errors above them, which the best run of noise seldom does.
- /* noiseErrors= */ 4.5,
+              // It also lies so many standard errors above them, which the best run of noise seldom
+              // does.
+              /* noiseErrors= */ 4.5,
               // Fewer weeks give no level.
               /* fewestRunUpWeeks= */ 3,
               // An alarm is on time in these weeks, so they are the ones to detect.
@@ -116,8 +117,9 @@ record SeasonTuning(
               // A season holds this share of the past epidemics, which allows for one odd year in
               // five.
               /* shareWithin= */ 0.75,
- // Epidemics spread evenly over a whole season reach about this; two waves a year do not.
- /* concentration= */ 0.5,
+              // Epidemics spread evenly over a whole season reach about this; two waves a year do
+              // not.
+              /* concentration= */ 0.5,
               // Influenza's epidemics centre on this week of weeks 40 to 20, after a quiet opening.
               /* centreWeek= */ 18,
               // Found seasons start every so many weeks, so that like series share a pool and a
@@ -132,7 +134,7 @@ record SeasonTuning(
       int usualWeeks,
       int fewestCases,
       double smallestRise,
-       double noiseErrors,
+      double noiseErrors,
       int fewestRunUpWeeks,
       int firstEpidemicWeeks) {}
 
@@ -183,7 +185,12 @@ record SeasonTuning(
 
   /** Finding the season. */
   record Search(
-      int years, double shareWithin, double concentration, int centreWeek, int stepWeeks, double fewestEpidemicYears) {}
+      int years,
+      double shareWithin,
+      double concentration,
+      int centreWeek,
+      int stepWeeks,
+      double fewestEpidemicYears) {}
 
   /** Intensity. */
   record Grading(double peakWeeks, double smallestSpread) {}

@@ -28,7 +28,7 @@ public final class StateCodec {
     out.putLong(ledger.firstWeek);
     out.putPeriod(ledger.last());
     out.putLong(ledger.firstVersion);
-    
+
     WatchCodec.write(state.running, out);
     out.putLong(state.fingerprint);
     out.putLong(state.staleFrom);
@@ -54,7 +54,7 @@ public final class StateCodec {
     ledger.lastUnit = last.unit();
     ledger.lastDay = last.lastEpochDay();
     ledger.firstVersion = in.nextLong();
-    
+
     state.running = WatchCodec.read(in);
     state.fingerprint = in.nextLong();
     state.staleFrom = in.nextInt();

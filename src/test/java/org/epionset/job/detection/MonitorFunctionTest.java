@@ -227,8 +227,7 @@ class MonitorFunctionTest {
 
   private void deliver(TableUpdate.Change change) throws Exception {
     flink.processBroadcastElement(change, 0);
-    flink.processElement(
-        new Intake.Wake(change.owner(), change.partition(), change.offset()), 0);
+    flink.processElement(new Intake.Wake(change.owner(), change.partition(), change.offset()), 0);
   }
 
   private void send(SeriesId series, int firstWeek, double... cases) throws Exception {

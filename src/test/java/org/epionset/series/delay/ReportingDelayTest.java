@@ -1,27 +1,29 @@
 package org.epionset.series.delay;
 
-import java.util.Map;
-import org.epionset.testing.LateFeed;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
-import java.util.Random;
-import org.epionset.series.Counting;
-import java.util.Comparator;
-import org.epionset.series.Observation;
-import org.epionset.testing.YearRound;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.ArrayList;
-import org.epionset.series.SeriesId;
-import org.epionset.series.SeriesCounts;
-import java.util.TreeMap;
-import org.epionset.calendar.Period;
-import java.util.List;
-import org.epionset.series.Count;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.epionset.calendar.Period;
+import org.epionset.series.Count;
+import org.epionset.series.Counting;
+import org.epionset.series.Observation;
+import org.epionset.series.SeriesCounts;
+import org.epionset.series.SeriesId;
+import org.epionset.testing.LateFeed;
+import org.epionset.testing.YearRound;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class ReportingDelayTest {
   private static final SeriesId A = SeriesId.of("A");
 
@@ -29,7 +31,14 @@ class ReportingDelayTest {
   @ValueSource(ints = {3, -3})
   void learnsTheSharesOfASimulatedFeedAlsoWhereAWeekIsFirstReportedBeforeItsEnd(int firstAge) {
     ReportingDelay delay = learnt(LateFeed.of(finals(A, 400), firstAge, 0.4, 0.75, 0.9));
-    assertThat(new double[] {delay.at(firstAge), delay.at(firstAge + 7), delay.at(firstAge + 14), delay.at(firstAge + 21)}).containsExactly(new double[] {0.4, 0.75, 0.9, 1}, within(0.02));
+    assertThat(
+            new double[] {
+              delay.at(firstAge),
+              delay.at(firstAge + 7),
+              delay.at(firstAge + 14),
+              delay.at(firstAge + 21)
+            })
+        .containsExactly(new double[] {0.4, 0.75, 0.9, 1}, within(0.02));
     // A release a day early is not taken for the one before it.
     assertThat(delay.at(firstAge + 6)).isCloseTo(0.7, within(0.02));
   }
@@ -40,8 +49,13 @@ class ReportingDelayTest {
     Map<Period, Double> known = new TreeMap<>(Comparator.comparingInt(Period::lastEpochDay));
     for (Observation report : LateFeed.of(finals(A, 400), 3, 0.5, 0.8)) {
       known.put(report.period(), report.cases());
-      double total = known.entrySet().stream().filter(each -> each.getKey().lastEpochDay() <= report.period().lastEpochDay()).mapToDouble(Map.Entry::getValue).sum();
-      totals.add(Observation.of(A, report.period(), total).asCumulative().withVersion(report.version()));
+      double total =
+          known.entrySet().stream()
+              .filter(each -> each.getKey().lastEpochDay() <= report.period().lastEpochDay())
+              .mapToDouble(Map.Entry::getValue)
+              .sum();
+      totals.add(
+          Observation.of(A, report.period(), total).asCumulative().withVersion(report.version()));
     }
     assertThat(learnt(totals).at(3)).isCloseTo(0.5, within(0.02));
   }
@@ -54,7 +68,9 @@ class ReportingDelayTest {
     Random random = new Random(1);
     List<Observation> slips = new ArrayList<>();
     for (Observation right : prompt) {
-      slips.add(Observation.of(A, right.period(), Math.rint(right.cases() * (0.5 + random.nextDouble()))).withVersion(right.version()));
+      slips.add(
+          Observation.of(A, right.period(), Math.rint(right.cases() * (0.5 + random.nextDouble())))
+              .withVersion(right.version()));
       slips.add(right.withVersion(right.version() + 7 * LateFeed.DAY));
     }
     assertThat(learnt(slips).isNone()).isTrue();
@@ -64,7 +80,11 @@ class ReportingDelayTest {
   void oneMistypedFirstReportLeavesTheSharesAlone() {
     List<Observation> reports = new ArrayList<>(LateFeed.of(finals(A, 400), 3, 0.5));
     Period slip = YearRound.FIRST.plus(50);
-    reports.replaceAll(each -> each.period().equals(slip) && each.cases() < 300 ? Observation.of(A, slip, 20_000).withVersion(each.version()) : each);
+    reports.replaceAll(
+        each ->
+            each.period().equals(slip) && each.cases() < 300
+                ? Observation.of(A, slip, 20_000).withVersion(each.version())
+                : each);
     assertThat(learnt(reports).at(3)).isCloseTo(0.5, within(0.02));
   }
 
@@ -94,7 +114,10 @@ class ReportingDelayTest {
       errors.addValue(Math.log(first / week.cases()));
     }
     Period last = finals.get(finals.size() - 1).period();
-    Count estimate = learnt(reports).correct(List.of(new Count(last, 2500, Double.NaN)), last.lastEpochDay() + 3).get(0);
+    Count estimate =
+        learnt(reports)
+            .correct(List.of(new Count(last, 2500, Double.NaN)), last.lastEpochDay() + 3)
+            .get(0);
     assertThat(estimate.cases()).isCloseTo(5000, withinPercentage(8));
     assertThat(estimate.reportedCases()).isEqualTo(2500);
     assertThat(estimate.variance()).isCloseTo(errors.getVariance(), withinPercentage(35));
@@ -102,9 +125,16 @@ class ReportingDelayTest {
 
   @Test
   void aStatedDelayCorrectsRecentWeeksAndAWeekThatIsNotOver() {
-    List<Count> counts = IntStream.range(0, 4).mapToObj(week -> new Count(YearRound.FIRST.plus(week), 60, Double.NaN)).toList();
+    List<Count> counts =
+        IntStream.range(0, 4)
+            .mapToObj(week -> new Count(YearRound.FIRST.plus(week), 60, Double.NaN))
+            .toList();
     // Four days of the last week are over.
-    assertThat(ReportingDelay.stated(List.of(0.5, 0.75)).correct(counts, YearRound.FIRST.plus(3).lastEpochDay() - 3)).extracting(Count::cases).containsExactly(60.0, 80.0, 120.0, 210.0);
+    assertThat(
+            ReportingDelay.stated(List.of(0.5, 0.75))
+                .correct(counts, YearRound.FIRST.plus(3).lastEpochDay() - 3))
+        .extracting(Count::cases)
+        .containsExactly(60.0, 80.0, 120.0, 210.0);
   }
 
   private static List<Observation> finals(SeriesId series, double mean) {

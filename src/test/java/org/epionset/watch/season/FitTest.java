@@ -141,8 +141,9 @@ class FitTest {
     feed.with("a", USUAL, USUAL).with("constant", week -> 7, week -> 7);
     Fit fit = feed.fit("constant");
     // One Poisson standard error above the mean of its 66 weeks.
- double level = 7 + Math.sqrt(7 / 66.0);
- assertThat(model(fit.plan(), "before")).isCloseTo(level, withinPercentage(1)); assertThat(model(fit.plan(), "during")).isCloseTo(4 * level, withinPercentage(1));
+    double level = 7 + Math.sqrt(7 / 66.0);
+    assertThat(model(fit.plan(), "before")).isCloseTo(level, withinPercentage(1));
+    assertThat(model(fit.plan(), "during")).isCloseTo(4 * level, withinPercentage(1));
     assertThat(fit.warnings()).singleElement().asString().contains("no epidemic on record");
   }
 
