@@ -17,7 +17,8 @@ final class CountCodec {
           Reason.BACKLOG,
           Reason.SPIKE,
           Reason.LOW_DENOMINATOR,
-          Reason.USUAL_DENOMINATOR);
+          Reason.USUAL_DENOMINATOR,
+          Reason.STEP);
 
   private CountCodec() {}
 
