@@ -66,11 +66,14 @@ final class AlarmsCommand implements Runnable {
     RecordReader<StatusRecord> decoder = new RecordReader<>(StatusRecord::new);
     try (TopicReader reader = new TopicReader(settings, Topic.STATUS)) {
       reader.readToEnd(
-          (value, headers) -> {
-            StatusRecord status = decoder.read(value);
+          entry -> {
+            if (entry.value() == null) {
+              return;
+            }
+            StatusRecord status = decoder.read(entry.value());
             latest.put(
                 new SeriesId(status.getRegion(), status.getIndicator()),
-                Envelope.withHeaders(status, headers));
+                Envelope.withHeaders(status, entry.headers()));
           });
     }
     return List.copyOf(latest.values());

@@ -35,7 +35,11 @@ public record DeployedPlans(
     AtomicReference<@Nullable String> firstSeason = new AtomicReference<>();
     try (TopicReader reader = new TopicReader(settings.kafka(), Topic.TABLES)) {
       reader.readToEnd(
-          (value, headers) -> {
+          entry -> {
+            byte[] value = entry.value();
+            if (value == null) {
+              return;
+            }
             try {
               if (wavePlans.matches(value)) {
                 waves.set(wavePlans.decode(value));

@@ -97,7 +97,7 @@ final class KafkaBenchmarks {
         publisher.send(
             Observation.of(SeriesId.of(Nation.name(alarm)), SEASON.period(0), 100), Instant.now());
         while (seen.get() < alarm) {
-          alarms.readToEnd((value, headers) -> seen.incrementAndGet());
+          alarms.readToEnd(entry -> seen.incrementAndGet());
           Thread.sleep(10);
         }
         seconds.addValue((System.nanoTime() - start) / 1e9);

@@ -106,7 +106,13 @@ class ApplicationModeIT {
       Spec own = secured("${dir:" + scratch.resolve("secrets") + ":kafka}");
       Pipeline pipeline = new Pipeline(scratch.resolve("reader"), own, Settings.of(own)).with("");
       String expected =
-          CommandRun.of("detect", "examples/influenza-southern-germany.csv", "--format", "csv")
+          CommandRun.of(
+                  "detect",
+                  "examples/influenza-southern-germany.csv",
+                  "--from-season",
+                  "2003",
+                  "--format",
+                  "csv")
               .out();
       assertThat(expected).contains("ONSET", "END");
       await()

@@ -1,15 +1,15 @@
 package org.epionset.job.kafka;
 
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
-import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
@@ -18,21 +18,26 @@ import org.epionset.BadInputException;
 import org.epionset.config.KafkaSettings;
 import org.epionset.config.Topic;
 
-/** Reads a topic's committed records from its beginning. */
+/**
+ * Reads a topic's committed records from its beginning, also from partitions that are added later.
+ */
 public final class TopicReader implements AutoCloseable {
   private static final Duration POLL = Duration.ofMillis(50);
 
   private final KafkaSettings settings;
+  private final String topic;
   private final KafkaConsumer<byte[], byte[]> consumer;
-  private final List<TopicPartition> partitions;
 
   public TopicReader(KafkaSettings settings, Topic topic) {
+    List<TopicPartition> partitions;
     try (Brokers brokers = Brokers.connect(settings)) {
       partitions = brokers.partitions(topic);
     }
     this.settings = settings;
+    this.topic = settings.name(topic);
     Properties properties = consumerProperties(settings);
     properties.putIfAbsent("fetch.max.wait.ms", "50");
+    properties.putIfAbsent("metadata.max.age.ms", "10000");
     consumer =
         new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     consumer.assign(partitions);
@@ -43,11 +48,17 @@ public final class TopicReader implements AutoCloseable {
     return readAll(settings, topic, (value, headers) -> decoder.apply(value));
   }
 
+  /** Every value, with its headers. Tombstones are passed over. */
   public static <T> List<T> readAll(
       KafkaSettings settings, Topic topic, BiFunction<byte[], Map<String, String>, T> decoder) {
     List<T> records = new ArrayList<>();
     try (TopicReader reader = new TopicReader(settings, topic)) {
-      reader.readToEnd((value, headers) -> records.add(decoder.apply(value, headers)));
+      reader.readToEnd(
+          entry -> {
+            if (entry.value() != null) {
+              records.add(decoder.apply(entry.value(), entry.headers()));
+            }
+          });
     }
     return records;
   }
@@ -60,33 +71,44 @@ public final class TopicReader implements AutoCloseable {
     return properties;
   }
 
-  /** Hands over the values that were committed since the last call, with their headers. */
-  public void readToEnd(BiConsumer<byte[], Map<String, String>> action) {
+  /**
+   * Hands over all that is committed by now and was not yet read. It fails if the brokers do not
+   * answer.
+   */
+  public void readToEnd(Consumer<TopicEntry> action) {
     try {
-      Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
-      while (ends.entrySet().stream()
-          .anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
-        for (var record : consumer.poll(POLL)) {
-          try {
-            if (record.value() != null) {
-              Map<String, String> headers = new HashMap<>();
-              for (var header : record.headers()) {
-                if (header.value() != null) {
-                  headers.put(header.key(), new String(header.value(), StandardCharsets.UTF_8));
-                }
-              }
-              action.accept(record.value(), headers);
-            }
-          } catch (BadInputException e) {
-            throw e.at(
-                record.topic()
-                    + ", partition "
-                    + record.partition()
-                    + ", offset "
-                    + record.offset());
-          }
+      long patience = settings.connectTimeout().toNanos();
+      Map<TopicPartition, Long> ends = ends();
+      for (long heardAt = System.nanoTime();
+          ends.entrySet().stream()
+              .anyMatch(end -> consumer.position(end.getKey()) < end.getValue()); ) {
+        if (poll(POLL, action) > 0) {
+          heardAt = System.nanoTime();
+        } else if (System.nanoTime() - heardAt > patience) {
+          // A poll never fails for want of a broker, but this does.
+          ends();
+          heardAt = System.nanoTime();
         }
       }
+    } catch (KafkaException e) {
+      throw Brokers.failure(settings, e);
+    }
+  }
+
+  /** Hands over one batch, for which it waits at most so long, and returns its size. */
+  public int poll(Duration wait, Consumer<TopicEntry> action) {
+    try {
+      takeNewPartitions();
+      ConsumerRecords<byte[], byte[]> batch = consumer.poll(wait);
+      for (ConsumerRecord<byte[], byte[]> record : batch) {
+        TopicEntry entry = TopicEntry.of(record);
+        try {
+          action.accept(entry);
+        } catch (BadInputException e) {
+          throw e.at(entry.place());
+        }
+      }
+      return batch.count();
     } catch (KafkaException e) {
       throw Brokers.failure(settings, e);
     }
@@ -95,5 +117,20 @@ public final class TopicReader implements AutoCloseable {
   @Override
   public void close() {
     consumer.close();
+  }
+
+  private Map<TopicPartition, Long> ends() {
+    takeNewPartitions();
+    return consumer.endOffsets(consumer.assignment(), settings.connectTimeout());
+  }
+
+  private void takeNewPartitions() {
+    List<TopicPartition> all =
+        consumer.partitionsFor(topic, settings.connectTimeout()).stream()
+            .map(each -> new TopicPartition(topic, each.partition()))
+            .toList();
+    if (all.size() > consumer.assignment().size()) {
+      consumer.assign(all);
+    }
   }
 }
