@@ -35,7 +35,7 @@ record DelayTuning(
           /* complete= */ 0.98,
           // A smaller share is too little to scale up. Above it, the estimate's variance sets its
           // weight.
-          /* leastComplete= */ 0.02,
+          /* leastComplete= */ 0.01,
           // A stated correction is taken to err by this share of itself, in logarithms.
           /* statedError= */ 0.25);
 
