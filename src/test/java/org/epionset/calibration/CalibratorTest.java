@@ -25,7 +25,7 @@ class CalibratorTest {
   private static final int WEEKS = 6 * 52;
 
   @ParameterizedTest
-  @CsvSource({"5, 40-20", "50, 40-20", "30, 12-44", "38, 20-52"})
+  @CsvSource({"5, 40-20", "50, 40-20", "30, 12-44", "38, 20-52", "45, 28-8"})
   void findsTheSeasonAroundThePastEpidemics(int peak, String window) {
     for (SeriesCalibration series : calibrate("", 3, YearRound.peaking(peak), 30)) {
       assertThat(series.seasons().keySet())

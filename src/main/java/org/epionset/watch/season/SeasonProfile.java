@@ -24,6 +24,8 @@ public final class SeasonProfile {
   private static final int WEEKS = 52;
 
   private final double[] weights = new double[WEEKS];
+  // The number of those years in which each week lay above the mean.
+  private final double[] raised = new double[WEEKS];
   private int years;
   private int epidemics;
 
@@ -53,6 +55,7 @@ public final class SeasonProfile {
     SeasonProfile pooled = new SeasonProfile();
     for (SeasonProfile each : all) {
       Arrays.setAll(pooled.weights, week -> pooled.weights[week] + each.weights[week]);
+      Arrays.setAll(pooled.raised, week -> pooled.raised[week] + each.raised[week]);
       pooled.years += each.years;
       pooled.epidemics += each.epidemics;
     }
@@ -70,6 +73,9 @@ public final class SeasonProfile {
     SeasonProfile blend = new SeasonProfile();
     Arrays.setAll(
         blend.weights, week -> weights[week] + group.weights[week] / Math.max(1, group.epidemics));
+    Arrays.setAll(
+        blend.raised, week -> raised[week] + group.raised[week] / Math.max(1, group.epidemics));
+    blend.epidemics = epidemics + Math.min(1, group.epidemics);
     if (!blend.misses(usual)) {
       return usual;
     }
@@ -99,8 +105,10 @@ public final class SeasonProfile {
     return blend.misses(found) ? null : found;
   }
 
+  /** Whether much of the epidemics lay outside the season, or most had begun when it opened. */
   public boolean misses(SeasonCalendar calendar) {
-    return shareOutside(calendar) > 1 - TUNING.search().shareWithin();
+    return shareOutside(calendar) > 1 - TUNING.search().shareWithin()
+        || 2 * raised[(calendar.firstWeek() - 1) % WEEKS] > epidemics;
   }
 
   /** NaN without a past epidemic. */
@@ -128,6 +136,7 @@ public final class SeasonProfile {
       double total = Arrays.stream(excess).sum();
       for (int week = 0; week < WEEKS; week++) {
         weights[(firstWeek + week) % WEEKS] += excess[week] / total;
+        raised[(firstWeek + week) % WEEKS] += excess[week] > 0 ? 1 : 0;
       }
     }
   }
