@@ -13,7 +13,8 @@ FROM flink:2.2.1-java17
 COPY --from=build /build/target/epionset-slim.jar /opt/flink/usrlib/epionset.jar
 COPY --from=build /build/target/epionset.jar /opt/epionset/epionset.jar
 COPY examples /opt/epionset/examples
-# A volume mounted here takes this owner.
+# The base image runs as flink, who may not write to /. A volume mounted here takes this owner.
+USER root
 RUN mkdir /flink-data && chown flink:flink /flink-data
 # The image's user "flink", by number so that Kubernetes can tell that it is not root.
 USER 9999:9999

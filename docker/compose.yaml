@@ -1,8 +1,8 @@
-# Kafka, Flink and both jobs on the bundled example, for trying out:
+# Kafka, Flink, both jobs, the live page and Alertmanager on the bundled example, for trying out:
 #   docker compose -f docker/compose.yaml build
 #   docker compose -f docker/compose.yaml up
-#   kcat -C -b 127.0.0.1:9092 -t epionset.alarms -X isolation.level=read_committed
-# Flink's web page is at http://127.0.0.1:8081. There is no high availability here.
+# The live page is at http://127.0.0.1:8080, Alertmanager at port 9093 and Flink's page at 8081.
+# There is no high availability here.
 name: epionset
 
 services:
@@ -73,6 +73,28 @@ services:
         execution.checkpointing.dir: file:///flink-data/checkpoints
         execution.checkpointing.savepoint-dir: file:///flink-data/savepoints
     depends_on: [jobmanager]
+
+  serve:
+    image: epionset:1.0.0
+    # Docker's port mapping is the proxy in front, and it listens on the host's loopback only.
+    command: [java, -jar, /opt/epionset/epionset.jar, serve, --bind, 0.0.0.0, --proxy-host, localhost, --settings, /etc/epionset/settings.yaml]
+    ports: ["127.0.0.1:8080:8080"]
+    volumes: ["./settings.yaml:/etc/epionset/settings.yaml:ro"]
+    restart: on-failure
+    depends_on: {topics: {condition: service_completed_successfully}}
+
+  notify:
+    image: epionset:1.0.0
+    command: [java, -jar, /opt/epionset/epionset.jar, notify, --alertmanager, "http://alertmanager:9093", --settings, /etc/epionset/settings.yaml]
+    volumes: ["./settings.yaml:/etc/epionset/settings.yaml:ro"]
+    restart: on-failure
+    depends_on: {topics: {condition: service_completed_successfully}}
+
+  alertmanager:
+    image: prom/alertmanager:v0.28.1
+    command: [--config.file=/etc/alertmanager/alertmanager.yaml, --cluster.listen-address=]
+    ports: ["127.0.0.1:9093:9093"]
+    volumes: ["../deploy/prometheus/alertmanager.yaml:/etc/alertmanager/alertmanager.yaml:ro"]
 
 volumes:
   state: {}

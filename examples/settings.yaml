@@ -43,7 +43,7 @@ fit:
 
 kafka:
   brokers: 127.0.0.1:9092
-  prefix: epionset         # the topics are PREFIX.observations, .tables, .alarms, .status and .rejected
+  prefix: epionset         # the topics are PREFIX.observations, .tables, .alarms, .status, .rejected and .deliveries
   # topics: {alarms: my-alarms}
   # group: epionset        # consumer group and transactional id prefix; default: the prefix. One per job
   format: avro             # or json, for what is written; observations are read in either
@@ -52,6 +52,8 @@ kafka:
   connectTimeout: 10s
   transactionTimeout: 15m  # at most the broker's transaction.max.timeout.ms
   client: {}               # passed to every Kafka client (docs/operations.md has TLS and SASL)
+  # schemas: schemas/ours  # a folder of further .avsc files that observations may be written with
+  # registry: {url: "http://registry:8081", login: "user:${env:REGISTRY_PASSWORD}"}  # Confluent's framing
 
 flink:
   # parallelism: 4         # default: the cluster's; embedded, the number of cores up to 4
@@ -60,3 +62,19 @@ flink:
   stateDirectory: epionset-state  # embedded "run" keeps its checkpoints here
   webPort: 0               # of an embedded Flink's web page, on 127.0.0.1; 0 takes any free port
   config: {}               # any Flink option, by its own name
+
+notify:                    # docs/alerts.md
+  # webhook: ${env:HOOK_URL}
+  # secret: ${env:HOOK_SECRET}  # whsec_..., to sign each post
+  # name: team-chat        # keeps a webhook's progress; default: a hash of its URL and selection
+  alertmanagers: []
+  page: http://127.0.0.1:8080/  # where links lead
+  indicators: []           # an empty list stands for all
+  regions: []
+  kinds: []
+
+serve:                     # docs/live.md
+  bind: 127.0.0.1          # any other address needs a password or a proxy
+  port: 8080
+  # password: ${env:PAGE_PASSWORD}
+  proxyHosts: []           # the names under which a proxy in front is reached

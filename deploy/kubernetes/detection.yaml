@@ -1,4 +1,5 @@
-# The detection job, for the Flink Kubernetes Operator. A change of this file upgrades it through a savepoint.
+# The detection job, for the Flink Kubernetes Operator 1.13 or later, the first that knows v2_2.
+# A change of this file upgrades it through a savepoint.
 apiVersion: flink.apache.org/v1beta1
 kind: FlinkDeployment
 metadata:
@@ -33,6 +34,8 @@ spec:
       containers:
         - name: flink-main-container
           env:
+            # To keep the state in S3, give the folders above as s3://BUCKET/... and enable the plugin:
+            # - {name: ENABLE_BUILT_IN_PLUGINS, value: flink-s3-fs-presto-2.2.1.jar}
             - name: KAFKA_PASSWORD
               valueFrom: {secretKeyRef: {name: epionset-kafka, key: password}}
           volumeMounts:

@@ -34,3 +34,17 @@ tests:
           - {labels: '{alertname="EpiOnsetUnwatchedSeries"}', value: 1}
           - {labels: '{alertname="EpiOnsetSilentSeries"}', value: 1}
           - {labels: '{alertname="EpiOnsetRecordsRejected"}', value: 1}
+
+  - name: a refusal before a new attempt's first scrape raises its alert, for an hour
+    interval: 1m
+    input_series:
+      - {series: 'flink_taskmanager_job_task_operator_epionset_rejectedTables{task_attempt_num="0"}', values: 0x70 stale}
+      - {series: 'flink_taskmanager_job_task_operator_epionset_rejectedTables{task_attempt_num="1"}', values: _x72 1x90}
+      - {series: 'flink_taskmanager_job_task_operator_epionset_rejections{task_attempt_num="1"}', values: _x72 1x90}
+    promql_expr_test:
+      - expr: count(ALERTS{alertname=~"EpiOnsetTableRefused|EpiOnsetRecordsRejected"})
+        eval_time: 75m
+        exp_samples: [{labels: '{}', value: 2}]
+      - expr: count(ALERTS{alertname=~"EpiOnsetTableRefused|EpiOnsetRecordsRejected"})
+        eval_time: 140m
+        exp_samples: []

@@ -1,4 +1,4 @@
-# Alerts about the pipeline's health. Epidemic alarms themselves are on the alarm topic.
+# Alerts about the pipeline's health. The epidemic alarms themselves come from "epionset notify".
 groups:
   - name: epionset
     rules:
@@ -17,8 +17,13 @@ groups:
         annotations:
           summary: No checkpoint completes, so alarms stay invisible. If this lasts 15 minutes, run reannounce afterwards.
 
+      # Each attempt of a task is a new series, and increase() misses what it counted before its
+      # first scrape. So the first term takes the whole value of a series that is under an hour old.
       - alert: EpiOnsetTableRefused
-        expr: sum(increase(flink_taskmanager_job_task_operator_epionset_rejectedTables[1h])) > 0
+        expr: >-
+          sum((max_over_time(flink_taskmanager_job_task_operator_epionset_rejectedTables[1h])
+               unless flink_taskmanager_job_task_operator_epionset_rejectedTables offset 1h)
+              or increase(flink_taskmanager_job_task_operator_epionset_rejectedTables[1h])) > 0
         labels: {severity: critical}
         annotations:
           summary: A table was refused. The rejected topic says why.
@@ -45,7 +50,10 @@ groups:
           summary: "{{ $value }} series have stopped reporting."
 
       - alert: EpiOnsetRecordsRejected
-        expr: sum(increase(flink_taskmanager_job_task_operator_epionset_rejections[1h])) > 0
+        expr: >-
+          sum((max_over_time(flink_taskmanager_job_task_operator_epionset_rejections[1h])
+               unless flink_taskmanager_job_task_operator_epionset_rejections offset 1h)
+              or increase(flink_taskmanager_job_task_operator_epionset_rejections[1h])) > 0
         labels: {severity: warning}
         annotations:
           summary: Records were rejected. The rejected topic says why.

@@ -28,6 +28,7 @@ class ArchitectureTest {
           "avro",
           "wire",
           "job",
+          "live",
           "cli");
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()

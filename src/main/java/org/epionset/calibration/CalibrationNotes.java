@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param lastDay of its latest period, as an epoch day; absent without counts
  */
 public record CalibrationNotes(
-    SeriesId series, @Nullable Integer lastDay, int plans, boolean delayed, List<Note> notes)
+    SeriesId series, @Nullable Integer lastDay, int plans, List<Note> notes)
     implements Serializable {
   /** What a note is about. */
   public enum Kind {

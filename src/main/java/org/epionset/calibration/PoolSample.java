@@ -56,19 +56,35 @@ public final class PoolSample implements Serializable {
         .findFirst()
         .ifPresent(
             begins -> {
-              Period ends = counts.get(counts.size() - 1).period();
-              first =
-                  first == null || begins.lastEpochDay() < first.lastEpochDay() ? begins : first;
-              last = last == null || ends.lastEpochDay() > last.lastEpochDay() ? ends : last;
+              cover(begins, counts.get(counts.size() - 1).period());
               anyModelGiven |= options.givesModel(counts.series());
-              List<SeriesCounts> drawn =
-                  byFirstQuarter.computeIfAbsent(
-                      options.counting().quarterOf(begins), quarter -> new ArrayList<>());
-              drawn.add(-Collections.binarySearch(drawn, counts, DRAW) - 1, counts);
-              if (drawn.size() > SIZE) {
-                drawn.remove(SIZE);
-              }
+              offer(options.counting().quarterOf(begins), counts);
             });
+  }
+
+  /** Takes in a sample of other series of the group, and returns this one. */
+  public PoolSample merge(PoolSample other) {
+    if (other.first != null && other.last != null) {
+      cover(other.first, other.last);
+    }
+    anyModelGiven |= other.anyModelGiven;
+    other.byFirstQuarter.forEach(
+        (quarter, drawn) -> drawn.forEach(counts -> offer(quarter, counts)));
+    return this;
+  }
+
+  private void cover(Period begins, Period ends) {
+    first = first == null || begins.lastEpochDay() < first.lastEpochDay() ? begins : first;
+    last = last == null || ends.lastEpochDay() > last.lastEpochDay() ? ends : last;
+  }
+
+  private void offer(int firstQuarter, SeriesCounts counts) {
+    List<SeriesCounts> drawn =
+        byFirstQuarter.computeIfAbsent(firstQuarter, quarter -> new ArrayList<>());
+    drawn.add(-Collections.binarySearch(drawn, counts, DRAW) - 1, counts);
+    if (drawn.size() > SIZE) {
+      drawn.remove(SIZE);
+    }
   }
 
   List<SeriesCounts> drawn() {

@@ -27,7 +27,6 @@ public record SeriesCalibration(
         counts.series(),
         counts.isEmpty() ? null : counts.get(counts.size() - 1).period().lastEpochDay(),
         seasons.size(),
-        !delay.isNone(),
         notes);
   }
 

@@ -1,8 +1,13 @@
 package org.epionset.cli;
 
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.apache.avro.specific.SpecificRecordBase;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.avro.StatusRecord;
 import org.epionset.cli.option.KafkaOptions;
@@ -10,8 +15,10 @@ import org.epionset.cli.option.SettingsOptions;
 import org.epionset.cli.output.RecordOutput;
 import org.epionset.config.KafkaSettings;
 import org.epionset.config.Topic;
+import org.epionset.job.kafka.TopicEntry;
 import org.epionset.job.kafka.TopicReader;
-import org.epionset.series.SeriesId;
+import org.epionset.live.Board;
+import org.epionset.live.SeriesNews;
 import org.epionset.wire.Envelope;
 import org.epionset.wire.RecordReader;
 import org.epionset.wire.StandingEvents;
@@ -23,6 +30,8 @@ import picocli.CommandLine.Option;
 
 @Command(name = "alarms", description = "Print the events that stand in the alarm topic.")
 final class AlarmsCommand implements Runnable {
+  private static final Duration POLL = Duration.ofMillis(200);
+
   @CommandLine.Spec private CommandSpec command;
 
   @Option(names = "--format", paramLabel = "text|csv|json", description = "Default: text.")
@@ -36,46 +45,76 @@ final class AlarmsCommand implements Runnable {
   @Option(names = "--status", description = "Print each series' present state, not the events.")
   private boolean status;
 
+  @Option(names = "--follow", description = "Then print each new record as it comes, until Ctrl-C.")
+  private boolean follow;
+
   @Mixin private KafkaOptions kafka;
   @Mixin private SettingsOptions settingsFile;
 
   @Override
   public void run() {
     KafkaSettings settings = settingsFile.read(kafka).kafka();
-    if (status) {
-      RecordOutput.statuses(command.commandLine().getOut(), format, statuses(settings));
-    } else {
-      List<Envelope<AlarmRecord>> records = records(settings);
-      RecordOutput.events(
-          command.commandLine().getOut(),
-          format,
-          all ? records : StandingEvents.of(records, Envelope::record));
+    PrintWriter out = command.commandLine().getOut();
+    try (TopicReader reader = new TopicReader(settings, status ? Topic.STATUS : Topic.ALARMS)) {
+      if (status) {
+        Board board = new Board(settings);
+        reader.readToEnd(board::takeStatus);
+        List<Envelope<StatusRecord>> statuses =
+            board.all().stream()
+                .sorted(Comparator.comparing(SeriesNews::series))
+                .map(SeriesNews::status)
+                .filter(Objects::nonNull)
+                .toList();
+        if (follow) {
+          follow(
+              reader,
+              new RecordReader<>(StatusRecord::new, settings),
+              statuses,
+              RecordOutput.statusLines(out, format));
+        } else {
+          RecordOutput.statuses(out, format, statuses);
+        }
+      } else {
+        RecordReader<AlarmRecord> decoder = new RecordReader<>(AlarmRecord::new, settings);
+        List<Envelope<AlarmRecord>> records = new ArrayList<>();
+        reader.readToEnd(decoding(decoder, records::add));
+        List<Envelope<AlarmRecord>> shown =
+            all ? records : StandingEvents.of(records, Envelope::record);
+        if (follow) {
+          follow(reader, decoder, shown, RecordOutput.eventLines(out, format));
+        } else {
+          RecordOutput.events(out, format, shown);
+        }
+      }
     }
   }
 
   static List<Envelope<AlarmRecord>> records(KafkaSettings settings) {
-    RecordReader<AlarmRecord> decoder = new RecordReader<>(AlarmRecord::new);
+    RecordReader<AlarmRecord> decoder = new RecordReader<>(AlarmRecord::new, settings);
     return TopicReader.readAll(
         settings,
         Topic.ALARMS,
         (value, headers) -> Envelope.withHeaders(decoder.read(value), headers));
   }
 
-  private static List<Envelope<StatusRecord>> statuses(KafkaSettings settings) {
-    Map<SeriesId, Envelope<StatusRecord>> latest = new TreeMap<>();
-    RecordReader<StatusRecord> decoder = new RecordReader<>(StatusRecord::new);
-    try (TopicReader reader = new TopicReader(settings, Topic.STATUS)) {
-      reader.readToEnd(
-          entry -> {
-            if (entry.value() == null) {
-              return;
-            }
-            StatusRecord status = decoder.read(entry.value());
-            latest.put(
-                new SeriesId(status.getRegion(), status.getIndicator()),
-                Envelope.withHeaders(status, entry.headers()));
-          });
+  /** Until the output is closed, as by the end of a pipe. Checking for that also flushes it. */
+  private <T extends SpecificRecordBase> void follow(
+      TopicReader reader,
+      RecordReader<T> decoder,
+      List<Envelope<T>> first,
+      Consumer<Envelope<T>> printer) {
+    first.forEach(printer);
+    while (!command.commandLine().getOut().checkError()) {
+      reader.poll(POLL, decoding(decoder, printer));
     }
-    return List.copyOf(latest.values());
+  }
+
+  private static <T extends SpecificRecordBase> Consumer<TopicEntry> decoding(
+      RecordReader<T> decoder, Consumer<Envelope<T>> taker) {
+    return entry -> {
+      if (entry.value() != null) {
+        taker.accept(Envelope.withHeaders(decoder.read(entry.value()), entry.headers()));
+      }
+    };
   }
 }

@@ -11,6 +11,7 @@ import org.epionset.cli.option.RuleOptions;
 import org.epionset.cli.option.SeasonOptions;
 import org.epionset.cli.option.SettingsOptions;
 import org.epionset.cli.output.CalibrationLog;
+import org.epionset.cli.output.ChangeLog;
 import org.epionset.config.Settings;
 import org.epionset.config.Topic;
 import org.epionset.job.CalibrationJob;
@@ -22,13 +23,14 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
     name = "calibrate",
     description =
-        "Solve the wave watch and each series' latest and next season, and write the tables to"
-            + " Kafka.")
+        "Solve the wave watch and each series' latest and next season, and write what has changed"
+            + " to Kafka.")
 final class CalibrateCommand implements Runnable {
   @CommandLine.Spec private CommandSpec command;
 
@@ -37,6 +39,9 @@ final class CalibrateCommand implements Runnable {
       paramLabel = "FILE",
       description = "The history. Default: the observation topic.")
   private @Nullable String file;
+
+  @Option(names = "--dry-run", description = "Say what would change, and write nothing.")
+  private boolean dryRun;
 
   @Mixin private SeasonOptions season;
   @Mixin private RuleOptions rule;
@@ -62,35 +67,33 @@ final class CalibrateCommand implements Runnable {
       settings =
           settingsFile.read(season, rule, kafka, flink, table, tree -> tree.with("season", kept));
     }
-    calibrate(deployed, settings, history, rule.fromSeason(), err);
+    calibrate(
+        new CalibrationJob.Request(settings, deployed, history, rule.fromSeason(), dryRun), err);
   }
 
-  static void calibrate(
-      DeployedPlans deployed,
-      Settings settings,
-      @Nullable Feed history,
-      @Nullable Integer fromSeason,
-      PrintWriter err) {
-
-    CalibrationLog log = new CalibrationLog(err, history == null ? -1 : history.series().size());
-    WavePlan waves;
+  static void calibrate(CalibrationJob.Request request, PrintWriter err) {
+    CalibrationLog log =
+        new CalibrationLog(err, request.history() == null ? -1 : request.history().series().size());
+    ChangeLog changes = new ChangeLog();
+    CalibrationJob.Waves solved;
     try (log) {
-      waves = CalibrationJob.run(deployed, settings, history, fromSeason, log);
+      solved =
+          CalibrationJob.run(
+              request,
+              outcome -> {
+                log.accept(outcome.notes());
+                changes.add(outcome.notes().series(), outcome.changes());
+              });
     }
+    WavePlan waves = solved.plan();
     if (log.tables() == 0 && waves.boundaries().isEmpty()) {
       throw new BadInputException(
           "no table was written. The fit needs two seasons of history; publish them, name a file,"
               + " or give a model with --spec");
     }
-    err.println(
-        "Wrote "
-            + log.tables()
-            + " season tables and "
-            + waves.boundaries().size()
-            + " for waves to "
-            + settings.kafka().name(Topic.TABLES)
-            + ".");
-    if (!waves.boundaries().isEmpty()) {
+    changes.print(
+        err, solved.changes(), request.settings().kafka().name(Topic.TABLES), request.dryRun());
+    if (!waves.boundaries().isEmpty() && !solved.changes().isEmpty()) {
       err.println(
           "Waves that were over by "
               + LocalDate.ofEpochDay(waves.start().firstDayOf(SeriesId.ALL, 0))

@@ -4,28 +4,43 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.epionset.BadInputException;
 import org.epionset.UnavailableException;
 import org.epionset.avro.AlarmRecord;
+import org.epionset.calendar.Period;
+import org.epionset.calendar.WeekSystem;
 import org.epionset.cli.option.FileOptions;
 import org.epionset.cli.option.ReportOption;
+import org.epionset.cli.output.DemoSummary;
 import org.epionset.cli.output.RecordOutput;
 import org.epionset.config.Settings;
 import org.epionset.config.Spec;
 import org.epionset.config.Topic;
+import org.epionset.job.CalibrationJob;
 import org.epionset.job.DeployedPlans;
 import org.epionset.job.DetectionJob;
 import org.epionset.job.kafka.Brokers;
 import org.epionset.job.kafka.Polling;
+import org.epionset.job.kafka.TopicWriter;
 import org.epionset.job.kafka.Topics;
+import org.epionset.live.serve.LivePage;
 import org.epionset.series.Feed;
+import org.epionset.series.Observation;
 import org.epionset.wire.Envelope;
 import org.epionset.wire.StandingEvents;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,14 +55,39 @@ final class DemoCommand implements Runnable {
 
   // The example starts in 2001, and the fit needs two seasons.
   private static final int FIRST_MONITORED = 2003;
+  // With --feed, the weeks after this one are held back. It comes just before the example's last
+  // epidemic.
+  private static final Period LAST_LOADED = WeekSystem.ISO.week(2007, 46);
+  private static final Path REPORT = Path.of("epionset-demo.html");
   private static final Duration PATIENCE = Duration.ofMinutes(5);
 
   @CommandLine.Spec private CommandSpec command;
 
-  @Option(names = "--keep", description = "Stay up afterwards, to send counts and read alarms.")
+  @Option(
+      names = "--keep",
+      description = "Stay up afterwards with the live page, to send counts and read alarms.")
   private boolean keep;
 
-  @Option(names = "--format", paramLabel = "text|csv|json", description = "Default: text.")
+  @Option(
+      names = "--feed",
+      arity = "0..1",
+      fallbackValue = "3",
+      paramLabel = "SECONDS",
+      description =
+          "With --keep: hold the last season back, and send a week of it every few seconds."
+              + " Default: 3.")
+  private @Nullable Double pace;
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "Of the live page. Default: any free one.")
+  private int port;
+
+  @Option(
+      names = "--format",
+      paramLabel = "text|csv|json",
+      description = "Default: text, a summary; the others print every event.")
   private RecordOutput.Format format = RecordOutput.Format.TEXT;
 
   @Mixin private ReportOption report;
@@ -56,6 +96,12 @@ final class DemoCommand implements Runnable {
   public void run() {
     PrintWriter out = command.commandLine().getOut();
     PrintWriter err = command.commandLine().getErr();
+    if (pace != null && !(pace >= 0 && pace <= 3600)) {
+      throw new BadInputException("--feed must be from 0 to 3600 seconds");
+    }
+    if (format == RecordOutput.Format.TEXT && Files.isWritable(Path.of(""))) {
+      report.defaultTo(REPORT);
+    }
     report.prepare("Influenza in southern Germany (Robert Koch Institute, SurvStat)", List.of());
     err.println("Starting a Kafka broker...");
     try (ScratchFolder scratch = new ScratchFolder();
@@ -65,14 +111,31 @@ final class DemoCommand implements Runnable {
       Settings settings = settings(broker, scratch.path());
       Topics.check(settings.kafka(), true);
       Feed feed = example(err);
-      PublishCommand.publish(feed, settings.kafka(), Instant.now(), err);
+      SortedMap<Integer, List<Observation>> heldBack = new TreeMap<>();
+      try (TopicWriter observations = new TopicWriter(settings.kafka(), Topic.OBSERVATIONS)) {
+        for (Observation report :
+            feed.series().stream().flatMap(series -> feed.reports(series).stream()).toList()) {
+          int day = report.period().lastEpochDay();
+          if (pace != null && day > LAST_LOADED.lastEpochDay()) {
+            heldBack.computeIfAbsent(day, unused -> new ArrayList<>()).add(report);
+          } else {
+            observations.send(report, Instant.now());
+          }
+        }
+      }
       err.println("Running the calibration job on Flink...");
-      CalibrateCommand.calibrate(DeployedPlans.NONE, settings, null, FIRST_MONITORED, err);
+      CalibrateCommand.calibrate(
+          new CalibrationJob.Request(settings, DeployedPlans.NONE, null, FIRST_MONITORED, false),
+          err);
       err.println("Running the detection job on Flink...");
       Path savepoint = detectAll(settings, scratch.path());
       List<Envelope<AlarmRecord>> events =
           StandingEvents.of(AlarmsCommand.records(settings.kafka()), Envelope::record);
-      RecordOutput.events(out, format, events);
+      if (format == RecordOutput.Format.TEXT) {
+        DemoSummary.print(out, feed.series().size(), events);
+      } else {
+        RecordOutput.events(out, format, events);
+      }
       out.flush();
       err.println(
           events.size()
@@ -83,13 +146,28 @@ final class DemoCommand implements Runnable {
         report.write(
             settings, FileRun.judge(settings, feed, FIRST_MONITORED, series -> {}), null, err);
       }
-      if (keep) {
-        try (DetectionJob job = DetectionJob.startEmbedded(settings, savepoint)) {
-          err.print(instructions(broker, settings));
-          err.flush();
-          RunCommand.watch(job, err);
-        }
+      if (keep || pace != null) {
+        stayUp(settings, savepoint, heldBack.values(), err);
       }
+    }
+  }
+
+  private void stayUp(
+      Settings settings, Path savepoint, Collection<List<Observation>> weeks, PrintWriter err) {
+    try (DetectionJob job = DetectionJob.startEmbedded(settings, savepoint);
+        LivePage page = LivePage.start(settings, report.map());
+        TopicWriter observations = new TopicWriter(settings.kafka(), Topic.OBSERVATIONS)) {
+      err.print(instructions(settings, page.address()));
+      err.flush();
+      for (List<Observation> week : weeks) {
+        Polling.until(
+            Duration.ofMillis(Math.round(1000 * Objects.requireNonNull(pace))),
+            () -> job.status().equals("FINISHED"));
+        week.forEach(report -> observations.send(report, Instant.now()));
+        observations.flush();
+        err.println("Sent " + week.get(0).period().label() + ".");
+      }
+      RunCommand.watch(job, err);
     }
   }
 
@@ -110,9 +188,10 @@ final class DemoCommand implements Runnable {
     }
   }
 
-  private static Settings settings(EmbeddedBroker broker, Path scratch) {
+  private Settings settings(EmbeddedBroker broker, Path scratch) {
     return Settings.of(
         Spec.EMPTY
+            .with("serve", Map.of("port", port))
             .with("kafka", Map.of("brokers", broker.address(), "format", "json", "partitions", 2))
             .with(
                 "flink",
@@ -137,7 +216,7 @@ final class DemoCommand implements Runnable {
     }
   }
 
-  private static String instructions(EmbeddedBroker broker, Settings settings) {
+  private static String instructions(Settings settings, URI page) {
     return """
 
     Kafka and Flink stay up until Ctrl-C. The example ends with 2008-W39; in another terminal:
@@ -146,15 +225,19 @@ final class DemoCommand implements Runnable {
       printf 'region,week,cases\\nStuttgart,2008-W40,250\\n' | ./epionset publish - --brokers %1$s
       echo '{"region":"Freiburg","week":"2008-W40","cases":250}' | kcat -P -b %1$s -t %2$s
     Read the alarms:
-      ./epionset alarms --brokers %1$s
+      ./epionset alarms --follow --brokers %1$s
+      ./epionset notify --webhook URL --page %5$s --brokers %1$s
       kcat -C -b %1$s -t %3$s -X isolation.level=read_committed
     Flink's web page:
       http://127.0.0.1:%4$d
+    The live page:
+      %5$s
     """
         .formatted(
-            broker.address(),
+            settings.kafka().brokers(),
             settings.kafka().name(Topic.OBSERVATIONS),
             settings.kafka().name(Topic.ALARMS),
-            settings.flink().webPort());
+            settings.flink().webPort(),
+            page);
   }
 }

@@ -13,7 +13,7 @@ import org.epionset.monitor.JudgedSeries;
 import org.epionset.series.Feed;
 import org.epionset.wire.Envelope;
 import org.epionset.wire.Records;
-import org.epionset.wire.TableCodec;
+import org.epionset.wire.plan.TableCodec;
 import org.jspecify.annotations.Nullable;
 
 /** A file through the core, on all cores and without Flink. */

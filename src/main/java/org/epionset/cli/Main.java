@@ -1,6 +1,8 @@
 package org.epionset.cli;
 
 import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -34,7 +36,10 @@ import picocli.CommandLine.ScopeType;
       CalibrateCommand.class,
       RunCommand.class,
       AlarmsCommand.class,
+      NotifyCommand.class,
+      ServeCommand.class,
       ReannounceCommand.class,
+      RemoveCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main {
@@ -56,7 +61,10 @@ public final class Main {
   public static void main(String[] arguments) {
     PrintWriter out =
         new PrintWriter(
-            new BufferedWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8)));
+            new BufferedWriter(
+                new OutputStreamWriter(
+                    calledByFlink() ? System.out : new FileOutputStream(FileDescriptor.out),
+                    StandardCharsets.UTF_8)));
     PrintWriter err =
         new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
     if (!calledByFlink()) {

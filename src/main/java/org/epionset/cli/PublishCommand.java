@@ -8,6 +8,7 @@ import org.epionset.cli.option.KafkaOptions;
 import org.epionset.cli.option.SettingsOptions;
 import org.epionset.cli.output.Progress;
 import org.epionset.config.KafkaSettings;
+import org.epionset.config.Settings;
 import org.epionset.config.Topic;
 import org.epionset.job.kafka.TopicWriter;
 import org.epionset.series.Feed;
@@ -40,7 +41,7 @@ final class PublishCommand implements Runnable {
 
   @Override
   public void run() {
-    KafkaSettings settings = table.settle(settingsFile.read(kafka, table)).kafka();
+    Settings settings = table.settle(settingsFile.read(kafka, table));
     Instant time = Instant.now();
     if (reportedAt != null) {
       try {
@@ -57,13 +58,18 @@ final class PublishCommand implements Runnable {
               + ": each row has its own report time, so --reported-at does not apply; leave it out,"
               + " or add --as-of none");
     }
-    publish(feed, settings, time, err);
+    if (!feed.hasVintages()) {
+      OlderFileCheck.of(feed, settings, time)
+          .ifPresent(warning -> err.println("Warning: " + warning));
+    }
+    publish(feed, settings.kafka(), time, err);
   }
 
   /**
    * The rows of a file with vintages go out in the order of their releases, with their own times.
    */
-  static void publish(Feed feed, KafkaSettings settings, Instant reportedAt, PrintWriter err) {
+  private static void publish(
+      Feed feed, KafkaSettings settings, Instant reportedAt, PrintWriter err) {
     long total =
         feed.series().stream()
             .mapToLong(id -> (feed.hasVintages() ? feed.vintages(id) : feed.reports(id)).size())

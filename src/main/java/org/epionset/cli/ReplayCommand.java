@@ -18,7 +18,7 @@ import org.epionset.config.Settings;
 import org.epionset.evaluate.LiveReplay;
 import org.epionset.series.Feed;
 import org.epionset.series.Observation;
-import org.epionset.wire.TableCodec;
+import org.epionset.wire.plan.TableCodec;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

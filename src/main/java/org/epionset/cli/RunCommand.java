@@ -10,6 +10,7 @@ import org.epionset.cli.option.SeasonOptions;
 import org.epionset.cli.option.SettingsOptions;
 import org.epionset.config.Settings;
 import org.epionset.config.Topic;
+import org.epionset.job.DeployedPlans;
 import org.epionset.job.DetectionJob;
 import org.epionset.job.Environments;
 import org.epionset.job.kafka.Polling;
@@ -59,20 +60,24 @@ final class RunCommand implements Runnable {
                     SettingsOptions.set(given, "feed.weeks", weeks),
                     "feed.absentIsZero",
                     absentIsZero));
+    PrintWriter err = command.commandLine().getErr();
     if (!Environments.embedded()) {
       if (savepoint != null) {
         throw new BadInputException(
             "on a cluster, give the savepoint to Flink: flink run --fromSavepoint");
       }
+      warnIfUncalibrated(settings, err);
       DetectionJob.submit(settings);
       return;
     }
-    PrintWriter err = command.commandLine().getErr();
     try (DetectionJob job = DetectionJob.startEmbedded(settings, savepoint)) {
       Path restored = job.state().restoredFrom();
       err.println(
           restored == null
-              ? "Starting anew; checkpoints go to " + job.state().directory() + "."
+              ? "Starting without state, and going on from what the alarm topic holds; checkpoints"
+                  + " go to "
+                  + job.state().directory()
+                  + "."
               : "Resuming from " + restored + ".");
       err.println(
           "Watching "
@@ -80,7 +85,21 @@ final class RunCommand implements Runnable {
               + "; alarms go to "
               + settings.kafka().name(Topic.ALARMS)
               + ". Stop with Ctrl-C.");
+      warnIfUncalibrated(settings, err);
       watch(job, err);
+    }
+  }
+
+  private static void warnIfUncalibrated(Settings settings, PrintWriter err) {
+    DeployedPlans deployed = DeployedPlans.read(settings);
+    if (deployed.waves() == null) {
+      err.println(
+          "WARNING: "
+              + settings.kafka().name(Topic.TABLES)
+              + (deployed.keptSeason() == null
+                  ? " holds no calibration, so NO ALARM can be raised."
+                  : " holds no wave plan, so NO RISE can be raised.")
+              + " Run: epionset calibrate");
     }
   }
 
@@ -94,7 +113,8 @@ final class RunCommand implements Runnable {
               && (status.equals("RESTARTING") || last[0].equals("RESTARTING"))) {
             err.println(
                 status.equals("RESTARTING")
-                    ? "The job failed and restarts from its last checkpoint; --verbose shows why."
+                    ? "The job failed and restarts from its last checkpoint; --verbose shows more. "
+                        + job.lastFailure()
                     : "The job has restarted.");
           }
           last[0] = status;

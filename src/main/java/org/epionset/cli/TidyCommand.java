@@ -3,7 +3,7 @@ package org.epionset.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.epionset.cli.option.FileOptions;
-import org.epionset.cli.output.CsvOutput;
+import org.epionset.present.CsvOutput;
 import org.epionset.series.Feed;
 import org.epionset.series.Observation;
 import org.epionset.series.SeriesId;

@@ -1,10 +1,13 @@
 package org.epionset.cli;
 
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 import org.epionset.UnavailableException;
 import org.epionset.cli.option.KafkaOptions;
 import org.epionset.cli.option.SettingsOptions;
+import org.epionset.config.KafkaSettings;
+import org.epionset.job.kafka.Rights;
 import org.epionset.job.kafka.Topics;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -18,7 +21,9 @@ import picocli.CommandLine.Option;
 final class TopicsCommand implements Runnable {
   @CommandLine.Spec private CommandSpec command;
 
-  @Option(names = "--check", description = "Create nothing.")
+  @Option(
+      names = "--check",
+      description = "Create nothing, and fail if this login lacks a right that the job needs.")
   private boolean checkOnly;
 
   @Mixin private KafkaOptions kafka;
@@ -27,18 +32,32 @@ final class TopicsCommand implements Runnable {
   @Override
   public void run() {
     PrintWriter out = command.commandLine().getOut();
-    List<Topics.Finding> findings = Topics.check(settingsFile.read(kafka).kafka(), !checkOnly);
+    KafkaSettings settings = settingsFile.read(kafka).kafka();
+    List<Topics.Finding> findings = Topics.check(settings, !checkOnly);
     for (Topics.Finding finding : findings) {
+      List<String> faults = new ArrayList<>(finding.faults());
+      if (!finding.lackingRights().isEmpty()) {
+        faults.add(
+            "the job needs "
+                + String.join(" and ", finding.lackingRights())
+                + " on it, which this login lacks");
+      }
       String fit = finding.created() ? "created" : "in order";
-      out.println(
-          finding.topic()
-              + ": "
-              + (finding.faults().isEmpty() ? fit : String.join(". ", finding.faults())));
+      out.println(finding.topic() + ": " + (faults.isEmpty() ? fit : String.join(". ", faults)));
     }
+    List<String> elsewhere = checkOnly ? Rights.lackingElsewhere(settings) : List.of();
+    elsewhere.forEach(right -> out.println("The job needs " + right + ", which this login lacks."));
     out.flush();
     if (findings.stream().anyMatch(finding -> !finding.faults().isEmpty())) {
       throw new UnavailableException(
           "not every topic is fit for use; existing topics were left as they are");
+    }
+    // Whoever creates the topics may have another login than the job.
+    if (checkOnly
+        && (!elsewhere.isEmpty()
+            || findings.stream().anyMatch(finding -> !finding.lackingRights().isEmpty()))) {
+      throw new UnavailableException(
+          "this login lacks rights that the job needs; docs/operations.md lists the ACLs");
     }
   }
 }

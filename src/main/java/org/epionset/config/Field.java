@@ -109,6 +109,11 @@ public final class Field {
     throw mustBe("a list");
   }
 
+  /** A list of texts, or a single one. */
+  public List<String> texts() {
+    return isList() ? items().stream().map(Field::text).toList() : List.of(text());
+  }
+
   public List<Field> items(int count) {
     List<Field> items = items();
     if (items.size() != count) {

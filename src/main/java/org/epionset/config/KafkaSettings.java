@@ -1,6 +1,11 @@
 package org.epionset.config;
 
+import java.io.IOException;
 import java.io.Serializable;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -9,14 +14,14 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.regex.Pattern;
-import org.epionset.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The settings' kafka section.
  *
  * @param replicas 0 for the broker's default
+ * @param schemas other schemas that observations may be written with, as texts by their file's name
  */
 public record KafkaSettings(
     String brokers,
@@ -27,13 +32,14 @@ public record KafkaSettings(
     int replicas,
     Duration connectTimeout,
     Duration transactionTimeout,
-    Map<String, String> client)
+    Map<String, String> client,
+    Map<String, String> schemas,
+    @Nullable RegistrySettings registry)
     implements Serializable {
 
   private static final Pattern BROKERS =
       Pattern.compile("[^\\s,]+:\\d{1,5}(, ?[^\\s,]+:\\d{1,5})*");
   private static final Pattern NAME = Pattern.compile("[\\w.-]{1,200}");
-  private static final String PROVIDERS = "org.apache.kafka.common.config.provider.";
 
   // The guarantees rest on these, so they have a setting of their own or none.
   private static final List<String> RESERVED =
@@ -63,7 +69,9 @@ public record KafkaSettings(
         "replicas",
         "connectTimeout",
         "transactionTimeout",
-        "client");
+        "client",
+        "schemas",
+        "registry");
     Field brokers = kafka.field("brokers", "127.0.0.1:9092");
     if (!BROKERS.matcher(brokers.text()).matches()) {
       throw brokers.mustBe("host:port, or several with commas between");
@@ -79,12 +87,12 @@ public record KafkaSettings(
       throw named.refusal("each topic needs a name of its own");
     }
     Map<String, String> client = new TreeMap<>();
-    Spec given = unquoted(kafka, "client", Field::spec, "a set of keys and values");
+    Spec given = Secrets.section(kafka, "client");
     for (String key : given.keys()) {
       if (RESERVED.contains(key)) {
         throw given.field(key).refusal("is set by the product and cannot be changed here");
       }
-      client.put(key, unquoted(given, key, Field::text, "a single value; put it in quotes"));
+      client.put(key, Secrets.text(given, key));
     }
     return new KafkaSettings(
         brokers.text(),
@@ -98,7 +106,9 @@ public record KafkaSettings(
         Durations.of(kafka, "connectTimeout", Duration.ofSeconds(10), "1s", "10m"),
         // The longest that a broker allows by default.
         Durations.of(kafka, "transactionTimeout", Duration.ofMinutes(15), "1s", "24d"),
-        client);
+        client,
+        kafka.has("schemas") ? schemasIn(kafka.field("schemas")) : Map.of(),
+        kafka.has("registry") ? RegistrySettings.of(Secrets.section(kafka, "registry")) : null);
   }
 
   public String name(Topic topic) {
@@ -114,9 +124,8 @@ public record KafkaSettings(
     properties.put("bootstrap.servers", brokers);
     if (client.values().stream().anyMatch(value -> value.contains("${"))) {
       properties.put("config.providers", "env,file,dir");
-      properties.put("config.providers.env.class", PROVIDERS + "EnvVarConfigProvider");
-      properties.put("config.providers.file.class", PROVIDERS + "FileConfigProvider");
-      properties.put("config.providers.dir.class", PROVIDERS + "DirectoryConfigProvider");
+      Secrets.PROVIDERS.forEach(
+          (name, type) -> properties.put("config.providers." + name + ".class", type.getName()));
     }
     properties.putAll(client);
     return properties;
@@ -128,21 +137,22 @@ public record KafkaSettings(
     return "Kafka at " + brokers;
   }
 
-  private static String name(Field field) {
+  static String name(Field field) {
     if (!NAME.matcher(field.text()).matches()) {
       throw field.mustBe("a name of letters, digits, dots, hyphens and underscores");
     }
     return field.text();
   }
 
-  /** The usual refusal quotes the value, which may be a secret. */
-  private static <T> T unquoted(
-      Spec section, String key, Function<Field, T> reading, String expected) {
-    Field field = section.field(key, Spec.EMPTY);
-    try {
-      return reading.apply(field);
-    } catch (BadInputException e) {
-      throw field.refusal("must be " + expected);
+  private static Map<String, String> schemasIn(Field folder) {
+    Map<String, String> schemas = new TreeMap<>();
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(Path.of(folder.text()), "*.avsc")) {
+      for (Path file : files) {
+        schemas.put(file.toString(), Files.readString(file));
+      }
+    } catch (IOException | InvalidPathException e) {
+      throw folder.mustBe("a readable folder of .avsc files");
     }
+    return schemas;
   }
 }

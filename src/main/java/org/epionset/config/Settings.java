@@ -18,10 +18,12 @@ public record Settings(
     MonitorOptions monitor,
     PerSeries<SeriesSettings> watches,
     KafkaSettings kafka,
-    FlinkSettings flink) {
+    FlinkSettings flink,
+    NotifySettings notifying,
+    ServeSettings serve) {
 
   public static Settings of(Spec settings) {
-    List<String> keys = new ArrayList<>(List.of("feed", "kafka", "flink"));
+    List<String> keys = new ArrayList<>(List.of("feed", "kafka", "flink", "notify", "serve"));
     keys.addAll(WatchSettings.KEYS);
     settings.only(keys);
     Spec feed =
@@ -51,7 +53,9 @@ public record Settings(
             Durations.of(feed, "retention", MonitorOptions.RETENTION, "1s", "36500d")),
         WatchSettings.read(settings, counting),
         KafkaSettings.of(settings.section("kafka")),
-        FlinkSettings.of(settings.section("flink")));
+        FlinkSettings.of(settings.section("flink")),
+        NotifySettings.of(Secrets.section(settings, "notify")),
+        ServeSettings.of(Secrets.section(settings, "serve")));
   }
 
   /** With a day, the plans are for a job that runs on it. */

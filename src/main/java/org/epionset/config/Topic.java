@@ -1,14 +1,21 @@
 package org.epionset.config;
 
+import java.util.List;
 import java.util.Locale;
 
-/** The five topics, by their role. */
+/** The topics, by their role. */
 public enum Topic {
   OBSERVATIONS,
   TABLES,
   ALARMS,
   STATUS,
-  REJECTED;
+  REJECTED,
+
+  /** How far each webhook has got. Only notify needs it. */
+  DELIVERIES;
+
+  public static final List<Topic> OF_THE_JOB =
+      List.of(OBSERVATIONS, TABLES, ALARMS, STATUS, REJECTED);
 
   public String role() {
     return name().toLowerCase(Locale.ROOT);

@@ -201,6 +201,9 @@ public final class LiveReplay {
     public void emit(Status status) {}
 
     @Override
+    public void emitRemoval(SeriesId series) {}
+
+    @Override
     public QuarterStore<LedgerPage> pages() {
       return pages;
     }

@@ -2,16 +2,17 @@ package org.epionset.job;
 
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.CloseableIterator;
+import org.epionset.avro.WavePlanRecord;
 import org.epionset.calibration.CalibrationNotes;
 import org.epionset.calibration.CalibrationOptions;
 import org.epionset.calibration.WavePlan;
@@ -19,83 +20,108 @@ import org.epionset.calibration.WaveStart;
 import org.epionset.config.KafkaSettings;
 import org.epionset.config.Settings;
 import org.epionset.config.Topic;
+import org.epionset.job.calibration.CalibrationOutcome;
 import org.epionset.job.calibration.CalibrationTopology;
 import org.epionset.job.detection.Intake;
 import org.epionset.job.detection.ObservationDeserializer;
+import org.epionset.job.detection.PlanDeserializer;
 import org.epionset.job.kafka.Brokers;
 import org.epionset.job.kafka.Connectors;
 import org.epionset.job.kafka.TopicWriter;
 import org.epionset.series.Feed;
-import org.epionset.series.SeriesId;
-import org.epionset.wire.DelayCodec;
-import org.epionset.wire.WavePlanCodec;
+import org.epionset.wire.plan.PlanChanges;
+import org.epionset.wire.plan.WavePlanCodec;
 import org.jspecify.annotations.Nullable;
 
-/** Fits and solves every series, solves the wave boundaries, and writes all to the tables topic. */
+/**
+ * Fits and solves every series, solves the wave boundaries, and writes what has changed to the
+ * tables topic.
+ */
 public final class CalibrationJob {
-  private CalibrationJob() {}
-
   /**
-   * From a file or, without one, from all that the observation topic holds. Returns the wave plan
-   * once it is written.
+   * What to calibrate from.
+   *
+   * @param history a file's counts; if absent, all that the observation topic holds
+   * @param dryRun whether to write nothing
    */
-  public static WavePlan run(
-      DeployedPlans deployed,
+  public record Request(
       Settings settings,
+      DeployedPlans deployed,
       @Nullable Feed history,
       @Nullable Integer fromSeason,
-      Consumer<CalibrationNotes> notes) {
+      boolean dryRun) {}
+
+  /** The wave plan, and how it differs from the deployed one. */
+  public record Waves(WavePlan plan, List<String> changes) {}
+
+  private CalibrationJob() {}
+
+  public static Waves run(Request request, Consumer<CalibrationOutcome> listener) {
+    Settings settings = request.settings();
     KafkaSettings kafka = settings.kafka();
+    Feed history = request.history();
     Brokers.require(
         kafka,
         history == null
             ? new Topic[] {Topic.OBSERVATIONS, Topic.TABLES}
             : new Topic[] {Topic.TABLES});
-    StreamExecutionEnvironment flink = Environments.bounded(settings.flink());
-    DataStream<Intake> observations =
-        history != null
-            ? FeedSource.of(flink, history)
-            : flink.fromSource(
-                Connectors.snapshot(
-                    kafka, Topic.OBSERVATIONS, new ObservationDeserializer(settings.conventions())),
-                WatermarkStrategy.noWatermarks(),
-                "observations");
-    CalibrationOptions options = settings.calibration(fromSeason, LocalDate.now(ZoneOffset.UTC));
+    StreamExecutionEnvironment flink = Environments.batch(settings.flink());
+    CalibrationOptions options =
+        settings.calibration(request.fromSeason(), LocalDate.now(ZoneOffset.UTC));
+    CalibrationTopology topology =
+        CalibrationTopology.of(
+            history != null
+                ? FeedSource.of(flink, history)
+                : snapshot(flink, kafka, Topic.OBSERVATIONS, new ObservationDeserializer(settings)),
+            snapshot(flink, kafka, Topic.TABLES, new PlanDeserializer(null)),
+            options,
+            settings.monitor(),
+            history == null || history.hasVintages());
+    if (!request.dryRun()) {
+      topology.tables().sinkTo(Connectors.tables(kafka)).name("tables");
+    }
     Map<String, Integer> latestDays = new TreeMap<>();
-    List<SeriesId> noLongerDelayed = new ArrayList<>();
-    CalibrationTopology topology = CalibrationTopology.of(observations, options);
-    topology.tables().sinkTo(Connectors.tables(kafka)).name("tables");
     Jobs.call(
         "calibration",
         () -> {
-          CloseableIterator<CalibrationNotes> results = topology.notes().collectAsync();
+          CloseableIterator<CalibrationOutcome> outcomes = topology.outcomes().collectAsync();
           JobClient job = flink.executeAsync("EpiOnset calibration");
-          results.forEachRemaining(
-              notes.andThen(
-                  series -> {
-                    // A file without report times says nothing of delay, and so leaves what was
-                    // learnt.
-                    if (!series.delayed()
-                        && deployed.delayed().contains(series.series())
-                        && (history == null || history.hasVintages())) {
-                      noLongerDelayed.add(series.series());
-                    }
-                    if (series.lastDay() != null) {
-                      latestDays.merge(series.series().indicator(), series.lastDay(), Math::max);
+          outcomes.forEachRemaining(
+              listener.andThen(
+                  outcome -> {
+                    CalibrationNotes notes = outcome.notes();
+                    if (notes.lastDay() != null) {
+                      latestDays.merge(notes.series().indicator(), notes.lastDay(), Math::max);
                     }
                   }));
           return job.getJobExecutionResult().get();
         });
+    return waves(
+        request, new WaveStart(System.currentTimeMillis(), latestDays, options.firstDay()));
+  }
+
+  private static Waves waves(Request request, WaveStart now) {
+    WavePlanRecord old = request.deployed().waves();
+    WaveStart kept = old == null ? now : WavePlanCodec.start(old);
     // The first calibration fixes from when waves are announced. Moving that on would skip waves.
-    WaveStart start =
-        deployed.waves() != null && fromSeason == null
-            ? WavePlanCodec.start(deployed.waves())
-            : new WaveStart(System.currentTimeMillis(), latestDays, options.firstDay());
-    WavePlan waves = WavePlan.solve(settings.watches(), start);
-    try (TopicWriter tables = new TopicWriter(kafka, Topic.TABLES)) {
-      noLongerDelayed.forEach(series -> tables.send(DelayCodec.key(series), null));
-      tables.send(WavePlanCodec.record(waves, deployed.keptSeason()));
+    WaveStart start = now.firstDay() == null || now.firstDay().equals(kept.firstDay()) ? kept : now;
+    WavePlan plan = WavePlan.solve(request.settings().watches(), start);
+    WavePlanRecord record = WavePlanCodec.record(plan, request.deployed().keptSeason());
+    List<String> changes = PlanChanges.ofWaves(old, record);
+    if (!changes.isEmpty() && !request.dryRun()) {
+      try (TopicWriter tables = new TopicWriter(request.settings().kafka(), Topic.TABLES)) {
+        tables.send(record);
+      }
     }
-    return waves;
+    return new Waves(plan, changes);
+  }
+
+  private static DataStream<Intake> snapshot(
+      StreamExecutionEnvironment flink,
+      KafkaSettings kafka,
+      Topic topic,
+      KafkaRecordDeserializationSchema<Intake> reader) {
+    return flink.fromSource(
+        Connectors.snapshot(kafka, topic, reader), WatermarkStrategy.noWatermarks(), topic.role());
   }
 }

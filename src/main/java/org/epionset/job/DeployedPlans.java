@@ -1,70 +1,83 @@
 package org.epionset.job;
 
-import java.util.HashSet;
-import java.util.Set;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.epionset.BadInputException;
-import org.epionset.avro.DelayRecord;
-import org.epionset.avro.TableRecord;
 import org.epionset.avro.WavePlanRecord;
+import org.epionset.calendar.Season;
+import org.epionset.config.KafkaSettings;
 import org.epionset.config.Settings;
 import org.epionset.config.Topic;
 import org.epionset.job.kafka.TopicReader;
+import org.epionset.monitor.Deadlines;
 import org.epionset.series.SeriesId;
-import org.epionset.wire.DelayCodec;
-import org.epionset.wire.SingleObject;
-import org.epionset.wire.TableCodec;
+import org.epionset.wire.plan.PlanBook;
+import org.epionset.wire.plan.PlanDecoder;
+import org.epionset.wire.plan.PlanEntry;
+import org.epionset.wire.plan.TableCodec;
+import org.epionset.wire.plan.WavePlanCodec;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an earlier calibration left in the tables topic, as far as the next one must keep it.
+ * What earlier calibrations left in the tables topic for all series.
  *
  * @param keptSeason the season of a deployment that began with release 1.0.0, whose default it was
- * @param delayed the series that have had a delay record
  */
-public record DeployedPlans(
-    @Nullable WavePlanRecord waves, @Nullable String keptSeason, Set<SeriesId> delayed) {
-  public static final DeployedPlans NONE = new DeployedPlans(null, null, Set.of());
+public record DeployedPlans(@Nullable WavePlanRecord waves, @Nullable String keptSeason) {
+  public static final DeployedPlans NONE = new DeployedPlans(null, null);
 
   public static DeployedPlans read(Settings settings) {
-    SingleObject<WavePlanRecord> wavePlans = new SingleObject<>(new WavePlanRecord());
-    SingleObject<TableRecord> tables = new SingleObject<>(new TableRecord());
-    SingleObject<DelayRecord> delays = new SingleObject<>(new DelayRecord());
-    Set<SeriesId> delayed = new HashSet<>();
-    AtomicReference<@Nullable WavePlanRecord> waves = new AtomicReference<>();
-    AtomicReference<@Nullable String> firstSeason = new AtomicReference<>();
-    try (TopicReader reader = new TopicReader(settings.kafka(), Topic.TABLES)) {
+    PlanBook shared = new PlanBook(settings.watches(), new Deadlines(settings.monitor()));
+    TableCodec tables = new TableCodec();
+    AtomicReference<@Nullable Season> firstRelease = new AtomicReference<>();
+    // Once a wave plan is found, only another one matters.
+    Supplier<@Nullable PlanEntry> waves =
+        () -> shared.sharedBy(SeriesId.ALL.key()).get(PlanEntry.WAVES);
+    byte[] wavesKey = PlanEntry.WAVES.getBytes(StandardCharsets.UTF_8);
+    forEach(
+        settings.kafka(),
+        key -> Arrays.equals(key, wavesKey) || (waves.get() == null && firstRelease.get() == null),
+        entry -> {
+          if (entry.slot().equals(PlanEntry.WAVES)) {
+            shared.take(entry);
+          } else if (entry.season() != null && tables.formatVersion(entry.content()) == 1) {
+            firstRelease.set(entry.season());
+          }
+        });
+    PlanEntry found = waves.get();
+    if (found != null && !found.isRemoved()) {
+      WavePlanRecord record = WavePlanCodec.decode(found.content());
+      return new DeployedPlans(record, record.getKeptSeason());
+    }
+    Season season = firstRelease.get();
+    return new DeployedPlans(
+        null,
+        season == null
+            ? null
+            : settings.watches().shared().choice().calendar().withWindowOf(season).window());
+  }
+
+  /** Hands over the usable entries of the tables topic whose keys are wanted. */
+  public static void forEach(
+      KafkaSettings kafka, Predicate<byte @Nullable []> wanted, Consumer<PlanEntry> taker) {
+    PlanDecoder decoder = new PlanDecoder(null);
+    try (TopicReader reader = new TopicReader(kafka, Topic.TABLES)) {
       reader.readToEnd(
-          entry -> {
-            byte[] value = entry.value();
-            if (value == null) {
-              return;
-            }
+          record -> {
             try {
-              if (wavePlans.matches(value)) {
-                waves.set(wavePlans.decode(value));
-              } else if (delays.matches(value)) {
-                delayed.add(DelayCodec.seriesOf(delays.decode(value)));
-              } else if (waves.get() == null && tables.matches(value)) {
-                TableRecord table = tables.decode(value);
-                if (table.getContent().getFormatVersion() == 1) {
-                  firstSeason.set(
-                      settings
-                          .watches()
-                          .shared()
-                          .choice()
-                          .calendar()
-                          .withWindowOf(TableCodec.season(table))
-                          .window());
-                }
+              if (wanted.test(record.key())) {
+                taker.accept(
+                    decoder.entry(
+                        record.key(), record.value(), record.partition(), record.timestamp()));
               }
-            } catch (BadInputException | IllegalArgumentException damaged) {
-              // The detection job reports such a record, and calibrating again is the cure.
+            } catch (BadInputException noPlan) {
+              // A request to reannounce, or a damaged record, which the detection job reports.
             }
           });
     }
-    WavePlanRecord found = waves.get();
-    return new DeployedPlans(
-        found, found != null ? found.getKeptSeason() : firstSeason.get(), delayed);
   }
 }

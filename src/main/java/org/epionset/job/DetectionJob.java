@@ -6,17 +6,22 @@ import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import org.apache.flink.api.common.JobExecutionResult;
 import org.apache.flink.api.common.JobStatus;
+import org.apache.flink.client.deployment.executors.LocalExecutor;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.PipelineOptionsInternal;
 import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.graph.StreamGraph;
 import org.epionset.BadInputException;
-import org.epionset.config.KafkaSettings;
+import org.epionset.UnavailableException;
 import org.epionset.config.Settings;
 import org.epionset.config.Topic;
+import org.epionset.job.detection.Deployment;
 import org.epionset.job.detection.DetectionTopology;
-import org.epionset.job.detection.MonitorFunction;
-import org.epionset.job.kafka.Brokers;
+import org.epionset.job.detection.MonitorOperator;
+import org.epionset.job.kafka.JobLease;
+import org.epionset.wire.ObservationDecoder;
 import org.jspecify.annotations.Nullable;
 
 /** The detection job, from Kafka to Kafka. */
@@ -26,8 +31,10 @@ public final class DetectionJob implements AutoCloseable {
   private final JobClient client;
   private final CompletableFuture<JobExecutionResult> result;
   private final LocalState state;
+  private final Watchdog watchdog;
 
-  private DetectionJob(JobClient client, LocalState state) {
+  private DetectionJob(JobClient client, LocalState state, Watchdog watchdog) {
+    this.watchdog = watchdog;
     this.client = client;
     this.state = state;
     result = client.getJobExecutionResult();
@@ -35,19 +42,30 @@ public final class DetectionJob implements AutoCloseable {
 
   /** Hands the job to the cluster that runs this program, which also decides what to restore. */
   public static void submit(Settings settings) {
-    checkBrokers(settings.kafka());
-    StreamExecutionEnvironment flink = build(settings, new Configuration());
+    StreamExecutionEnvironment flink = build(settings, check(settings), new Configuration());
     Jobs.call("detection", () -> flink.execute(NAME));
   }
 
   /** Starts an embedded cluster, from the savepoint or else from this feed's last checkpoint. */
   public static DetectionJob startEmbedded(Settings settings, @Nullable Path savepoint) {
-    LocalState state =
-        LocalState.open(
-            Path.of(settings.flink().stateDirectory()), checkBrokers(settings.kafka()), savepoint);
+    Deployment deployment = check(settings);
+    // A topic that is made anew gets a new folder, since the old offsets mean nothing in it.
+    String feed = settings.kafka().group() + "-" + deployment.topicIds().get(Topic.OBSERVATIONS);
+    LocalState state = LocalState.open(Path.of(settings.flink().stateDirectory()), feed, savepoint);
     try {
-      StreamExecutionEnvironment flink = build(settings, state.configuration());
-      return new DetectionJob(Jobs.call("detection", () -> flink.executeAsync(NAME)), state);
+      StreamExecutionEnvironment flink = build(settings, deployment, state.configuration());
+      Configuration config = (Configuration) flink.getConfiguration();
+      StreamGraph graph = flink.getStreamGraph();
+      graph.setJobName(NAME);
+      Watchdog watchdog = new Watchdog(settings.kafka());
+      JobClient client =
+          Jobs.call(
+              "detection",
+              () ->
+                  LocalExecutor.createWithFactory(config, watchdog::newCluster)
+                      .execute(graph, config, DetectionJob.class.getClassLoader())
+                      .get());
+      return new DetectionJob(client, state, watchdog);
     } catch (RuntimeException e) {
       state.close();
       throw e;
@@ -58,11 +76,15 @@ public final class DetectionJob implements AutoCloseable {
     return state;
   }
 
-  /** Flink's word for the job's state, such as RUNNING. Throws the cause if the job has failed. */
+  /**
+   * Flink's word for the job's state, such as RUNNING. Throws the cause if the job has failed or
+   * cannot work.
+   */
   public String status() {
     try {
       JobStatus status = result.isDone() ? JobStatus.FINISHED : client.getJobStatus().join();
       if (!status.isTerminalState()) {
+        watchdog.check(client.getJobID());
         return status.name();
       }
     } catch (IllegalStateException | CompletionException e) {
@@ -70,6 +92,11 @@ public final class DetectionJob implements AutoCloseable {
     }
     Jobs.call("detection", result::get);
     return JobStatus.FINISHED.name();
+  }
+
+  /** Why the job last restarted; empty if it never has. */
+  public String lastFailure() {
+    return watchdog.lastFailure();
   }
 
   /**
@@ -109,18 +136,14 @@ public final class DetectionJob implements AutoCloseable {
     return Path.of(new org.apache.flink.core.fs.Path(location).getPath());
   }
 
-  /** Returns the id of the observation topic, which a topic made anew does not share. */
-  private static String checkBrokers(KafkaSettings kafka) {
-    try (Brokers brokers = Brokers.connect(kafka)) {
-      for (Topic topic : Topic.values()) {
-        brokers.describe(topic);
-      }
-      brokers.checkTransactionTimeout();
-      return kafka.group() + "-" + brokers.describe(Topic.OBSERVATIONS).topicId();
-    }
+  private static Deployment check(Settings settings) {
+    // This refuses a schema that cannot be read.
+    var unused = new ObservationDecoder(settings.conventions(), settings.kafka());
+    return Deployment.checked(settings.kafka());
   }
 
-  private static StreamExecutionEnvironment build(Settings settings, Configuration extra) {
+  private static StreamExecutionEnvironment build(
+      Settings settings, Deployment deployment, Configuration extra) {
     StreamExecutionEnvironment flink = Environments.checkpointed(settings.flink(), extra);
     long interval = flink.getCheckpointInterval();
     if (settings.kafka().transactionTimeout().toMillis() < 2 * interval) {
@@ -129,7 +152,20 @@ public final class DetectionJob implements AutoCloseable {
               + interval
               + " ms, or transactions expire before they are committed");
     }
-    DetectionTopology.kafkaToKafka(flink, settings, new MonitorFunction(settings, null));
+    try {
+      // With high availability a new JobManager runs this again, while the job may still hold its
+      // lease.
+      JobLease.requireFree(
+          settings.kafka(),
+          flink
+              .getConfiguration()
+              .getOptional(PipelineOptionsInternal.PIPELINE_FIXED_JOB_ID)
+              .orElse(""));
+    } catch (JobLease.HeldException e) {
+      throw new UnavailableException(String.valueOf(e.getMessage()), e);
+    }
+    DetectionTopology.kafkaToKafka(
+        flink, settings, new MonitorOperator(settings, deployment, null));
     return flink;
   }
 }

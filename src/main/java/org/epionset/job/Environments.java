@@ -1,6 +1,8 @@
 package org.epionset.job;
 
 import java.util.Objects;
+import org.apache.flink.api.common.RuntimeExecutionMode;
+import org.apache.flink.configuration.BatchExecutionOptions;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
@@ -8,6 +10,7 @@ import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.configuration.ExternalizedCheckpointRetention;
 import org.apache.flink.configuration.JobManagerOptions;
 import org.apache.flink.configuration.MemorySize;
+import org.apache.flink.configuration.NettyShuffleEnvironmentOptions;
 import org.apache.flink.configuration.PipelineOptions;
 import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.configuration.RestartStrategyOptions;
@@ -31,9 +34,24 @@ public final class Environments {
     return StreamExecutionEnvironment.getExecutionEnvironment() instanceof LocalStreamEnvironment;
   }
 
+  /**
+   * For a job whose input is sorted by key, on disk if need be, so that it can take one key at a
+   * time.
+   */
+  public static StreamExecutionEnvironment batch(FlinkSettings settings) {
+    Configuration config = new Configuration();
+    config.set(ExecutionOptions.RUNTIME_MODE, RuntimeExecutionMode.BATCH);
+    // Flink would choose it by the size of the input, which says little of the work.
+    config.set(BatchExecutionOptions.ADAPTIVE_AUTO_PARALLELISM_ENABLED, false);
+    return bounded(settings, config);
+  }
+
   /** For a job that ends, and starts again from its input if it fails. */
   public static StreamExecutionEnvironment bounded(FlinkSettings settings) {
-    Configuration config = new Configuration();
+    return bounded(settings, new Configuration());
+  }
+
+  private static StreamExecutionEnvironment bounded(FlinkSettings settings, Configuration config) {
     config.set(StateBackendOptions.STATE_BACKEND, "hashmap");
     config.set(RestartStrategyOptions.RESTART_STRATEGY, "none");
     StreamExecutionEnvironment flink = create(settings, config);
@@ -49,10 +67,9 @@ public final class Environments {
       FlinkSettings settings, Configuration extra) {
     Configuration config = new Configuration(extra);
     config.set(CheckpointingOptions.CHECKPOINTING_CONSISTENCY_MODE, CheckpointingMode.EXACTLY_ONCE);
-    // A wake-up and its table must fall on the same side of a checkpoint, and records in flight
-    // have no stored format.
+    // Records in flight have no stored format.
     config.set(CheckpointingOptions.ENABLE_UNALIGNED, false);
-    // Without this, Flink restores broadcast state with one system call for every byte.
+    // Without this, Flink restores some state with one system call for every byte.
     config.set(ExecutionOptions.SNAPSHOT_COMPRESSION, true);
     if (settings.checkpointInterval() != null) {
       config.set(CheckpointingOptions.CHECKPOINTING_INTERVAL, settings.checkpointInterval());
@@ -112,10 +129,12 @@ public final class Environments {
     config.set(TaskManagerOptions.BIND_HOST, LOOPBACK);
     config.set(TaskManagerOptions.HOST, LOOPBACK);
     config.set(WebOptions.SUBMIT_ENABLE, false);
-    // Only RocksDB takes from this, as it needs. Flink's default of 128 MB starves it.
+    // Only RocksDB and the sorting of a batch job take from this. Flink's default of 128 MB starves
+    // it.
     config.set(TaskManagerOptions.MANAGED_MEMORY_SIZE, MemorySize.ofMebiBytes(1024));
     // Each of up to eight shuffles has a few 32 KB buffers for every pair of subtasks.
-    MemorySize network = MemorySize.ofMebiBytes(16L + (long) parallelism * (parallelism + 4));
+    MemorySize network = MemorySize.ofMebiBytes(16L + (long) parallelism * (parallelism + 12));
+    config.set(NettyShuffleEnvironmentOptions.NETWORK_SORT_SHUFFLE_MIN_BUFFERS, 64);
     config.set(TaskManagerOptions.NETWORK_MEMORY_MIN, network);
     config.set(TaskManagerOptions.NETWORK_MEMORY_MAX, network);
     return config;

@@ -1,39 +1,39 @@
 package org.epionset.job;
 
-import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
-import org.apache.flink.api.common.functions.RichMapFunction;
+import org.apache.flink.api.common.functions.MapFunction;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.types.Either;
 import org.apache.flink.util.CloseableIterator;
-import org.epionset.avro.DelayRecord;
-import org.epionset.avro.TableRecord;
+import org.epionset.avro.StatusRecord;
 import org.epionset.calibration.CalibrationNotes;
 import org.epionset.calibration.CalibrationOptions;
 import org.epionset.calibration.WavePlan;
 import org.epionset.calibration.WaveStart;
 import org.epionset.config.RecordFormat;
 import org.epionset.config.Settings;
+import org.epionset.job.calibration.CalibrationOutcome;
 import org.epionset.job.calibration.CalibrationTopology;
 import org.epionset.job.detection.DetectionTopology;
 import org.epionset.job.detection.Intake;
-import org.epionset.job.detection.MonitorFunction;
-import org.epionset.job.detection.TableUpdate;
+import org.epionset.job.detection.MonitorOperator;
 import org.epionset.job.state.JavaCodec;
 import org.epionset.job.state.RecordCodec;
 import org.epionset.monitor.Deadlines;
 import org.epionset.series.Feed;
-import org.epionset.wire.DelayCodec;
+import org.epionset.series.SeriesId;
 import org.epionset.wire.Envelope;
 import org.epionset.wire.RecordWriter;
-import org.epionset.wire.TableCodec;
-import org.epionset.wire.WavePlanCodec;
+import org.epionset.wire.plan.PlanDecoder;
+import org.epionset.wire.plan.WavePlanCodec;
 import org.jspecify.annotations.Nullable;
 
 /** Both topologies in one job, with a file in place of the topics. */
@@ -49,23 +49,27 @@ public final class FileJob {
     StreamExecutionEnvironment flink = Environments.bounded(settings.flink());
     DataStream<Intake> observations = FeedSource.of(flink, feed);
     CalibrationOptions options = settings.calibration(fromSeason, null);
-    CalibrationTopology calibration = CalibrationTopology.of(observations, options);
+    CalibrationTopology calibration =
+        CalibrationTopology.of(observations, null, options, settings.monitor(), true);
     WavePlan waves = WavePlan.solve(settings.watches(), WaveStart.from(options.firstDay()));
     byte[] wavePlan = new RecordWriter(RecordFormat.AVRO).write(WavePlanCodec.record(waves, null));
-    DataStream<TableUpdate> tables =
+    DataStream<Intake> tables =
         calibration
             .tables()
-            .map(new AsUpdate(), TableUpdate.TYPE)
+            .map(new AsPlan(), Intake.TYPE)
             .name("tables")
             .union(
                 flink
-                    .fromData(TableUpdate.TYPE, new TableUpdate.Waves(ByteBuffer.wrap(wavePlan)))
+                    .fromData(
+                        Intake.TYPE,
+                        new Intake.Plan(new PlanDecoder(null).entry(null, wavePlan, 0, 0)))
                     .name("wave plan"));
     DataStream<Envelope<?>> records =
         DetectionTopology.monitor(
             observations,
             tables,
-            new MonitorFunction(settings, Instant.ofEpochMilli(Deadlines.endOf(feed.lastDay()))));
+            new MonitorOperator(
+                settings, null, Instant.ofEpochMilli(Deadlines.endOf(feed.lastDay()))));
     // One stream, because a client that reads two in turn blocks the job on the unread one.
     DataStream<Either<CalibrationNotes, Envelope<?>>> results =
         records
@@ -74,11 +78,13 @@ public final class FileJob {
                 Types.EITHER(JavaCodec.typeOf(CalibrationNotes.class), RecordCodec.TYPE))
             .union(
                 calibration
-                    .notes()
+                    .outcomes()
+                    .map(CalibrationOutcome::notes, JavaCodec.typeOf(CalibrationNotes.class))
                     .map(
                         Either::<CalibrationNotes, Envelope<?>>Left,
                         Types.EITHER(JavaCodec.typeOf(CalibrationNotes.class), RecordCodec.TYPE)));
     List<Envelope<?>> all = new ArrayList<>();
+    Map<SeriesId, Envelope<?>> statuses = new HashMap<>();
     Jobs.call(
         "detection",
         () -> {
@@ -89,35 +95,31 @@ public final class FileJob {
               each -> {
                 if (each.isLeft()) {
                   notes.accept(each.left());
+                } else if (each.right().record() instanceof StatusRecord status) {
+                  statuses.put(
+                      new SeriesId(status.getRegion(), status.getIndicator()), each.right());
                 } else {
                   all.add(each.right());
                 }
               });
           return job.getJobExecutionResult().get();
         });
+    all.addAll(statuses.values());
     return all;
   }
 
-  /** Numbers the tables as a topic would, with a partition for each subtask. */
-  private static final class AsUpdate extends RichMapFunction<Envelope<?>, TableUpdate> {
+  /** Gives the tables as the topic would. */
+  private static final class AsPlan implements MapFunction<Envelope<?>, Intake> {
     private static final long serialVersionUID = 1L;
 
-    private transient @Nullable TableCodec codec;
-    private long offset;
+    private transient @Nullable PlanDecoder decoder;
 
     @Override
-    public TableUpdate map(Envelope<?> table) {
-      if (codec == null) {
-        codec = new TableCodec();
+    public Intake map(Envelope<?> table) {
+      if (decoder == null) {
+        decoder = new PlanDecoder(null);
       }
-      int partition = getRuntimeContext().getTaskInfo().getIndexOfThisSubtask();
-      return table.record() instanceof DelayRecord delay
-          ? new TableUpdate.Delay(
-              DelayCodec.seriesOf(delay).key(),
-              partition,
-              offset++,
-              ByteBuffer.wrap(new RecordWriter(RecordFormat.AVRO).write(delay)))
-          : TableUpdate.Assign.of((TableRecord) table.record(), codec, partition, offset++, 0);
+      return new Intake.Plan(decoder.entry(table.record()));
     }
   }
 }

@@ -8,6 +8,10 @@ import org.epionset.UnavailableException;
 final class Jobs {
   private Jobs() {}
 
+  static Throwable rootCause(Throwable failure) {
+    return failure.getCause() == null ? failure : rootCause(failure.getCause());
+  }
+
   static <T> T call(String job, Callable<T> action) {
     try {
       return action.call();
@@ -17,10 +21,7 @@ final class Jobs {
       if (e instanceof InterruptedException) {
         Thread.currentThread().interrupt();
       }
-      Throwable cause = e;
-      while (cause.getCause() != null) {
-        cause = cause.getCause();
-      }
+      Throwable cause = rootCause(e);
       String hint =
           cause instanceof OutOfMemoryError ? "; give Java more, as in JAVA_OPTS=-Xmx4g" : "";
       throw new UnavailableException("the " + job + " job failed: " + cause + hint, e);

@@ -30,6 +30,13 @@ public record Announcement(
         finding.kind(), finding.period(), season, levelOf(finding), revision, true);
   }
 
+  /** Whether the two are about one event. */
+  boolean names(Announcement other) {
+    return kind == other.kind
+        && period.lastEpochDay() == other.period.lastEpochDay()
+        && intensity == other.intensity;
+  }
+
   boolean names(Finding finding) {
     return kind == finding.kind()
         && period.lastEpochDay() == finding.period().lastEpochDay()

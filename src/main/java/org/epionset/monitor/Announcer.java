@@ -24,6 +24,13 @@ record Announcer(SeriesId series, Watches watches, Consumer<Event> events) {
     }
   }
 
+  static void retractAll(SeriesId series, Quarter quarter, Consumer<Event> events) {
+    quarter.announcements.stream()
+        .filter(Announcement::standing)
+        .forEach(told -> events.accept(new Event(series, told.retracted(), null)));
+    quarter.announcements.replaceAll(Announcement::retracted);
+  }
+
   /** Announces the finding, unless it stands already. */
   void announce(Quarter quarter, Finding finding) {
     Announcement told =

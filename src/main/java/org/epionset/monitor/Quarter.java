@@ -2,6 +2,7 @@ package org.epionset.monitor;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Where the watches stood when a quarter began, and what was announced of its periods. */
@@ -16,6 +17,12 @@ public final class Quarter {
 
   public Quarter(long openedAt) {
     this.openedAt = openedAt;
+  }
+
+  /** The stored quarter, or else a new one. */
+  static Quarter at(int number, SeriesContext context) {
+    return Objects.requireNonNullElseGet(
+        context.quarters().get(number), () -> new Quarter(context.now()));
   }
 
   public Quarter copy() {

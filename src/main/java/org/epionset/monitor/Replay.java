@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.epionset.series.Count;
@@ -103,11 +102,7 @@ final class Replay {
   }
 
   private Quarter quarter(int number) {
-    return quarters.computeIfAbsent(
-        number,
-        unused ->
-            Objects.requireNonNullElseGet(
-                context.quarters().get(number), () -> new Quarter(context.now())));
+    return quarters.computeIfAbsent(number, unused -> Quarter.at(number, context));
   }
 
   private void note(Quarter quarter, Count count, Watches.States states) {

@@ -13,12 +13,17 @@ public interface SeriesContext {
   /** The time is that of the series' earliest report. */
   SeriesPlan plan(SeriesId series, long firstReportedAt);
 
-  /** Rises with every change of any plan, so that a look-up can be kept until then. */
+  /**
+   * Rises with every change of a plan for many series, so that a look-up can be kept until then.
+   */
   long planChanges();
 
   void emit(Event event);
 
   void emit(Status status);
+
+  /** The series no longer has a status. */
+  void emitRemoval(SeriesId series);
 
   /** The ledger's earlier pages. They are stored apart, as the next period does not touch them. */
   QuarterStore<LedgerPage> pages();

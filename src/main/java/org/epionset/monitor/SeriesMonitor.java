@@ -1,5 +1,6 @@
 package org.epionset.monitor;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -11,6 +12,7 @@ import org.epionset.series.Count;
 import org.epionset.series.Counting;
 import org.epionset.series.Ledger;
 import org.epionset.series.Observation;
+import org.epionset.series.Removal;
 import org.epionset.series.ReportKind;
 import org.epionset.series.SeriesId;
 import org.epionset.series.delay.ReportingDelay;
@@ -33,6 +35,10 @@ public final class SeriesMonitor {
   // A feed that never pauses is still judged after this many waits.
   private static final int MOST_WAITS = 10;
 
+  // After a loss of state, counts that have stopped short of the last alarm are judged after this
+  // pause.
+  private static final Duration REBUILD_WAIT = Duration.ofMinutes(10);
+
   private final MonitorOptions options;
   private final Counting counting;
   private final SeriesContext context;
@@ -53,8 +59,13 @@ public final class SeriesMonitor {
           Ledger.Change.NONE, period.label() + " is past its retention and has left the state");
     }
     Ledger ledger = ledger(state);
+    if (ledger.isRemoved(observation)) {
+      return new Receipt(
+          Ledger.Change.NONE,
+          "the series was removed after this report was made; send it with a later report time");
+    }
     boolean newest = period.lastEpochDay() > state.ledger.lastDay;
-    boolean first = state.ledger.kinds == 0;
+    boolean first = ledger.isEmpty();
     boolean next = ledger.isNext(period);
     boolean sameQuarter = next && counting.quarterOf(period) == ledger.lastQuarter();
     int dayKnown = first || watches(series, state).plan().delay().isNone() ? 0 : ledger.dayKnown();
@@ -84,6 +95,7 @@ public final class SeriesMonitor {
       boolean inOrder =
           delay.isNone()
               && !state.waiting()
+              && state.announcedUntil == Integer.MIN_VALUE
               && (next || (newest && opensSeason(period, watches, first)));
       Watches.States running = state.running;
       if (inOrder
@@ -101,6 +113,9 @@ public final class SeriesMonitor {
         state.staleFrom = Math.min(state.staleFrom, affected);
         if (inOrder) {
           judge(series, state);
+        } else if (state.ledger.lastDay < state.announcedUntil) {
+          // Judging a part of the history would retract what the rest bears out.
+          state.judgeAt = context.now() + REBUILD_WAIT.toMillis();
         } else {
           long wait = options.gapWait().toMillis();
           state.judgeBy = Math.min(state.judgeBy, context.now() + MOST_WAITS * wait);
@@ -110,7 +125,7 @@ public final class SeriesMonitor {
       if (state.retireAt == SeriesState.NEVER) {
         state.retireAt = deadlines.expiry(firstOpen(state, ledger), context.now());
       }
-      publish(series, state);
+      state.statusDue = true;
     }
     ReportKind habit = ledger.habitAt(observation);
     ReportKind kind = ReportKind.of(observation);
@@ -127,8 +142,57 @@ public final class SeriesMonitor {
                 + "; the record counts only if the weeks beside it are of its kind too");
   }
 
+  /**
+   * Withdraws the series' earlier reports, and retracts its events. Their revisions are remembered.
+   */
+  public void remove(SeriesState state, Removal removal) {
+    Ledger ledger = ledger(state);
+    if (removal.version() <= state.ledger.removedUntil) {
+      return;
+    }
+    for (int number = ledger.firstQuarter();
+        !ledger.isEmpty() && number <= ledger.lastQuarter();
+        number++) {
+      Quarter quarter = context.quarters().get(number);
+      if (quarter != null) {
+        Announcer.retractAll(removal.series(), quarter, context::emit);
+        quarter.start = null;
+        context.quarters().put(number, quarter);
+      }
+    }
+    ledger.remove(removal);
+    state.restart();
+    if (ledger.isEmpty()) {
+      context.emitRemoval(removal.series());
+    } else {
+      attend(removal.series(), state);
+    }
+  }
+
+  /**
+   * Takes over what an earlier job said of an event, in the order in which it was said, so that the
+   * event is not announced again and its revisions go on.
+   */
+  public void remember(SeriesState state, Announcement told) {
+    int number = counting.quarterOf(told.period());
+    Quarter quarter = Quarter.at(number, context);
+    Announcement before = quarter.announcements.stream().filter(told::names).findAny().orElse(null);
+    // Consumers take a revision that they have seen for a repeat.
+    if (before == null
+        || told.revision() > before.revision()
+        || (told.revision() == before.revision() && !told.standing())) {
+      quarter.announcements.remove(before);
+      quarter.announcements.add(told);
+      context.quarters().put(number, quarter);
+    }
+    state.announcedUntil = Math.max(state.announcedUntil, told.period().lastEpochDay());
+  }
+
   /** When {@link #attend} next has work to do. */
   public long dueAt(SeriesId series, SeriesState state) {
+    if (state.ledger.isEmpty()) {
+      return SeriesState.NEVER;
+    }
     long silence = state.silent ? SeriesState.NEVER : silence(series, state);
     return Math.min(silence, state.waiting() ? state.judgeAt : state.retireAt);
   }
@@ -137,6 +201,9 @@ public final class SeriesMonitor {
    * Judges a series whose wait is over or whose plan changed, notes silence, and retires quarters.
    */
   public void attend(SeriesId series, SeriesState state) {
+    if (state.ledger.isEmpty()) {
+      return;
+    }
     long now = context.now();
     boolean fallsSilent = !state.silent && now >= silence(series, state);
     state.silent |= fallsSilent;
@@ -144,9 +211,7 @@ public final class SeriesMonitor {
     if (due) {
       judge(series, state);
     }
-    if (due || fallsSilent) {
-      publish(series, state);
-    }
+    state.statusDue |= due || fallsSilent;
     if (!state.waiting() && now >= state.retireAt) {
       retire(state, now);
     }
@@ -154,21 +219,46 @@ public final class SeriesMonitor {
 
   /** No more will arrive, so nothing waits any longer. */
   public void finish(SeriesId series, SeriesState state) {
+    if (state.ledger.isEmpty()) {
+      return;
+    }
     state.silent =
         context.now() >= deadlines.overdue(state.ledger.last(), watches(series, state).plan());
     if (state.waiting() || isOutdated(series, state)) {
       judge(series, state);
     }
-    publish(series, state);
+    state.statusDue = true;
   }
 
   /** Repeats the status, and the events of the quarters that were open at the given time. */
   public void reannounce(SeriesId series, SeriesState state, long requestedAt) {
+    if (state.ledger.isEmpty()) {
+      return;
+    }
     state.staleFrom = SeriesState.EVERY_QUARTER;
     Replay replay = replay(series, state);
     replay.repeat(requestedAt);
     replay.announce(state.ledger.lastDay);
-    publish(series, state);
+    state.statusDue = true;
+  }
+
+  /**
+   * Emits the status if anything has happened since the last call. While a series waits, only the
+   * lack of a plan is worth saying.
+   */
+  public void report(SeriesId series, SeriesState state) {
+    if (!state.statusDue) {
+      return;
+    }
+    state.statusDue = false;
+    Status status =
+        Status.of(series, state.ledger.last(), state.silent, watches(series, state), state.running);
+    state.uncalibrated = status.uncalibrated();
+    state.unwatched = status.isUnwatched();
+    state.rising = status.isRising();
+    if (!state.waiting() || state.uncalibrated) {
+      context.emit(status);
+    }
   }
 
   private void step(
@@ -180,7 +270,7 @@ public final class SeriesMonitor {
     Watches watches = watches(series, state);
     int number = counting.quarterOf(count.period());
     if (opensQuarter) {
-      Quarter quarter = new Quarter(context.now());
+      Quarter quarter = Quarter.at(number, context);
       quarter.start = states.copy();
       context.quarters().put(number, quarter);
     }
@@ -220,19 +310,8 @@ public final class SeriesMonitor {
     state.staleFrom = SeriesState.NO_QUARTER;
     state.judgeAt = SeriesState.NEVER;
     state.judgeBy = SeriesState.NEVER;
+    state.announcedUntil = Integer.MIN_VALUE;
     return replay;
-  }
-
-  /** While a series waits, only the lack of a plan is worth saying. */
-  private void publish(SeriesId series, SeriesState state) {
-    Watches watches = watches(series, state);
-    Status status = Status.of(series, state.ledger.last(), state.silent, watches, state.running);
-    state.uncalibrated = status.uncalibrated();
-    state.unwatched = status.isUnwatched();
-    state.rising = status.isRising();
-    if (!state.waiting() || state.uncalibrated) {
-      context.emit(status);
-    }
   }
 
   /** The latest quarter stays even when it is retired, so that the watches can go on from it. */

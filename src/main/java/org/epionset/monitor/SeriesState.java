@@ -25,6 +25,12 @@ public final class SeriesState {
   public long judgeAt = NEVER;
   public long judgeBy = NEVER;
 
+  /**
+   * After a loss of state, the last day that was announced. The series waits for its counts to get
+   * there.
+   */
+  public int announcedUntil = Integer.MIN_VALUE;
+
   /** Quarters before this one are past their retention. */
   public int retiredBefore = EVERY_QUARTER;
 
@@ -43,12 +49,35 @@ public final class SeriesState {
   /** The timer that the platform has set; kept here to spare a second read of state. */
   public long timer = NEVER;
 
-  // The last look-up of the plan. It is not stored.
+  // Not stored: whether a status is owed, and the last look-up of the plan.
+  boolean statusDue;
   @Nullable Watches watches;
   long planChanges;
 
-  boolean waiting() {
+  /** Has the plan looked up anew. */
+  public void forgetPlan() {
+    watches = null;
+  }
+
+  /** Whether it is to be judged after a wait. */
+  public boolean waiting() {
     return judgeAt != NEVER;
+  }
+
+  /** Forgets all that followed from the ledger. */
+  void restart() {
+    running = null;
+    watches = null;
+    staleFrom = EVERY_QUARTER;
+    judgeAt = NEVER;
+    judgeBy = NEVER;
+    retireAt = NEVER;
+    announcedUntil = Integer.MIN_VALUE;
+    silent = false;
+    uncalibrated = false;
+    unwatched = false;
+    rising = false;
+    statusDue = false;
   }
 
   public SeriesState copy() {
@@ -67,6 +96,8 @@ public final class SeriesState {
     copy.unwatched = unwatched;
     copy.rising = rising;
     copy.timer = timer;
+    copy.announcedUntil = announcedUntil;
+    copy.statusDue = statusDue;
     copy.watches = watches;
     copy.planChanges = planChanges;
     return copy;

@@ -2,22 +2,18 @@ package org.epionset.present;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.samskivert.mustache.Mustache;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.epionset.evaluate.BacktestResult;
+import org.epionset.present.map.RegionMap;
 import org.epionset.watch.wave.WaveSettings;
 
 /** Fills the template. Only the page's own style and script go in unescaped. */
@@ -36,13 +32,11 @@ final class Page {
 
   /** There must be waves or a season. */
   static String of(Report report, Optional<WaveView> waves, List<SeasonView> seasons) {
-    Wording words =
-        Wording.of(report.series().stream().map(each -> each.counts().series()).toList());
+    Wording words = Wording.of(report.series().stream().map(SeriesView::id).toList());
     TimeAxis whole = waves.map(WaveView::axis).orElseGet(() -> extent(seasons));
     BacktestResult backtest = report.backtest();
-    String style = resources("page.css", "figures.css");
-    String script =
-        resources("drawing.js", "charts.js", "detail.js", "overview.js", "waves.js", "seasons.js");
+    String style = Assets.style();
+    String script = Assets.script();
     Map<String, Object> view = new HashMap<>();
     view.put("style", style);
     view.put("script", script);
@@ -60,7 +54,10 @@ final class Page {
     view.put(
         "waves",
         waves.stream()
-            .map(each -> new WaveSection(WaveSummary.of(each, words), WaveJson.of(each, backtest)))
+            .map(
+                each ->
+                    new WaveSection(
+                        WaveSummary.of(each, words), WaveJson.of(each, backtest).packed()))
             .toList());
     view.put("waveAlphas", waveAlphas(report));
     view.put(
@@ -86,13 +83,27 @@ final class Page {
                         season.year() == seasons.get(seasons.size() - 1).year(),
                         Summary.of(season, words),
                         Cautions.of(season, words),
-                        SeasonJson.of(season, backtest)))
+                        SeasonJson.of(season, backtest).packed()))
             .toList());
-    return Mustache.compiler()
-        .emptyStringIsFalse(true)
-        .withLoader(name -> new StringReader(resource(name + ".mustache")))
-        .compile(resource("page.mustache"))
-        .execute(view);
+    view.put("map", report.map() == null ? "" : map(report.map(), report.series()));
+    return Assets.render("page", view);
+  }
+
+  /** The shapes, and for each indicator what its regions need attention for. */
+  private static String map(RegionMap map, List<SeriesView> all) {
+    ObjectNode drawn =
+        map.drawn(all.stream().map(each -> each.id().region()).collect(Collectors.toSet()));
+    ArrayNode series = drawn.putArray("series");
+    for (SeriesView each : all) {
+      ArrayNode attention =
+          series
+              .addObject()
+              .put("region", each.id().region())
+              .put("indicator", each.id().indicator())
+              .putArray("attention");
+      each.attention().forEach(reason -> attention.add(reason.word()));
+    }
+    return PageFigures.packed(drawn);
   }
 
   private static TimeAxis extent(List<SeasonView> seasons) {
@@ -112,19 +123,6 @@ final class Page {
         .sorted()
         .map(Wording::decimal)
         .collect(Collectors.joining(" or "));
-  }
-
-  private static String resources(String... names) {
-    return Stream.of(names).map(Page::resource).collect(Collectors.joining("\n"));
-  }
-
-  private static String resource(String name) {
-    try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream(name), name)) {
-      // A browser hashes the text after it has made line ends uniform.
-      return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   private static String hash(String text) {

@@ -17,8 +17,6 @@ import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.epionset.series.Count;
 import org.epionset.watch.Assessment;
-import org.epionset.watch.Finding;
-import org.epionset.watch.season.SeasonAssessment;
 import org.jspecify.annotations.Nullable;
 
 /** One part's figures for the page's script: JSON, gzipped, in Base64, opened when first shown. */
@@ -54,7 +52,13 @@ final class PageFigures {
       watching.append(row.watching(i));
       String remark = row.remark(i);
       if (remark != null) {
-        remarks.addObject().put("at", i).put("text", remark);
+        ObjectNode marked = remarks.addObject().put("at", i).put("text", remark);
+        Assessment seen = row.assessment(i);
+        if (seen != null
+            && !seen.count().isMissing()
+            && seen.count().cases() != seen.count().reportedCases()) {
+          marked.put("estimate", likeACount(seen.count().cases()));
+        }
       }
     }
     node.put("name", row.series().label())
@@ -66,7 +70,7 @@ final class PageFigures {
     column(node, "statistic", i -> running(row, i, Assessment::statistic));
     column(node, "boundary", i -> running(row, i, Assessment::boundary));
     ArrayNode events = node.putArray("events");
-    row.findings().forEach(finding -> event(events.addObject(), finding));
+    row.events().forEach(event -> event(events.addObject(), event));
     row.refusals().forEach(node.putArray("refusals")::add);
     row.warnings().forEach(node.putArray("warnings")::add);
     return node;
@@ -91,7 +95,15 @@ final class PageFigures {
     }
   }
 
+  ObjectNode tree() {
+    return root;
+  }
+
   String packed() {
+    return packed(root);
+  }
+
+  static String packed(ObjectNode root) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(bytes)) {
       JSON.writeValue(out, root);
@@ -101,13 +113,12 @@ final class PageFigures {
     return Base64.getEncoder().encodeToString(bytes.toByteArray());
   }
 
-  private void event(ObjectNode event, Finding finding) {
-    event
-        .put("kind", finding.kind().name())
-        .put("at", axis.indexOf(finding.period()))
-        .put("text", Explanation.of(finding));
-    if (finding.assessment() instanceof SeasonAssessment raised && raised.intensity() != null) {
-      event.put("level", Character.digit(PeriodState.of(raised.intensity()).code, 10));
+  private void event(ObjectNode node, ShownEvent event) {
+    node.put("kind", event.kind().name())
+        .put("at", axis.indexOf(event.period()))
+        .put("text", event.text());
+    if (event.intensity() != null) {
+      node.put("level", Character.digit(PeriodState.of(event.intensity()).code, 10));
     }
   }
 

@@ -5,8 +5,8 @@ import java.util.Optional;
 import org.epionset.BadInputException;
 import org.epionset.calibration.SeriesSettings;
 import org.epionset.evaluate.BacktestResult;
-import org.epionset.monitor.JudgedSeries;
 import org.epionset.monitor.MonitorOptions;
+import org.epionset.present.map.RegionMap;
 import org.epionset.series.PerSeries;
 import org.jspecify.annotations.Nullable;
 
@@ -17,14 +17,15 @@ import org.jspecify.annotations.Nullable;
  */
 public record Report(
     String source,
-    List<JudgedSeries> series,
+    List<SeriesView> series,
     MonitorOptions options,
     PerSeries<SeriesSettings> settings,
-    @Nullable BacktestResult backtest) {
+    @Nullable BacktestResult backtest,
+    @Nullable RegionMap map) {
   /** One page that needs no other file. */
-  String html() {
-    Optional<WaveView> waves = WaveView.of(this);
-    List<SeasonView> seasons = SeasonView.allOf(this);
+  public String html() {
+    Optional<WaveView> waves = WaveView.of(series);
+    List<SeasonView> seasons = SeasonView.allOf(series);
     if (waves.isEmpty() && seasons.isEmpty()) {
       throw new BadInputException(source + ": neither watch has a count to report on");
     }
@@ -32,7 +33,7 @@ public record Report(
   }
 
   /** The end of the latest report, as an epoch day. */
-  int lastDay() {
+  static int lastDay(List<SeriesView> series) {
     return series.stream()
         .mapToInt(each -> each.counts().lastReport().lastEpochDay())
         .max()

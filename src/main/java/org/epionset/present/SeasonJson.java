@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class SeasonJson {
   private SeasonJson() {}
 
-  static String of(SeasonView view, @Nullable BacktestResult backtest) {
+  static PageFigures of(SeasonView view, @Nullable BacktestResult backtest) {
     PageFigures figures = new PageFigures(view.axis(), view.elapsed());
     Map<SeriesId, ObjectNode> nodes = new HashMap<>();
     for (SeasonRow row : view.rows()) {
@@ -39,7 +39,7 @@ final class SeasonJson {
         }
       }
     }
-    return figures.packed();
+    return figures;
   }
 
   private static void reference(

@@ -16,7 +16,6 @@ import org.epionset.series.Count;
 import org.epionset.series.SeasonValues;
 import org.epionset.series.SeriesId;
 import org.epionset.watch.EventKind;
-import org.epionset.watch.Finding;
 import org.epionset.watch.season.Intensity;
 import org.epionset.watch.season.Phase;
 import org.epionset.watch.season.PlannedSeason;
@@ -40,14 +39,15 @@ record SeasonRow(
     int end,
     @Nullable PlannedSeason planned,
     Map<Integer, SeasonAssessment> assessments,
-    List<Finding> findings,
+    List<ShownEvent> events,
     List<String> refusals,
     List<String> warnings)
     implements WatchedRow {
 
   /** The span holds the windows of all series that have a plan in its year. */
   static SeasonRow of(
-      JudgedSeries judged, List<SeasonAssessment> judgedPeriods, Season span, int elapsed) {
+      SeriesView view, List<SeasonAssessment> judgedPeriods, Season span, int elapsed) {
+    JudgedSeries judged = view.judged();
     SeasonWatch watch = judged.watches().season();
     PlannedSeason planned = watch.inYear(span.year());
     List<String> refusals = notes(judged, span.year(), CalibrationNotes.Kind.REFUSAL);
@@ -59,13 +59,9 @@ record SeasonRow(
         judgedPeriods.stream()
             .filter(seen -> seen.planned().equals(planned))
             .collect(Collectors.toMap(SeasonAssessment::index, seen -> seen));
-    List<Finding> findings =
-        judged.events().stream()
-            .map(event -> Objects.requireNonNull(event.finding()))
-            .filter(
-                finding ->
-                    finding.assessment() instanceof SeasonAssessment seen
-                        && seen.planned().equals(planned))
+    List<ShownEvent> events =
+        view.events().stream()
+            .filter(event -> !event.kind().isOfWave() && event.season() == span.year())
             .toList();
     if (planned == null && refusals.isEmpty() && values.observed() > 0) {
       refusals = List.of(whyUnplanned(judged.watches().plan(), span.year()));
@@ -77,7 +73,7 @@ record SeasonRow(
         end,
         planned,
         assessments,
-        findings,
+        events,
         refusals,
         notes(judged, span.year(), CalibrationNotes.Kind.WARNING));
   }
@@ -160,16 +156,16 @@ record SeasonRow(
   }
 
   OptionalInt firstOnset() {
-    return findings.stream()
-        .filter(finding -> finding.kind() == EventKind.ONSET)
-        .mapToInt(finding -> start + values.season().indexOf(finding.period()))
+    return events.stream()
+        .filter(event -> event.kind() == EventKind.ONSET)
+        .mapToInt(event -> start + values.season().indexOf(event.period()))
         .findFirst();
   }
 
   /** The highest level that an event announced. */
   Optional<Intensity> peak() {
-    return findings.stream()
-        .map(finding -> ((SeasonAssessment) finding.assessment()).intensity())
+    return events.stream()
+        .map(ShownEvent::intensity)
         .filter(Objects::nonNull)
         .max(Comparator.naturalOrder());
   }

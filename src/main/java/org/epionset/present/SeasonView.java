@@ -6,7 +6,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.epionset.calendar.Season;
-import org.epionset.monitor.JudgedSeries;
+import org.epionset.watch.season.PlannedSeason;
 import org.epionset.watch.season.SeasonAssessment;
 
 /**
@@ -16,31 +16,31 @@ import org.epionset.watch.season.SeasonAssessment;
  */
 record SeasonView(int year, TimeAxis axis, int elapsed, List<SeasonRow> rows) {
   /** The years in which any series has a plan. */
-  static List<SeasonView> allOf(Report report) {
+  static List<SeasonView> allOf(List<SeriesView> all) {
     List<List<SeasonAssessment>> judged =
-        report.series().stream().map(JudgedSeries::seasonAssessments).toList();
+        all.stream().map(each -> each.judged().seasonAssessments()).toList();
     SortedMap<Integer, Season> spans = new TreeMap<>();
-    for (JudgedSeries series : report.series()) {
-      for (Season season : series.calibration().seasons().keySet()) {
-        spans.merge(season.year(), season, SeasonView::spanning);
+    for (SeriesView series : all) {
+      for (PlannedSeason planned : series.judged().watches().plan().seasons()) {
+        spans.merge(planned.season().year(), planned.season(), SeasonView::spanning);
       }
     }
-    int lastDay = report.lastDay();
+    int lastDay = Report.lastDay(all);
     return spans.values().stream()
-        .map(span -> of(report, judged, span, TimeAxis.until(span.period(0), lastDay).periods()))
+        .map(span -> of(all, judged, span, TimeAxis.until(span.period(0), lastDay).periods()))
         .filter(view -> view.elapsed() > 0)
         .toList();
   }
 
   private static SeasonView of(
-      Report report, List<List<SeasonAssessment>> judged, Season span, int over) {
+      List<SeriesView> all, List<List<SeasonAssessment>> judged, Season span, int over) {
     int elapsed = Math.min(over, span.periods());
     return new SeasonView(
         span.year(),
         new TimeAxis(span.period(0), span.periods()),
         elapsed,
         IntStream.range(0, judged.size())
-            .mapToObj(i -> SeasonRow.of(report.series().get(i), judged.get(i), span, elapsed))
+            .mapToObj(i -> SeasonRow.of(all.get(i), judged.get(i), span, elapsed))
             .toList());
   }
 

@@ -4,7 +4,6 @@ import java.util.List;
 import org.epionset.series.Count;
 import org.epionset.series.SeriesId;
 import org.epionset.watch.Assessment;
-import org.epionset.watch.Finding;
 import org.jspecify.annotations.Nullable;
 
 /** One series as one watch saw it. Indices are those of the row's {@link TimeAxis}. */
@@ -25,7 +24,7 @@ interface WatchedRow {
   /** Why the period's count was not judged as it stands, if it was not. */
   @Nullable String remark(int index);
 
-  List<Finding> findings();
+  List<ShownEvent> events();
 
   /** Why it is not monitored. */
   List<String> refusals();

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class WaveJson {
   private WaveJson() {}
 
-  static String of(WaveView view, @Nullable BacktestResult backtest) {
+  static PageFigures of(WaveView view, @Nullable BacktestResult backtest) {
     Map<SeriesId, WaveScore> scores = new HashMap<>();
     if (backtest != null) {
       for (SeriesWaves series : backtest.waves().series()) {
@@ -39,7 +39,7 @@ final class WaveJson {
                         .put("verdict", "FALSE_ALARM"));
       }
     }
-    return figures.packed();
+    return figures;
   }
 
   private static void verdict(ObjectNode node, ScoredWave wave, TimeAxis axis) {

@@ -8,11 +8,11 @@ import java.util.Objects;
 import java.util.Optional;
 import org.epionset.calendar.Period;
 import org.epionset.calibration.SeriesPlan;
+import org.epionset.monitor.Event;
 import org.epionset.monitor.JudgedSeries;
 import org.epionset.series.Count;
 import org.epionset.series.SeriesId;
 import org.epionset.watch.EventKind;
-import org.epionset.watch.Finding;
 import org.epionset.watch.wave.WaveAssessment;
 import org.epionset.watch.wave.WavePhase;
 import org.epionset.watch.wave.WaveState;
@@ -23,20 +23,17 @@ import org.jspecify.annotations.Nullable;
 final class WaveRow implements WatchedRow {
   private final SeriesId series;
   private final boolean watched;
-  private final List<Finding> findings;
+  private final List<ShownEvent> events;
   private final PeriodState[] states;
   private final char[] watching;
   private final @Nullable Count[] counts;
   private final @Nullable WaveAssessment[] assessments;
   private final Map<Integer, String> remarks = new HashMap<>();
 
-  WaveRow(JudgedSeries judged, TimeAxis axis) {
+  WaveRow(SeriesView view, TimeAxis axis) {
+    JudgedSeries judged = view.judged();
     series = judged.counts().series();
-    findings =
-        judged.events().stream()
-            .map(event -> Objects.requireNonNull(event.finding()))
-            .filter(finding -> finding.kind().isOfWave())
-            .toList();
+    events = view.events().stream().filter(event -> event.kind().isOfWave()).toList();
     states = new PeriodState[axis.periods()];
     watching = new char[axis.periods()];
     counts = new Count[axis.periods()];
@@ -63,17 +60,25 @@ final class WaveRow implements WatchedRow {
   private final class Walk {
     private final WaveWatch watch;
     private final TimeAxis axis;
-    private final Map<Period, Finding> announced = new HashMap<>();
+    private final Map<Integer, EventKind> announced = new HashMap<>();
+    private final Map<Period, WaveAssessment> found = new HashMap<>();
     private WavePhase before = WavePhase.LEARNING;
     private boolean rose;
 
     Walk(WaveWatch watch, TimeAxis axis) {
       this.watch = watch;
       this.axis = axis;
-      findings.forEach(finding -> announced.put(finding.period(), finding));
+      events.forEach(event -> announced.put(event.period().lastEpochDay(), event.kind()));
     }
 
     void over(JudgedSeries judged) {
+      // A FALL is seen as it was before the watch started afresh.
+      for (Event event : judged.events()) {
+        if (event.finding() != null
+            && event.finding().assessment() instanceof WaveAssessment seen) {
+          found.put(seen.count().period(), seen);
+        }
+      }
       judged.walk(
           judged.watches().plan().with(List.of(), watch),
           (period, all) -> {
@@ -85,13 +90,10 @@ final class WaveRow implements WatchedRow {
 
     private void take(Period period, WaveState state) {
       int index = axis.indexOf(period);
-      Finding event = announced.get(period);
-      WaveAssessment seen =
-          event == null
-              ? Objects.requireNonNull(watch.assess(state))
-              : (WaveAssessment) event.assessment();
+      EventKind event = announced.get(period.lastEpochDay());
+      WaveAssessment seen = found.getOrDefault(period, Objects.requireNonNull(watch.assess(state)));
       Count count = seen.count();
-      rose = event == null ? rose : event.kind() == EventKind.RISE;
+      rose = event == null ? rose : event == EventKind.RISE;
       boolean stale = period.lastEpochDay() - (long) state.judgedDay >= 7;
       if (count.isMissing() || (stale && seen.phase() != WavePhase.LEARNING)) {
         states[index] = PeriodState.NO_DATA;
@@ -124,10 +126,10 @@ final class WaveRow implements WatchedRow {
   }
 
   /** The last RISE, unless its FALL has come. */
-  Optional<Finding> openRise() {
-    return findings.stream()
+  Optional<ShownEvent> openRise() {
+    return events.stream()
         .reduce((one, next) -> next)
-        .filter(finding -> finding.kind() == EventKind.RISE);
+        .filter(event -> event.kind() == EventKind.RISE);
   }
 
   @Override
@@ -161,8 +163,8 @@ final class WaveRow implements WatchedRow {
   }
 
   @Override
-  public List<Finding> findings() {
-    return findings;
+  public List<ShownEvent> events() {
+    return events;
   }
 
   @Override

@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.epionset.calendar.Period;
 import org.epionset.watch.EventKind;
-import org.epionset.watch.Finding;
 import org.epionset.watch.wave.WaveAssessment;
 
 /**
@@ -69,9 +68,9 @@ record WaveSummary(String headline, String story, String asOf, List<Tile> tiles)
         rising.stream().filter(row -> !climbs(row, view)).toList(),
         "It is below the wave’s peak so far in ….");
     view.rows().stream()
-        .flatMap(row -> row.findings().stream())
-        .filter(finding -> finding.kind() == EventKind.RISE)
-        .map(Finding::period)
+        .flatMap(row -> row.events().stream())
+        .filter(event -> event.kind() == EventKind.RISE)
+        .map(ShownEvent::period)
         .max(Comparator.comparingInt(Period::lastEpochDay))
         .ifPresent(
             last ->
@@ -91,8 +90,8 @@ record WaveSummary(String headline, String story, String asOf, List<Tile> tiles)
   }
 
   private static boolean rose(WaveRow row, Period period) {
-    return row.findings().stream()
-        .anyMatch(finding -> finding.kind() == EventKind.RISE && finding.period().equals(period));
+    return row.events().stream()
+        .anyMatch(event -> event.kind() == EventKind.RISE && event.period().equals(period));
   }
 
   /** Days are judged once a week, so their highest week may have ended up to six days ago. */

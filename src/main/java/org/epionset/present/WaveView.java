@@ -4,23 +4,21 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.epionset.calendar.Period;
-import org.epionset.monitor.JudgedSeries;
 
 /** Every series over the whole file. */
 record WaveView(TimeAxis axis, List<WaveRow> rows) {
   /** Empty if no series has a wave watch, or no period is complete. */
-  static Optional<WaveView> of(Report report) {
-    return report.series().stream()
-        .map(JudgedSeries::counts)
+  static Optional<WaveView> of(List<SeriesView> series) {
+    return series.stream()
+        .map(SeriesView::counts)
         .filter(counts -> !counts.isEmpty())
         .map(counts -> counts.get(0).period())
         .min(Comparator.comparingInt(Period::lastEpochDay))
-        .map(first -> TimeAxis.until(first, report.lastDay()))
+        .map(first -> TimeAxis.until(first, Report.lastDay(series)))
         .filter(axis -> axis.periods() > 0)
         .map(
             axis ->
-                new WaveView(
-                    axis, report.series().stream().map(each -> new WaveRow(each, axis)).toList()))
+                new WaveView(axis, series.stream().map(each -> new WaveRow(each, axis)).toList()))
         .filter(view -> view.rows().stream().anyMatch(WaveRow::watched));
   }
 

@@ -2,13 +2,16 @@ package org.epionset.present;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.epionset.series.SeriesId;
 
 /** Counts and names in sentences. With indicators a row is a series, and otherwise a region. */
-record Wording(String one, String many) {
+public record Wording(String one, String many) {
   private static final int MOST_NAMED = 3;
+  private static final Pattern ACCENT = Pattern.compile("\\p{M}");
 
   static Wording of(List<SeriesId> series) {
     return series.stream().allMatch(each -> each.indicator().isEmpty())
@@ -32,7 +35,15 @@ record Wording(String one, String many) {
         : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
   }
 
-  static String number(long number) {
+  /** Without case and accents, for a search. */
+  public static String searchable(String name) {
+    return ACCENT
+        .matcher(Normalizer.normalize(name, Normalizer.Form.NFD))
+        .replaceAll("")
+        .toLowerCase(Locale.ROOT);
+  }
+
+  public static String number(long number) {
     return String.format(Locale.ROOT, "%,d", number);
   }
 

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epionset.calendar.Period;
 import org.epionset.calendar.PeriodUnit;
@@ -43,13 +44,24 @@ public final class Ledger {
     return new Ledger(counting, new LedgerHead(), QuarterStore.inMemory());
   }
 
+  public void take(Submission submission) {
+    if (submission instanceof Removal removal) {
+      remove(removal);
+    } else {
+      file((Observation) submission);
+    }
+  }
+
   public Change file(Observation observation) {
+    if (isRemoved(observation)) {
+      return Change.NONE;
+    }
     Period period = observation.period();
     int week = counting.weekOf(period);
     int quarter = Counting.quarterOf(week);
-    int latest = head.kinds == 0 ? quarter : lastQuarter();
-    head.firstWeek = head.kinds == 0 ? week : Math.min(head.firstWeek, week);
-    if (head.kinds == 0 || isLater(period, head.last())) {
+    int latest = head.isEmpty() ? quarter : lastQuarter();
+    head.firstWeek = head.isEmpty() ? week : Math.min(head.firstWeek, week);
+    if (head.isEmpty() || isLater(period, head.last())) {
       head.lastUnit = period.unit();
       head.lastDay = period.lastEpochDay();
     }
@@ -67,6 +79,44 @@ public final class Ledger {
     Change change = page.put(observation);
     earlier.put(quarter, page);
     return change;
+  }
+
+  /** Whether the report was made before its series was removed. */
+  public boolean isRemoved(Observation observation) {
+    return head.removedUntil != LedgerHead.NEVER_REMOVED
+        && observation.version() <= head.removedUntil;
+  }
+
+  /** Keeps only the reports that were made after the removal. */
+  public void remove(Removal removal) {
+    List<Observation> all = reports(removal.series());
+    if (!isEmpty()) {
+      IntStream.range(firstQuarter() - reach(), lastQuarter()).forEach(earlier::remove);
+    }
+    head.clear();
+    head.removedUntil = Math.max(head.removedUntil, removal.version());
+    all.forEach(this::file);
+  }
+
+  /** The latest report of every period. */
+  public List<Observation> reports(SeriesId series) {
+    List<Observation> all = new ArrayList<>();
+    for (int quarter = firstQuarter(); !isEmpty() && quarter <= lastQuarter(); quarter++) {
+      LedgerPage page = quarter == lastQuarter() ? head.page : earlier.get(quarter);
+      if (page != null) {
+        page.reports().forEach(report -> all.add(report.of(series)));
+      }
+    }
+    return all;
+  }
+
+  public boolean isEmpty() {
+    return head.isEmpty();
+  }
+
+  /** The earliest report time. */
+  public long firstReportedAt() {
+    return head.firstVersion;
   }
 
   /** Whether the period is the one that an unbroken feed would send next. */

@@ -5,6 +5,8 @@ import org.epionset.calendar.PeriodUnit;
 
 /** The part of a ledger that every report touches. */
 public final class LedgerHead {
+  public static final long NEVER_REMOVED = -1;
+
   /** The page of the latest quarter. */
   public LedgerPage page = new LedgerPage();
 
@@ -20,8 +22,24 @@ public final class LedgerHead {
   /** The earliest report time. */
   public long firstVersion = Long.MAX_VALUE;
 
+  /** Reports up to this time were withdrawn with their series. */
+  public long removedUntil = NEVER_REMOVED;
+
+  public boolean isEmpty() {
+    return kinds == 0;
+  }
+
   public Period last() {
     return new Period(lastUnit, lastDay);
+  }
+
+  /** Forgets every report. */
+  void clear() {
+    page = new LedgerPage();
+    kinds = 0;
+    lastUnit = PeriodUnit.DAY;
+    lastDay = Integer.MIN_VALUE;
+    firstVersion = Long.MAX_VALUE;
   }
 
   public LedgerHead copy() {
@@ -33,6 +51,7 @@ public final class LedgerHead {
     copy.lastDay = lastDay;
     copy.firstVersion = firstVersion;
 
+    copy.removedUntil = removedUntil;
     return copy;
   }
 }

@@ -16,6 +16,11 @@ public final class LedgerPage {
     Period period() {
       return new Period(kind.unit, day);
     }
+
+    Observation of(SeriesId series) {
+      return new Observation(
+          series, period(), cases, denominator, kind.cumulative, version, offset);
+    }
   }
 
   private static final int USUAL_BYTES = 160;

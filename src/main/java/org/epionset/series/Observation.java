@@ -19,8 +19,8 @@ public record Observation(
     double denominator,
     boolean cumulative,
     long version,
-    long offset) {
-
+    long offset)
+    implements Submission {
   public static Observation of(SeriesId series, Period period, double cases) {
     return of(series, period, cases, Double.NaN);
   }

@@ -2,6 +2,7 @@ package org.epionset.series;
 
 import java.io.Serializable;
 import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.RandomAccess;
@@ -64,6 +65,44 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
     ReportHistory history = new ReportHistory(counting);
     reports.forEach(history::file);
     return history.counts(reports.get(0).series());
+  }
+
+  public void writeTo(PackedBytes out) {
+    out.putText(series.key());
+    out.putPeriod(lastReport);
+    out.putLong(dayKnown);
+    out.putDouble(absent);
+    out.putLong(size());
+    for (int i = 0; i < size(); i++) {
+      out.putLong(units[i]);
+      out.putLong((long) days[i] - (i == 0 ? 0 : days[i - 1]));
+      out.putDouble(cases[i]);
+      out.putDouble(denominators[i]);
+    }
+    out.putFlag(revisions != null);
+    if (revisions != null) {
+      revisions.writeTo(out);
+    }
+  }
+
+  public static SeriesCounts readFrom(PackedBytes.Reader in) {
+    SeriesId series = SeriesId.fromKey(in.nextText());
+    Period lastReport = in.nextPeriod();
+    int dayKnown = in.nextInt();
+    double absent = in.nextDouble();
+    List<Count> counts = new ArrayList<>();
+    for (int left = in.nextInt(), day = 0; left > 0; left--) {
+      PeriodUnit unit = PeriodUnit.ofCode(in.nextInt());
+      day += in.nextInt();
+      counts.add(new Count(new Period(unit, day), in.nextDouble(), in.nextDouble()));
+    }
+    return new SeriesCounts(
+        series,
+        lastReport,
+        dayKnown,
+        absent,
+        counts,
+        in.nextFlag() ? DelayEvidence.readFrom(in) : null);
   }
 
   /** The same series with other values. */

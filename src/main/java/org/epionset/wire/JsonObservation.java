@@ -4,8 +4,10 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.epionset.BadInputException;
@@ -16,6 +18,7 @@ import org.epionset.config.Field;
 import org.epionset.config.Spec;
 import org.epionset.config.SpecText;
 import org.epionset.file.MissingMarks;
+import org.epionset.series.SeriesId;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +29,8 @@ final class JsonObservation {
   private static final Pattern WEEK = Pattern.compile("(\\d{4})-?W?(\\d{2})");
   private static final Pattern NUMBER = Pattern.compile("-?\\d{1,20}(\\.\\d{1,30})?");
 
+  private static final String REMOVE = "removeSeries";
+
   private JsonObservation() {}
 
   static boolean matches(byte[] bytes) {
@@ -35,17 +40,38 @@ final class JsonObservation {
         || Character.isWhitespace(bytes[0]);
   }
 
-  static ObservationRecord read(byte[] bytes, FeedConventions conventions) {
-    Map<?, ?> fields;
+  /** The record that withdraws a series. It has no cases, which no observation may leave out. */
+  static byte[] removal(SeriesId series, Instant reportedAt) {
+    return SpecText.toJson(
+            Spec.of(
+                Map.of(
+                    "region",
+                    series.region(),
+                    "indicator",
+                    series.indicator(),
+                    REMOVE,
+                    true,
+                    "reportedAt",
+                    reportedAt)))
+        .getBytes(StandardCharsets.UTF_8);
+  }
+
+  static boolean isRemoval(Map<?, ?> fields) {
+    return !fields.containsKey("cases") && Objects.equals(fields.get(REMOVE), true);
+  }
+
+  static Map<?, ?> fields(byte[] bytes) {
     try {
-      fields =
-          SpecText.jsonFields(
-              StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
+      return SpecText.jsonFields(
+          StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
     } catch (CharacterCodingException e) {
       throw new BadInputException("the JSON is not in UTF-8", e);
     } catch (BadInputException e) {
       throw e.at("not valid JSON");
     }
+  }
+
+  static ObservationRecord read(Map<?, ?> fields, FeedConventions conventions) {
     if (!fields.containsKey("cases")) {
       throw new BadInputException("cases is missing; send null for a missing count");
     }

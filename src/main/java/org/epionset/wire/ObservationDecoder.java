@@ -2,25 +2,36 @@ package org.epionset.wire;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Map;
 import org.epionset.BadInputException;
 import org.epionset.avro.ObservationRecord;
 import org.epionset.calendar.Period;
 import org.epionset.config.FeedConventions;
+import org.epionset.config.KafkaSettings;
+import org.epionset.config.Spec;
 import org.epionset.file.MissingMarks;
 import org.epionset.series.Limits;
 import org.epionset.series.Observation;
+import org.epionset.series.Removal;
 import org.epionset.series.SeriesId;
+import org.epionset.series.Submission;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and checks the observation topic's records, Avro or JSON. For one thread. */
 public final class ObservationDecoder {
   private static final long DAY = Duration.ofDays(1).toMillis();
 
-  private final SingleObject<ObservationRecord> avro = new SingleObject<>(new ObservationRecord());
+  private final EvolvingReader<ObservationRecord> avro;
   private final FeedConventions conventions;
 
-  public ObservationDecoder(FeedConventions conventions) {
+  public ObservationDecoder(FeedConventions conventions, KafkaSettings kafka) {
     this.conventions = conventions;
+    avro = new EvolvingReader<>(new ObservationRecord(), kafka.schemas(), SchemaRegistry.of(kafka));
+  }
+
+  /** The value of the record that removes a series. */
+  public static byte[] removal(SeriesId series, Instant reportedAt) {
+    return JsonObservation.removal(series, reportedAt);
   }
 
   /**
@@ -28,7 +39,7 @@ public final class ObservationDecoder {
    *
    * @throws BadInputException with the reason, and nothing else, whatever the bytes
    */
-  public Observation decode(byte @Nullable [] value, long timestamp, long offset, long now) {
+  public Submission decode(byte @Nullable [] value, long timestamp, long offset, long now) {
     if (value == null || value.length == 0) {
       throw new BadInputException(
           "the record has no value; to withdraw a count, send it with cases null");
@@ -37,20 +48,35 @@ public final class ObservationDecoder {
       throw new BadInputException(
           "the record has " + value.length + " bytes, above the limit of " + Limits.RECORD_BYTES);
     }
-    ObservationRecord record =
-        JsonObservation.matches(value)
-            ? JsonObservation.read(value, conventions)
-            : avro.decode(value);
+    if (!JsonObservation.matches(value)) {
+      return observation(avro.read(value), timestamp, offset, now);
+    }
+    Map<?, ?> fields = JsonObservation.fields(value);
+    if (!JsonObservation.isRemoval(fields)) {
+      return observation(JsonObservation.read(fields, conventions), timestamp, offset, now);
+    }
+    Spec removal = Spec.of(fields);
+    return new Removal(
+        SeriesId.of(removal.field("region").text(), removal.field("indicator", "").text()),
+        version(
+            removal.has("reportedAt") ? ReportTime.parse(removal.field("reportedAt").text()) : null,
+            timestamp,
+            now));
+  }
+
+  private static long version(@Nullable Instant reportedAt, long timestamp, long now) {
+    return ReportTime.checked(
+            reportedAt == null ? Instant.ofEpochMilli(Math.max(0, timestamp)) : reportedAt, now)
+        .toEpochMilli();
+  }
+
+  private Observation observation(ObservationRecord record, long timestamp, long offset, long now) {
     Period period = conventions.period(record.getPeriod(), record.getDate());
 
     if (period.lastEpochDay() > now / DAY + Limits.DAYS_AHEAD) {
       throw new BadInputException("the date " + period.lastDay() + " is in the future");
     }
-    Instant reported =
-        record.getReportedAt() == null
-            ? Instant.ofEpochMilli(Math.max(0, timestamp))
-            : record.getReportedAt();
-    long reportedAt = ReportTime.checked(reported, now).toEpochMilli();
+    long reportedAt = version(record.getReportedAt(), timestamp, now);
     Observation observation =
         Observation.of(
                 SeriesId.of(record.getRegion(), record.getIndicator()),

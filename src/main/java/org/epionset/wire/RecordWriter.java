@@ -43,6 +43,11 @@ public final class RecordWriter {
    * UTF-8 or else, in a field whose name ends in Base64, as that.
    */
   public static String json(Envelope<?> envelope) {
+    return SpecText.toJson(fields(envelope));
+  }
+
+  /** The keys and values of that JSON, in order. */
+  public static Map<String, @Nullable Object> fields(Envelope<?> envelope) {
     SpecificRecordBase record = envelope.record();
     Map<String, @Nullable Object> fields = new LinkedHashMap<>();
     for (Schema.Field field : record.getSchema().getFields()) {
@@ -59,7 +64,7 @@ public final class RecordWriter {
     }
     Envelope.namesFor(record).forEach(name -> fields.put(name, envelope.facts().get(name)));
     fields.putAll(envelope.facts());
-    return SpecText.toJson(fields);
+    return fields;
   }
 
   private static void putBytes(

@@ -2,8 +2,10 @@ package org.epionset.wire;
 
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.apache.avro.specific.SpecificRecordBase;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.avro.ObservationRecord;
 import org.epionset.avro.RejectedRecord;
@@ -19,6 +21,7 @@ import org.epionset.series.AdjustedPeriod;
 import org.epionset.series.Count;
 import org.epionset.series.Limits;
 import org.epionset.series.Observation;
+import org.epionset.series.SeriesId;
 import org.epionset.watch.Assessment;
 import org.epionset.watch.EventKind;
 import org.epionset.watch.Finding;
@@ -30,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 /** The product's values as the records of its topics. */
 public final class Records {
   public static final String RETRACTED = "RETRACTED";
+
+  private static final String REMOVED = "REMOVED";
 
   private Records() {}
 
@@ -81,6 +86,20 @@ public final class Records {
       facts.put("adjustment", adjusted.adjustment().reason().words());
     }
     return new Envelope<>(status(status), facts);
+  }
+
+  /** Stands for the tombstone of a series' status on its way to the sink. */
+  public static Envelope<StatusRecord> removedStatus(SeriesId series) {
+    StatusRecord record = new StatusRecord();
+    record.setRegion(series.region());
+    record.setIndicator(series.indicator());
+    record.setState(REMOVED);
+    record.setLastReport(LocalDate.EPOCH);
+    return Envelope.of(record);
+  }
+
+  public static boolean isRemoval(SpecificRecordBase record) {
+    return record instanceof StatusRecord status && status.getState().equals(REMOVED);
   }
 
   /** The figure that was judged, where it is not the reported one. */

@@ -18,14 +18,14 @@ import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.epionset.BadInputException;
+import org.epionset.avro.ObservationRecord;
 
 /**
  * One record type in Avro's single-object encoding, for one thread. Unlike the generated decoders
  * it checks a record's lengths before it allocates for them, and says why it refuses one.
  */
 public final class SingleObject<T extends SpecificRecordBase> {
-  private static final int HEADER_LENGTH = 10;
-  private static final int CONFLUENT_HEADER_LENGTH = 5;
+  static final int HEADER_LENGTH = 10;
 
   private final Schema schema;
   private final byte[] header;
@@ -38,15 +38,19 @@ public final class SingleObject<T extends SpecificRecordBase> {
   /** Takes any instance of the type, such as an empty one. */
   public SingleObject(T example) {
     schema = example.getSchema();
-    header =
-        ByteBuffer.allocate(HEADER_LENGTH)
-            .order(ByteOrder.LITTLE_ENDIAN)
-            .put((byte) 0xc3)
-            .put((byte) 1)
-            .putLong(SchemaNormalization.parsingFingerprint64(schema))
-            .array();
+    header = header(schema);
     writer = new SpecificDatumWriter<>(schema, example.getSpecificData());
     reader = new SpecificDatumReader<>(schema, schema, example.getSpecificData());
+  }
+
+  /** The two marker bytes, and then the schema's fingerprint. */
+  static byte[] header(Schema schema) {
+    return ByteBuffer.allocate(HEADER_LENGTH)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .put((byte) 0xc3)
+        .put((byte) 1)
+        .putLong(SchemaNormalization.parsingFingerprint64(schema))
+        .array();
   }
 
   public byte[] encode(T record) {
@@ -71,10 +75,15 @@ public final class SingleObject<T extends SpecificRecordBase> {
     if (!matches(bytes)) {
       throw new BadInputException(mismatch(bytes));
     }
+    return decode(bytes, HEADER_LENGTH, reader);
+  }
+
+  /** The body that starts at the offset, by a reader for whichever schema it was written with. */
+  T decode(byte[] bytes, int offset, SpecificDatumReader<T> resolving) {
     try {
-      GenericDatumReader.skip(schema, body(bytes));
+      GenericDatumReader.skip(resolving.getSchema(), body(bytes, offset));
       if (decoder.isEnd()) {
-        return reader.read(null, body(bytes));
+        return resolving.read(null, body(bytes, offset));
       }
     } catch (IOException | RuntimeException e) {
       throw new BadInputException("the Avro " + schema.getName() + " is cut short or damaged", e);
@@ -82,10 +91,8 @@ public final class SingleObject<T extends SpecificRecordBase> {
     throw new BadInputException("the Avro " + schema.getName() + " is followed by more bytes");
   }
 
-  private BinaryDecoder body(byte[] bytes) {
-    decoder =
-        DecoderFactory.get()
-            .binaryDecoder(bytes, HEADER_LENGTH, bytes.length - HEADER_LENGTH, decoder);
+  private BinaryDecoder body(byte[] bytes, int offset) {
+    decoder = DecoderFactory.get().binaryDecoder(bytes, offset, bytes.length - offset, decoder);
     return decoder;
   }
 
@@ -96,12 +103,15 @@ public final class SingleObject<T extends SpecificRecordBase> {
           + "; expected "
           + schema.getName()
           + ", "
-          + fingerprint(header);
+          + fingerprint(header)
+          + (schema.equals(ObservationRecord.getClassSchema())
+              ? ", or a schema in the folder kafka.schemas"
+              : "");
     }
-    if (bytes.length >= CONFLUENT_HEADER_LENGTH && bytes[0] == 0) {
+    if (SchemaRegistry.isFramed(bytes)) {
       return "the record is in Confluent's Schema Registry framing (schema id "
           + ByteBuffer.wrap(bytes).getInt(1)
-          + "); use Avro's single-object encoding";
+          + "); set kafka.registry, or use Avro's single-object encoding";
     }
     return "the record is neither a JSON object nor Avro in single-object encoding";
   }

@@ -44,7 +44,7 @@ function chart(title, subtitle, height, shapes, keys) {
 
 function countsChart(axis, series) {
   const height = COUNTS_HEIGHT;
-  const known = [0, ...series.cases, ...series.expected].filter((value) => value != null);
+  const known = [0, ...series.cases, ...series.expected, ...series.remarks.map((remark) => remark.estimate)].filter((value) => value != null);
   const lowest = Math.min(...known);
   const highest = Math.max(...known) || 1;
   const power = 10 ** Math.floor(Math.log10((highest - lowest) / 4));
@@ -53,6 +53,7 @@ function countsChart(axis, series) {
   const ticks = [];
   for (let n = Math.ceil(lowest / step); n * step <= highest; n++) ticks.push(gridLine(n * step || 0, y(n * step)));
   const judged = series.expected.some((value) => value != null);
+  const estimates = series.remarks.filter((remark) => remark.estimate != null);
   const withDenominator = series.denominator.some((value) => value != null);
   return chart(
     `${axis.days > 1 ? "Weekly" : "Daily"} ${series.cases.some((value) => value % 1) ? "value" : "count"}`,
@@ -61,12 +62,14 @@ function countsChart(axis, series) {
     [
       ticks, unjudged(axis, series, height), bars(axis, series, height, y),
       trace(axis, height, 0, series.expected.length, (i) => (series.expected[i] == null ? null : y(series.expected[i])), "expected"),
+      estimates.map(({ at, estimate }) => block(axis, at + 0.1, at + 0.9, y(estimate), y(0) - y(estimate), "estimate")),
       eventLines(axis, series, 0, height),
       series.events.map((event) => event.kind in MARKS && mark(event.kind, across(axis, event.at + 0.5), 0)),
       series.remarks.map((remark) => mark("remark", across(axis, remark.at + 0.5), height)),
     ].flat(),
     [
       key("Reported", svg("rect", { x: 3, y: 3, width: 10, height: 16, class: "count" })),
+      estimates.length > 0 && key("Estimate that was judged", svg("rect", { x: 3, y: 3, width: 10, height: 16, class: "estimate" })),
       judged && traceKey(axis.watch.expected, "expected"),
       remarkKey({ series: [series] }),
     ]);

@@ -32,7 +32,7 @@ function figuresTable(axis, series) {
   const headings = Object.keys(periods[0]).filter((heading) => periods.some((period) => period[heading] != null));
   return html("div", { class: "scroll", tabindex: 0, role: "region", "aria-label": `Figures for ${series.name}` },
     html("table", {},
-      html("thead", {}, html("tr", {}, [capital(WORDS.period), "State", ...headings].map((text) => html("th", { scope: "col" }, text)))),
+      html("thead", {}, html("tr", {}, [capital(unit(axis)), "State", ...headings].map((text) => html("th", { scope: "col" }, text)))),
       html("tbody", {}, periods.map((period, i) =>
         html("tr", {},
           html("th", { scope: "row" }, axis.labels[i]),
@@ -43,7 +43,7 @@ function figuresTable(axis, series) {
 /** Both charts, with a cursor that follows the pointer or the arrow keys. */
 function charts(axis, series) {
   const readout = html("p", { class: "readout", "aria-live": "polite" },
-    `Point at a ${WORDS.period}, or use the arrow keys, for its figures.`);
+    `Point at a ${unit(axis)}, or use the arrow keys, for its figures.`);
   const node = html("div", { class: "charts", tabindex: 0, role: "group", "aria-label": `Charts for ${series.name}` },
     countsChart(axis, series),
     series.statistic.some((value) => value != null) && statisticChart(axis, series),
@@ -87,23 +87,27 @@ function heldBack(axis, series) {
     series.watching[i] in WATCHED && series.states[i] !== "h" && series.statistic[i] > series.boundary[i] &&
     !series.events.some((event) => event.at === i && event.kind in MARKS));
   if (!periods.length) return null;
-  const named = periods.length > 3 ? `${periods.length} ${WORDS.period}s` : periods.join(", ");
+  const named = periods.length > 3 ? `${periods.length} ${unit(axis)}s` : periods.join(", ");
   return html("p", { class: "aside" },
     `In ${named} the statistic was above its boundary, but the event was held back. ${axis.watch.gates}`);
 }
 
+function foldedFigures(axis, series) {
+  const figures = html("details", { class: "figures" }, html("summary", {}, `Figures for each ${unit(axis)}`));
+  figures.addEventListener("toggle", () => figures.append(figuresTable(axis, series)), { once: true });
+  return figures;
+}
+
 function detail(axis, series) {
   const counted = series.cases.some((count) => count != null);
-  const figures = html("details", { class: "figures" }, html("summary", {}, `Figures for each ${WORDS.period}`));
-  figures.addEventListener("toggle", () => figures.append(figuresTable(axis, series)), { once: true });
   return html("div", { class: "detail" },
     series.refusals.map((reason) => html("p", { class: "caution" }, html("b", {}, "Not monitored: "), `${reason}.`)),
     series.warnings.map((warning) => html("p", { class: "caution" }, html("b", {}, "Warning: "), `${warning}.`)),
     counted ? charts(axis, series) : html("p", {}, "There is no count for this time."),
-    /q/.test(series.states) && !/[wh]/.test(series.states) && !series.events.length && html("p", {}, `No alarm was raised in the ${WORDS.period}s with data.`),
+    /q/.test(series.states) && !/[wh]/.test(series.states) && !series.events.length && html("p", {}, `No alarm was raised in the ${unit(axis)}s with data.`),
     html("ol", { class: "events" },
       axis.watch.listed(series.events).map((event) => eventItem(axis, event)),
       axis.watch.backtestItems(axis, series)),
     heldBack(axis, series),
-    counted && figures);
+    counted && foldedFigures(axis, series));
 }

@@ -73,6 +73,7 @@ const upright = (x, y1, y2, style) => svg("line", { x1: x, x2: x, y1, y2, class:
 
 const mark = (kind, x, y) => svg("svg", { x, y }, svg("path", { d: MARKS[kind], class: `mark ${kind}` }));
 
+const unit = (axis) => (axis.days > 1 ? "week" : "day");
 const roomy = (axis) => axis.days > 1 && axis.labels.length <= ROOMY_PERIODS;
 
 /** A drawing whose x runs in periods. */

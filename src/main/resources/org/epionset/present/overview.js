@@ -7,10 +7,16 @@ const CAN_UNPACK = typeof DecompressionStream === "function";
 const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 const byName = ((collator) => (a, b) => collator.compare(a.name, b.name))(new Intl.Collator("en", { numeric: true }));
 
-/** The axis and series that an element carries. The watch supplies what differs between the parts. */
-async function unpack(element, watch) {
+/** The JSON that an element carries. */
+function inflate(element) {
   const bytes = Uint8Array.from(atob(element.dataset.figures), (letter) => letter.charCodeAt(0));
-  const axis = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+}
+
+const unpack = async (element, watch) => prepared(await inflate(element), watch);
+
+/** An axis with its series, ready to draw. The watch supplies what differs between the parts. */
+function prepared(axis, watch) {
   Object.assign(axis, { watch, divisions: divisions(axis) });
   for (const series of axis.series) {
     series.searchable = plain(series.name);

@@ -5,21 +5,27 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
+import org.apache.flink.util.function.ThrowingRunnable;
 import org.epionset.testing.BrokerProcess;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
-/** Runs the parts named in a comma-separated list, or all. */
+/** Runs the parts named in a comma-separated list, or the usual ones. */
 public final class Benchmarks {
-  private static final List<String> PARTS =
-      List.of("kernels", "memory", "kafka", "latency", "scaling");
+  private static final List<String> USUAL = List.of("files", "kafka", "revision");
+  private static final List<String> OTHERS = List.of("kernels", "latency", "scaling", "page");
 
   private Benchmarks() {}
 
   public static void main(String[] arguments) throws Exception {
-    List<String> parts = arguments[0].equals("all") ? PARTS : List.of(arguments[0].split(",", -1));
-    if (!PARTS.containsAll(parts)) {
-      throw new IllegalArgumentException("the benchmarks are " + PARTS);
+    List<String> parts =
+        arguments[0].equals("usual")
+            ? USUAL
+            : arguments[0].equals("all")
+                ? Stream.concat(USUAL.stream(), OTHERS.stream()).toList()
+                : List.of(arguments[0].split(",", -1));
+    if (!parts.stream().allMatch(part -> USUAL.contains(part) || OTHERS.contains(part))) {
+      throw new IllegalArgumentException("the benchmarks are " + USUAL + " and " + OTHERS);
     }
     for (String part : parts) {
       Path scratch = Files.createTempDirectory("epionset-benchmark");
@@ -32,33 +38,40 @@ public final class Benchmarks {
     System.exit(0);
   }
 
-  /**
-   * All the choices, or the one that the system property benchmark.NAME picks, as when profiling.
-   */
-  @SafeVarargs
-  static <T> List<T> chosen(String name, T... choices) {
-    String picked = System.getProperty("benchmark." + name);
-    return Stream.of(choices)
-        .filter(choice -> picked == null || choice.toString().equalsIgnoreCase(picked))
-        .toList();
+  static double seconds(ThrowingRunnable<Exception> work) throws Exception {
+    long start = System.nanoTime();
+    work.run();
+    return (System.nanoTime() - start) / 1e9;
+  }
+
+  /** Megabytes in use after a collection. */
+  static long heap() {
+    System.gc();
+    return java.lang.management.ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed()
+        >> 20;
   }
 
   private static void run(String part, Path scratch) throws Exception {
-    if (part.equals("kernels")) {
-      new Runner(
-              new OptionsBuilder()
-                  .include(
-                      Kernels.class.getName() + "." + System.getProperty("benchmark.kernel", ""))
-                  .build())
-          .run();
-    } else if (part.equals("memory")) {
-      MemoryThroughput.run(scratch);
-    } else {
-      try (BrokerProcess broker = new BrokerProcess(scratch.resolve("kafka"))) {
-        switch (part) {
-          case "kafka" -> KafkaBenchmarks.throughput(broker.address(), scratch);
-          case "latency" -> KafkaBenchmarks.latency(broker.address(), scratch);
-          default -> Scaling.run(broker.address(), scratch);
+    switch (part) {
+      case "kernels" ->
+          new Runner(
+                  new OptionsBuilder()
+                      .include(
+                          Kernels.class.getName()
+                              + "."
+                              + System.getProperty("benchmark.kernel", ""))
+                      .build())
+              .run();
+      case "files" -> FileCommands.run(scratch);
+      case "revision" -> RevisionCost.run();
+      default -> {
+        try (BrokerProcess broker = new BrokerProcess(scratch.resolve("kafka"))) {
+          switch (part) {
+            case "kafka" -> Throughput.run(broker.address(), scratch);
+            case "latency" -> Latency.run(broker.address(), scratch);
+            case "page" -> PageSpeed.run(broker.address(), scratch);
+            default -> Growth.run(broker.address(), scratch);
+          }
         }
       }
     }

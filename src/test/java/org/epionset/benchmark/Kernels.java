@@ -159,6 +159,9 @@ public class Kernels {
 
   /** One season under one table, keeping what was emitted last so that it must be computed. */
   private static final class Outside implements SeriesContext {
+    @Override
+    public void emitRemoval(SeriesId series) {}
+
     final SeriesMonitor monitor = new SeriesMonitor(MonitorOptions.of(Counting.USUAL), this);
     final QuarterStore<LedgerPage> pages = QuarterStore.inMemory();
     final QuarterStore<Quarter> quarters = QuarterStore.inMemory();

@@ -1,24 +1,23 @@
 package org.epionset.benchmark;
 
 import java.time.LocalDate;
-import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeinfo.Types;
-import org.apache.flink.streaming.api.functions.co.KeyedBroadcastProcessFunction;
-import org.apache.flink.util.Collector;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.avro.StatusRecord;
 import org.epionset.job.detection.Intake;
-import org.epionset.job.detection.TableUpdate;
 import org.epionset.wire.Envelope;
 
 /**
  * The floor: counts each series' records, and emits a status for each and three alarms a season, of
  * constants.
  */
-final class KeyedCounter
-    extends KeyedBroadcastProcessFunction<String, Intake, TableUpdate, Envelope<?>> {
+final class KeyedCounter extends AbstractStreamOperator<Envelope<?>>
+    implements TwoInputStreamOperator<Intake, Intake, Envelope<?>> {
   private static final long serialVersionUID = 1L;
   private static final String ID = "0".repeat(36);
   private static final String TABLE = "0".repeat(16);
@@ -27,20 +26,19 @@ final class KeyedCounter
   private transient ValueState<Long> count;
 
   @Override
-  public void open(OpenContext context) {
+  public void open() {
     count = getRuntimeContext().getState(new ValueStateDescriptor<>("count", Types.LONG));
   }
 
   @Override
-  public void processElement(Intake intake, ReadOnlyContext context, Collector<Envelope<?>> out)
-      throws Exception {
-    if (intake instanceof Intake.Report report) {
+  public void processElement1(StreamRecord<Intake> element) throws Exception {
+    if (element.getValue() instanceof Intake.Report report) {
       Long before = count.value();
       long seen = before == null ? 1 : before + 1;
       count.update(seen);
       LocalDate date = report.observation().period().lastDay();
       Double cases = report.observation().cases();
-      out.collect(
+      emit(
           Envelope.of(
               new StatusRecord(
                   report.key(),
@@ -62,7 +60,7 @@ final class KeyedCounter
                   "quickest",
                   TABLE)));
       if (seen == 14 || seen == 17 || seen == 24) {
-        out.collect(
+        emit(
             Envelope.of(
                 new AlarmRecord(
                     ID,
@@ -92,6 +90,9 @@ final class KeyedCounter
   }
 
   @Override
-  public void processBroadcastElement(
-      TableUpdate update, Context context, Collector<Envelope<?>> out) {}
+  public void processElement2(StreamRecord<Intake> element) {}
+
+  private void emit(Envelope<?> record) {
+    output.collect(new StreamRecord<>(record));
+  }
 }

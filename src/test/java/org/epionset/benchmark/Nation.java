@@ -1,5 +1,6 @@
 package org.epionset.benchmark;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -7,12 +8,17 @@ import java.util.stream.IntStream;
 import org.epionset.avro.TableRecord;
 import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.Season;
+import org.epionset.calibration.WavePlan;
+import org.epionset.calibration.WaveStart;
 import org.epionset.config.Spec;
+import org.epionset.config.Topic;
+import org.epionset.job.kafka.TopicWriter;
 import org.epionset.series.Observation;
 import org.epionset.series.PerSeries;
 import org.epionset.series.SeasonValues;
 import org.epionset.series.SeriesHistory;
 import org.epionset.series.SeriesId;
+import org.epionset.testing.Pipeline;
 import org.epionset.testing.SyntheticFeed;
 import org.epionset.watch.season.Fit;
 import org.epionset.watch.season.MadeUpFeed;
@@ -22,7 +28,8 @@ import org.epionset.watch.season.Pool;
 import org.epionset.watch.season.SeasonDetector;
 import org.epionset.watch.season.SeasonSettings;
 import org.epionset.watch.season.SolvedPlan;
-import org.epionset.wire.TableCodec;
+import org.epionset.wire.plan.TableCodec;
+import org.epionset.wire.plan.WavePlanCodec;
 
 /**
  * Any number of series, each with a level of its own and one epidemic a season. Counts are computed
@@ -30,6 +37,9 @@ import org.epionset.wire.TableCodec;
  */
 final class Nation {
   static final Season SEASON = season(2024);
+  static final String SETTINGS =
+      "{season: 40-20, feed: {gapWait: 2s, silentAfter: 3650d}, kafka: {partitions: 4}, flink:"
+          + " {checkpointInterval: 3s}}";
   static final PerSeries<SeasonSettings> DEFAULTS = MadeUpFeed.settings(Spec.EMPTY);
 
   private static final double[] SHAPE =
@@ -83,6 +93,35 @@ final class Nation {
   static TableRecord table(SeriesHistory history, Pool pool, PlanSolver solver) {
     Fit fit = Fit.of(history, SEASON, pool, DEFAULTS.shared());
     return TableCodec.record(history.series(), SEASON, solver.solve(fit.plan()));
+  }
+
+  /** A fit for each series, and the wave plan. */
+  static void publishPlans(Pipeline pipeline, int count) {
+    Pool pool = pool(200);
+    PlanSolver solver = new PlanSolver();
+    try (TopicWriter tables = new TopicWriter(pipeline.settings().kafka(), Topic.TABLES)) {
+      tables.send(
+          WavePlanCodec.record(
+              WavePlan.solve(pipeline.settings().watches(), WaveStart.from(null)), null));
+      IntStream.range(0, count)
+          .parallel()
+          .mapToObj(series -> table(history(series), pool, solver))
+          .toList()
+          .forEach(tables::send);
+    }
+  }
+
+  /** Week by week, each reported three days after its end. */
+  static void publish(Pipeline pipeline, int count, Season season) {
+    try (TopicWriter publisher = pipeline.publisher()) {
+      for (int week = 0; week < season.periods(); week++) {
+        Instant reportedAt =
+            Instant.ofEpochSecond(86_400L * (season.period(week).lastEpochDay() + 3));
+        for (int series = 0; series < count; series++) {
+          publisher.send(observation(series, season, week), reportedAt);
+        }
+      }
+    }
   }
 
   private static double cases(int series, int year, int week) {

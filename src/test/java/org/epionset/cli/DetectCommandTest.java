@@ -22,6 +22,7 @@ import org.epionset.calendar.Season;
 import org.epionset.calendar.SeasonCalendar;
 import org.epionset.config.ModelSpecs;
 import org.epionset.config.RuleSpecs;
+import org.epionset.config.Settings;
 import org.epionset.config.Spec;
 import org.epionset.config.SpecText;
 import org.epionset.model.Model;
@@ -176,7 +177,8 @@ class DetectCommandTest {
     arguments.addAll(List.of(options));
     CommandRun run = CommandRun.of(arguments.toArray());
     assertThat(run.status()).as(run.err()).isZero();
-    RecordReader<AlarmRecord> reader = new RecordReader<>(AlarmRecord::new);
+    RecordReader<AlarmRecord> reader =
+        new RecordReader<>(AlarmRecord::new, Settings.of(Spec.EMPTY).kafka());
     return run.out()
         .lines()
         .map(line -> reader.read(line.getBytes(StandardCharsets.UTF_8)))

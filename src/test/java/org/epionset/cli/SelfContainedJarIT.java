@@ -22,14 +22,14 @@ class SelfContainedJarIT {
   @Test
   void demoAndDetectRunFromAnotherFolderAndAgreeWithoutLogNoise() throws IOException {
     String demo = run("demo");
-    assertThat(events(demo))
-        .hasSizeGreaterThan(100)
-        .anyMatch(line -> line.startsWith("Tübingen"))
-        .isEqualTo(events(run("detect", EXAMPLE)));
+    List<String> detected = events(run("detect", EXAMPLE));
+    assertThat(detected).anyMatch(line -> line.startsWith("Tübingen")).containsAll(events(demo));
+    assertThat(events(demo)).isNotEmpty();
+    assertThat(demo).contains(detected.size() + " epidemics (ONSET)");
     assertThat(demo).doesNotContain("WARN", "SLF4J", "Exception", "\tat ");
     try (Stream<Path> left = Files.list(elsewhere)) {
       assertThat(left.map(file -> file.getFileName().toString()))
-          .containsExactlyInAnyOrder("demo.log", "detect.log");
+          .containsExactlyInAnyOrder("demo.log", "detect.log", "epionset-demo.html");
     }
   }
 
@@ -39,6 +39,10 @@ class SelfContainedJarIT {
   }
 
   private static List<String> events(String output) {
-    return output.lines().filter(line -> line.matches(".* (ONSET|INTENSITY|END) .*")).toList();
+    return output
+        .lines()
+        .filter(line -> line.matches(".* ONSET .*"))
+        .map(line -> line.replaceAll(" +", " "))
+        .toList();
   }
 }

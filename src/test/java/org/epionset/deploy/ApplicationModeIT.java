@@ -29,7 +29,8 @@ class ApplicationModeIT {
   private static final String LOGIN =
       "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"epionset\""
           + " password=\"%s\"";
-  private static final Map<String, String> ENVIRONMENT = Map.of("KAFKA_PASSWORD", PASSWORD);
+  // A secret that was made from a file keeps its line break.
+  private static final Map<String, String> ENVIRONMENT = Map.of("KAFKA_PASSWORD", PASSWORD + "\n");
 
   @TempDir private static Path scratch;
   private static EmbeddedBroker broker;
@@ -102,7 +103,7 @@ class ApplicationModeIT {
       flink.startTaskManager();
 
       Files.writeString(
-          Files.createDirectories(scratch.resolve("secrets")).resolve("kafka"), PASSWORD);
+          Files.createDirectories(scratch.resolve("secrets")).resolve("kafka"), PASSWORD + "\r\n");
       Spec own = secured("${dir:" + scratch.resolve("secrets") + ":kafka}");
       Pipeline pipeline = new Pipeline(scratch.resolve("reader"), own, Settings.of(own)).with("");
       String expected =

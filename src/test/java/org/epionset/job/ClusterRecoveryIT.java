@@ -2,13 +2,13 @@ package org.epionset.job;
 
 import java.io.IOException;
 import java.util.List;
-import org.epionset.job.FaultDrill.Fault;
+import org.epionset.job.KillRun.Fault;
 import org.junit.jupiter.api.Test;
 
 class ClusterRecoveryIT {
   @Test
   void noAlarmIsLostOrRepeatedWhenEachProcessIsKilled() throws IOException {
-    try (FaultDrill drill = new FaultDrill("cluster-recovery", 1)) {
+    try (KillRun drill = new KillRun("cluster-recovery", 1)) {
       drill.survive(List.of(Fault.TASK_MANAGER, Fault.BROKER, Fault.JOB_MANAGER), "heap");
     }
   }

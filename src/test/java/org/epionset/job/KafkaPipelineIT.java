@@ -45,8 +45,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Both jobs on a real broker. */
 class KafkaPipelineIT {
   private static final List<Observation> FEED = SyntheticFeed.of(7, 2019, 2022, 1);
-  private static final String GIVEN_MODEL =
-      "model: {type: negative-binomial, before: 100, during: 220, size: 20}\n";
 
   @TempDir private static Path scratch;
   private static EmbeddedBroker broker;
@@ -149,7 +147,9 @@ class KafkaPipelineIT {
   @Test
   void aGivenModelServesNewRegionsAndANewTableTakesEffectWithoutARestart() {
     Pipeline pipeline =
-        pipeline("given", GIVEN_MODEL + "regions: {Big: {model: {before: 1000, during: 2200}}}");
+        pipeline(
+            "given",
+            Pipeline.GIVEN_MODEL + "regions: {Big: {model: {before: 1000, during: 2200}}}");
     pipeline.command("calibrate", "--from-season", 2024);
     try (DetectionJob job = pipeline.start()) {
       sendJson(pipeline, "<b>x</b>", "2024-10-05", 300);
@@ -175,7 +175,8 @@ class KafkaPipelineIT {
   void reannouncingRecoversAlarmsThatAnOutagePastTheTransactionTimeoutLost() throws Exception {
     Pipeline pipeline =
         pipeline(
-            "outage", GIVEN_MODEL + "kafka: {transactionTimeout: 8s}\nflink: {parallelism: 1}");
+            "outage",
+            Pipeline.GIVEN_MODEL + "kafka: {transactionTimeout: 8s}\nflink: {parallelism: 1}");
     pipeline.command("calibrate", "--from-season", 2024);
     sendJson(pipeline, "A", "2024-10-06", 300);
     // A savepoint commits nothing, and with the pause no checkpoint follows it.

@@ -3,7 +3,7 @@ package org.epionset.job;
 import java.io.IOException;
 import java.util.List;
 import java.util.Random;
-import org.epionset.job.FaultDrill.Fault;
+import org.epionset.job.KillRun.Fault;
 import org.junit.jupiter.api.Test;
 
 /** Runs only with the soak profile. */
@@ -17,7 +17,7 @@ class RecoverySoak {
             .mapToObj(List.of(Fault.values())::get)
             .toList();
     System.out.println("Killing " + faults);
-    try (FaultDrill drill = new FaultDrill("soak", seed)) {
+    try (KillRun drill = new KillRun("soak", seed)) {
       drill.survive(faults, System.getProperty("soak.backend", "rocksdb"));
     }
   }

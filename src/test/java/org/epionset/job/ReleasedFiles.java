@@ -36,7 +36,7 @@ import org.epionset.watch.season.SeasonSettings;
 import org.epionset.watch.season.SeasonWatch;
 import org.epionset.wire.RecordWriter;
 import org.epionset.wire.SingleObject;
-import org.epionset.wire.TableCodec;
+import org.epionset.wire.plan.TableCodec;
 
 /**
  * What a release stores, for later releases' tests. Run it once, with a new folder under

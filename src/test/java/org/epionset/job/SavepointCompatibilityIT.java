@@ -40,7 +40,8 @@ class SavepointCompatibilityIT {
       try (DetectionJob job = DetectionJob.startEmbedded(pipeline.settings(), SAVEPOINT)) {
         pipeline.finish(job);
       }
-      RecordReader<AlarmRecord> reader = new RecordReader<>(AlarmRecord::new);
+      RecordReader<AlarmRecord> reader =
+          new RecordReader<>(AlarmRecord::new, pipeline.settings().kafka());
       List<AlarmRecord> records = new ArrayList<>();
       Files.readAllLines(SAVEPOINT.resolve("events-before.jsonl"))
           .forEach(line -> records.add(reader.read(line.getBytes(UTF_8))));

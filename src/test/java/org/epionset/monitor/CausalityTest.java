@@ -18,7 +18,7 @@ import org.epionset.series.SeriesCounts;
 import org.epionset.series.SeriesId;
 import org.epionset.watch.season.MadeUpFeed;
 import org.epionset.wire.Records;
-import org.epionset.wire.TableCodec;
+import org.epionset.wire.plan.TableCodec;
 import org.junit.jupiter.api.Test;
 
 class CausalityTest {

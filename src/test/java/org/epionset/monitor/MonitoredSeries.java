@@ -15,13 +15,14 @@ import org.epionset.series.LedgerPage;
 import org.epionset.series.Observation;
 import org.epionset.series.PackedBytes;
 import org.epionset.series.QuarterStore;
+import org.epionset.series.Removal;
 import org.epionset.series.SeriesId;
 import org.epionset.wire.Records;
 import org.epionset.wire.StandingEvents;
 
 /** One series' monitor with a clock to turn. State goes through its stored form at every call. */
-final class MonitoredSeries implements SeriesContext {
-  static final SeriesId SERIES = SeriesId.of("A");
+public final class MonitoredSeries implements SeriesContext {
+  public static final SeriesId SERIES = SeriesId.of("A");
 
   final List<Event> events = new ArrayList<>();
   final List<Status> statuses = new ArrayList<>();
@@ -62,18 +63,26 @@ final class MonitoredSeries implements SeriesContext {
     }
   }
 
-  MonitoredSeries(MonitorOptions options, String today, SeriesPlan plan) {
+  public MonitoredSeries(MonitorOptions options, String today, SeriesPlan plan) {
     monitor = new SeriesMonitor(options, this);
     now = Instant.parse(today + "T12:00:00Z").toEpochMilli();
     this.plan = plan;
     head.put(0, new SeriesState());
   }
 
-  void send(Observation observation) {
+  public void send(Observation observation) {
     change(
         state ->
             Optional.ofNullable(monitor.observe(state, observation).refusal())
                 .ifPresent(refusals::add));
+  }
+
+  void remove(long version) {
+    change(state -> monitor.remove(state, new Removal(SERIES, version)));
+  }
+
+  void remember(Event event) {
+    change(state -> monitor.remember(state, event.announcement()));
   }
 
   void send(List<Observation> observations) {
@@ -81,7 +90,7 @@ final class MonitoredSeries implements SeriesContext {
   }
 
   /** Attends to the series whenever it asks, and at no other time. */
-  void pass(Duration time) {
+  public void pass(Duration time) {
     long end = now + time.toMillis();
     while (monitor.dueAt(SERIES, head.get(0)) <= end) {
       now = Math.max(now, monitor.dueAt(SERIES, head.get(0)));
@@ -90,7 +99,7 @@ final class MonitoredSeries implements SeriesContext {
     now = end;
   }
 
-  void settle() {
+  public void settle() {
     pass(Duration.ofMinutes(1));
   }
 
@@ -140,6 +149,11 @@ final class MonitoredSeries implements SeriesContext {
   }
 
   @Override
+  public void emitRemoval(SeriesId series) {
+    statuses.clear();
+  }
+
+  @Override
   public QuarterStore<LedgerPage> pages() {
     return pages;
   }
@@ -156,6 +170,7 @@ final class MonitoredSeries implements SeriesContext {
   private void change(Consumer<SeriesState> action) {
     SeriesState state = head.get(0);
     action.accept(state);
+    monitor.report(SERIES, state);
     head.put(0, state);
   }
 }

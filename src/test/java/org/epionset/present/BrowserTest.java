@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.epionset.present.Runs.Run;
+import org.epionset.testing.Browser;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -41,7 +42,7 @@ class BrowserTest {
   @Test
   void showsEveryEventOfTheCommandInItsSentence() {
     Run run = Runs.weekly();
-    browser.open(run, DESKTOP);
+    open(run, DESKTOP);
     browser.one("#overview .unfold").click();
     for (int year : List.of(2020, 2021)) {
       choose(year);
@@ -58,7 +59,7 @@ class BrowserTest {
   @Test
   void showsEveryWaveEventInItsSentenceAndNamesAsText() {
     Run run = Runs.weekly();
-    browser.open(run, DESKTOP);
+    open(run, DESKTOP);
     browser.one("#waves .unfold").click();
     assertThat(browser.texts("#waves .events span"))
         .isNotEmpty()
@@ -74,7 +75,7 @@ class BrowserTest {
 
   @Test
   void theTimeLinePutsWhatIsRisingFirstAndLearningInAPattern() {
-    browser.open(Runs.fifteenYears(), DESKTOP);
+    open(Runs.fifteenYears(), DESKTOP);
     assertThat(browser.texts(".name")).containsExactly("surging", "new", "calm");
     assertThat(browser.texts(".outcome b")).startsWith("Wave under way", "Learning");
     assertThat(browser.one(".row .learning").getCssValue("fill")).contains("#mesh");
@@ -84,7 +85,7 @@ class BrowserTest {
   @Test
   void theKeyboardAloneNarrowsTheTimeLineAndARiseStaysInItsWeek() {
     Run run = Runs.fifteenYears();
-    browser.open(run, DESKTOP);
+    open(run, DESKTOP);
     press(
         Keys.TAB,
         Keys.TAB,
@@ -114,7 +115,7 @@ class BrowserTest {
 
   @Test
   void namesStayText() {
-    browser.open(Runs.weekly(), DESKTOP);
+    open(Runs.weekly(), DESKTOP);
     assertThat(browser.texts("#overview .name")).containsAll(Runs.AWKWARD);
     assertThat(browser.texts("header bdi")).containsExactly("R&amp;D.csv");
     browser.one("#overview .unfold").click();
@@ -126,7 +127,7 @@ class BrowserTest {
 
   @Test
   void thePolicyLetsThePageLoadNothing() {
-    browser.open(Runs.weekly(), DESKTOP);
+    open(Runs.weekly(), DESKTOP);
     assertThat(browser.number("performance.getEntriesByType('resource').length")).isZero();
     Object refusedBy =
         browser
@@ -140,7 +141,7 @@ class BrowserTest {
 
   @Test
   void silenceAndNoMonitoringDifferFromQuietInWordsAndPattern() {
-    browser.open(Runs.weekly(), DESKTOP);
+    open(Runs.weekly(), DESKTOP);
     assertThat(browser.texts("#overview .outcome"))
         .contains("Not monitored")
         .anyMatch(text -> text.startsWith("No data after 23 Jan"));
@@ -155,7 +156,7 @@ class BrowserTest {
 
   @Test
   void anOnsetIsDrawnInItsWeekAndAboveTheBoundary() {
-    browser.open(Runs.weekly(), DESKTOP);
+    open(Runs.weekly(), DESKTOP);
     browser.one("#overview .search").sendKeys("007");
     browser.one("#overview .name").click();
     var plot = browser.one("#overview .chart:nth-child(2) > svg").getRect();
@@ -174,7 +175,7 @@ class BrowserTest {
             Runs.backtest(),
             Runs.hemispheres(),
             Runs.fifteenYears())) {
-      browser.open(run, PHONE);
+      open(run, PHONE);
       for (String part :
           run.seasons().isEmpty() ? List.of("#waves") : List.of("#waves", "#overview")) {
         browser
@@ -191,7 +192,7 @@ class BrowserTest {
 
   @Test
   void theKeyboardAloneReachesAWeeksFigures() {
-    browser.open(Runs.weekly(), DESKTOP);
+    open(Runs.weekly(), DESKTOP);
     // The second link leads past the waves.
     press(Keys.TAB, Keys.TAB, Keys.ENTER, Keys.TAB, Keys.ARROW_LEFT);
     browser.one("[data-season='2020']:not([hidden])");
@@ -206,7 +207,7 @@ class BrowserTest {
 
   @Test
   void fiveHundredRegionsAreListedInPartAndDrawnOnDemand() {
-    browser.open(Runs.crowded(), DESKTOP);
+    open(Runs.crowded(), DESKTOP);
     assertThat(browser.texts("#overview .name")).hasSize(50);
     browser.one("#overview .more").click();
     assertThat(browser.texts("#overview .name")).hasSize(500);
@@ -219,7 +220,7 @@ class BrowserTest {
 
   @Test
   void printHasEveryRowAndNoControls() {
-    browser.open(Runs.crowded(), DESKTOP);
+    open(Runs.crowded(), DESKTOP);
     browser.one("#waves .search").sendKeys("t 1");
     browser.one("#overview .search").sendKeys("t 2");
     browser
@@ -238,7 +239,7 @@ class BrowserTest {
 
   @Test
   void aBacktestShowsItsRivalsAndReferenceOnsets() {
-    browser.open(Runs.backtest(), DESKTOP);
+    open(Runs.backtest(), DESKTOP);
     choose(2020);
     assertThat(browser.texts("#backtest .scores tbody th"))
         .contains("Moving Epidemic Method", "CUSUM", "0.2");
@@ -254,5 +255,9 @@ class BrowserTest {
 
   private static void press(CharSequence... keys) {
     new Actions(browser.driver()).sendKeys(keys).perform();
+  }
+
+  private static void open(Runs.Run run, int width) {
+    browser.open(run.page().toUri().toString(), width);
   }
 }

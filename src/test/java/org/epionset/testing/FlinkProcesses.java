@@ -4,10 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.File;
 import java.io.IOException;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -96,7 +94,10 @@ public final class FlinkProcesses implements AutoCloseable {
 
   /** What the official image's standalone-job does, with the slim jar in usrlib. */
   public ChildProcess startApplication(List<String> arguments) throws IOException {
-    Files.copy(SLIM_JAR, Files.createDirectories(folder.resolve("usrlib")).resolve("epionset.jar"));
+    Path jar = Files.createDirectories(folder.resolve("usrlib")).resolve("epionset.jar");
+    if (!Files.exists(jar)) {
+      Files.copy(SLIM_JAR, jar);
+    }
     return start(
         "jobmanager",
         "org.apache.flink.container.entrypoint.StandaloneApplicationClusterEntryPoint",
@@ -124,7 +125,7 @@ public final class FlinkProcesses implements AutoCloseable {
   }
 
   public JsonNode rest(String path) throws IOException {
-    return new ObjectMapper().readTree(URI.create("http://127.0.0.1:" + restPort + path).toURL());
+    return Http.json("http://127.0.0.1:" + restPort + path);
   }
 
   public String runningJob() {

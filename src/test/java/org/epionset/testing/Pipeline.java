@@ -9,13 +9,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.avro.RejectedRecord;
 import org.epionset.avro.StatusRecord;
+import org.epionset.calendar.PeriodUnit;
+import org.epionset.calendar.Season;
 import org.epionset.cli.CommandRun;
+import org.epionset.cli.Main;
 import org.epionset.config.Settings;
 import org.epionset.config.Spec;
 import org.epionset.config.SpecText;
@@ -26,12 +34,19 @@ import org.epionset.job.kafka.TopicReader;
 import org.epionset.job.kafka.TopicWriter;
 import org.epionset.job.kafka.Topics;
 import org.epionset.series.Observation;
+import org.epionset.series.SeriesId;
 import org.epionset.wire.RecordReader;
 import org.epionset.wire.StandingEvents;
 
 /** A set of topics on a real broker, with its settings file. */
 public record Pipeline(Path folder, Spec tree, Settings settings) {
   public static final Duration PATIENCE = Duration.ofMinutes(3);
+
+  /** Under it a count of 300 in {@link #SEASON} raises an ONSET, and one of 90 does not. */
+  public static final String GIVEN_MODEL =
+      "model: {type: negative-binomial, before: 100, during: 220, size: 20}\n";
+
+  public static final Season SEASON = SyntheticFeed.CALENDAR.season(2024, PeriodUnit.ISO_WEEK);
 
   /** Creates the topics. The YAML goes on top of settings that make tests quick. */
   public static Pipeline create(String brokers, Path scratch, String name, String yaml) {
@@ -102,6 +117,47 @@ public record Pipeline(Path folder, Spec tree, Settings settings) {
     }
   }
 
+  /** One count of that season, reported now. */
+  public void send(SeriesId series, int week, double cases) {
+    publish(List.of(Observation.of(series, SEASON.period(week), cases)));
+  }
+
+  /** A command that does not end by itself, in a process that can be killed. */
+  public ChildProcess process(String name, List<Object> arguments) {
+    List<String> command =
+        new ArrayList<>(
+            List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+    arguments.forEach(argument -> command.add(argument.toString()));
+    command.addAll(List.of("--settings", settingsFile().toString()));
+    return ChildProcess.java(folder.resolve(name + ".log"), Map.of("LC_ALL", "C.UTF-8"), command);
+  }
+
+  /** A producer in the middle of a transaction, with a record in every partition of the topic. */
+  public KafkaProducer<byte[], byte[]> openTransaction(String id, Topic topic) {
+    Properties properties = settings.kafka().clientProperties();
+    properties.putAll(Map.of("transactional.id", id, "transaction.timeout.ms", 900_000));
+    KafkaProducer<byte[], byte[]> producer =
+        new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer());
+    producer.initTransactions();
+    producer.beginTransaction();
+    for (int partition = 0; partition < settings.kafka().partitions(); partition++) {
+      var unused =
+          producer.send(
+              new ProducerRecord<>(settings.kafka().name(topic), partition, null, new byte[1]));
+    }
+    producer.flush();
+    return producer;
+  }
+
+  public void awaitAlarms(String region, int records) {
+    await()
+        .atMost(PATIENCE)
+        .until(
+            () ->
+                alarms().stream().filter(record -> record.getRegion().equals(region)).count()
+                    >= records);
+  }
+
   public DetectionJob start() {
     return DetectionJob.startEmbedded(settings, null);
   }
@@ -130,17 +186,23 @@ public record Pipeline(Path folder, Spec tree, Settings settings) {
 
   public List<AlarmRecord> alarms() {
     return TopicReader.readAll(
-        settings.kafka(), Topic.ALARMS, new RecordReader<>(AlarmRecord::new)::read);
+        settings.kafka(),
+        Topic.ALARMS,
+        new RecordReader<>(AlarmRecord::new, settings.kafka())::read);
   }
 
   public List<StatusRecord> statuses() {
     return TopicReader.readAll(
-        settings.kafka(), Topic.STATUS, new RecordReader<>(StatusRecord::new)::read);
+        settings.kafka(),
+        Topic.STATUS,
+        new RecordReader<>(StatusRecord::new, settings.kafka())::read);
   }
 
   public List<RejectedRecord> rejections() {
     return TopicReader.readAll(
-        settings.kafka(), Topic.REJECTED, new RecordReader<>(RejectedRecord::new)::read);
+        settings.kafka(),
+        Topic.REJECTED,
+        new RecordReader<>(RejectedRecord::new, settings.kafka())::read);
   }
 
   public List<String> standing() {

@@ -24,7 +24,7 @@ import org.epionset.watch.season.SeasonPlan;
 import org.epionset.watch.season.SolvedPlan;
 import org.epionset.watch.wave.WaveBoundary;
 import org.epionset.watch.wave.WaveWatch;
-import org.epionset.wire.TableCodec;
+import org.epionset.wire.plan.TableCodec;
 
 /** Tables for a given negative binomial model, as the calibration job would write them. */
 public final class Tables {

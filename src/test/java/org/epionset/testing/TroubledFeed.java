@@ -22,7 +22,7 @@ import org.epionset.series.Observation;
 import org.epionset.series.SeriesCounts;
 import org.epionset.series.SeriesId;
 import org.epionset.watch.Finding;
-import org.epionset.wire.TableCodec;
+import org.epionset.wire.plan.TableCodec;
 
 /**
  * Four years of a series with a tenfold wave each winter, and the accidents that befall its

@@ -20,6 +20,8 @@ import org.epionset.calendar.Period;
 import org.epionset.calendar.WeekSystem;
 import org.epionset.config.FeedConventions;
 import org.epionset.config.RecordFormat;
+import org.epionset.config.Settings;
+import org.epionset.config.Spec;
 import org.epionset.series.Observation;
 import org.epionset.series.SeriesId;
 import org.epionset.testing.Damage;
@@ -36,7 +38,7 @@ class ObservationDecoderTest {
           .asCumulative();
 
   private final ObservationDecoder decoder =
-      new ObservationDecoder(new FeedConventions(null, false));
+      new ObservationDecoder(new FeedConventions(null, false), Settings.of(Spec.EMPTY).kafka());
 
   @Test
   void readsWhatAvrosOwnEncoderWritesAndTheReverse() throws IOException {
@@ -154,6 +156,6 @@ class ObservationDecoderTest {
   }
 
   private Observation decode(byte[] value, long timestamp, long offset) {
-    return decoder.decode(value, timestamp, offset, NOW.toEpochMilli());
+    return (Observation) decoder.decode(value, timestamp, offset, NOW.toEpochMilli());
   }
 }

@@ -5,12 +5,16 @@ import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import org.epionset.BadInputException;
 import org.epionset.config.Settings;
 import org.epionset.evaluate.BacktestResult;
 import org.epionset.monitor.JudgedSeries;
 import org.epionset.present.Report;
 import org.epionset.present.ReportFile;
+import org.epionset.present.SeriesView;
+import org.epionset.present.map.RegionMap;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The HTML report: a command prepares it before its work, and writes it after. */
@@ -21,11 +25,23 @@ public final class ReportOption {
       description = "Also write a page with charts and explanations, which works offline.")
   private @Nullable Path path;
 
+  @Mixin private MapOption mapFile;
+
   private @Nullable ReportFile file;
+  private @Nullable RegionMap map;
   private String source = "";
 
   public boolean wanted() {
     return path != null;
+  }
+
+  /** Takes this path if none was given. */
+  public void defaultTo(Path usual) {
+    path = path == null ? usual : path;
+  }
+
+  public @Nullable RegionMap map() {
+    return map;
   }
 
   /** For a file as the user named it. The page, which is passed on, gets no folder's name. */
@@ -42,6 +58,10 @@ public final class ReportOption {
   public void prepare(String source, List<Path> inputs) {
     this.source = source;
     file = path == null ? null : ReportFile.checked(path, inputs);
+    map = mapFile.read();
+    if (map != null && file == null) {
+      throw new BadInputException("--map is for the report, so it needs --report");
+    }
   }
 
   public void write(
@@ -50,7 +70,14 @@ public final class ReportOption {
       @Nullable BacktestResult backtest,
       PrintWriter err) {
     if (file != null) {
-      file.write(new Report(source, series, settings.monitor(), settings.watches(), backtest));
+      file.write(
+          new Report(
+              source,
+              series.stream().map(SeriesView::of).toList(),
+              settings.monitor(),
+              settings.watches(),
+              backtest,
+              map));
       err.println("Wrote the report to " + path + ".");
     }
   }

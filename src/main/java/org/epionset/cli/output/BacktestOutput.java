@@ -16,6 +16,7 @@ import org.epionset.evaluate.BacktestResult.Method;
 import org.epionset.evaluate.BacktestResult.Score;
 import org.epionset.evaluate.BacktestResult.ScoredSeason;
 import org.epionset.evaluate.BacktestResult.Tally;
+import org.epionset.present.CsvOutput;
 import org.jspecify.annotations.Nullable;
 
 /** A backtest as text, CSV or JSON. */

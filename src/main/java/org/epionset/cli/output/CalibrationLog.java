@@ -9,6 +9,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.epionset.calibration.CalibrationNotes;
+import org.epionset.series.SeriesId;
 
 /** Shows a calibration's progress and then its notes, with series that share a note on one line. */
 public final class CalibrationLog implements Consumer<CalibrationNotes>, AutoCloseable {
@@ -30,8 +31,7 @@ public final class CalibrationLog implements Consumer<CalibrationNotes>, AutoClo
   public synchronized void accept(CalibrationNotes outcome) {
     tables += outcome.plans();
     progress.advance(1);
-    String name =
-        (outcome.series().region().isEmpty() ? "all regions" : "") + outcome.series().label();
+    String name = nameOf(outcome.series());
     Map<String, SortedSet<Integer>> seasons = new TreeMap<>();
     for (CalibrationNotes.Note note : outcome.notes()) {
       seasons.computeIfAbsent(note.text(), text -> new TreeSet<>()).add(note.season());
@@ -46,6 +46,10 @@ public final class CalibrationLog implements Consumer<CalibrationNotes>, AutoClo
           .computeIfAbsent(note.text(), text -> new TreeSet<>())
           .add(note.kind() == CalibrationNotes.Kind.DELAY ? name : name + " in " + years);
     }
+  }
+
+  static String nameOf(SeriesId series) {
+    return (series.region().isEmpty() ? "all regions" : "") + series.label();
   }
 
   public long tables() {

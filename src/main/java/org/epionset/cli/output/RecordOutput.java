@@ -6,17 +6,18 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.apache.avro.Schema;
-import org.apache.avro.specific.SpecificRecordBase;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.avro.StatusRecord;
 import org.epionset.evaluate.LiveReplay;
+import org.epionset.live.Messages;
 import org.epionset.monitor.Announcement;
 import org.epionset.present.Explanation;
 import org.epionset.series.SeriesId;
 import org.epionset.wire.Envelope;
+import org.epionset.wire.RecordCsv;
 import org.epionset.wire.RecordWriter;
 import org.epionset.wire.Records;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,7 @@ public final class RecordOutput {
   }
 
   private static final String AS_OF = "asOf";
-  private static final List<String> EVENT_COLUMNS = List.of("region", "season", "event", "date");
+
   private static final List<String> EVENT_HEADINGS =
       List.of(
           "Region",
@@ -48,7 +49,7 @@ public final class RecordOutput {
 
   public static void events(PrintWriter out, Format format, List<Envelope<AlarmRecord>> events) {
     if (format != Format.TEXT) {
-      fields(out, format, new AlarmRecord(), EVENT_COLUMNS, events);
+      events.forEach(eventLines(out, format));
       return;
     }
     TextColumns table = new TextColumns(EVENT_HEADINGS.toArray(String[]::new));
@@ -66,7 +67,8 @@ public final class RecordOutput {
                         .with(AS_OF, LocalDate.ofInstant(each.asOf(), ZoneOffset.UTC).toString()))
             .toList();
     if (format != Format.TEXT) {
-      fields(out, format, new AlarmRecord(), EVENT_COLUMNS, events, AS_OF);
+      events.forEach(
+          format == Format.CSV ? RecordCsv.ofEvents(out, AS_OF)::write : eventLines(out, format));
       return;
     }
     TextColumns table =
@@ -108,12 +110,7 @@ public final class RecordOutput {
   public static void statuses(
       PrintWriter out, Format format, List<Envelope<StatusRecord>> statuses) {
     if (format != Format.TEXT) {
-      fields(
-          out,
-          format,
-          new StatusRecord(),
-          List.of("region", "season", "state", "lastReport"),
-          statuses);
+      statuses.forEach(statusLines(out, format));
       return;
     }
     TextColumns table =
@@ -157,26 +154,31 @@ public final class RecordOutput {
     return new SeriesId(region, indicator).label();
   }
 
-  private static void fields(
-      PrintWriter out,
-      Format format,
-      SpecificRecordBase example,
-      List<String> leading,
-      List<? extends Envelope<?>> records,
-      String... last) {
-    if (format == Format.JSON) {
-      records.forEach(record -> out.println(RecordWriter.json(record)));
-      return;
-    }
-    List<String> columns = new ArrayList<>(leading);
-    example.getSchema().getFields().stream()
-        .map(Schema.Field::name)
-        .filter(name -> !leading.contains(name))
-        .forEach(columns::add);
-    columns.addAll(Envelope.namesFor(example));
-    columns.addAll(List.of(last));
-    CsvOutput csv = new CsvOutput(out, columns);
-    records.forEach(record -> csv.row(columns.stream().map(record::get).toList()));
+  /** Prints events one at a time, as they come. As text each is then a sentence. */
+  public static Consumer<Envelope<AlarmRecord>> eventLines(PrintWriter out, Format format) {
+    return switch (format) {
+      case CSV -> RecordCsv.ofEvents(out)::write;
+      case JSON -> each -> out.println(RecordWriter.json(each));
+      case TEXT -> each -> out.println(Messages.of(each.record()));
+    };
+  }
+
+  /** Likewise for statuses. */
+  public static Consumer<Envelope<StatusRecord>> statusLines(PrintWriter out, Format format) {
+    return switch (format) {
+      case CSV -> RecordCsv.ofStatuses(out)::write;
+      case JSON -> each -> out.println(RecordWriter.json(each));
+      case TEXT ->
+          each ->
+              out.println(
+                  label(each.record().getRegion(), each.record().getIndicator())
+                      + ", "
+                      + each.record().getLastReport()
+                      + ": "
+                      + each.record().getState()
+                      + ", wave "
+                      + each.get("wave"));
+    };
   }
 
   private static String doubling(Envelope<?> record) {

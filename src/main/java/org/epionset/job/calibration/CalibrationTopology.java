@@ -2,55 +2,86 @@ package org.epionset.job.calibration;
 
 import java.util.List;
 import org.apache.flink.api.common.state.MapStateDescriptor;
-import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
-import org.epionset.calibration.CalibrationNotes;
 import org.epionset.calibration.CalibrationOptions;
 import org.epionset.calibration.PoolSample;
 import org.epionset.job.detection.Intake;
 import org.epionset.job.state.JavaCodec;
 import org.epionset.job.state.RecordCodec;
+import org.epionset.monitor.MonitorOptions;
 import org.epionset.series.SeriesCounts;
 import org.epionset.wire.Envelope;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The calibration job's operators: gather, pool, then fit and solve in parallel. The input is
- * bounded and a failed job starts again from it, so they keep their work in plain fields.
+ * The calibration job's operators: gather, sample, then fit and solve in parallel. They keep a
+ * key's work in plain fields until the end of its input. In batch mode that comes key by key, so
+ * only one history is on the heap at a time.
+ *
+ * @param tables those that differ from the deployed ones
  */
 public record CalibrationTopology(
-    DataStream<Envelope<?>> tables, DataStream<CalibrationNotes> notes) {
+    DataStream<Envelope<?>> tables, DataStream<CalibrationOutcome> outcomes) {
   static final long END_OF_INPUT = Long.MAX_VALUE;
-  static final OutputTag<CalibrationNotes> NOTES =
-      new OutputTag<>("notes", JavaCodec.typeOf(CalibrationNotes.class));
+  static final OutputTag<CalibrationOutcome> OUTCOMES =
+      new OutputTag<>("outcomes", JavaCodec.typeOf(CalibrationOutcome.class));
 
-  private static final TypeInformation<SeriesCounts> HISTORY = JavaCodec.typeOf(SeriesCounts.class);
-
+  /**
+   * Builds them on bounded streams.
+   *
+   * @param deployed what the tables topic holds, if there is one
+   * @param showsDelay false for a file without report times, which leaves a learnt delay as it is
+   */
   public static CalibrationTopology of(
-      DataStream<Intake> observations, CalibrationOptions options) {
-    DataStream<SeriesCounts> histories =
+      DataStream<Intake> observations,
+      @Nullable DataStream<Intake> deployed,
+      CalibrationOptions options,
+      MonitorOptions monitoring,
+      boolean showsDelay) {
+    DataStream<CalibrationInput> histories =
         observations
             .keyBy(Intake::key, Types.STRING)
-            .process(new HistoryFunction(options.counting()), HISTORY)
+            .process(new HistoryFunction(options.counting()), CalibrationInput.TYPE)
             .name("histories");
-    DataStream<PoolSample> pools =
-        histories
-            .keyBy(PoolSample::groupOf, Types.STRING)
-            .process(new PoolFunction(options), JavaCodec.typeOf(PoolSample.class))
-            .name("pools");
-    List<SeriesCounts> named = options.withoutHistory().stream().map(SeriesCounts::none).toList();
-    DataStream<SeriesCounts> all =
-        named.isEmpty()
-            ? histories
-            : histories.union(
-                histories.getExecutionEnvironment().fromData(named, HISTORY).name("given models"));
+    DataStream<PoolSample> samples =
+        histories.transform(
+            "samples", JavaCodec.typeOf(PoolSample.class), new SampleOperator(options));
+    DataStream<CalibrationInput> all = histories;
+    List<CalibrationInput> named =
+        options.withoutHistory().stream()
+            .<CalibrationInput>map(
+                series -> new CalibrationInput.History(SeriesCounts.none(series)))
+            .toList();
+    if (!named.isEmpty()) {
+      all =
+          all.union(
+              histories
+                  .getExecutionEnvironment()
+                  .fromData(named, CalibrationInput.TYPE)
+                  .name("given models"));
+    }
+    if (deployed != null) {
+      all =
+          all.union(
+              deployed
+                  .flatMap(CalibrationTopology::asInput, CalibrationInput.TYPE)
+                  .name("deployed plans"));
+    }
     SingleOutputStreamOperator<Envelope<?>> tables =
-        all.keyBy(history -> history.series().key(), Types.STRING)
-            .connect(pools.broadcast(new MapStateDescriptor<?, ?>[0]))
-            .process(new SolveFunction(options), RecordCodec.TYPE)
+        all.keyBy(CalibrationInput::key, Types.STRING)
+            .connect(samples.broadcast(new MapStateDescriptor<?, ?>[0]))
+            .process(new SolveFunction(options, monitoring, showsDelay), RecordCodec.TYPE)
             .name("fit and solve");
-    return new CalibrationTopology(tables, tables.getSideOutput(NOTES));
+    return new CalibrationTopology(tables, tables.getSideOutput(OUTCOMES));
+  }
+
+  private static void asInput(Intake intake, Collector<CalibrationInput> out) {
+    if (intake instanceof Intake.Plan plan) {
+      out.collect(new CalibrationInput.Deployed(plan.entry()));
+    }
   }
 }

@@ -1,70 +1,114 @@
 package org.epionset.job.calibration;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.streaming.api.functions.co.KeyedBroadcastProcessFunction;
 import org.apache.flink.util.Collector;
 import org.epionset.calibration.CalibrationOptions;
 import org.epionset.calibration.Calibrator;
 import org.epionset.calibration.PoolSample;
 import org.epionset.calibration.SeriesCalibration;
+import org.epionset.monitor.Deadlines;
+import org.epionset.monitor.MonitorOptions;
 import org.epionset.series.SeriesCounts;
-import org.epionset.wire.DelayCodec;
 import org.epionset.wire.Envelope;
-import org.epionset.wire.TableCodec;
-import org.jspecify.annotations.Nullable;
+import org.epionset.wire.plan.DelayCodec;
+import org.epionset.wire.plan.OwnedPlans;
+import org.epionset.wire.plan.PlanChanges;
+import org.epionset.wire.plan.PlanDecoder;
+import org.epionset.wire.plan.PlanEntry;
+import org.epionset.wire.plan.TableCodec;
 
-/** Holds each series' counts until the samples are known, then calibrates it. */
+/**
+ * Holds a series' counts until the samples are known, calibrates it, and emits the plans that
+ * differ from its deployed ones.
+ */
 final class SolveFunction
-    extends KeyedBroadcastProcessFunction<String, SeriesCounts, PoolSample, Envelope<?>> {
+    extends KeyedBroadcastProcessFunction<String, CalibrationInput, PoolSample, Envelope<?>> {
   private static final long serialVersionUID = 1L;
 
   private final CalibrationOptions options;
+  private final MonitorOptions monitoring;
+  private final boolean showsDelay;
   private final Map<String, SeriesCounts> waiting = new HashMap<>();
+  private final Map<String, PoolSample> samples = new HashMap<>();
+  private transient Map<String, OwnedPlans> deployed;
+  private transient Calibrator calibrator;
+  private transient PlanDecoder decoder;
 
-  private transient @Nullable Calibrator calibrator;
+  private transient PlanChanges words;
 
-  SolveFunction(CalibrationOptions options) {
+  SolveFunction(CalibrationOptions options, MonitorOptions monitoring, boolean showsDelay) {
     this.options = options;
+    this.monitoring = monitoring;
+    this.showsDelay = showsDelay;
+  }
+
+  @Override
+  public void open(OpenContext context) {
+    deployed = new HashMap<>();
+    calibrator = new Calibrator(options);
+    decoder = new PlanDecoder(null);
+
+    words = new PlanChanges();
   }
 
   @Override
   public void processElement(
-      SeriesCounts counts, ReadOnlyContext context, Collector<Envelope<?>> out) {
-    // A region that the settings name comes once without counts, and perhaps again with them.
-    waiting.merge(context.getCurrentKey(), counts, (one, other) -> one.isEmpty() ? other : one);
+      CalibrationInput input, ReadOnlyContext context, Collector<Envelope<?>> out) {
+    String key = context.getCurrentKey();
+    if (input instanceof CalibrationInput.History history) {
+      // A region that the settings name comes once without counts, and perhaps again with them.
+      waiting.merge(key, history.counts(), (one, other) -> one.isEmpty() ? other : one);
+    } else {
+      deployed.put(
+          key,
+          deployed
+              .getOrDefault(key, OwnedPlans.NONE)
+              .with(((CalibrationInput.Deployed) input).entry(), new Deadlines(monitoring)));
+    }
     context.timerService().registerEventTimeTimer(CalibrationTopology.END_OF_INPUT);
   }
 
   @Override
   public void processBroadcastElement(
       PoolSample sample, Context context, Collector<Envelope<?>> out) {
-    calibrator().learn(sample);
+    calibrator.learn(samples.merge(sample.group(), sample, PoolSample::merge));
   }
 
   @Override
   public void onTimer(long time, OnTimerContext context, Collector<Envelope<?>> out) {
-
-    SeriesCounts counts = Objects.requireNonNull(waiting.remove(context.getCurrentKey()));
-    SeriesCalibration result = calibrator().calibrate(counts);
+    OwnedPlans old =
+        Objects.requireNonNullElse(deployed.remove(context.getCurrentKey()), OwnedPlans.NONE);
+    SeriesCounts counts = waiting.remove(context.getCurrentKey());
+    if (counts == null) {
+      return;
+    }
+    SeriesCalibration result = calibrator.calibrate(counts);
+    List<SpecificRecordBase> records = new ArrayList<>();
     result
         .seasons()
         .forEach(
-            (season, solved) ->
-                out.collect(Envelope.of(TableCodec.record(counts.series(), season, solved))));
+            (season, solved) -> records.add(TableCodec.record(counts.series(), season, solved)));
     result
         .seasonless()
-        .forEach(
-            season -> out.collect(Envelope.of(TableCodec.seasonless(counts.series(), season))));
-    if (!result.delay().isNone()) {
-      out.collect(Envelope.of(DelayCodec.record(counts.series(), result.delay())));
+        .forEach(season -> records.add(TableCodec.seasonless(counts.series(), season)));
+    if (showsDelay && !counts.isEmpty()) {
+      records.add(DelayCodec.record(counts.series(), result.delay()));
     }
-    context.output(CalibrationTopology.NOTES, result.summary());
-  }
-
-  private Calibrator calibrator() {
-    calibrator = calibrator == null ? new Calibrator(options) : calibrator;
-    return calibrator;
+    List<String> changes = new ArrayList<>();
+    for (SpecificRecordBase record : records) {
+      PlanEntry next = decoder.entry(record);
+      if (!next.saysTheSame(old.get(next.slot()))) {
+        changes.add(words.between(old.get(next.slot()), next));
+        out.collect(Envelope.of(record));
+      }
+    }
+    context.output(CalibrationTopology.OUTCOMES, new CalibrationOutcome(result.summary(), changes));
   }
 }

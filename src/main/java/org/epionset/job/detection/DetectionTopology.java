@@ -1,17 +1,17 @@
 package org.epionset.job.detection;
 
+import java.util.function.UnaryOperator;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
-import org.apache.flink.streaming.api.functions.co.KeyedBroadcastProcessFunction;
-import org.apache.flink.util.Collector;
+import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
 import org.epionset.calibration.SeriesSettings;
 import org.epionset.config.KafkaSettings;
 import org.epionset.config.Settings;
 import org.epionset.config.Topic;
 import org.epionset.job.kafka.Connectors;
-import org.epionset.job.state.PlanStore;
+import org.epionset.job.kafka.ResultSink;
 import org.epionset.job.state.RecordCodec;
 import org.epionset.wire.Envelope;
 
@@ -22,17 +22,25 @@ public final class DetectionTopology {
   public static void kafkaToKafka(
       StreamExecutionEnvironment flink,
       Settings settings,
-      KeyedBroadcastProcessFunction<String, Intake, TableUpdate, Envelope<?>> monitor) {
+      TwoInputStreamOperator<Intake, Intake, Envelope<?>> monitor) {
+    kafkaToKafka(flink, settings, UnaryOperator.identity(), monitor);
+  }
+
+  /** With a step of its own after the source of observations, as a benchmark needs to time them. */
+  public static void kafkaToKafka(
+      StreamExecutionEnvironment flink,
+      Settings settings,
+      UnaryOperator<DataStream<Intake>> tap,
+      TwoInputStreamOperator<Intake, Intake, Envelope<?>> monitor) {
     KafkaSettings kafka = settings.kafka();
     DataStream<Intake> observations =
         flink
             .fromSource(
-                Connectors.follow(
-                    kafka, Topic.OBSERVATIONS, new ObservationDeserializer(settings.conventions())),
+                Connectors.follow(kafka, Topic.OBSERVATIONS, new ObservationDeserializer(settings)),
                 WatermarkStrategy.noWatermarks(),
                 "observations")
             .uid("observations");
-    DataStream<TableUpdate> tables =
+    DataStream<Intake> tables =
         flink
             .fromSource(
                 Connectors.follow(
@@ -42,8 +50,8 @@ public final class DetectionTopology {
                 WatermarkStrategy.noWatermarks(),
                 "tables")
             .uid("tables");
-    monitor(observations, tables, monitor)
-        .sinkTo(Connectors.exactlyOnce(kafka))
+    monitor(tap.apply(observations), tables, monitor)
+        .sinkTo(new ResultSink(kafka))
         .name("results")
         .uid("results");
   }
@@ -51,22 +59,17 @@ public final class DetectionTopology {
   /** Alarm, status and rejected records, whatever the sources. */
   public static DataStream<Envelope<?>> monitor(
       DataStream<Intake> observations,
-      DataStream<TableUpdate> tables,
-      KeyedBroadcastProcessFunction<String, Intake, TableUpdate, Envelope<?>> monitor) {
-    DataStream<Intake> wakes =
-        tables.flatMap(DetectionTopology::wake, Intake.TYPE).name("wake-ups").uid("wake-ups");
+      DataStream<Intake> tables,
+      TwoInputStreamOperator<Intake, Intake, Envelope<?>> monitor) {
+    DataStream<Intake> own =
+        tables.filter(table -> !table.isForManySeries()).name("own plans").uid("wake-ups");
+    DataStream<Intake> shared =
+        tables.filter(Intake::isForManySeries).name("shared plans").uid("shared-plans");
     return observations
-        .union(wakes)
+        .union(own)
         .keyBy(Intake::key, Types.STRING)
-        .connect(tables.broadcast(PlanStore.states()))
-        .process(monitor, RecordCodec.TYPE)
-        .name("monitor")
+        .connect(shared.broadcast())
+        .transform("monitor", RecordCodec.TYPE, monitor)
         .uid("monitor");
-  }
-
-  private static void wake(TableUpdate update, Collector<Intake> out) {
-    if (update instanceof TableUpdate.Change change && !change.isForManySeries()) {
-      out.collect(new Intake.Wake(change.owner(), change.partition(), change.offset()));
-    }
   }
 }

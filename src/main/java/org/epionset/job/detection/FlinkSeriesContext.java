@@ -1,9 +1,7 @@
 package org.epionset.job.detection;
 
-import java.util.Objects;
-import org.apache.flink.util.Collector;
+import java.util.function.Consumer;
 import org.epionset.calibration.SeriesPlan;
-import org.epionset.calibration.SeriesSettings;
 import org.epionset.job.state.PlanStore;
 import org.epionset.job.state.SeriesStore;
 import org.epionset.monitor.Event;
@@ -11,39 +9,29 @@ import org.epionset.monitor.Quarter;
 import org.epionset.monitor.SeriesContext;
 import org.epionset.monitor.Status;
 import org.epionset.series.LedgerPage;
-import org.epionset.series.PerSeries;
 import org.epionset.series.QuarterStore;
 import org.epionset.series.SeriesId;
 import org.epionset.wire.Envelope;
 import org.epionset.wire.Records;
-import org.jspecify.annotations.Nullable;
 
-/** The monitor's context in Flink: state of the current key, and the current call's output. */
+/** The monitor's context in Flink: the state of the current key, and the operator's output. */
 final class FlinkSeriesContext implements SeriesContext {
   private final PlanStore plans;
-  private final PerSeries<SeriesSettings> scopes;
   private final SeriesStore store;
   private final MonitorMetrics metrics;
-
-  private @Nullable Collector<Envelope<?>> out;
+  private final Consumer<Envelope<?>> out;
   private long now;
-  private boolean withStatus;
 
   FlinkSeriesContext(
-      PlanStore plans,
-      PerSeries<SeriesSettings> scopes,
-      SeriesStore store,
-      MonitorMetrics metrics) {
+      PlanStore plans, SeriesStore store, MonitorMetrics metrics, Consumer<Envelope<?>> out) {
     this.plans = plans;
-    this.scopes = scopes;
     this.store = store;
     this.metrics = metrics;
+    this.out = out;
   }
 
-  void enter(Collector<Envelope<?>> out, long now, boolean withStatus) {
-    this.out = out;
+  void setTime(long now) {
     this.now = now;
-    this.withStatus = withStatus;
   }
 
   @Override
@@ -53,15 +41,12 @@ final class FlinkSeriesContext implements SeriesContext {
 
   @Override
   public SeriesPlan plan(SeriesId series, long firstReportedAt) {
-    // A region with settings of its own waits for its own plan, which may follow the general one.
-    SeriesId scope = scopes.scopeOf(series);
-    return plans.plan(
-        series, scope.region().isEmpty() ? scope : series, scopes.of(series), firstReportedAt);
+    return plans.plan(series, firstReportedAt);
   }
 
   @Override
   public long planChanges() {
-    return plans.changes();
+    return plans.shared().changes();
   }
 
   @Override
@@ -69,14 +54,17 @@ final class FlinkSeriesContext implements SeriesContext {
     (event.announcement().standing() ? metrics.events : metrics.retractions).inc();
     metrics.waveEvents.inc(
         event.announcement().standing() && event.announcement().kind().isOfWave() ? 1 : 0);
-    Objects.requireNonNull(out).collect(Records.of(event));
+    out.accept(Records.of(event));
   }
 
   @Override
   public void emit(Status status) {
-    if (withStatus) {
-      Objects.requireNonNull(out).collect(Records.of(status));
-    }
+    out.accept(Records.of(status));
+  }
+
+  @Override
+  public void emitRemoval(SeriesId series) {
+    out.accept(Records.removedStatus(series));
   }
 
   @Override

@@ -1,6 +1,9 @@
 package org.epionset.job.detection;
 
+import java.nio.charset.StandardCharsets;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.epionset.BadInputException;
 import org.epionset.avro.RejectedRecord;
 import org.epionset.calendar.Period;
 import org.epionset.calendar.PeriodUnit;
@@ -9,14 +12,23 @@ import org.epionset.job.state.PackedType;
 import org.epionset.job.state.RecordCodec;
 import org.epionset.series.Observation;
 import org.epionset.series.PackedBytes;
+import org.epionset.series.Removal;
 import org.epionset.series.SeriesId;
 import org.epionset.wire.Envelope;
+import org.epionset.wire.RecordWriter;
+import org.epionset.wire.Records;
+import org.epionset.wire.plan.PlanEntry;
 
-/** What reaches the monitor by key. */
+/** What reaches the monitor from the observation and tables topics. */
 public sealed interface Intake {
   TypeInformation<Intake> TYPE = new PackedType<>(new Packing());
 
   String key();
+
+  /** Whether it is broadcast, and not sent by key. */
+  default boolean isForManySeries() {
+    return false;
+  }
 
   /** An observation, and where its record lies. */
   record Report(Observation observation, int partition) implements Intake {
@@ -24,13 +36,64 @@ public sealed interface Intake {
     public String key() {
       return observation.series().key();
     }
+
+    /** The record's own bytes are no longer at hand, so the rejection holds it as JSON. */
+    RejectedRecord rejected(String reason, String topic) {
+      String json = RecordWriter.json(Envelope.of(Records.of(observation, null)));
+      return Records.rejected(
+          reason,
+          topic,
+          partition,
+          observation.offset(),
+          key().getBytes(StandardCharsets.UTF_8),
+          json.getBytes(StandardCharsets.UTF_8));
+    }
   }
 
-  /** The series' table changed, by the record at this place in the tables topic. */
-  record Wake(String key, int partition, long offset) implements Intake {}
+  record Remove(Removal removal) implements Intake {
+    @Override
+    public String key() {
+      return removal.series().key();
+    }
+  }
+
+  record Plan(PlanEntry entry) implements Intake {
+    @Override
+    public String key() {
+      return entry.owner();
+    }
+
+    @Override
+    public boolean isForManySeries() {
+      return entry.isForManySeries();
+    }
+  }
+
+  record Reannounce(long requestedAt) implements Intake {
+    @Override
+    public String key() {
+      return "";
+    }
+
+    @Override
+    public boolean isForManySeries() {
+      return true;
+    }
+  }
 
   /** It passes through the monitor so that the sink has one input, and can be chained to it. */
   record Refusal(RejectedRecord record) implements Intake {
+    static Refusal of(ConsumerRecord<byte[], byte[]> record, BadInputException fault) {
+      return new Refusal(
+          Records.rejected(
+              String.valueOf(fault.getMessage()),
+              record.topic(),
+              record.partition(),
+              record.offset(),
+              record.key(),
+              record.value()));
+    }
+
     @Override
     public String key() {
       return "";
@@ -40,8 +103,10 @@ public sealed interface Intake {
   /** A tag, then the fields. */
   record Packing() implements Codec<Intake> {
     private static final int REPORT = 0;
-    private static final int WAKE = 1;
+    private static final int PLAN = 1;
     private static final int REFUSAL = 2;
+    private static final int REMOVE = 3;
+    private static final int REANNOUNCE = 4;
 
     @Override
     public Class<Intake> type() {
@@ -62,11 +127,16 @@ public sealed interface Intake {
         out.putLong(observation.version());
         out.putLong(observation.offset());
         out.putLong(report.partition());
-      } else if (intake instanceof Wake wake) {
-        out.putLong(WAKE);
-        out.putText(wake.key());
-        out.putLong(wake.partition());
-        out.putLong(wake.offset());
+      } else if (intake instanceof Plan plan) {
+        out.putLong(PLAN);
+        plan.entry().writeTo(out);
+      } else if (intake instanceof Remove remove) {
+        out.putLong(REMOVE);
+        out.putText(remove.key());
+        out.putLong(remove.removal().version());
+      } else if (intake instanceof Reannounce request) {
+        out.putLong(REANNOUNCE);
+        out.putLong(request.requestedAt());
       } else {
         out.putLong(REFUSAL);
         new RecordCodec().write(Envelope.of(((Refusal) intake).record()), out);
@@ -87,7 +157,9 @@ public sealed interface Intake {
                     in.nextLong(),
                     in.nextLong()),
                 in.nextInt());
-        case WAKE -> new Wake(in.nextText(), in.nextInt(), in.nextLong());
+        case PLAN -> new Plan(PlanEntry.readFrom(in));
+        case REMOVE -> new Remove(new Removal(SeriesId.fromKey(in.nextText()), in.nextLong()));
+        case REANNOUNCE -> new Reannounce(in.nextLong());
         default -> new Refusal((RejectedRecord) new RecordCodec().read(in).record());
       };
     }

@@ -9,7 +9,6 @@ import org.apache.flink.api.common.typeutils.base.array.LongPrimitiveArraySerial
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.Gauge;
 import org.apache.flink.metrics.MetricGroup;
-import org.epionset.job.state.PlanStore;
 import org.epionset.monitor.SeriesState;
 
 /**
@@ -17,9 +16,11 @@ import org.epionset.monitor.SeriesState;
  * on restore; after rescaling they are right only as sums over subtasks.
  */
 final class MonitorMetrics {
-  // State stores the counts in this order, so additions go last.
+  // State stores the counts in this order and then the number of plans, so additions go after that.
   private static final List<String> GAUGES =
       List.of("series", "silentSeries", "uncalibratedSeries", "unwatchedSeries", "risingSeries");
+  private static final int UNCALIBRATED = GAUGES.indexOf("uncalibratedSeries");
+  private static final int OWN_PLANS = GAUGES.size();
 
   final Counter observations;
   final Counter missing;
@@ -31,9 +32,10 @@ final class MonitorMetrics {
   final Counter retractions;
 
   private final ListState<long[]> stored;
-  private final long[] counts = new long[GAUGES.size()];
+  private final long[] counts = new long[OWN_PLANS + 1];
+  private int sharedPlans;
 
-  MonitorMetrics(MetricGroup parent, OperatorStateStore store, PlanStore plans) throws Exception {
+  MonitorMetrics(MetricGroup parent, OperatorStateStore store) throws Exception {
     MetricGroup group = parent.addGroup("epionset");
     observations = group.counter("observations");
     missing = group.counter("missing");
@@ -49,18 +51,39 @@ final class MonitorMetrics {
     for (long[] restored : stored.get()) {
       IntStream.range(0, restored.length).forEach(i -> counts[i] += restored[i]);
     }
-    IntStream.range(0, counts.length)
+    IntStream.range(0, GAUGES.size())
         .forEach(i -> group.gauge(GAUGES.get(i), (Gauge<Long>) () -> counts[i]));
-    group.gauge("tables", (Gauge<Integer>) plans::size);
+    group.gauge("tables", (Gauge<Long>) () -> counts[OWN_PLANS] + sharedPlans);
   }
 
-  /** Counts a series in, with 1, or out, with -1. A state without a report is no series yet. */
-  void count(SeriesState state, int sign) {
-    counts[0] += state.ledger.kinds != 0 ? sign : 0;
-    counts[1] += state.silent ? sign : 0;
-    counts[2] += state.uncalibrated ? sign : 0;
-    counts[3] += state.unwatched ? sign : 0;
-    counts[4] += state.rising ? sign : 0;
+  /** A bit for each gauge that counts the series. A state without a report is no series. */
+  static int marks(SeriesState state) {
+    return (state.ledger.isEmpty() ? 0 : 1)
+        | (state.silent ? 2 : 0)
+        | (state.uncalibrated ? 4 : 0)
+        | (state.unwatched ? 8 : 0)
+        | (state.rising ? 16 : 0);
+  }
+
+  void recount(int marksBefore, int marks) {
+    for (int i = 0; i < GAUGES.size(); i++) {
+      counts[i] += (marks >> i & 1) - (marksBefore >> i & 1);
+    }
+  }
+
+  void addOwnPlans(int plans) {
+    counts[OWN_PLANS] += plans;
+  }
+
+  void setSharedPlans(int plans) {
+    sharedPlans = plans;
+  }
+
+  /**
+   * How many series lack a plan that they should have: all of them while there is no plan at all.
+   */
+  long lackingPlans() {
+    return counts[OWN_PLANS] + sharedPlans == 0 ? counts[0] : counts[UNCALIBRATED];
   }
 
   void snapshot() throws Exception {

@@ -5,12 +5,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -64,7 +66,14 @@ public final class Brokers implements AutoCloseable {
   public TopicDescription describe(Topic topic) {
     String name = settings.name(topic);
     try {
-      return await(admin.describeTopics(List.of(name)).allTopicNames()).values().iterator().next();
+      return await(
+              admin
+                  .describeTopics(
+                      List.of(name), new DescribeTopicsOptions().includeAuthorizedOperations(true))
+                  .allTopicNames())
+          .values()
+          .iterator()
+          .next();
     } catch (UnavailableException e) {
       if (e.getCause() instanceof UnknownTopicOrPartitionException) {
         throw new UnavailableException(
@@ -73,6 +82,11 @@ public final class Brokers implements AutoCloseable {
                 + " does not exist at "
                 + settings.brokers()
                 + "; create it with: epionset topics",
+            e);
+      }
+      if (e.getCause() instanceof AuthorizationException) {
+        throw new UnavailableException(
+            "this login has no right to the topic " + name + "; docs/operations.md lists the ACLs",
             e);
       }
       throw e;
@@ -107,17 +121,30 @@ public final class Brokers implements AutoCloseable {
 
   /** Whether the detection job has checkpointed all that the topic holds. */
   public boolean caughtUp(Topic topic) {
-    Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
-    partitions(topic).forEach(partition -> latest.put(partition, OffsetSpec.latest()));
+    return hasTaken(topic, ends(topic));
+  }
+
+  /** Whether the detection job has checkpointed the topic up to these offsets, by partition. */
+  public boolean hasTaken(Topic topic, Map<Integer, Long> offsets) {
     Map<TopicPartition, OffsetAndMetadata> committed =
         await(admin.listConsumerGroupOffsets(settings.group()).partitionsToOffsetAndMetadata());
-    for (var end : await(admin.listOffsets(latest).all()).entrySet()) {
-      OffsetAndMetadata done = committed.get(end.getKey());
-      if ((done == null ? 0 : done.offset()) < end.getValue().offset()) {
-        return false;
-      }
-    }
-    return true;
+    return offsets.entrySet().stream()
+        .allMatch(
+            wanted -> {
+              OffsetAndMetadata done =
+                  committed.get(new TopicPartition(settings.name(topic), wanted.getKey()));
+              return (done == null ? 0 : done.offset()) >= wanted.getValue();
+            });
+  }
+
+  /** The end of each partition, open transactions included. */
+  public Map<Integer, Long> ends(Topic topic) {
+    Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
+    partitions(topic).forEach(partition -> latest.put(partition, OffsetSpec.latest()));
+    Map<Integer, Long> ends = new TreeMap<>();
+    await(admin.listOffsets(latest).all())
+        .forEach((partition, end) -> ends.put(partition.partition(), end.offset()));
+    return ends;
   }
 
   @Override

@@ -32,10 +32,10 @@ public final class Connectors {
   /**
    * One sink for alarms, status and rejections, so that a subtask commits them in one transaction.
    */
-  public static KafkaSink<Envelope<?>> exactlyOnce(KafkaSettings kafka) {
+  static KafkaSink<Envelope<?>> exactlyOnce(KafkaSettings kafka) {
     return sink(kafka, new Router(kafka, Topic.ALARMS, Topic.STATUS, Topic.REJECTED))
         .setDeliveryGuarantee(DeliveryGuarantee.EXACTLY_ONCE)
-        .setTransactionalIdPrefix(kafka.group())
+        .setTransactionalIdPrefix(Transactions.prefix(kafka))
         // A new id for each checkpoint would leave the brokers 200,000 a week to remember.
         .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
         .setProperty("transaction.timeout.ms", Long.toString(kafka.transactionTimeout().toMillis()))

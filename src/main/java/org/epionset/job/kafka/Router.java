@@ -13,17 +13,20 @@ import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.avro.DelayRecord;
+import org.epionset.avro.ObservationRecord;
 import org.epionset.avro.RejectedRecord;
 import org.epionset.avro.StatusRecord;
 import org.epionset.avro.TableRecord;
+import org.epionset.avro.WavePlanRecord;
 import org.epionset.config.KafkaSettings;
-import org.epionset.config.RecordFormat;
 import org.epionset.config.Topic;
 import org.epionset.series.SeriesId;
-import org.epionset.wire.DelayCodec;
 import org.epionset.wire.Envelope;
-import org.epionset.wire.RecordWriter;
-import org.epionset.wire.TableKey;
+import org.epionset.wire.Records;
+import org.epionset.wire.TopicEncoder;
+import org.epionset.wire.plan.DelayCodec;
+import org.epionset.wire.plan.PlanEntry;
+import org.epionset.wire.plan.TableKey;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +38,7 @@ final class Router
 
   private final KafkaSettings kafka;
   private final List<Topic> topics;
-  private transient @Nullable RecordWriter writer;
+  private transient @Nullable TopicEncoder encoder;
 
   Router(KafkaSettings kafka, Topic... topics) {
     this.kafka = kafka;
@@ -45,11 +48,15 @@ final class Router
   @Override
   public ProducerRecord<byte[], byte[]> serialize(
       Envelope<?> envelope, KafkaSinkContext context, @Nullable Long timestamp) {
-    if (writer == null) {
-      writer = new RecordWriter(topics.contains(Topic.TABLES) ? RecordFormat.AVRO : kafka.format());
+    if (encoder == null) {
+      encoder = new TopicEncoder(kafka);
     }
-    byte[] value = writer.write(envelope);
-    ProducerRecord<byte[], byte[]> routed = route(envelope.record(), value);
+    Topic topic = topicOf(envelope.record());
+    ProducerRecord<byte[], byte[]> routed =
+        new ProducerRecord<>(
+            kafka.name(topic),
+            keyOf(envelope.record()),
+            Records.isRemoval(envelope.record()) ? null : encoder.encode(topic, envelope));
     envelope
         .facts()
         .forEach(
@@ -58,23 +65,31 @@ final class Router
     return routed;
   }
 
-  private ProducerRecord<byte[], byte[]> route(SpecificRecordBase record, byte[] value) {
+  private static Topic topicOf(SpecificRecordBase record) {
+    return record instanceof StatusRecord
+        ? Topic.STATUS
+        : record instanceof AlarmRecord
+            ? Topic.ALARMS
+            : record instanceof RejectedRecord ? Topic.REJECTED : Topic.TABLES;
+  }
+
+  static byte[] keyOf(SpecificRecordBase record) {
     if (record instanceof StatusRecord status) {
-      return new ProducerRecord<>(
-          kafka.name(Topic.STATUS), key(status.getRegion(), status.getIndicator()), value);
+      return key(status.getRegion(), status.getIndicator());
     } else if (record instanceof AlarmRecord alarm) {
-      return new ProducerRecord<>(
-          kafka.name(Topic.ALARMS), key(alarm.getRegion(), alarm.getIndicator()), value);
+      return key(alarm.getRegion(), alarm.getIndicator());
+    } else if (record instanceof ObservationRecord report) {
+      return key(report.getRegion(), report.getIndicator());
     } else if (record instanceof DelayRecord delay) {
-      return new ProducerRecord<>(
-          kafka.name(Topic.TABLES), DelayCodec.key(DelayCodec.seriesOf(delay)), value);
+      return DelayCodec.key(DelayCodec.seriesOf(delay));
     } else if (record instanceof TableRecord table) {
-      return new ProducerRecord<>(kafka.name(Topic.TABLES), TableKey.of(table).bytes(), value);
+      return TableKey.of(table).bytes();
     }
-    RejectedRecord rejected = (RejectedRecord) record;
-    String place = rejected.getTopic() + "/" + rejected.getPartition() + "/" + rejected.getOffset();
-    return new ProducerRecord<>(
-        kafka.name(Topic.REJECTED), place.getBytes(StandardCharsets.UTF_8), value);
+    String key =
+        record instanceof RejectedRecord rejected
+            ? rejected.getTopic() + "/" + rejected.getPartition() + "/" + rejected.getOffset()
+            : record instanceof WavePlanRecord ? PlanEntry.WAVES : "reannounce";
+    return key.getBytes(StandardCharsets.UTF_8);
   }
 
   /** After a failure the sink looks in these topics for transactions that it left open. */

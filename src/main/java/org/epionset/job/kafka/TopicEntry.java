@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.record.TimestampType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param value absent in a tombstone
  * @param timestamp in milliseconds since the epoch
+ * @param arrival by the broker's clock if the topic keeps it, so that a record once "in the future"
+ *     always is
  */
 @SuppressWarnings("ArrayRecordComponent") // Entries are handed on and never compared.
 public record TopicEntry(
@@ -18,6 +21,7 @@ public record TopicEntry(
     int partition,
     long offset,
     long timestamp,
+    long arrival,
     byte @Nullable [] key,
     byte @Nullable [] value,
     Map<String, String> headers) {
@@ -33,9 +37,16 @@ public record TopicEntry(
         record.partition(),
         record.offset(),
         record.timestamp(),
+        arrivalOf(record),
         record.key(),
         record.value(),
         headers);
+  }
+
+  public static long arrivalOf(ConsumerRecord<byte[], byte[]> record) {
+    return record.timestampType() == TimestampType.LOG_APPEND_TIME
+        ? record.timestamp()
+        : System.currentTimeMillis();
   }
 
   /** The place, as an error message names it. */

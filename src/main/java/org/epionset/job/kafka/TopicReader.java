@@ -5,9 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -76,12 +79,20 @@ public final class TopicReader implements AutoCloseable {
    * answer.
    */
   public void readToEnd(Consumer<TopicEntry> action) {
+    readTo(ends(), action);
+  }
+
+  /** Reads at least up to these offsets, by partition. */
+  public void readTo(Map<Integer, Long> ends, Consumer<TopicEntry> action) {
     try {
       long patience = settings.connectTimeout().toNanos();
-      Map<TopicPartition, Long> ends = ends();
       for (long heardAt = System.nanoTime();
           ends.entrySet().stream()
-              .anyMatch(end -> consumer.position(end.getKey()) < end.getValue()); ) {
+              .anyMatch(
+                  end ->
+                      consumer.position(
+                              new TopicPartition(topic, end.getKey()), settings.connectTimeout())
+                          < end.getValue()); ) {
         if (poll(POLL, action) > 0) {
           heardAt = System.nanoTime();
         } else if (System.nanoTime() - heardAt > patience) {
@@ -114,14 +125,33 @@ public final class TopicReader implements AutoCloseable {
     }
   }
 
-  @Override
-  public void close() {
-    consumer.close();
+  /** Where the committed records of each partition end. */
+  public Map<Integer, Long> ends() {
+    return byPartition(() -> consumer.endOffsets(consumer.assignment(), settings.connectTimeout()));
   }
 
-  private Map<TopicPartition, Long> ends() {
-    takeNewPartitions();
-    return consumer.endOffsets(consumer.assignment(), settings.connectTimeout());
+  /** Goes on from the last so many records of each partition. */
+  public void skipToLast(long records) {
+    ends()
+        .forEach(
+            (partition, end) ->
+                consumer.seek(new TopicPartition(topic, partition), Math.max(0, end - records)));
+  }
+
+  @Override
+  public void close() {
+    consumer.close(CloseOptions.timeout(Duration.ZERO));
+  }
+
+  private Map<Integer, Long> byPartition(Supplier<Map<TopicPartition, Long>> offsets) {
+    try {
+      takeNewPartitions();
+      Map<Integer, Long> numbered = new TreeMap<>();
+      offsets.get().forEach((partition, offset) -> numbered.put(partition.partition(), offset));
+      return numbered;
+    } catch (KafkaException e) {
+      throw Brokers.failure(settings, e);
+    }
   }
 
   private void takeNewPartitions() {

@@ -1,55 +1,50 @@
 package org.epionset.job.kafka;
 
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Properties;
 import java.util.concurrent.atomic.AtomicReference;
+import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.epionset.avro.ReannounceRecord;
-import org.epionset.avro.WavePlanRecord;
 import org.epionset.config.KafkaSettings;
-import org.epionset.config.RecordFormat;
 import org.epionset.config.Topic;
 import org.epionset.series.Observation;
-import org.epionset.wire.RecordWriter;
+import org.epionset.wire.Envelope;
 import org.epionset.wire.Records;
-import org.epionset.wire.WavePlanCodec;
+import org.epionset.wire.TopicEncoder;
 import org.jspecify.annotations.Nullable;
 
 /** Sends records to one topic. Closing waits until the brokers have them all, or fails. */
 public final class TopicWriter implements AutoCloseable {
-  private static final String REANNOUNCE_KEY = "reannounce";
 
   private final KafkaSettings settings;
-  private final String topic;
+  private final Topic topic;
   private final KafkaProducer<byte[], byte[]> producer;
-  private final RecordWriter writer;
+  private final TopicEncoder encoder;
   private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
 
   public TopicWriter(KafkaSettings settings, Topic topic) {
     Brokers.require(settings, topic);
     this.settings = settings;
-    this.topic = settings.name(topic);
+    this.topic = topic;
     producer =
         new KafkaProducer<>(
             producerProperties(settings), new ByteArraySerializer(), new ByteArraySerializer());
-    writer = new RecordWriter(topic == Topic.TABLES ? RecordFormat.AVRO : settings.format());
+    encoder = new TopicEncoder(settings);
   }
 
   /** Asks the detection job to repeat every standing event, retraction and status. */
   public static void requestReannouncement(KafkaSettings settings) {
     try (TopicWriter publisher = new TopicWriter(settings, Topic.TABLES)) {
-      publisher.send(
-          REANNOUNCE_KEY.getBytes(StandardCharsets.UTF_8),
-          publisher.writer.write(new ReannounceRecord(Instant.now())));
+      publisher.send(new ReannounceRecord(Instant.now()));
     }
   }
 
-  public void send(WavePlanRecord plan) {
-    send(WavePlanCodec.KEY.getBytes(StandardCharsets.UTF_8), writer.write(plan));
+  public void send(SpecificRecordBase record) {
+    send(Router.keyOf(record), encoder.encode(topic, Envelope.of(record)));
   }
 
   static Properties producerProperties(KafkaSettings settings) {
@@ -59,16 +54,26 @@ public final class TopicWriter implements AutoCloseable {
   }
 
   public void send(Observation observation, Instant reportedAt) {
-    send(
-        observation.series().key().getBytes(StandardCharsets.UTF_8),
-        writer.write(Records.of(observation, reportedAt)));
+    send(Records.of(observation, reportedAt));
   }
 
   public void send(byte @Nullable [] key, byte @Nullable [] value) {
+    send(null, key, value);
+  }
+
+  /**
+   * Removes the key from every partition, since it may have lain in another before partitions were
+   * added.
+   */
+  public void remove(byte[] key) {
+    producer.partitionsFor(settings.name(topic)).forEach(each -> send(each.partition(), key, null));
+  }
+
+  private void send(@Nullable Integer partition, byte @Nullable [] key, byte @Nullable [] value) {
     failIfRefused();
     var unused =
         producer.send(
-            new ProducerRecord<>(topic, key, value),
+            new ProducerRecord<>(settings.name(topic), partition, key, value),
             (sent, refusal) -> failure.compareAndSet(null, refusal));
   }
 

@@ -9,6 +9,8 @@ import java.util.Set;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.epionset.UnavailableException;
 import org.epionset.config.KafkaSettings;
 import org.epionset.config.Topic;
 
@@ -20,8 +22,13 @@ public final class Topics {
   // Long enough for a consumer to come back from a holiday.
   private static final Duration NOTICE = Duration.ofDays(30);
 
-  /** What was found or done for one topic. No faults means that it is fit for use. */
-  public record Finding(String topic, boolean created, List<String> faults) {}
+  /**
+   * What was found or done for one topic. No faults means that it is fit for use.
+   *
+   * @param lackingRights those that the job needs and this login has not
+   */
+  public record Finding(
+      String topic, boolean created, List<String> faults, List<String> lackingRights) {}
 
   private Topics() {}
 
@@ -29,23 +36,45 @@ public final class Topics {
     try (Brokers brokers = Brokers.connect(settings)) {
       Set<String> existing = brokers.await(brokers.admin.listTopics().names());
       List<Finding> findings = new ArrayList<>();
-      for (Topic topic : Topic.values()) {
+      for (Topic topic : Topic.OF_THE_JOB) {
         String name = settings.name(topic);
         if (existing.contains(name)) {
+          List<String> faults =
+              faults(topic, brokers.config(new ConfigResource(ConfigResource.Type.TOPIC, name)));
+          findings.add(new Finding(name, false, faults, Rights.lackingOn(brokers, topic)));
+        } else if (createMissing) {
+          create(brokers, topic);
+          findings.add(new Finding(name, true, List.of(), List.of()));
+        } else {
           findings.add(
               new Finding(
                   name,
                   false,
-                  faults(
-                      topic, brokers.config(new ConfigResource(ConfigResource.Type.TOPIC, name)))));
-        } else if (createMissing) {
-          create(brokers, topic);
-          findings.add(new Finding(name, true, List.of()));
-        } else {
-          findings.add(new Finding(name, false, List.of("it does not exist")));
+                  List.of("it does not exist, or this login may not describe it"),
+                  List.of()));
         }
       }
       return findings;
+    }
+  }
+
+  /** Makes the topic unless it is there. */
+  public static void ensure(KafkaSettings settings, Topic topic) {
+    try (Brokers brokers = Brokers.connect(settings)) {
+      if (!brokers.await(brokers.admin.listTopics().names()).contains(settings.name(topic))) {
+        try {
+          create(brokers, topic);
+        } catch (UnavailableException e) {
+          if (!(e.getCause() instanceof TopicExistsException)) {
+            throw new UnavailableException(
+                "the compacted topic "
+                    + settings.name(topic)
+                    + " is needed and cannot be made: "
+                    + e.getMessage(),
+                e);
+          }
+        }
+      }
     }
   }
 
@@ -57,7 +86,7 @@ public final class Topics {
         topic == Topic.REJECTED ? Long.toString(NOTICE.multipliedBy(3).toMillis()) : "-1";
     Map<String, String> config =
         compacted(topic)
-            ? Map.of("cleanup.policy", "compact")
+            ? Map.of("cleanup.policy", "compact", "message.timestamp.type", "LogAppendTime")
             : Map.of(
                 "cleanup.policy",
                 "delete",
@@ -112,6 +141,6 @@ public final class Topics {
   }
 
   private static boolean compacted(Topic topic) {
-    return topic == Topic.TABLES || topic == Topic.STATUS;
+    return topic == Topic.TABLES || topic == Topic.STATUS || topic == Topic.DELIVERIES;
   }
 }

@@ -1,17 +1,20 @@
 package org.epionset.job.state;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.flink.api.common.state.KeyedStateStore;
 import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeutils.base.IntSerializer;
-import org.apache.flink.streaming.api.functions.co.KeyedBroadcastProcessFunction;
+import org.apache.flink.runtime.state.KeyedStateBackend;
+import org.apache.flink.runtime.state.VoidNamespace;
 import org.apache.flink.util.FlinkRuntimeException;
-import org.apache.flink.util.function.ThrowingConsumer;
 import org.apache.flink.util.function.ThrowingRunnable;
 import org.epionset.monitor.Quarter;
 import org.epionset.monitor.SeriesContext;
@@ -25,31 +28,45 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The keyed state of the current series. Where the backend stores bytes, as RocksDB does, recent
- * states are also kept as objects, since reading them back would be half of the job's work. Every
- * change is still written through.
+ * states are also kept as objects, since reading them back would be half of the job's work.
  */
 public final class SeriesStore {
   private static final int CACHED = 100_000;
+  private static final String NAME = "series-2";
+  private static final String FIRST_NAME = "series";
 
-  private final ValueStateDescriptor<SeriesState> descriptor =
-      new ValueStateDescriptor<>("series-2", new StateFormat.Head().restoreSerializer());
-  private final ValueStateDescriptor<byte[]> firstDescriptor =
-      new ValueStateDescriptor<>("series", new StateFormat.Series().restoreSerializer());
   private final ValueState<SeriesState> stored;
   private final QuarterStore<LedgerPage> pages;
   private final QuarterStore<Quarter> quarters;
+
   // State of version 1, until the series is next touched.
   private final ValueState<byte[]> first;
   private final MapState<Integer, byte[]> firstSeasons;
+
   private @Nullable Map<String, SeriesState> recent;
   private boolean probed;
 
   public SeriesStore(KeyedStateStore store) {
-    stored = store.getState(descriptor);
+    stored =
+        store.getState(
+            new ValueStateDescriptor<>(NAME, new StateFormat.Head().restoreSerializer()));
     pages = new MapStore<>(map(store, "ledger", new StateFormat.Pages()));
     quarters = new MapStore<>(map(store, "quarters", new StateFormat.Quarters()));
-    first = store.getState(firstDescriptor);
+    first =
+        store.getState(
+            new ValueStateDescriptor<>(FIRST_NAME, new StateFormat.Series().restoreSerializer()));
     firstSeasons = map(store, "past-seasons", new StateFormat.PastSeason());
+  }
+
+  /** Those of all series that have been stored. */
+  public static List<String> keys(KeyedStateBackend<String> backend) {
+    List<String> keys = new ArrayList<>();
+    for (String name : List.of(NAME, FIRST_NAME)) {
+      try (Stream<String> some = backend.getKeys(name, VoidNamespace.INSTANCE)) {
+        some.forEach(keys::add);
+      }
+    }
+    return keys;
   }
 
   public QuarterStore<LedgerPage> pages() {
@@ -58,15 +75,6 @@ public final class SeriesStore {
 
   public QuarterStore<Quarter> quarters() {
     return quarters;
-  }
-
-  /** Visits every series once, as the current key. */
-  public void forEach(
-      KeyedBroadcastProcessFunction<String, ?, ?, ?>.Context context,
-      ThrowingConsumer<String, Exception> action)
-      throws Exception {
-    context.applyToKeyedState(descriptor, (key, unused) -> action.accept(key));
-    context.applyToKeyedState(firstDescriptor, (key, unused) -> action.accept(key));
   }
 
   /** A state of version 1 is migrated, and must then be stored. */

@@ -10,6 +10,7 @@ import org.epionset.monitor.Quarter;
 import org.epionset.monitor.SeriesState;
 import org.epionset.series.LedgerPage;
 import org.epionset.series.PackedBytes;
+import org.epionset.wire.plan.OwnedPlans;
 import org.epionset.wire.state.StateCodec;
 import org.jspecify.annotations.Nullable;
 
@@ -153,6 +154,25 @@ public abstract class StateFormat<T> implements Codec<T>, TypeSerializerSnapshot
     }
   }
 
+  /** The plans of one series, or of one owner of many. */
+  public static final class Plans extends StateFormat<OwnedPlans> {
+    private static final long serialVersionUID = 1L;
+
+    public Plans() {
+      super(OwnedPlans.class, 2);
+    }
+
+    @Override
+    public void write(OwnedPlans value, PackedBytes out) {
+      value.writeTo(out);
+    }
+
+    @Override
+    public OwnedPlans read(PackedBytes.Reader in) {
+      return OwnedPlans.readFrom(in);
+    }
+  }
+
   /** A value of version 1, which stays as its bytes until {@link FirstStateReader} migrates it. */
   abstract static class Unread extends StateFormat<byte[]> {
     private static final long serialVersionUID = 1L;
@@ -182,7 +202,7 @@ public abstract class StateFormat<T> implements Codec<T>, TypeSerializerSnapshot
     private static final long serialVersionUID = 1L;
   }
 
-  /** The broadcast plans. */
+  /** Version 1: the broadcast plans. */
   public static final class Tables extends StateFormat<PlanShard> {
     private static final long serialVersionUID = 1L;
 

@@ -8,6 +8,7 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import org.epionset.series.PackedBytes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -107,6 +108,26 @@ public final class DelayEvidence implements Serializable {
               : variances[place + 1];
     }
     return new ReportingDelay(rounded(shares, ages), rounded(variances, ages));
+  }
+
+  public void writeTo(PackedBytes out) {
+    figures().forEach(out::putDoubles);
+    out.putLong(raised);
+    out.putLong(lowered);
+  }
+
+  public static DelayEvidence readFrom(PackedBytes.Reader in) {
+    DelayEvidence evidence = new DelayEvidence();
+    evidence
+        .figures()
+        .forEach(figure -> System.arraycopy(in.nextDoubles(), 0, figure, 0, figure.length));
+    evidence.raised = in.nextInt();
+    evidence.lowered = in.nextInt();
+    return evidence;
+  }
+
+  private List<double[]> figures() {
+    return List.of(logGrowth, variance, growthWeight, varianceWeight);
   }
 
   /** The sign test. */

@@ -11,8 +11,10 @@ import org.epionset.series.Counting;
 import org.epionset.series.Ledger;
 import org.epionset.series.Observation;
 import org.epionset.series.PackedBytes;
+import org.epionset.series.Removal;
 import org.epionset.series.SeriesCounts;
 import org.epionset.series.SeriesId;
+import org.epionset.series.Submission;
 
 /** A series' reports as calibration gathers them: in a ledger and, for their delay, in a log. */
 public final class ReportHistory {
@@ -26,6 +28,18 @@ public final class ReportHistory {
   public ReportHistory(Counting counting) {
     this.counting = counting;
     ledger = Ledger.inMemory(counting);
+  }
+
+  public void take(Submission submission) {
+    if (submission instanceof Removal removal) {
+      ledger.remove(removal);
+    } else {
+      file((Observation) submission);
+    }
+  }
+
+  public boolean isEmpty() {
+    return ledger.isEmpty();
   }
 
   public void file(Observation report) {
@@ -56,7 +70,7 @@ public final class ReportHistory {
               in.nextFlag(),
               in.nextLong(),
               in.nextLong());
-      if (report.period().lastEpochDay() >= first) {
+      if (report.period().lastEpochDay() >= first && !ledger.isRemoved(report)) {
         releases
             .computeIfAbsent((int) (report.version() / DAY), day -> new ArrayList<>())
             .add(report);

@@ -28,6 +28,8 @@ public final class StateCodec {
     out.putLong(ledger.firstWeek);
     out.putPeriod(ledger.last());
     out.putLong(ledger.firstVersion);
+    out.putLong(ledger.removedUntil);
+    out.putLong(state.announcedUntil);
 
     WatchCodec.write(state.running, out);
     out.putLong(state.fingerprint);
@@ -54,6 +56,8 @@ public final class StateCodec {
     ledger.lastUnit = last.unit();
     ledger.lastDay = last.lastEpochDay();
     ledger.firstVersion = in.nextLong();
+    ledger.removedUntil = in.nextLong();
+    state.announcedUntil = in.nextInt();
 
     state.running = WatchCodec.read(in);
     state.fingerprint = in.nextLong();

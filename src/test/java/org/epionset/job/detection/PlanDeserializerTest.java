@@ -23,11 +23,13 @@ import org.epionset.testing.Damage;
 import org.epionset.testing.SyntheticFeed;
 import org.epionset.testing.Tables;
 import org.epionset.watch.season.PlannedSeason;
+import org.epionset.watch.season.SeasonDetector;
 import org.epionset.watch.season.SeasonState;
 import org.epionset.watch.season.SeasonWatch;
 import org.epionset.wire.RecordWriter;
-import org.epionset.wire.TableCodec;
-import org.epionset.wire.TableKey;
+import org.epionset.wire.plan.PlanEntry;
+import org.epionset.wire.plan.TableCodec;
+import org.epionset.wire.plan.TableKey;
 import org.junit.jupiter.api.Test;
 
 class PlanDeserializerTest {
@@ -55,22 +57,24 @@ class PlanDeserializerTest {
 
   @Test
   void aTombstoneRemovesTheTableOfItsKey() {
-    assertThat(read(TableKey.of(table).bytes(), null))
-        .isEqualTo(new TableUpdate.Remove(TableKey.of(table), 0, 0));
+    PlanEntry entry = ((Intake.Plan) read(TableKey.of(table).bytes(), null)).entry();
+    assertThat(entry.isRemoved()).isTrue();
+    assertThat(entry.key()).isEqualTo(TableKey.of(table).bytes());
   }
 
   @Property(tries = 1500, seed = "41")
   void aDamagedTableIsRefusedOrCanWalkItsWholeSeason(@ForAll long seed) {
-    TableUpdate update =
+    Intake update =
         read(null, Damage.of(new RecordWriter(RecordFormat.AVRO).write(table), new Random(seed)));
-    if (update instanceof TableUpdate.Assign assign) {
+    if (update instanceof Intake.Plan plan) {
+      PlanEntry assign = plan.entry();
       SeasonWatch watch =
           new SeasonWatch(
               List.of(
                   new PlannedSeason(
                       assign.season(),
                       0,
-                      new TableCodec().open(assign.content().array()).orElseThrow())),
+                      new SeasonDetector(new TableCodec().solved(assign.content())))),
               Double.NaN);
       SeasonState state = watch.start();
       double[] cases =
@@ -82,18 +86,18 @@ class PlanDeserializerTest {
           SeasonValues.of(assign.season(), cases).counts(),
           count -> assertThat(watch.assess(state).count()).isEqualTo(count));
     } else {
-      assertThat(((TableUpdate.Unreadable) update).record().getReason()).isNotBlank();
+      assertThat(((Intake.Refusal) update).record().getReason()).isNotBlank();
     }
   }
 
   private static String reason(TableRecord table) {
-    return ((TableUpdate.Unreadable) read(null, new RecordWriter(RecordFormat.AVRO).write(table)))
+    return ((Intake.Refusal) read(null, new RecordWriter(RecordFormat.AVRO).write(table)))
         .record()
         .getReason();
   }
 
-  private static TableUpdate read(byte[] key, byte[] value) {
-    List<TableUpdate> updates = new ArrayList<>();
+  private static Intake read(byte[] key, byte[] value) {
+    List<Intake> updates = new ArrayList<>();
     new PlanDeserializer(
             PerSeries.all(new SeasonChoice(SeasonChoice.Mode.GIVEN, SyntheticFeed.CALENDAR)))
         .deserialize(

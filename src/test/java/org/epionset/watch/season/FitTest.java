@@ -21,7 +21,7 @@ import org.epionset.rule.both.Both;
 import org.epionset.series.PerSeries;
 import org.epionset.series.SeasonValues;
 import org.epionset.series.SeriesId;
-import org.epionset.wire.TableCodec;
+import org.epionset.wire.plan.TableCodec;
 import org.junit.jupiter.api.Test;
 
 class FitTest {

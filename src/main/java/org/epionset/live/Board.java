@@ -1,0 +1,107 @@
+package org.epionset.live;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.epionset.BadInputException;
+import org.epionset.avro.AlarmRecord;
+import org.epionset.avro.StatusRecord;
+import org.epionset.config.KafkaSettings;
+import org.epionset.job.kafka.TopicEntry;
+import org.epionset.series.SeriesId;
+import org.epionset.wire.Envelope;
+import org.epionset.wire.RecordReader;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The news of every series, folded from the alarm and status topics. One thread may feed it each
+ * topic, and any may read it.
+ */
+public final class Board {
+  private static final Logger LOG = LoggerFactory.getLogger(Board.class);
+
+  private final Map<SeriesId, SeriesNews> all = new ConcurrentHashMap<>();
+  private final AtomicLong changes = new AtomicLong();
+  private final RecordReader<AlarmRecord> alarms;
+  private final RecordReader<StatusRecord> statuses;
+  private final Map<SeriesId, Written> statusTimes = new HashMap<>();
+
+  private record Written(int partition, long at) {}
+
+  public Board(KafkaSettings kafka) {
+    alarms = new RecordReader<>(AlarmRecord::new, kafka);
+    statuses = new RecordReader<>(StatusRecord::new, kafka);
+  }
+
+  /**
+   * Returns the record, unless it only repeats what is known.
+   *
+   * @throws BadInputException if it is no alarm record
+   */
+  public @Nullable Told takeAlarm(TopicEntry entry) {
+    if (entry.value() == null) {
+      return null;
+    }
+    Told told =
+        new Told(
+            Envelope.withHeaders(alarms.read(entry.value()), entry.headers()),
+            entry.partition(),
+            entry.timestamp());
+    SeriesNews before = all.computeIfAbsent(told.series(), SeriesNews::new);
+    SeriesNews after = all.merge(told.series(), before, (known, unused) -> known.with(told));
+    if (after.records().size() == before.records().size()) {
+      return null;
+    }
+    changes.incrementAndGet();
+    return told;
+  }
+
+  /** Likewise for a status, of which nothing is returned. */
+  public void takeStatus(TopicEntry entry) {
+    Envelope<StatusRecord> status =
+        entry.value() == null
+            ? null
+            : Envelope.withHeaders(statuses.read(entry.value()), entry.headers());
+    SeriesId series =
+        status != null
+            ? new SeriesId(status.record().getRegion(), status.record().getIndicator())
+            : SeriesId.fromKey(
+                entry.key() == null ? "" : new String(entry.key(), StandardCharsets.UTF_8));
+    Written last = statusTimes.get(series);
+    if (last == null || last.partition() == entry.partition() || last.at() <= entry.timestamp()) {
+      statusTimes.put(series, new Written(entry.partition(), entry.timestamp()));
+      all.compute(series, (id, known) -> (known == null ? new SeriesNews(id) : known).with(status));
+      changes.incrementAndGet();
+    }
+  }
+
+  /** A taker that reports a record which it cannot read, and goes on. */
+  public static Consumer<TopicEntry> lenient(Consumer<TopicEntry> taker) {
+    return entry -> {
+      try {
+        taker.accept(entry);
+      } catch (BadInputException e) {
+        LOG.warn("Passing over {}: {}", entry.place(), e.getMessage());
+      }
+    };
+  }
+
+  public Collection<SeriesNews> all() {
+    return all.values();
+  }
+
+  public @Nullable SeriesNews get(SeriesId series) {
+    return all.get(series);
+  }
+
+  /** Rises with every change. */
+  public long changes() {
+    return changes.get();
+  }
+}

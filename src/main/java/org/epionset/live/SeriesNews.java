@@ -1,0 +1,177 @@
+package org.epionset.live;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.epionset.avro.StatusRecord;
+import org.epionset.monitor.Status;
+import org.epionset.present.Attention;
+import org.epionset.present.Wording;
+import org.epionset.series.SeriesId;
+import org.epionset.watch.EventKind;
+import org.epionset.wire.Envelope;
+import org.epionset.wire.StandingEvents;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the alarm and status topics say of one series. It never changes, so threads may share it.
+ */
+public final class SeriesNews {
+  private static final Duration WEEK = Duration.ofDays(7);
+
+  // An event this far behind the latest report was history when it was loaded, and no news.
+  private static final int RECENT_DAYS = 21;
+
+  private final SeriesId series;
+  private final String searchable;
+  private final @Nullable Envelope<StatusRecord> status;
+  private final List<Told> records;
+  private final List<Told> standing;
+
+  SeriesNews(SeriesId series) {
+    this(series, Wording.searchable(series.label()), null, List.of(), List.of());
+  }
+
+  private SeriesNews(
+      SeriesId series,
+      String searchable,
+      @Nullable Envelope<StatusRecord> status,
+      List<Told> records,
+      List<Told> standing) {
+    this.series = series;
+    this.searchable = searchable;
+    this.status = status;
+    this.records = records;
+    this.standing = standing;
+  }
+
+  SeriesNews with(@Nullable Envelope<StatusRecord> latest) {
+    return new SeriesNews(series, searchable, latest, records, standing);
+  }
+
+  /** This very object if the record only repeats what is known, as after reannounce. */
+  SeriesNews with(Told told) {
+    Told last = null;
+    for (Told each : records) {
+      last = each.eventId().equals(told.eventId()) ? each : last;
+    }
+    boolean repeats =
+        last != null
+            && last.isRetraction() == told.isRetraction()
+            && last.record().getRevision() >= told.record().getRevision();
+    // A series moves when partitions are added, and between partitions only the time gives an
+    // order.
+    if (repeats
+        || (last != null && last.partition() != told.partition() && last.at() > told.at())) {
+      return this;
+    }
+    List<Told> all = new ArrayList<>(records);
+    all.add(told);
+    return new SeriesNews(series, searchable, status, all, StandingEvents.of(all, Told::record));
+  }
+
+  public SeriesId series() {
+    return series;
+  }
+
+  /** Whether its name holds the text, which is without case and accents. */
+  public boolean matches(String search) {
+    return searchable.contains(search);
+  }
+
+  /** Absent before the job has judged it, and after its removal. */
+  public @Nullable Envelope<StatusRecord> status() {
+    return status;
+  }
+
+  /** As they were written, retractions included. */
+  public List<Told> records() {
+    return records;
+  }
+
+  /** In the order of their periods. */
+  public List<Told> standing() {
+    return standing;
+  }
+
+  /** The RISE whose FALL has not come, unless the wave watch has been switched off since. */
+  public @Nullable Told openRise() {
+    Told rise = open(EventKind.RISE, EventKind.FALL);
+    return rise == null
+            || (status != null
+                && isWaveWatchOff(status)
+                && status.record().getLastReport().isAfter(rise.record().getDate()))
+        ? null
+        : rise;
+  }
+
+  /** The ONSET whose END has not come, unless its season has closed, which raises no END. */
+  public @Nullable Told openOnset() {
+    Told onset = open(EventKind.ONSET, EventKind.END);
+    if (onset == null
+        || status == null
+        || status.record().getLastReport().isBefore(onset.record().getDate())) {
+      return onset;
+    }
+    StatusRecord now = status.record();
+    boolean closed =
+        now.getSeason() > onset.record().getSeason()
+            || isIn(Status.State.OFF_SEASON)
+            || isIn(Status.State.NO_SEASON)
+            || (now.getDate() != null && !now.getDate().plusDays(7).isAfter(now.getLastReport()));
+    return closed ? null : onset;
+  }
+
+  public Set<Attention> attention() {
+    Set<Attention> all = EnumSet.noneOf(Attention.class);
+    if (openOnset() != null) {
+      all.add(Attention.EPIDEMIC);
+    }
+    if (openRise() != null) {
+      all.add(Attention.RISING);
+    }
+    if (isIn(Status.State.NO_DATA)) {
+      all.add(Attention.SILENT);
+    }
+    if (status != null && isWaveWatchOff(status) && status.record().getTable() == null) {
+      all.add(Attention.UNWATCHED);
+    }
+    return all;
+  }
+
+  /** The last record of the past seven days about a recent period. */
+  public @Nullable Told news(long now) {
+    for (int i = records.size() - 1; i >= 0 && records.get(i).at() > now - WEEK.toMillis(); i--) {
+      if (status == null
+          || !records
+              .get(i)
+              .record()
+              .getDate()
+              .plusDays(RECENT_DAYS)
+              .isBefore(status.record().getLastReport())) {
+        return records.get(i);
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Told open(EventKind opens, EventKind closes) {
+    for (int i = standing.size() - 1; i >= 0 && !standing.get(i).is(closes); i--) {
+      if (standing.get(i).is(opens)) {
+        return standing.get(i);
+      }
+    }
+    return null;
+  }
+
+  private boolean isIn(Status.State state) {
+    return status != null && status.record().getState().equals(state.name());
+  }
+
+  /** Release 1.0.0 had no wave watch, and no such fact. */
+  private static boolean isWaveWatchOff(Envelope<StatusRecord> status) {
+    return status.facts().getOrDefault("wave", "UNWATCHED").equals("UNWATCHED");
+  }
+}

@@ -1,0 +1,35 @@
+package org.epionset.live;
+
+import java.util.Objects;
+import org.epionset.avro.AlarmRecord;
+import org.epionset.series.SeriesId;
+import org.epionset.watch.EventKind;
+import org.epionset.wire.Envelope;
+
+/**
+ * A record of the alarm topic.
+ *
+ * @param at when it was written, in milliseconds since the epoch
+ */
+public record Told(Envelope<AlarmRecord> envelope, int partition, long at) {
+  public AlarmRecord record() {
+    return envelope.record();
+  }
+
+  public SeriesId series() {
+    return new SeriesId(record().getRegion(), record().getIndicator());
+  }
+
+  public boolean isRetraction() {
+    return record().getRetracts() != null;
+  }
+
+  /** That of the event which it announces or retracts. */
+  String eventId() {
+    return Objects.requireNonNullElse(record().getRetracts(), record().getId());
+  }
+
+  boolean is(EventKind kind) {
+    return record().getEvent().equals(kind.name());
+  }
+}

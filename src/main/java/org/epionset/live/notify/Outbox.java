@@ -1,0 +1,111 @@
+package org.epionset.live.notify;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.epionset.job.kafka.TopicEntry;
+import org.epionset.live.Told;
+import org.epionset.series.SeriesId;
+import org.epionset.wire.BackOff;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The records that a webhook is still owed, and when to try which. A series' records go in order,
+ * and one series that fails lets the others pass.
+ */
+final class Outbox {
+  /** A record on its way. */
+  static final class Letter {
+    final TopicEntry entry;
+    final Told told;
+    private int failures;
+    private long dueAt;
+    private long acceptedAtLastFailure;
+    private long singledOutAt = Long.MAX_VALUE;
+
+    Letter(TopicEntry entry, Told told) {
+      this.entry = entry;
+      this.told = told;
+    }
+  }
+
+  // These say that the request itself is at fault, so no repeat can succeed.
+  private static final Set<Integer> REFUSALS = Set.of(400, 413, 415, 422);
+
+  // These never depend on the record: no answer, a wrong login, or too many requests.
+  private static final Set<Integer> OUTAGES = Set.of(0, 401, 407, 408, 425, 429);
+  private static final Duration PATIENCE_WITH_SERVER_ERRORS = Duration.ofHours(1);
+
+  private final Map<SeriesId, Deque<Letter>> bySeries = new LinkedHashMap<>();
+  private int size;
+  private long accepted;
+  private int failuresRunning;
+  private long pausedUntil;
+
+  void add(Letter letter) {
+    bySeries.computeIfAbsent(letter.told.series(), series -> new ArrayDeque<>()).add(letter);
+    size++;
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** The one to try at this time, in milliseconds, if any is due. */
+  @Nullable Letter next(long now) {
+    return now < pausedUntil
+        ? null
+        : bySeries.values().stream()
+            .map(Deque::getFirst)
+            .filter(letter -> letter.dueAt <= now)
+            .findFirst()
+            .orElse(null);
+  }
+
+  /**
+   * Takes the answer to a letter, and returns whether the letter is done with: accepted, or refused
+   * for good.
+   */
+  boolean settle(Letter letter, Endpoint.Answer answer, long now) {
+    Deque<Letter> own = Objects.requireNonNull(bySeries.remove(letter.told.series()));
+    boolean done =
+        answer.accepted()
+            || REFUSALS.contains(answer.status())
+            || isSingledOut(letter, answer.status(), now);
+    if (done) {
+      own.removeFirst();
+      size--;
+      accepted += answer.accepted() ? 1 : 0;
+      failuresRunning = 0;
+    } else {
+      letter.acceptedAtLastFailure = accepted;
+      letter.dueAt = now + BackOff.after(++letter.failures).toMillis();
+      pausedUntil =
+          now
+              + Math.max(
+                  BackOff.after(++failuresRunning).toMillis(), answer.retryAfter().toMillis());
+    }
+    if (!own.isEmpty()) {
+      bySeries.put(letter.told.series(), own);
+    }
+    return done;
+  }
+
+  /**
+   * Any other error may be the receiver's, such as a wrong address, and giving up would then drop
+   * every alarm. It is the record's only if others were accepted between two of its failures.
+   */
+  private boolean isSingledOut(Letter letter, int status, long now) {
+    if (OUTAGES.contains(status)
+        || letter.failures == 0
+        || accepted == letter.acceptedAtLastFailure) {
+      return false;
+    }
+    letter.singledOutAt = Math.min(letter.singledOutAt, now);
+    return status < 500 || now - letter.singledOutAt >= PATIENCE_WITH_SERVER_ERRORS.toMillis();
+  }
+}

@@ -1,0 +1,121 @@
+package org.epionset.wire.plan;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.epionset.avro.DelayRecord;
+import org.epionset.calendar.Season;
+import org.epionset.calibration.SeriesPlan;
+import org.epionset.calibration.SeriesSettings;
+import org.epionset.calibration.WavePlan;
+import org.epionset.monitor.Deadlines;
+import org.epionset.series.PerSeries;
+import org.epionset.series.SeriesId;
+import org.epionset.series.delay.ReportingDelay;
+import org.epionset.watch.season.PlannedSeason;
+import org.epionset.watch.season.SeasonDetector;
+import org.epionset.wire.SingleObject;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The plans for many series, and how they join a series' own in all that it is watched by. For one
+ * thread.
+ */
+public final class PlanBook {
+  private static final int OPEN_PLANS = 256;
+
+  private final PerSeries<SeriesSettings> settings;
+  private final Deadlines deadlines;
+  private final Map<String, OwnedPlans> shared = new HashMap<>();
+  private final TableCodec tables = new TableCodec();
+  private final SingleObject<DelayRecord> delays = new SingleObject<>(new DelayRecord());
+
+  // Series with equal plans share one detector, which matters where a rule's table is large.
+  private final Map<Long, SeasonDetector> opened = new HashMap<>();
+  private @Nullable WavePlan waves;
+  private long changes;
+
+  public PlanBook(PerSeries<SeriesSettings> settings, Deadlines deadlines) {
+    this.settings = settings;
+    this.deadlines = deadlines;
+  }
+
+  /** Takes an entry for many series, and returns whether it changes anything. */
+  public boolean take(PlanEntry entry) {
+    OwnedPlans before = sharedBy(entry.owner());
+    OwnedPlans after = before.with(entry, deadlines);
+    shared.put(entry.owner(), after);
+    if (!entry.saysTheSame(after.get(entry.slot()))
+        || entry.saysTheSame(before.get(entry.slot()))) {
+      return false;
+    }
+    if (entry.slot().equals(PlanEntry.WAVES)) {
+      waves = entry.isRemoved() ? null : WavePlanCodec.plan(WavePlanCodec.decode(entry.content()));
+    }
+    changes++;
+    return true;
+  }
+
+  public OwnedPlans sharedBy(String owner) {
+    return shared.getOrDefault(owner, OwnedPlans.NONE);
+  }
+
+  /** Rises with every change. */
+  public long changes() {
+    return changes;
+  }
+
+  /** How many season plans and wave boundaries it holds. */
+  public int size() {
+    return shared.values().stream().mapToInt(OwnedPlans::seasons).sum()
+        + (waves == null ? 0 : waves.boundaries().size());
+  }
+
+  /**
+   * The series' own plans and, for seasons without one, the shared ones. The time is that of its
+   * earliest report.
+   */
+  public SeriesPlan plan(SeriesId series, OwnedPlans own, long firstReportedAt) {
+    SeriesSettings given = settings.of(series);
+    Map<Season, byte[]> found =
+        new TreeMap<>(Comparator.comparingInt(Season::firstEpochDay).thenComparing(Season::unit));
+    // A region with settings of its own has no shared owner, and so waits for its own plan.
+    for (OwnedPlans plans : List.of(own, sharedBy(settings.scopeOf(series).key()))) {
+      for (PlanEntry entry : plans.entries()) {
+        if (entry.season() != null && given.choice().allows(entry.season())) {
+          found.putIfAbsent(entry.season(), entry.content());
+        }
+      }
+    }
+    List<PlannedSeason> seasons = new ArrayList<>(found.size());
+    List<Season> seasonless = new ArrayList<>(0);
+    found.forEach(
+        (season, content) -> {
+          if (TableCodec.isSeasonless(content)) {
+            seasonless.add(season);
+          } else {
+            long hash = TableCodec.hash(content);
+            seasons.add(new PlannedSeason(season, hash, () -> open(hash, content)));
+          }
+        });
+    PlanEntry delay = own.get(PlanEntry.DELAY);
+    return SeriesPlan.of(
+        given,
+        seasons,
+        seasonless,
+        waves == null ? null : waves.of(series, firstReportedAt),
+        delay == null || delay.isRemoved()
+            ? ReportingDelay.NONE
+            : DelayCodec.delay(delays.decode(delay.content())));
+  }
+
+  private SeasonDetector open(long hash, byte[] content) {
+    if (opened.size() > OPEN_PLANS) {
+      opened.clear();
+    }
+    return opened.computeIfAbsent(hash, unused -> new SeasonDetector(tables.solved(content)));
+  }
+}
