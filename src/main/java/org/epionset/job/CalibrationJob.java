@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.configuration.ExecutionOptions;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -54,6 +56,9 @@ public final class CalibrationJob {
   /** The wave plan, and how it differs from the deployed one. */
   public record Waves(WavePlan plan, List<String> changes) {}
 
+  // The histories of so many reports fit into the heap of a default TaskManager.
+  private static final long MOST_REPORTS_ON_THE_HEAP = 2_000_000;
+
   private CalibrationJob() {}
 
   public static Waves run(Request request, Consumer<CalibrationOutcome> listener) {
@@ -65,7 +70,10 @@ public final class CalibrationJob {
         history == null
             ? new Topic[] {Topic.OBSERVATIONS, Topic.TABLES}
             : new Topic[] {Topic.TABLES});
-    StreamExecutionEnvironment flink = Environments.batch(settings.flink());
+    StreamExecutionEnvironment flink =
+        isBatch(settings, history)
+            ? Environments.batch(settings.flink())
+            : Environments.bounded(settings.flink());
     CalibrationOptions options =
         settings.calibration(request.fromSeason(), LocalDate.now(ZoneOffset.UTC));
     CalibrationTopology topology =
@@ -98,6 +106,20 @@ public final class CalibrationJob {
         });
     return waves(
         request, new WaveStart(System.currentTimeMillis(), latestDays, options.firstDay()));
+  }
+
+  /**
+   * Batch mode sorts on disk, but needs managed and network memory that a small cluster may lack.
+   */
+  private static boolean isBatch(Settings settings, @Nullable Feed history) {
+    String chosen = settings.flink().config().get(ExecutionOptions.RUNTIME_MODE.key());
+    if (chosen != null || history != null) {
+      return RuntimeExecutionMode.BATCH.name().equalsIgnoreCase(chosen);
+    }
+    try (Brokers brokers = Brokers.connect(settings.kafka())) {
+      return brokers.ends(Topic.OBSERVATIONS).values().stream().mapToLong(end -> end).sum()
+          > MOST_REPORTS_ON_THE_HEAP;
+    }
   }
 
   private static Waves waves(Request request, WaveStart now) {

@@ -35,6 +35,10 @@ record WaveSummary(String headline, String story, String asOf, List<Tile> tiles)
   }
 
   private static String headline(WaveView view, Wording words, List<WaveRow> rising, int judged) {
+    List<WaveRow> lagging = risingWhenLastSeen(view);
+    if (rising.isEmpty() && !lagging.isEmpty()) {
+      return "A wave was still on at the last count in " + words.some(lagging);
+    }
     if (judged == 0) {
       return "No " + words.one() + " can be judged at present";
     }
@@ -81,12 +85,16 @@ record WaveSummary(String headline, String story, String asOf, List<Tile> tiles)
                         + ", in …."));
     List<WaveRow> silent = view.now(PeriodState.NO_DATA);
     tell.accept(silent, "The latest " + view.axis().unit() + " has no usable count for ….");
-    tell.accept(
-        silent.stream().filter(row -> row.openRise().isPresent()).toList(),
-        "A wave was still on at the last count in ….");
+    tell.accept(risingWhenLastSeen(view), "A wave was still on at the last count in ….");
     tell.accept(view.now(PeriodState.LEARNING), "The watch is still learning the level of ….");
     tell.accept(view.now(PeriodState.NOT_MONITORED), "The wave watch is off for ….");
     return String.join(" ", sentences);
+  }
+
+  private static List<WaveRow> risingWhenLastSeen(WaveView view) {
+    return view.now(PeriodState.NO_DATA).stream()
+        .filter(row -> row.openRise().isPresent())
+        .toList();
   }
 
   private static boolean rose(WaveRow row, Period period) {

@@ -39,7 +39,8 @@ function headline({ series, attention: { epidemic, rising, silent, unwatched } }
 
 function showSummary(summary) {
   if (!changed(one("#attention"), [summary, view])) return;
-  one("#attention .headline").textContent = headline(summary);
+  const scope = [view.indicator, view.search && `“${view.search}”`].filter(Boolean).join(", ");
+  one("#attention .headline").textContent = (scope ? `${scope}: ` : "") + headline(summary);
   one("#extent").textContent = summary.lastReport ? ` · counts up to ${day(summary.lastReport)}` : "";
   for (const [reason, button] of filterButtons) {
     const count = reason ? summary.attention[reason] : summary.series;
@@ -59,7 +60,8 @@ function showWarnings(warnings) {
   if (changed(one("#warnings"), warnings)) one("#warnings").replaceChildren(...warnings.map((text) => html("p", { class: "caution" }, text)));
 }
 
-function showSeries({ series, total }) {
+/** Returns whether a link has just opened a series. */
+async function showSeries({ series, total }) {
   const list = one("#series .rows");
   const before = rows;
   rows = new Map(series.map(({ region, indicator }) => {
@@ -69,14 +71,16 @@ function showSeries({ series, total }) {
   const nodes = [...rows.values()];
   for (const [name, node] of before) if (!rows.has(name)) node.remove();
   nodes.forEach((node, i) => list.children[i] === node || list.insertBefore(node, list.children[i]));
-  if (changed(list, view.region) && view.region != null) nodes.forEach((node) => (node.open = true));
+  const linked = changed(list, view.region) && view.region != null;
+  if (linked) nodes.forEach((node) => (node.open = true));
   one("#series h2").textContent = view.region ?? (view.attention ? capital(FILTERS[view.attention]) : "All series, the most urgent first");
   one(".shown").textContent = total ? `Showing ${figure(view.offset + 1)} to ${figure(view.offset + series.length)} of ${figure(total)}.` : "No series matches.";
   one("#previous").hidden = view.offset === 0;
   one("#next").hidden = view.offset + PAGE_ROWS >= total;
   for (const link of document.querySelectorAll("[data-download]")) link.href = `${link.dataset.download}?${queryOf({ ...view, offset: null })}`;
   one("#series").ariaBusy = "false";
-  return Promise.all(nodes.map((node, i) => node.update(series[i])));
+  await Promise.all(nodes.map((node, i) => node.update(series[i])));
+  return linked;
 }
 
 function showRejected({ rejected, total }) {
@@ -119,7 +123,8 @@ async function refresh() {
     showWarnings(summary.warnings);
     showSummary(summary);
     showRejected(rejected);
-    await Promise.all([showSeries(page), showMap(summary)]);
+    const [linked] = await Promise.all([showSeries(page), showMap(summary)]);
+    if (linked && one("#live-map")) one("#series").scrollIntoView();
   } catch (failure) {
     showWarnings([`This page is not up to date: its server does not answer (${failure.message}).`]);
   }

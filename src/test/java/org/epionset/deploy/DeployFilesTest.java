@@ -30,6 +30,8 @@ import org.epionset.config.Settings;
 import org.epionset.config.Spec;
 import org.epionset.config.SpecText;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * What can be checked without Docker or Kubernetes. ApplicationModeIT runs the Compose file's
@@ -50,6 +52,8 @@ class DeployFilesTest {
     String version = EnvironmentInformation.getVersion();
     assertThat(Files.readString(Path.of("docker", "Dockerfile")))
         .contains("FROM flink:" + version + "-java17")
+        // The base image runs as flink.
+        .containsSubsequence("FROM flink:", "USER root", "RUN mkdir /flink-data")
         .endsWith("USER 9999:9999\n");
     assertThat(detection.field("flinkVersion").text())
         .isEqualTo("v" + version.substring(0, version.lastIndexOf('.')).replace('.', '_'));
@@ -127,6 +131,23 @@ class DeployFilesTest {
     int jar = command.indexOf("-jar") + 1;
     assertThat(origin(command.get(jar))).hasFileName("epionset.jar");
     assertRunnable(command.subList(jar + 1, command.size()), calibrationPod);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"serve", "notify"})
+  void theServicesRunTheWholeJarInKubernetesAndInCompose(String name) throws IOException {
+    Spec pod = manifest(name).section("spec").section("template").section("spec");
+    List<String> command = words(container(pod).field("command"));
+    int jar = command.indexOf("-jar") + 1;
+    assertThat(origin(command.get(jar))).hasFileName("epionset.jar");
+    assertThat(command.get(jar + 1)).isEqualTo(name);
+    assertRunnable(command.subList(jar + 1, command.size()), pod);
+
+    List<String> composed = words(DeployFiles.services().section(name).field("command"));
+    assertThat(
+            CommandRun.of(composed.subList(composed.indexOf(name), composed.size()).toArray())
+                .err())
+        .isEqualToIgnoringNewLines("epionset: /etc/epionset/settings.yaml: no such file");
   }
 
   /** The command is accepted, and its settings file and secret are where the pod puts them. */

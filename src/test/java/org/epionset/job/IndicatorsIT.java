@@ -44,13 +44,15 @@ class IndicatorsIT {
       pipeline.publish(
           feed.stream().filter(each -> !each.period().lastDay().isAfter(CUT)).toList());
       assertThat(pipeline.command("calibrate").err())
-          .contains("weeks 12-44", "3 for waves", "over by " + CUT);
+          .contains("weeks 12-44", "the wave watch: new plan", "over by " + CUT);
       try (DetectionJob job = pipeline.start()) {
         pipeline.awaitCaughtUp();
         pipeline.publish(
             feed.stream().filter(each -> each.period().lastDay().isAfter(CUT)).toList());
         // A later calibration must not move the first day on.
-        assertThat(pipeline.command("calibrate").err()).contains("over by " + CUT);
+        assertThat(pipeline.command("calibrate").err())
+            .contains("Wrote")
+            .doesNotContain("the wave watch");
         pipeline.finish(job);
       }
 

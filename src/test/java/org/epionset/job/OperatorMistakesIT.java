@@ -171,7 +171,7 @@ class OperatorMistakesIT {
         .extracting(record -> record.getRegion() + " " + record.getDate())
         .containsExactly("A 2024-10-26");
     assertThat(pipeline.command("alarms", "--status").out())
-        .contains("DURING")
+        .contains("2024-10-26")
         .doesNotContain("Stutgart");
     assertThat(pipeline.command("calibrate", "--from-season", 2024, "--alpha", 0.01).err())
         .contains("Change: A;")
@@ -185,7 +185,12 @@ class OperatorMistakesIT {
     pipeline.command("calibrate", "--alpha", 0.01);
     try (Brokers brokers = Brokers.connect(pipeline.settings().kafka())) {
       Map<Integer, Long> ends = brokers.ends(Topic.TABLES);
-      assertThat(pipeline.command("calibrate", "--alpha", 0.01).err())
+      // A large topic is calibrated in batch mode, which must give the same tables.
+      assertThat(
+              pipeline
+                  .with("flink: {config: {execution.runtime-mode: BATCH}}")
+                  .command("calibrate", "--alpha", 0.01)
+                  .err())
           .contains("Nothing has changed");
       assertThat(pipeline.command("calibrate", "--dry-run").err())
           .contains(
@@ -221,6 +226,7 @@ class OperatorMistakesIT {
             "hopeless",
             "flink: {parallelism: 1, config: {restart-strategy.type: fixed-delay,"
                 + " restart-strategy.fixed-delay.attempts: 1000}}");
+    // A transaction marker fits into 90 bytes, and no status does.
     try (Admin admin = Admin.create(pipeline.settings().kafka().clientProperties())) {
       admin
           .incrementalAlterConfigs(
@@ -228,7 +234,7 @@ class OperatorMistakesIT {
                   new ConfigResource(ConfigResource.Type.TOPIC, "hopeless.status"),
                   List.of(
                       new AlterConfigOp(
-                          new ConfigEntry("max.message.bytes", "70"), AlterConfigOp.OpType.SET))))
+                          new ConfigEntry("max.message.bytes", "90"), AlterConfigOp.OpType.SET))))
           .all()
           .get();
     }

@@ -40,7 +40,8 @@ import org.epionset.wire.StandingEvents;
 
 /** A set of topics on a real broker, with its settings file. */
 public record Pipeline(Path folder, Spec tree, Settings settings) {
-  public static final Duration PATIENCE = Duration.ofMinutes(3);
+  public static final Duration PATIENCE =
+      Duration.ofSeconds(Long.getLong("epionset.patience", 180));
 
   /** Under it a count of 300 in {@link #SEASON} raises an ONSET, and one of 90 does not. */
   public static final String GIVEN_MODEL =
@@ -126,7 +127,11 @@ public record Pipeline(Path folder, Spec tree, Settings settings) {
   public ChildProcess process(String name, List<Object> arguments) {
     List<String> command =
         new ArrayList<>(
-            List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+            List.of(
+                "-Dlog4j2.configurationFile=log4j2.properties",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
     arguments.forEach(argument -> command.add(argument.toString()));
     command.addAll(List.of("--settings", settingsFile().toString()));
     return ChildProcess.java(folder.resolve(name + ".log"), Map.of("LC_ALL", "C.UTF-8"), command);

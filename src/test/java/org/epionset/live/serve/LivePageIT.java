@@ -64,8 +64,13 @@ class LivePageIT {
     // Sixty regions, up to the middle of their third season.
     List<Observation> feed = SyntheticFeed.of(60, 2022, 2024, 1);
     pipeline.publish(feed.subList(0, feed.size() - 60 * 19));
-    pipeline.command("calibrate");
+    pipeline.publish(
+        feed.subList(0, feed.size() - 60 * 20).stream()
+            .filter(each -> each.series().region().equals("Region 1"))
+            .map(each -> Observation.of(SeriesId.of(HOSTILE), each.period(), each.cases()))
+            .toList());
     pipeline.send(SeriesId.of(HOSTILE), 13, Double.NaN);
+    pipeline.command("calibrate");
     try (TopicWriter publisher = pipeline.publisher()) {
       for (int week = 0; week < 14; week++) {
         Period period = Pipeline.SEASON.period(week);
@@ -237,6 +242,7 @@ class LivePageIT {
               .filter(
                   each ->
                       each.get("attention").isEmpty()
+                          && !each.get("region").asText().equals("Region 0")
                           && each.get("state").asText().equals("BEFORE"))
               .findFirst()
               .orElseThrow();
@@ -273,7 +279,8 @@ class LivePageIT {
       assertThat(browser.texts("#wave-summary .headline"))
           .singleElement()
           .asString()
-          .contains("A wave is under way");
+          .as("one region is ahead of those in a wave")
+          .contains("A wave was still on at the last count");
       browser.one("#report-map .area.rising, #report-map .area.epidemic");
       browser.screenshot("live-report");
       assertThat(browser.complaints()).isEmpty();
