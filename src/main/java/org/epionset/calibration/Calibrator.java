@@ -52,6 +52,8 @@ public final class Calibrator {
     }
     groups.clear();
     samples.values().forEach(this::learn);
+    // Only one thread learns a pool, so the others help it first.
+    groups.values().forEach(group -> group.sample.drawn().parallelStream().forEach(group::sampled));
     return feed.parallelStream().map(this::calibrate).map(then).toList();
   }
 
@@ -83,7 +85,7 @@ public final class Calibrator {
     }
     if (group != null && !counts.isEmpty()) {
       Map<SeasonCalendar, SeriesHistory> histories = new HashMap<>();
-      SeriesCounts screened = options.settings().of(series).judged(counts);
+      SeriesCounts screened = group.screened(counts);
       group
           .sample
           .years()

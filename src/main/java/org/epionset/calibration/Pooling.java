@@ -9,6 +9,7 @@ import org.epionset.calendar.SeasonCalendar;
 import org.epionset.calendar.SeasonChoice;
 import org.epionset.series.PerSeries;
 import org.epionset.series.SeriesCounts;
+import org.epionset.series.SeriesId;
 import org.epionset.series.delay.DelayEvidence;
 import org.epionset.watch.season.Pool;
 import org.epionset.watch.season.SeasonProfile;
@@ -32,6 +33,8 @@ final class Pooling {
   private final Map<Integer, SeasonProfile> profiles = new ConcurrentHashMap<>();
 
   private final Map<PoolKey, Pool> pools = new ConcurrentHashMap<>();
+
+  private final Map<SeriesId, SeriesCounts> screenedSample = new ConcurrentHashMap<>();
 
   Pooling(PoolSample sample, PerSeries<SeriesSettings> settings) {
     this.sample = sample;
@@ -89,15 +92,21 @@ final class Pooling {
             Pool.learn(
                 sample.begunBefore(calendar.season(year, PeriodUnit.DAY).firstEpochDay()).stream()
                     .filter(counts -> isNear(counts, calendar, year))
-                    .map(
-                        counts ->
-                            settings
-                                .of(counts.series())
-                                .judged(counts)
-                                .seasons(calendar)
-                                .before(year))
+                    .map(counts -> sampled(counts).seasons(calendar).before(year))
                     .toList(),
                 series -> settings.of(series).season()));
+  }
+
+  /** The counts that seasons are fitted to. */
+  SeriesCounts screened(SeriesCounts counts) {
+    SeriesCounts known = screenedSample.get(counts.series());
+    return known != null ? known : settings.of(counts.series()).judged(counts);
+  }
+
+  /** The same for a series of the sample, which every year's pool asks for. */
+  SeriesCounts sampled(SeriesCounts counts) {
+    return screenedSample.computeIfAbsent(
+        counts.series(), series -> settings.of(series).judged(counts));
   }
 
   /** By what was known of the other series' season when this one was chosen. */

@@ -6,6 +6,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import org.epionset.BadInputException;
 import org.epionset.UnavailableException;
@@ -22,29 +23,30 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
     sortOptions = false,
-    usageHelpWidth = 100,
-    subcommands = {
-      DemoCommand.class,
-      DetectCommand.class,
-      BacktestCommand.class,
-      ReplayCommand.class,
-      TidyCommand.class,
-      SolveCommand.class,
-      SimulateCommand.class,
-      TopicsCommand.class,
-      PublishCommand.class,
-      CalibrateCommand.class,
-      RunCommand.class,
-      AlarmsCommand.class,
-      NotifyCommand.class,
-      ServeCommand.class,
-      ReannounceCommand.class,
-      RemoveCommand.class,
-      CommandLine.HelpCommand.class,
-    })
+    usageHelpWidth = 100)
 public final class Main {
   private static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
+
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          DetectCommand.class,
+          BacktestCommand.class,
+          ReplayCommand.class,
+          TidyCommand.class,
+          SolveCommand.class,
+          SimulateCommand.class,
+          TopicsCommand.class,
+          PublishCommand.class,
+          CalibrateCommand.class,
+          RunCommand.class,
+          AlarmsCommand.class,
+          NotifyCommand.class,
+          ServeCommand.class,
+          ReannounceCommand.class,
+          RemoveCommand.class,
+          CommandLine.HelpCommand.class);
 
   private Main() {}
 
@@ -72,7 +74,7 @@ public final class Main {
     }
     // Flink tells a cancelled job from a failed one by the exception that main throws.
     try {
-      new CommandLine.RunLast().execute(commandLine(out, err).parseArgs(arguments));
+      new CommandLine.RunLast().execute(commandLine(out, err, arguments).parseArgs(arguments));
     } finally {
       out.flush();
     }
@@ -80,7 +82,7 @@ public final class Main {
 
   static int execute(PrintWriter out, PrintWriter err, String... arguments) {
     int status =
-        commandLine(out, err)
+        commandLine(out, err, arguments)
             .setParameterExceptionHandler(
                 (failure, words) -> {
                   CommandLine command = failure.getCommandLine();
@@ -107,9 +109,18 @@ public final class Main {
     return status;
   }
 
-  private static CommandLine commandLine(PrintWriter out, PrintWriter err) {
-    return new CommandLine(new Main())
-        .setOut(out)
+  /**
+   * Setting up every command takes a tenth of a second, so only the named one is, if there is one.
+   */
+  private static CommandLine commandLine(PrintWriter out, PrintWriter err, String[] arguments) {
+    String name = arguments.length == 0 || arguments[0].equals("help") ? "" : arguments[0];
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(command -> command.getAnnotation(Command.class).name().equals(name))
+            .toList();
+    CommandLine all = new CommandLine(new Main());
+    (named.isEmpty() ? COMMANDS : named).forEach(all::addSubcommand);
+    return all.setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true);

@@ -1,6 +1,7 @@
 package org.epionset.evaluate;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -202,18 +203,21 @@ public final class Backtest {
     findings.put(
         detector, judged.events().stream().map(Event::finding).filter(Objects::nonNull).toList());
     if (plan.seasons().stream().allMatch(planned -> planned.plan().rule() instanceof Quickest)) {
-      for (Method method : sweep) {
-        findings.computeIfAbsent(
-            method,
-            key ->
-                judged.walk(
-                    plan.with(
-                        plan.seasons().stream()
-                            .map(planned -> at(method.alpha(), planned))
-                            .toList(),
-                        null),
-                    (period, states) -> {}));
-      }
+      List<Method> others = sweep.stream().filter(method -> !method.equals(detector)).toList();
+      Iterator<List<Finding>> found =
+          judged
+              .findingsUnder(
+                  others.stream()
+                      .map(
+                          method ->
+                              plan.with(
+                                  plan.seasons().stream()
+                                      .map(planned -> at(method.alpha(), planned))
+                                      .toList(),
+                                  null))
+                      .toList())
+              .iterator();
+      others.forEach(method -> findings.put(method, found.next()));
     }
     return findings;
   }

@@ -2,7 +2,9 @@ package org.epionset.evaluate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * The wave watch's rival, after the description of aedseo: an alarm when five weeks grow
@@ -23,13 +25,19 @@ final class GrowthRule {
     List<Episode> episodes = new ArrayList<>();
     int rise = -1;
     double highest = 0;
+    // The weeks before the window, sorted.
+    List<Double> past = new ArrayList<>();
+    for (int week = 0; week < Math.min(values.length, FIRST_WEEK - WINDOW); week++) {
+      slide(past, Double.NaN, values[week]);
+    }
     for (int week = FIRST_WEEK; week < values.length; week++) {
       int from = week + 1 - WINDOW;
-      double level = Arrays.stream(values, from, week + 1).sum() / WINDOW;
+      slide(past, week > MEMORY ? values[week - MEMORY - 1] : Double.NaN, values[from - 1]);
+      double level = StatUtils.sum(values, from, WINDOW) / WINDOW;
       if (Double.isNaN(level)) {
         continue;
       }
-      if (rise < 0 && level > threshold(values, week) && growth(weeks, from) > SIGNIFICANT) {
+      if (rise < 0 && level > threshold(past) && growth(weeks, from) > SIGNIFICANT) {
         rise = week;
         highest = 0;
       }
@@ -46,17 +54,22 @@ final class GrowthRule {
   }
 
   /** A tenth of the way from the 10th to the 98th percentile of the weeks before the window. */
-  private static double threshold(double[] values, int week) {
-    double[] past =
-        Arrays.stream(values, Math.max(0, week - MEMORY), week + 1 - WINDOW)
-            .filter(value -> !Double.isNaN(value))
-            .sorted()
-            .toArray();
-    if (past.length == 0) {
+  private static double threshold(List<Double> past) {
+    if (past.isEmpty()) {
       return Double.POSITIVE_INFINITY;
     }
-    double floor = past[past.length / 10];
-    return floor + (past[past.length * 98 / 100] - floor) / 10;
+    double floor = past.get(past.size() / 10);
+    return floor + (past.get(past.size() * 98 / 100) - floor) / 10;
+  }
+
+  private static void slide(List<Double> sorted, double leaving, double coming) {
+    if (!Double.isNaN(leaving)) {
+      sorted.remove(Collections.binarySearch(sorted, leaving));
+    }
+    if (!Double.isNaN(coming)) {
+      int found = Collections.binarySearch(sorted, coming);
+      sorted.add(found < 0 ? -found - 1 : found, coming);
+    }
   }
 
   /** Wald's statistic for the slope of a quasi-Poisson regression of the window on time. */

@@ -15,10 +15,10 @@ final class Rivals {
 
   private static final int SIMULATED_PERIODS = 50_000;
 
-  private record Problem(Statistic statistic, ModelParameters model, int horizon) {}
+  private record Problem(ModelParameters model, int horizon) {}
 
   private final double alpha;
-  private final Map<Problem, ThresholdRule> calibrated = new ConcurrentHashMap<>(1024);
+  private final Map<Problem, List<ThresholdRule>> calibrated = new ConcurrentHashMap<>(1024);
 
   Rivals(double alpha) {
     this.alpha = alpha;
@@ -28,19 +28,25 @@ final class Rivals {
   int firstAlarm(Statistic statistic, ModelParameters model, int horizon, Evidence[] season) {
     int step =
         calibrated
-            .computeIfAbsent(new Problem(statistic, model, horizon), this::calibrate)
+            .computeIfAbsent(new Problem(model, horizon), this::calibrate)
+            .get(STATISTICS.indexOf(statistic))
             .firstAlarm(season);
     return step == horizon ? -1 : step - 1;
   }
 
-  private ThresholdRule calibrate(Problem problem) {
+  private List<ThresholdRule> calibrate(Problem problem) {
     Prior uniform = Prior.of(problem.horizon(), List.of(), 0);
-    return ThresholdRule.calibrate(
-        problem.statistic(),
-        Model.of(problem.model()),
-        uniform,
-        alpha,
-        SIMULATED_PERIODS / problem.horizon(),
-        1);
+    double[][] quiet =
+        QuietSeasons.draw(
+            Model.of(problem.model()),
+            SIMULATED_PERIODS / problem.horizon(),
+            problem.horizon() - 1,
+            1);
+    return STATISTICS.stream()
+        .map(
+            statistic ->
+                ThresholdRule.calibrate(
+                    statistic, uniform, alpha, quiet.length, season -> quiet[season]))
+        .toList();
   }
 }

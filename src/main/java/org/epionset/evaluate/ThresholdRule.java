@@ -1,8 +1,10 @@
 package org.epionset.evaluate;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
+import java.util.PriorityQueue;
+import java.util.function.IntFunction;
 import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.epionset.model.Evidence;
@@ -37,7 +39,12 @@ public final class ThresholdRule {
   }
 
   /** A season's new high, and what a threshold at or below it adds to the false alarms. */
-  private record High(double value, double falseAlarm) {}
+  private record High(double value, double falseAlarm) implements Comparable<High> {
+    @Override
+    public int compareTo(High other) {
+      return Double.compare(other.value, value);
+    }
+  }
 
   private final Statistic statistic;
   private final Prior prior;
@@ -55,23 +62,40 @@ public final class ThresholdRule {
    */
   public static ThresholdRule calibrate(
       Statistic statistic, Model model, Prior prior, double falseAlarm, int seasons, long seed) {
-    ThresholdRule silent = new ThresholdRule(statistic, prior, Double.POSITIVE_INFINITY);
     RandomGenerator random = new MersenneTwister(seed);
     int periods = prior.horizon() - 1;
+    return calibrate(
+        statistic,
+        prior,
+        falseAlarm,
+        seasons,
+        season -> ratios(SimulatedCounts.season(model, periods, periods, random)));
+  }
+
+  /** The function gives each quiet season's likelihood ratios. */
+  static ThresholdRule calibrate(
+      Statistic statistic,
+      Prior prior,
+      double falseAlarm,
+      int seasons,
+      IntFunction<double[]> ratios) {
+    ThresholdRule silent = new ThresholdRule(statistic, prior, Double.POSITIVE_INFINITY);
     List<High> highs = new ArrayList<>();
     for (int season = 0; season < seasons; season++) {
-      silent.addHighs(SimulatedCounts.season(model, periods, periods, random), highs);
+      silent.addHighs(ratios.apply(season), highs);
     }
-    highs.sort(Comparator.comparingDouble(high -> -high.value()));
+    // Only the highest few are needed, so a heap is quicker than a sort.
+    PriorityQueue<High> highest = new PriorityQueue<>(highs);
     double threshold = Double.POSITIVE_INFINITY;
     double spent = 0;
-    for (int i = 0; i < highs.size(); i++) {
-      spent += highs.get(i).falseAlarm() / seasons;
+    while (!highest.isEmpty()) {
+      High high = highest.remove();
+      spent += high.falseAlarm() / seasons;
       if (spent > falseAlarm) {
         break;
       }
-      double candidate = highs.get(i).value() * TIE;
-      if (i + 1 == highs.size() || highs.get(i + 1).value() < candidate) {
+      double candidate = high.value() * TIE;
+      if (highest.isEmpty() || highest.element().value() < candidate) {
         threshold = candidate;
       }
     }
@@ -84,9 +108,9 @@ public final class ThresholdRule {
 
   /** The step of the first alarm, from 1; the prior's horizon if there is none. */
   public int firstAlarm(Evidence[] season) {
-    double[] values = values(season);
+    double[] values = values(ratios(season));
     for (int index = 0; index < values.length; index++) {
-      if (values[index] >= threshold) {
+      if (values[index] >= threshold && season[index].mayAlarm()) {
         return index + 1;
       }
     }
@@ -94,8 +118,8 @@ public final class ThresholdRule {
   }
 
   /** An alarm at step n of a quiet season is false with probability tail(n). */
-  private void addHighs(Evidence[] season, List<High> highs) {
-    double[] values = values(season);
+  private void addHighs(double[] ratios, List<High> highs) {
+    double[] values = values(ratios);
     int last = -1;
     for (int index = 0; index < values.length; index++) {
       if (last < 0 || values[index] > values[last]) {
@@ -110,9 +134,15 @@ public final class ThresholdRule {
     }
   }
 
-  /** The statistic after each period; -1 where the period may not alarm. */
-  private double[] values(Evidence[] season) {
-    double[] values = new double[Math.min(season.length, prior.horizon() - 1)];
+  private static double[] ratios(Evidence[] season) {
+    double[] ratios = new double[season.length];
+    Arrays.setAll(ratios, index -> season[index].ratio(1, 0));
+    return ratios;
+  }
+
+  /** The statistic after each period. */
+  private double[] values(double[] ratios) {
+    double[] values = new double[Math.min(ratios.length, prior.horizon() - 1)];
     double running = 0;
     for (int index = 0; index < values.length; index++) {
       double carried =
@@ -121,12 +151,11 @@ public final class ThresholdRule {
             case CUSUM -> Math.max(1, running);
             case POSTERIOR -> prior.mass(index) + running;
           };
-      running = Math.min(CEILING, carried * season[index].ratio(1, 0));
-      double value =
+      running = Math.min(CEILING, carried * ratios[index]);
+      values[index] =
           statistic == Statistic.POSTERIOR
               ? running / Math.max(prior.tail(index), 1 / CEILING)
               : running;
-      values[index] = season[index].mayAlarm() ? value : -1;
     }
     return values;
   }

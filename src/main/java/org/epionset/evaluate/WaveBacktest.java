@@ -1,5 +1,6 @@
 package org.epionset.evaluate;
 
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,22 +45,31 @@ final class WaveBacktest {
             firstDay == null ? 0 : Math.max(0, weeks.indexOf(firstDay)));
     Method own = new Method(Backtest.DETECTOR, settings.alpha());
 
-    Map<Method, WaveScore> scores = new LinkedHashMap<>();
-    // Alarms before the first day are needed too, or a later one would take their wave.
-    scores.put(own, scoring.judge(Episode.of(findings(judged, plan.watch()), weeks)));
-    scores.put(GROWTH, scoring.judge(GrowthRule.episodes(weeks)));
+    Map<Method, WaveWatch> watches = new LinkedHashMap<>(Map.of(own, plan.watch()));
     for (Method method : Backtest.SWEEP) {
-      if (!method.equals(own)) {
-        WaveBoundary boundary = boundaries.computeIfAbsent(method.alpha(), WaveBoundary::solve);
-        WaveWatch watch = new WaveWatch(boundary, settings.minimumCases());
-        scores.put(method, scoring.judge(Episode.of(findings(judged, watch), weeks)));
+      watches.computeIfAbsent(
+          method,
+          key ->
+              new WaveWatch(
+                  boundaries.computeIfAbsent(key.alpha(), WaveBoundary::solve),
+                  settings.minimumCases()));
+    }
+    // Alarms before the first day are needed too, or a later one would take their wave.
+    Iterator<List<Finding>> found =
+        judged
+            .findingsUnder(
+                watches.values().stream()
+                    .map(watch -> judged.watches().plan().with(List.of(), watch))
+                    .toList())
+            .iterator();
+    Map<Method, WaveScore> scores = new LinkedHashMap<>();
+    for (Method method : watches.keySet()) {
+      scores.put(method, scoring.judge(Episode.of(found.next(), weeks)));
+      if (method.equals(own)) {
+        scores.put(GROWTH, scoring.judge(GrowthRule.episodes(weeks)));
       }
     }
     return Optional.of(new SeriesWaves(counts.series(), own, scores));
-  }
-
-  private static List<Finding> findings(JudgedSeries judged, WaveWatch watch) {
-    return judged.walk(judged.watches().plan().with(List.of(), watch), (period, states) -> {});
   }
 
   static WaveResult result(List<SeriesWaves> all) {

@@ -3,14 +3,18 @@ package org.epionset.monitor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.epionset.calendar.Period;
 import org.epionset.calibration.SeriesCalibration;
 import org.epionset.calibration.SeriesPlan;
 import org.epionset.series.AdjustedPeriod;
+import org.epionset.series.Count;
 import org.epionset.series.SeriesCounts;
 import org.epionset.series.SeriesId;
+import org.epionset.series.screen.ScreenState;
 import org.epionset.watch.Finding;
 import org.epionset.watch.season.SeasonAssessment;
+import org.epionset.watch.wave.WaveState;
 
 /**
  * A series of a file, walked once from end to end: what would stand had it gone through the job.
@@ -66,6 +70,30 @@ public record JudgedSeries(
         states,
         plan.delay().correct(counts(), counts().dayKnown()),
         count -> listener.accept(count.period(), states));
+  }
+
+  /**
+   * The findings under each of several variants of its plan, for which it is screened only once.
+   */
+  public List<List<Finding>> findingsUnder(List<SeriesPlan> plans) {
+    ScreenState screen = new ScreenState();
+    List<List<Finding>> findings = new ArrayList<>();
+    List<Consumer<Count>> judges = new ArrayList<>();
+    for (SeriesPlan plan : plans) {
+      Watches other = watches.under(plan);
+      Watches.States states = new Watches.States(other.season().start(), new WaveState(), screen);
+      List<Finding> own = new ArrayList<>();
+      Consumer<Finding> found = own::add;
+      findings.add(own);
+      judges.add(count -> other.judge(states, count, found));
+    }
+    for (Count count : watches.plan().delay().correct(counts(), counts().dayKnown())) {
+      Count judged = watches.screen(screen, count);
+      for (Consumer<Count> judge : judges) {
+        judge.accept(judged);
+      }
+    }
+    return findings;
   }
 
   /** Every period that the season watch judged, in order. */

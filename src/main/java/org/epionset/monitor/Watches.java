@@ -78,13 +78,18 @@ public final class Watches implements Watch<Watches.States> {
 
   @Override
   public void step(States states, Count count, Consumer<Finding> findings) {
-    Count judged =
-        plan.screened()
-            ? screen.take(states.screen(), count)
-            : ArtefactScreen.pass(states.screen(), count);
+    judge(states, screen(states.screen(), count), findings);
+  }
+
+  Count screen(ScreenState state, Count count) {
+    return plan.screened() ? screen.take(state, count) : ArtefactScreen.pass(state, count);
+  }
+
+  /** Takes a count that the screen has just taken. */
+  void judge(States states, Count judged, Consumer<Finding> findings) {
     LevelStep step = states.screen().step;
     if (wave != null) {
-      if (step != null && step.foundDay() == count.period().lastEpochDay()) {
+      if (step != null && step.foundDay() == judged.period().lastEpochDay()) {
         wave.takeStep(states.wave(), step.factor());
       }
       wave.step(states.wave(), judged, findings);

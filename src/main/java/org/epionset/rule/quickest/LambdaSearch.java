@@ -13,11 +13,16 @@ final class LambdaSearch {
   private static final double SMALLEST = 1e-12;
   private static final double LARGEST = 1e3;
 
+  // For weekly counts lambda / (1 - lambda) is about this many alphas. The guess only saves a pass.
+  private static final double USUAL_PRICE = 4;
+  // After so many secant steps that have not halved the bracket, the next is to its middle.
+  private static final int SLOW_STEPS = 3;
+
   private LambdaSearch() {}
 
   /** Ends once the probability is within the tolerance, relative, of alpha, or lambda of a step. */
   static SolvedBoundary search(Solver solver, double alpha, double tolerance) {
-    return search(solver, alpha, alpha, 1, tolerance);
+    return search(solver, alpha, 1 / (1 + 1 / (USUAL_PRICE * alpha)), 1, tolerance);
   }
 
   /**
@@ -37,9 +42,10 @@ final class LambdaSearch {
     double target = Math.log(alpha * (1 - tolerance / 2));
     @Nullable SolvedBoundary safe = null;
     @Nullable SolvedBoundary unsafe = null;
+    @Nullable SolvedBoundary previous = null;
     double lambda = guess;
-    double stride = firstStride;
-    double lastWidth = Double.POSITIVE_INFINITY;
+    double halvedWidth = Double.POSITIVE_INFINITY;
+    int slow = 0;
     while (true) {
       SolvedBoundary trial = solver.solve(lambda);
       if (trial.performance.falseAlarm() > alpha) {
@@ -53,24 +59,27 @@ final class LambdaSearch {
       } else {
         safe = trial;
       }
-      if (safe == null || unsafe == null) {
-        // The probability is about proportional to lambda; the stride grows where it is not.
-        double move = stride * Math.max(-2, Math.min(2, target - logFalseAlarm(trial)));
-        lambda = Math.max(SMALLEST, Math.min(LARGEST, lambda * Math.exp(move)));
-        stride *= 1.6;
-        continue;
+      // The secant in log-log through the last two trials. On a flat step it is infinite.
+      double stride =
+          previous == null
+              ? firstStride
+              : Math.abs(
+                  Math.log(trial.lambda / previous.lambda)
+                      / (logFalseAlarm(trial) - logFalseAlarm(previous)));
+      previous = trial;
+      lambda *= Math.exp(Math.max(-2, Math.min(2, stride * (target - logFalseAlarm(trial)))));
+      lambda = Math.max(SMALLEST, Math.min(LARGEST, lambda));
+      if (safe != null && unsafe != null) {
+        double width = Math.log(unsafe.lambda / safe.lambda);
+        if (width < tolerance) {
+          return safe;
+        }
+        slow = width > halvedWidth ? slow + 1 : 0;
+        halvedWidth = slow == 0 ? width / 2 : halvedWidth;
+        if (slow >= SLOW_STEPS || lambda <= safe.lambda || lambda >= unsafe.lambda) {
+          lambda = Math.sqrt(safe.lambda * unsafe.lambda);
+        }
       }
-      double width = Math.log(unsafe.lambda / safe.lambda);
-      if (width < tolerance) {
-        return safe;
-      }
-      // The secant in log-log, or the middle where the last step did not halve the bracket.
-      double share = (target - logFalseAlarm(safe)) / (logFalseAlarm(unsafe) - logFalseAlarm(safe));
-      lambda =
-          safe.lambda
-              * Math.exp(
-                  width * (width > lastWidth / 2 ? 0.5 : Math.max(0.05, Math.min(0.95, share))));
-      lastWidth = width;
     }
   }
 

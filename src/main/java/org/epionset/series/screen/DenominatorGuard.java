@@ -1,18 +1,24 @@
 package org.epionset.series.screen;
 
-import java.util.Arrays;
-
 /** Knows a series' usual denominator, and when it has collapsed. */
 record DenominatorGuard(ScreenTuning tuning) {
   /** The lower of the weekday's last two, since one may have held a backlog; 1 without any. */
   static double usual(ScreenState state, int day) {
     int weekday = state.weekday(day);
     double usual = Math.min(state.lastDenominators[weekday], state.earlierDenominators[weekday]);
-    return usual > 0 ? usual : Math.max(1, Arrays.stream(state.lastDenominators).max().orElse(0));
+    return usual > 0 ? usual : Math.max(1, largest(state));
   }
 
   static boolean hasSeenAny(ScreenState state) {
-    return Arrays.stream(state.lastDenominators).anyMatch(denominator -> denominator > 0);
+    return largest(state) > 0;
+  }
+
+  private static double largest(ScreenState state) {
+    double largest = 0;
+    for (double denominator : state.lastDenominators) {
+      largest = denominator > largest ? denominator : largest;
+    }
+    return largest;
   }
 
   /** Whether the denominator lies far below the usual one. If not, it is learnt. */

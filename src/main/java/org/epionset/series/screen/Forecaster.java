@@ -124,8 +124,8 @@ record Forecaster(ScreenTuning tuning) {
       state.previousLevel = tuning.lowShare() * count.cases() / weight;
     }
     double weeks = Math.max(0, day - state.believedDay) / DAYS_IN_WEEK;
-    double fast = Math.pow(tuning.fastMemory(), weeks);
-    double slow = Math.pow(tuning.slowMemory(), weeks);
+    double fast = fading(tuning.fastMemory(), weeks);
+    double slow = fading(tuning.slowMemory(), weeks);
     state.fastCases = fast * state.fastCases + count.cases();
     state.fastWeight = fast * state.fastWeight + weight;
     state.slowCases = slow * state.slowCases + count.cases();
@@ -162,6 +162,10 @@ record Forecaster(ScreenTuning tuning) {
     for (int i = 0; allCases > 0 && allExpected > 0 && i < state.periodsPerWeek(); i++) {
       state.weekdayExpected[i] *= allCases / allExpected;
     }
+  }
+
+  private static double fading(double memory, double weeks) {
+    return weeks == 1 ? memory : Math.pow(memory, weeks);
   }
 
   private static double asinhOfRoot(double square) {

@@ -82,6 +82,7 @@ public final class ScreenState {
     copy.slowCases = slowCases;
     copy.slowWeight = slowWeight;
     copy.previousLevel = previousLevel;
+    copy.yearLevel = yearLevel;
     copy.dispersion = dispersion;
     copy.fractionalLead = fractionalLead;
     copy.resolution = resolution;

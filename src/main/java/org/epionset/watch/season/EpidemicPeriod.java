@@ -2,7 +2,6 @@ package org.epionset.watch.season;
 
 import static org.epionset.watch.season.SeasonTuning.TUNING;
 
-import java.util.Arrays;
 import org.epionset.series.SeasonValues;
 import org.jspecify.annotations.Nullable;
 
@@ -31,18 +30,16 @@ public record EpidemicPeriod(int firstWeek, int lastWeek) {
 
   /** The run of greatest excess, however slight, by Kadane's scan. A NaN week adds nothing. */
   public static EpidemicPeriod highest(double[] rates) {
-    double level =
-        level(Arrays.stream(rates).filter(Double::isFinite).average().orElse(0), rates.length);
-    double[] excess = Arrays.stream(rates).map(rate -> rate - SHARE_OF_LEVEL * level).toArray();
+    double level = level(Numerics.finiteMean(rates), rates.length);
     EpidemicPeriod best = new EpidemicPeriod(0, 0);
     double greatest = 0;
     double sum = 0;
-    for (int week = 0, first = 0; week < excess.length; week++) {
+    for (int week = 0, first = 0; week < rates.length; week++) {
       if (sum <= 0) {
         sum = 0;
         first = week;
       }
-      sum += Double.isNaN(excess[week]) ? 0 : excess[week];
+      sum += Double.isNaN(rates[week]) ? 0 : rates[week] - SHARE_OF_LEVEL * level;
       if (sum > greatest) {
         greatest = sum;
         best = new EpidemicPeriod(first, week);

@@ -2,9 +2,9 @@ package org.epionset.watch.season;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /** Small numerical helpers of the fit. */
 final class Numerics {
@@ -23,7 +23,28 @@ final class Numerics {
 
   /** Of the items' finite values; the fallback where there is none. */
   static <T> double median(List<T> items, ToDoubleFunction<T> value, double fallback) {
-    double[] values = items.stream().mapToDouble(value).filter(Double::isFinite).toArray();
-    return values.length == 0 ? fallback : new Median().evaluate(values);
+    double[] values = new double[items.size()];
+    int size = 0;
+    for (T item : items) {
+      values[size] = value.applyAsDouble(item);
+      size += Double.isFinite(values[size]) ? 1 : 0;
+    }
+    Arrays.sort(values, 0, size);
+    return size == 0
+        ? fallback
+        : values[(size - 1) / 2] + (values[size / 2] - values[(size - 1) / 2]) / 2;
+  }
+
+  /** Of the finite values; 0 where there is none. */
+  static double finiteMean(double[] values) {
+    double sum = 0;
+    int size = 0;
+    for (double value : values) {
+      if (Double.isFinite(value)) {
+        sum += value;
+        size++;
+      }
+    }
+    return sum / Math.max(1, size);
   }
 }

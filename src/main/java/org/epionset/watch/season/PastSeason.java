@@ -3,7 +3,6 @@ package org.epionset.watch.season;
 import static org.epionset.watch.season.SeasonTuning.TUNING;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
@@ -25,6 +24,7 @@ final class PastSeason {
   private final double[] exposure;
   private final boolean counts;
   private final boolean epidemic;
+  private final int observedWeeks;
 
   // What stands in for zero: one case, or for rates a hundredth of a mean week.
   private final double oneCase;
@@ -34,9 +34,11 @@ final class PastSeason {
     this.cases = cases;
     this.exposure = exposure;
     this.counts = counts;
-    double[] rates = IntStream.range(0, cases.length).mapToDouble(this::rate).toArray();
-    double mean = Arrays.stream(rates).filter(Double::isFinite).average().orElseThrow();
-    weeklyExposure = Arrays.stream(exposure).filter(each -> each > 0).average().orElseThrow();
+    double[] rates = new double[cases.length];
+    Arrays.setAll(rates, this::rate);
+    double mean = Numerics.finiteMean(rates);
+    observedWeeks = observed(exposure);
+    weeklyExposure = sum(exposure, week -> true) / observedWeeks;
     level = EpidemicPeriod.level(mean, cases.length);
     period = EpidemicPeriod.highest(rates);
     oneCase = counts ? 1 : mean * weeklyExposure / 100;
@@ -82,7 +84,7 @@ final class PastSeason {
         exposure[i / reporting.periodsPerWeek()] += reported;
       }
     }
-    return 2 * Arrays.stream(exposure).filter(each -> each > 0).count() <= weeksDue
+    return 2 * observed(exposure) <= weeksDue
         ? null
         : new PastSeason(values.season().year(), cases, exposure, reporting.counts, false);
   }
@@ -129,18 +131,24 @@ final class PastSeason {
   /** The quiet weeks' squared coefficient of variation beyond Poisson's; NaN without cases. */
   double dispersion() {
     double mean = mean(quiet(), 0);
-    int[] weeks = observed(quiet()).toArray();
+    IntPredicate quiet = quiet();
+    int weeks = 0;
     double squares = 0;
     double poisson = 0;
-    for (int week : weeks) {
-      squares += Math.pow(rate(week) / mean - 1, 2);
-      poisson += counts ? 1 / (mean * exposure[week]) : 0;
+    for (int week = 0; week < cases.length; week++) {
+      if (exposure[week] > 0 && quiet.test(week)) {
+        weeks++;
+        squares += Math.pow(rate(week) / mean - 1, 2);
+        poisson += counts ? 1 / (mean * exposure[week]) : 0;
+      }
     }
-    return squares / (weeks.length - 1) - poisson / weeks.length;
+    return squares / (weeks - 1) - poisson / weeks;
   }
 
   DoubleStream epidemicRates() {
-    return observed(period::contains).mapToDouble(this::rate);
+    return IntStream.rangeClosed(period.firstWeek(), period.lastWeek())
+        .filter(week -> exposure[week] > 0)
+        .mapToDouble(this::rate);
   }
 
   /** NaN for a missing week. */
@@ -149,7 +157,7 @@ final class PastSeason {
   }
 
   int observedWeeks() {
-    return (int) observed(week -> true).count();
+    return observedWeeks;
   }
 
   int weeks() {
@@ -162,19 +170,28 @@ final class PastSeason {
    * successive differences, var = mean(d^2) / 2, which a wave hardly moves.
    */
   private boolean standsOutFromNoise(double[] rates) {
-    double[] roots = observed(week -> true).mapToDouble(week -> Math.sqrt(rates[week])).toArray();
-    double variance =
-        IntStream.range(1, roots.length)
-            .mapToDouble(i -> Math.pow(roots[i] - roots[i - 1], 2) / 2)
-            .average()
-            .orElse(0);
-    DoubleSummaryStatistics inside =
-        observed(period::contains).mapToDouble(week -> Math.sqrt(rates[week])).summaryStatistics();
-    double others = (double) roots.length - inside.getCount();
-    double rise = inside.getAverage() - (Arrays.stream(roots).sum() - inside.getSum()) / others;
-    return rise
-        > TUNING.hindsight().noiseErrors()
-            * Math.sqrt(variance * (1.0 / inside.getCount() + 1 / others));
+    double squares = 0;
+    double last = Double.NaN;
+    double inside = 0;
+    double outside = 0;
+    double weeksInside = 0;
+    for (int week = 0; week < rates.length; week++) {
+      if (exposure[week] > 0) {
+        double root = Math.sqrt(rates[week]);
+        squares += Double.isNaN(last) ? 0 : (root - last) * (root - last) / 2;
+        last = root;
+        if (period.contains(week)) {
+          inside += root;
+          weeksInside++;
+        } else {
+          outside += root;
+        }
+      }
+    }
+    double variance = squares / Math.max(1, observedWeeks - 1);
+    double others = observedWeeks - weeksInside;
+    return inside / weeksInside - outside / others
+        > TUNING.hindsight().noiseErrors() * Math.sqrt(variance * (1 / weeksInside + 1 / others));
   }
 
   private IntPredicate quiet() {
@@ -182,13 +199,18 @@ final class PastSeason {
       return week -> true;
     }
     IntPredicate runUp = week -> week < period.firstWeek();
-    return observed(runUp).count() >= TUNING.hindsight().fewestRunUpWeeks()
+    return observed(Arrays.copyOf(exposure, period.firstWeek()))
+            >= TUNING.hindsight().fewestRunUpWeeks()
         ? runUp
         : week -> !period.contains(week);
   }
 
-  private IntStream observed(IntPredicate weeks) {
-    return IntStream.range(0, cases.length).filter(week -> exposure[week] > 0 && weeks.test(week));
+  private static int observed(double[] exposure) {
+    int weeks = 0;
+    for (double each : exposure) {
+      weeks += each > 0 ? 1 : 0;
+    }
+    return weeks;
   }
 
   private double mean(IntPredicate weeks, double addedCases) {

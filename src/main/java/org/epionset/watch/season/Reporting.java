@@ -58,7 +58,12 @@ final class Reporting {
   }
 
   private static boolean isWhole(SeasonValues values) {
-    return IntStream.range(0, values.size()).noneMatch(i -> values.cases(i) % 1 > 0);
+    for (int i = 0; i < values.size(); i++) {
+      if (values.cases(i) > Math.floor(values.cases(i))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static double[] weekdays(List<SeasonValues> seasons, boolean perDenominator) {

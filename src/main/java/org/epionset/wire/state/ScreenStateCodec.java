@@ -33,6 +33,7 @@ final class ScreenStateCodec {
     out.putDouble(state.slowCases);
     out.putDouble(state.slowWeight);
     out.putDouble(state.previousLevel);
+    out.putDouble(state.yearLevel);
     out.putDouble(state.dispersion);
     out.putLong(state.fractionalLead);
     out.putDouble(state.resolution);
@@ -66,6 +67,7 @@ final class ScreenStateCodec {
     state.slowCases = in.nextDouble();
     state.slowWeight = in.nextDouble();
     state.previousLevel = in.nextDouble();
+    state.yearLevel = in.nextDouble();
     state.dispersion = in.nextDouble();
     state.fractionalLead = in.nextInt();
     state.resolution = in.nextDouble();

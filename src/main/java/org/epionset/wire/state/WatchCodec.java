@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class WatchCodec {
   private static final int ABSENT = 0;
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
   private static final List<Stage> STAGES =
       List.of(Stage.BEFORE, Stage.BEGUN, Stage.DURING, Stage.ENDED, Stage.AFTER);
 
