@@ -6,7 +6,7 @@
 
   <groupId>org.epionset</groupId>
   <artifactId>epionset</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>EpiOnset</name>
   <description>Epidemic onset alarms from optimal stopping rules, on Kafka and Flink</description>
 

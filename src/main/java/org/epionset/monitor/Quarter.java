@@ -24,11 +24,4 @@ public final class Quarter {
     return Objects.requireNonNullElseGet(
         context.quarters().get(number), () -> new Quarter(context.now()));
   }
-
-  public Quarter copy() {
-    Quarter copy = new Quarter(openedAt);
-    copy.announcements.addAll(announcements);
-    copy.start = start;
-    return copy;
-  }
 }

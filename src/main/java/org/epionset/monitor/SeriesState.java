@@ -79,27 +79,4 @@ public final class SeriesState {
     rising = false;
     statusDue = false;
   }
-
-  public SeriesState copy() {
-    SeriesState copy = new SeriesState();
-    copy.ledger = ledger.copy();
-    copy.running = running == null ? null : running.copy();
-    copy.fingerprint = fingerprint;
-    copy.staleFrom = staleFrom;
-    copy.judgeAt = judgeAt;
-    copy.judgeBy = judgeBy;
-    copy.retiredBefore = retiredBefore;
-    copy.retireAt = retireAt;
-    copy.lastArrival = lastArrival;
-    copy.silent = silent;
-    copy.uncalibrated = uncalibrated;
-    copy.unwatched = unwatched;
-    copy.rising = rising;
-    copy.timer = timer;
-    copy.announcedUntil = announcedUntil;
-    copy.statusDue = statusDue;
-    copy.watches = watches;
-    copy.planChanges = planChanges;
-    return copy;
-  }
 }

@@ -41,17 +41,4 @@ public final class LedgerHead {
     lastDay = Integer.MIN_VALUE;
     firstVersion = Long.MAX_VALUE;
   }
-
-  public LedgerHead copy() {
-    LedgerHead copy = new LedgerHead();
-    copy.page = page.copy();
-    copy.kinds = kinds;
-    copy.firstWeek = firstWeek;
-    copy.lastUnit = lastUnit;
-    copy.lastDay = lastDay;
-    copy.firstVersion = firstVersion;
-
-    copy.removedUntil = removedUntil;
-    return copy;
-  }
 }

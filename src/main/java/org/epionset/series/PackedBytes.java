@@ -1,5 +1,8 @@
 package org.epionset.series;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.epionset.calendar.Period;
@@ -8,6 +11,9 @@ import org.epionset.calendar.Season;
 
 /** A growing buffer of variable-length numbers, as state is stored: a small count takes a byte. */
 public final class PackedBytes {
+  private static final VarHandle EIGHT_BYTES =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
   private byte[] bytes;
   private int length;
   private int capacity;
@@ -65,10 +71,8 @@ public final class PackedBytes {
     } else {
       putLong(-2);
       reserve(Long.BYTES);
-      long bits = Double.doubleToRawLongBits(value);
-      for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
-        bytes[length++] = (byte) (bits >>> shift);
-      }
+      EIGHT_BYTES.set(bytes, length, Double.doubleToRawLongBits(value));
+      length += Long.BYTES;
     }
   }
 
@@ -166,11 +170,8 @@ public final class PackedBytes {
       if (whole >= -1) {
         return whole == -1 ? Double.NaN : (double) whole;
       }
-      long bits = 0;
-      for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
-        bits |= (bytes[position++] & 0xffL) << shift;
-      }
-      return Double.longBitsToDouble(bits);
+      position += Long.BYTES;
+      return Double.longBitsToDouble((long) EIGHT_BYTES.get(bytes, position - Long.BYTES));
     }
 
     public boolean nextFlag() {

@@ -215,7 +215,7 @@ class KafkaPipelineIT {
     pipeline.publish(YearRound.of(SeriesId.of("A"), 5 * 52, YearRound.peaking(30), 30));
     byte[] key = "2022/ISO_WEEK/Region 0".getBytes(UTF_8);
     try (TopicWriter tables = new TopicWriter(pipeline.settings().kafka(), Topic.TABLES)) {
-      tables.send(key, Files.readAllBytes(ReleasedFiles.FIRST.resolve("tables/quickest.avro")));
+      tables.send(key, Files.readAllBytes(ReleasedFiles.ALL.resolve("1.0.0/tables/quickest.avro")));
     }
     assertThat(pipeline.command("calibrate").err())
         .contains("Keeping the season 40-20", "40-20 misses");

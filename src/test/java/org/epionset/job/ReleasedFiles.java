@@ -1,5 +1,6 @@
 package org.epionset.job;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,20 +13,29 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.io.FileUtils;
+import org.epionset.avro.DelayRecord;
 import org.epionset.avro.TableRecord;
+import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.Season;
+import org.epionset.calibration.WavePlan;
+import org.epionset.calibration.WaveStart;
 import org.epionset.cli.EmbeddedBroker;
 import org.epionset.config.RecordFormat;
 import org.epionset.config.RuleSpecs;
+import org.epionset.config.Settings;
+import org.epionset.config.Spec;
 import org.epionset.config.SpecText;
 import org.epionset.config.Topic;
 import org.epionset.job.kafka.TopicReader;
+import org.epionset.series.Count;
 import org.epionset.series.Counting;
 import org.epionset.series.Observation;
 import org.epionset.series.PerSeries;
 import org.epionset.series.SeasonValues;
 import org.epionset.series.SeriesCounts;
 import org.epionset.series.SeriesHistory;
+import org.epionset.series.SeriesId;
+import org.epionset.series.delay.ReportingDelay;
 import org.epionset.testing.Pipeline;
 import org.epionset.testing.SyntheticFeed;
 import org.epionset.watch.season.Fit;
@@ -34,16 +44,19 @@ import org.epionset.watch.season.PlanSolver;
 import org.epionset.watch.season.Pool;
 import org.epionset.watch.season.SeasonSettings;
 import org.epionset.watch.season.SeasonWatch;
+import org.epionset.watch.wave.WaveWatch;
 import org.epionset.wire.RecordWriter;
 import org.epionset.wire.SingleObject;
+import org.epionset.wire.plan.DelayCodec;
 import org.epionset.wire.plan.TableCodec;
+import org.epionset.wire.plan.WavePlanCodec;
 
 /**
  * What a release stores, for later releases' tests. Run it once, with a new folder under
  * src/test/resources/released, when a stored format changes.
  */
 public final class ReleasedFiles {
-  static final Path FIRST = Path.of("src/test/resources/released/1.0.0");
+  static final Path ALL = Path.of("src/test/resources/released");
 
   // One partition makes offsets plain counts; the retention keeps the seasons however old the files
   // get.
@@ -60,6 +73,7 @@ public final class ReleasedFiles {
         EmbeddedBroker.start(scratch.resolve("kafka"), EmbeddedBroker.freePort(), Map.of())) {
       writeSavepoint(Files.createDirectories(folder.resolve("savepoint")), broker, scratch);
       writeTables(Files.createDirectories(folder.resolve("tables")));
+      FileUtils.copyDirectory(new File("schemas"), folder.resolve("schemas").toFile());
     } finally {
       FileUtils.deleteQuietly(scratch.toFile());
     }
@@ -74,6 +88,27 @@ public final class ReleasedFiles {
         .walk(SeasonValues.of(season, counts).counts())
         .stream()
         .map(found -> found.kind() + "@" + season.indexOf(found.period()))
+        .collect(Collectors.joining(" "));
+  }
+
+  /** The events that a stored wave plan raises on the counts, as a stored delay corrects them. */
+  static String waveEvents(byte[] waves, byte[] delay, double[] counts) {
+    Season season = SyntheticFeed.CALENDAR.season(2022, PeriodUnit.ISO_WEEK);
+    WaveWatch watch =
+        WavePlanCodec.plan(WavePlanCodec.decode(waves)).of(SeriesId.of("A"), 0).watch();
+    ReportingDelay learnt = DelayCodec.delay(new SingleObject<>(new DelayRecord()).decode(delay));
+    List<Count> all = SeasonValues.of(season, counts).counts();
+    return IntStream.range(1, all.size())
+        .mapToObj(
+            week ->
+                watch
+                    .walk(
+                        learnt.correct(
+                            all.subList(0, week + 1), season.period(week).lastEpochDay()))
+                    .stream()
+                    .filter(found -> found.period().equals(season.period(week)))
+                    .map(found -> found.kind() + "@" + week))
+        .flatMap(found -> found)
         .collect(Collectors.joining(" "));
   }
 
@@ -93,13 +128,15 @@ public final class ReleasedFiles {
         new ArrayList<>(
             feed.stream().filter(each -> !each.period().lastDay().isBefore(MID_SEASON)).toList());
     // A false alarm in each of the two seasons, which only the restored job can retract.
-    for (LocalDate day : List.of(LocalDate.of(2021, 10, 24), LocalDate.of(2022, 10, 23))) {
+    for (LocalDate day :
+        List.of(
+            LocalDate.of(2021, 11, 14), LocalDate.of(2021, 11, 21), LocalDate.of(2022, 10, 23))) {
       Observation right =
           before.stream()
               .filter(each -> each.period().lastDay().equals(day))
               .findFirst()
               .orElseThrow();
-      before.set(before.indexOf(right), Observation.of(right.series(), right.period(), 400));
+      before.set(before.indexOf(right), Observation.of(right.series(), right.period(), 50));
       after.add(right);
     }
     Pipeline pipeline = Pipeline.create(broker.address(), scratch, "released", SETTINGS);
@@ -123,7 +160,8 @@ public final class ReleasedFiles {
                     .size()));
     Pipeline undisturbed = Pipeline.create(broker.address(), scratch, "undisturbed", SETTINGS);
     undisturbed.command("calibrate", all, "--from-season", 2021);
-    undisturbed.publish(feed);
+    undisturbed.publish(
+        feed.stream().filter(each -> each.period().lastDay().getYear() > 2020).toList());
     undisturbed.runToEnd();
     Files.write(folder.resolve("standing-at-the-end.txt"), undisturbed.standing());
   }
@@ -137,6 +175,16 @@ public final class ReleasedFiles {
     Files.write(
         folder.resolve("counts.txt"),
         Arrays.stream(counts).mapToObj(count -> Long.toString((long) count)).toList());
+    RecordWriter writer = new RecordWriter(RecordFormat.AVRO);
+    byte[] waves =
+        writer.write(
+            WavePlanCodec.record(
+                WavePlan.solve(Settings.of(Spec.EMPTY).watches(), WaveStart.from(null)), "40-20"));
+    byte[] delay =
+        writer.write(DelayCodec.record(history.series(), ReportingDelay.stated(List.of(0.6, 0.9))));
+    Files.write(folder.resolve("waves.avro"), waves);
+    Files.write(folder.resolve("delay.avro"), delay);
+    Files.writeString(folder.resolve("waves.events"), waveEvents(waves, delay, counts) + "\n");
     Map<String, String> specs = new TreeMap<>();
     RuleSpecs.names().forEach(rule -> specs.put(rule, "rule: {type: " + rule + "}"));
     specs.put("log-normal", "model: {type: log-normal}");
@@ -152,10 +200,9 @@ public final class ReleasedFiles {
               Pool.learn(List.of(history.before(2022)), options::of),
               options.shared());
       byte[] record =
-          new RecordWriter(RecordFormat.AVRO)
-              .write(
-                  TableCodec.record(
-                      history.series(), season.season(), new PlanSolver().solve(fit.plan())));
+          writer.write(
+              TableCodec.record(
+                  history.series(), season.season(), new PlanSolver().solve(fit.plan())));
       Files.write(folder.resolve(spec.getKey() + ".avro"), record);
       Files.writeString(folder.resolve(spec.getKey() + ".events"), events(record, counts) + "\n");
     }

@@ -21,33 +21,34 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The first release's savepoint, taken in mid-season on the heap at parallelism 2. */
+/** Each release's savepoint, taken in mid-season on the heap at parallelism 2. */
 class SavepointCompatibilityIT {
-  private static final Path SAVEPOINT = ReleasedFiles.FIRST.resolve("savepoint");
 
   @TempDir private Path scratch;
 
   @ParameterizedTest
-  @CsvSource({"1, heap", "3, rocksdb"})
-  void continuesToTheEventsOfAnUndisturbedRun(int parallelism, String backend) throws IOException {
+  @CsvSource({"1.0.0, 1, heap", "1.0.0, 3, rocksdb", "1.1.0, 3, rocksdb"})
+  void continuesToTheEventsOfAnUndisturbedRun(String release, int parallelism, String backend)
+      throws IOException {
+    Path savepoint = ReleasedFiles.ALL.resolve(release).resolve("savepoint");
     try (EmbeddedBroker broker =
         EmbeddedBroker.start(scratch.resolve("kafka"), EmbeddedBroker.freePort(), Map.of())) {
       Pipeline pipeline =
           Pipeline.create(broker.address(), scratch, "released", ReleasedFiles.SETTINGS)
               .with("flink: {parallelism: %d, stateBackend: %s}".formatted(parallelism, backend));
-      fillUpToTheSavedOffsets(pipeline);
-      pipeline.command("publish", SAVEPOINT.resolve("counts-after.csv"));
-      try (DetectionJob job = DetectionJob.startEmbedded(pipeline.settings(), SAVEPOINT)) {
+      fillUpToTheSavedOffsets(pipeline, savepoint);
+      pipeline.command("publish", savepoint.resolve("counts-after.csv"));
+      try (DetectionJob job = DetectionJob.startEmbedded(pipeline.settings(), savepoint)) {
         pipeline.finish(job);
       }
       RecordReader<AlarmRecord> reader =
           new RecordReader<>(AlarmRecord::new, pipeline.settings().kafka());
       List<AlarmRecord> records = new ArrayList<>();
-      Files.readAllLines(SAVEPOINT.resolve("events-before.jsonl"))
+      Files.readAllLines(savepoint.resolve("events-before.jsonl"))
           .forEach(line -> records.add(reader.read(line.getBytes(UTF_8))));
       records.addAll(pipeline.alarms());
       assertThat(Pipeline.standing(records))
-          .isEqualTo(Files.readAllLines(SAVEPOINT.resolve("standing-at-the-end.txt")));
+          .isEqualTo(Files.readAllLines(savepoint.resolve("standing-at-the-end.txt")));
       assertThat(records)
           .extracting(record -> record.getId() + record.getRevision())
           .doesNotHaveDuplicates();
@@ -60,9 +61,10 @@ class SavepointCompatibilityIT {
   }
 
   /** With rubbish, so that tables and earlier counts can come from the savepoint alone. */
-  private static void fillUpToTheSavedOffsets(Pipeline pipeline) throws IOException {
+  private static void fillUpToTheSavedOffsets(Pipeline pipeline, Path savepoint)
+      throws IOException {
     Properties offsets = new Properties();
-    try (Reader in = Files.newBufferedReader(SAVEPOINT.resolve("offsets.properties"))) {
+    try (Reader in = Files.newBufferedReader(savepoint.resolve("offsets.properties"))) {
       offsets.load(in);
     }
     for (Topic topic : List.of(Topic.OBSERVATIONS, Topic.TABLES)) {

@@ -7,10 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.calibration.SeriesPlan;
-import org.epionset.job.state.StateFormat;
 import org.epionset.series.LedgerPage;
 import org.epionset.series.Observation;
 import org.epionset.series.PackedBytes;
@@ -19,6 +20,7 @@ import org.epionset.series.Removal;
 import org.epionset.series.SeriesId;
 import org.epionset.wire.Records;
 import org.epionset.wire.StandingEvents;
+import org.epionset.wire.state.StateCodec;
 
 /** One series' monitor with a clock to turn. State goes through its stored form at every call. */
 public final class MonitoredSeries implements SeriesContext {
@@ -27,10 +29,10 @@ public final class MonitoredSeries implements SeriesContext {
   final List<Event> events = new ArrayList<>();
   final List<Status> statuses = new ArrayList<>();
   final List<String> refusals = new ArrayList<>();
-  final Stored<LedgerPage> pages = new Stored<>(new StateFormat.Pages());
-  final Stored<Quarter> quarters = new Stored<>(new StateFormat.Quarters());
+  final Stored<LedgerPage> pages = new Stored<>(LedgerPage::writeTo, LedgerPage::readFrom);
+  final Stored<Quarter> quarters = new Stored<>(StateCodec::write, StateCodec::readQuarter);
 
-  private final Stored<SeriesState> head = new Stored<>(new StateFormat.Head());
+  private final Stored<SeriesState> head = new Stored<>(StateCodec::write, StateCodec::readSeries);
   private final SeriesMonitor monitor;
   private SeriesPlan plan;
   private long now;
@@ -39,22 +41,24 @@ public final class MonitoredSeries implements SeriesContext {
   static final class Stored<V> implements QuarterStore<V> {
     final Map<Integer, PackedBytes> values = new HashMap<>();
     int reads;
-    private final StateFormat<V> format;
+    private final BiConsumer<V, PackedBytes> writer;
+    private final Function<PackedBytes.Reader, V> reader;
 
-    Stored(StateFormat<V> format) {
-      this.format = format;
+    Stored(BiConsumer<V, PackedBytes> writer, Function<PackedBytes.Reader, V> reader) {
+      this.writer = writer;
+      this.reader = reader;
     }
 
     @Override
     public V get(int quarter) {
       reads++;
-      return values.containsKey(quarter) ? format.read(values.get(quarter).reader()) : null;
+      return values.containsKey(quarter) ? reader.apply(values.get(quarter).reader()) : null;
     }
 
     @Override
     public void put(int quarter, V value) {
       values.put(quarter, new PackedBytes(0));
-      format.write(format.copy(value), values.get(quarter));
+      writer.accept(value, values.get(quarter));
     }
 
     @Override

@@ -15,20 +15,22 @@ import org.apache.avro.specific.SpecificRecordBase;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Each released schema against its first version, which must never be edited. */
+/** Each released schema against every released version, which must never be edited. */
 class SchemaCompatibilityTest {
   private static final File CURRENT = new File("schemas");
-  private static final File FIRST = new File("src/test/resources/released/1.0.0/schemas");
+  private static final File RELEASED = new File("src/test/resources/released");
 
-  static Stream<String> schemas() {
-    return Stream.of(FIRST.list()).sorted();
+  static Stream<File> schemas() {
+    return Stream.of(RELEASED.listFiles())
+        .flatMap(release -> Stream.of(new File(release, "schemas").listFiles()))
+        .sorted();
   }
 
   @ParameterizedTest
   @MethodSource("schemas")
-  void oldAndNewProgramsReadEachOthersRecords(String file) throws IOException {
-    Schema first = new Schema.Parser().parse(new File(FIRST, file));
-    Schema current = new Schema.Parser().parse(new File(CURRENT, file));
+  void oldAndNewProgramsReadEachOthersRecords(File file) throws IOException {
+    Schema first = new Schema.Parser().parse(file);
+    Schema current = new Schema.Parser().parse(new File(CURRENT, file.getName()));
     assertThat(
             SchemaCompatibility.checkReaderWriterCompatibility(current, first)
                 .getResult()
@@ -47,8 +49,8 @@ class SchemaCompatibilityTest {
    */
   @ParameterizedTest
   @MethodSource("schemas")
-  void theDecoderKnowsTheFirstVersionsFingerprint(String file) throws IOException {
-    Schema first = new Schema.Parser().parse(new File(FIRST, file));
+  void theDecoderKnowsTheFirstVersionsFingerprint(File file) throws IOException {
+    Schema first = new Schema.Parser().parse(file);
     byte[] header =
         ByteBuffer.allocate(10)
             .order(ByteOrder.LITTLE_ENDIAN)

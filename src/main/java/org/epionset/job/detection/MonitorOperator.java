@@ -1,5 +1,6 @@
 package org.epionset.job.detection;
 
+import java.io.IOException;
 import java.time.Instant;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.TaskInfo;
@@ -151,7 +152,7 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
     } else {
       reject(((Intake.Refusal) intake).record());
     }
-    settleIfFull();
+    touched.makeRoom(this::settle);
   }
 
   @Override
@@ -177,7 +178,7 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
       monitor.attend(series.series, series.state);
       setTimer(series);
     }
-    settleIfFull();
+    touched.makeRoom(this::settle);
   }
 
   /** Only a state of version 1 holds such timers, and {@link #finish} does their work. */
@@ -235,7 +236,7 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
   private void remember(Event event) throws Exception {
     if (enter(event.series().key())) {
       monitor.remember(touched.findOrStart(event.series().key()).state, event.announcement());
-      settleIfFull();
+      touched.makeRoom(this::settle);
     }
   }
 
@@ -244,28 +245,26 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
     for (String key : SeriesStore.keys(getKeyedStateBackend())) {
       setCurrentKey(key);
       action.accept(touched.findOrStart(key));
-      settleIfFull();
-    }
-  }
-
-  private void settleIfFull() throws Exception {
-    if (touched.isFull()) {
-      settle();
+      touched.makeRoom(this::settle);
     }
   }
 
   private void settle() throws Exception {
-    touched.drain(
-        (key, each) -> {
-          setCurrentKey(key);
-          if (each.planChanged) {
-            monitor.attend(each.series, each.state);
-          }
-          monitor.report(each.series, each.state);
-          setTimer(each);
-          counts.recount(each.marks, MonitorMetrics.marks(each.state));
-          store.store(key, each.state);
-        });
+    touched.drain(this::settle);
+  }
+
+  private void settle(Touched each) throws IOException {
+    setCurrentKey(each.key);
+    if (each.planChanged) {
+      each.planChanged = false;
+      monitor.attend(each.series, each.state);
+    }
+    monitor.report(each.series, each.state);
+    setTimer(each);
+    int marks = MonitorMetrics.marks(each.state);
+    counts.recount(each.marks, marks);
+    each.marks = marks;
+    store.store(each.state);
   }
 
   /**

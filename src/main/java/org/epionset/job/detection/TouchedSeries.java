@@ -1,8 +1,10 @@
 package org.epionset.job.detection;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import org.apache.flink.util.function.BiConsumerWithException;
+import org.apache.flink.util.function.ThrowingConsumer;
 import org.epionset.job.state.SeriesStore;
 import org.epionset.monitor.SeriesContext;
 import org.epionset.monitor.SeriesState;
@@ -11,28 +13,38 @@ import org.epionset.series.SeriesId;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The series that have changed since the last checkpoint. Output is seen only at a checkpoint, so a
- * series is stored and its status is emitted once before each, however many records it has had.
+ * Series as objects, and which of them have changed since the last checkpoint. Output is seen only
+ * at a checkpoint, so a series is stored and its status is emitted once before each, however many
+ * records it has had.
  */
 final class TouchedSeries {
   /** A series' state, and what is still to be done for it. */
   static final class Touched {
+    final String key;
     final SeriesId series;
     final SeriesState state;
-    final int marks;
+    int marks;
     boolean planChanged;
+    private boolean changed;
 
-    private Touched(SeriesId series, SeriesState state) {
-      this.series = series;
+    private Touched(String key, SeriesState state) {
+      this.key = key;
       this.state = state;
+      series = SeriesId.fromKey(key);
       marks = MonitorMetrics.marks(state);
     }
   }
 
-  // Bounds the heap that RocksDB's states take as objects.
-  private static final int MOST = 100_000;
+  // The first so many series stay, at about 3 KB each. A feed goes round all its series, so letting
+  // the least
+  // recent one go would always drop the one that is needed next.
+  private static final int RESIDENTS = 100_000;
+  // The others are let go soon, while they cost the collector nothing.
+  private static final int GUESTS = 1000;
 
-  private final Map<String, Touched> all = new HashMap<>();
+  private final Map<String, Touched> residents = new HashMap<>();
+  private final Map<String, Touched> guests = new HashMap<>();
+  private final List<Touched> changed = new ArrayList<>();
   private final SeriesStore store;
   private final Counting counting;
   private final SeriesContext context;
@@ -45,12 +57,13 @@ final class TouchedSeries {
 
   /** The current key's series, if it has a state. */
   @Nullable Touched find(String key) throws Exception {
-    Touched touched = all.get(key);
+    Touched touched = residents.get(key);
     if (touched != null) {
-      return touched;
+      return noted(touched);
     }
-    SeriesState state = store.load(key, counting, context);
-    return state == null ? null : add(key, state);
+    touched = guests.get(key);
+    SeriesState state = touched != null ? null : store.load(key, counting, context);
+    return state == null ? touched : add(key, state);
   }
 
   Touched findOrStart(String key) throws Exception {
@@ -58,21 +71,42 @@ final class TouchedSeries {
     return touched != null ? touched : add(key, new SeriesState());
   }
 
-  boolean isFull() {
-    return all.size() >= MOST;
+  /** Hands over each series that has changed. */
+  void drain(ThrowingConsumer<Touched, Exception> taker) throws Exception {
+    for (Touched each : changed) {
+      taker.accept(each);
+      each.changed = false;
+    }
+    changed.clear();
+    drainGuests(taker);
   }
 
-  /** Hands each over, and then forgets them all. */
-  void drain(BiConsumerWithException<String, Touched, Exception> taker) throws Exception {
-    for (Map.Entry<String, Touched> each : all.entrySet()) {
-      taker.accept(each.getKey(), each.getValue());
+  /** Hands over those that cannot stay, if they have become too many. */
+  void makeRoom(ThrowingConsumer<Touched, Exception> taker) throws Exception {
+    if (guests.size() >= GUESTS) {
+      drainGuests(taker);
     }
-    all.clear();
+  }
+
+  private void drainGuests(ThrowingConsumer<Touched, Exception> taker) throws Exception {
+    for (Touched each : guests.values()) {
+      taker.accept(each);
+    }
+    guests.clear();
   }
 
   private Touched add(String key, SeriesState state) {
-    Touched touched = new Touched(SeriesId.fromKey(key), state);
-    all.put(key, touched);
-    return touched;
+    boolean stays = residents.size() < RESIDENTS;
+    Touched touched = new Touched(key, state);
+    (stays ? residents : guests).put(key, touched);
+    return stays ? noted(touched) : touched;
+  }
+
+  private Touched noted(Touched resident) {
+    if (!resident.changed) {
+      resident.changed = true;
+      changed.add(resident);
+    }
+    return resident;
   }
 }

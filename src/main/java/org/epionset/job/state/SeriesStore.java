@@ -2,9 +2,10 @@ package org.epionset.job.state;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.state.KeyedStateStore;
 import org.apache.flink.api.common.state.MapState;
@@ -21,21 +22,20 @@ import org.epionset.monitor.SeriesContext;
 import org.epionset.monitor.SeriesState;
 import org.epionset.series.Counting;
 import org.epionset.series.LedgerPage;
+import org.epionset.series.PackedBytes;
 import org.epionset.series.QuarterStore;
 import org.epionset.series.SeriesId;
 import org.epionset.wire.state.FirstStateReader;
+import org.epionset.wire.state.StateCodec;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The keyed state of the current series. Where the backend stores bytes, as RocksDB does, recent
- * states are also kept as objects, since reading them back would be half of the job's work.
- */
+/** The keyed state of the current series. */
 public final class SeriesStore {
-  private static final int CACHED = 100_000;
+
   private static final String NAME = "series-2";
   private static final String FIRST_NAME = "series";
 
-  private final ValueState<SeriesState> stored;
+  private final ValueState<byte[]> stored;
   private final QuarterStore<LedgerPage> pages;
   private final QuarterStore<Quarter> quarters;
 
@@ -43,15 +43,19 @@ public final class SeriesStore {
   private final ValueState<byte[]> first;
   private final MapState<Integer, byte[]> firstSeasons;
 
-  private @Nullable Map<String, SeriesState> recent;
-  private boolean probed;
+  private final PackedBytes scratch = new PackedBytes(1024);
 
   public SeriesStore(KeyedStateStore store) {
     stored =
         store.getState(
             new ValueStateDescriptor<>(NAME, new StateFormat.Head().restoreSerializer()));
-    pages = new MapStore<>(map(store, "ledger", new StateFormat.Pages()));
-    quarters = new MapStore<>(map(store, "quarters", new StateFormat.Quarters()));
+    pages =
+        new MapStore<>(map(store, "ledger", new StateFormat.Pages()), page -> page, page -> page);
+    quarters =
+        new MapStore<>(
+            map(store, "quarters", new StateFormat.Quarters()),
+            quarter -> packed(quarter, StateCodec::write),
+            bytes -> StateCodec.readQuarter(new PackedBytes.Reader(bytes, bytes.length)));
     first =
         store.getState(
             new ValueStateDescriptor<>(FIRST_NAME, new StateFormat.Series().restoreSerializer()));
@@ -80,29 +84,29 @@ public final class SeriesStore {
   /** A state of version 1 is migrated, and must then be stored. */
   public @Nullable SeriesState load(String key, Counting counting, SeriesContext context)
       throws Exception {
-    SeriesState state = recent == null ? null : recent.get(key);
-    state = state != null ? state : stored.value();
-    byte[] old = state != null ? null : first.value();
-    if (old != null) {
-      state =
-          FirstStateReader.read(
-              SeriesId.fromKey(key), old, firstSeasons.values(), counting, context);
-      first.clear();
-      firstSeasons.clear();
+    byte[] bytes = stored.value();
+    if (bytes != null) {
+      return StateCodec.readSeries(new PackedBytes.Reader(bytes, bytes.length));
     }
+    byte[] old = first.value();
+    if (old == null) {
+      return null;
+    }
+    SeriesState state =
+        FirstStateReader.read(SeriesId.fromKey(key), old, firstSeasons.values(), counting, context);
+    first.clear();
+    firstSeasons.clear();
     return state;
   }
 
-  public void store(String key, SeriesState state) throws IOException {
-    stored.update(state);
-    if (!probed) {
-      probed = true;
-      // The heap backend hands back the very object. It must see every read, to copy on write.
-      recent = stored.value() == state ? null : new LinkedHashMap<>();
-    }
-    if (recent != null && recent.put(key, state) == null && recent.size() > CACHED) {
-      recent.remove(recent.keySet().iterator().next());
-    }
+  public void store(SeriesState state) throws IOException {
+    stored.update(packed(state, StateCodec::write));
+  }
+
+  private <T> byte[] packed(T value, BiConsumer<T, PackedBytes> writer) {
+    scratch.clear();
+    writer.accept(value, scratch);
+    return Arrays.copyOf(scratch.array(), scratch.length());
   }
 
   private static <V> MapState<Integer, V> map(
@@ -111,11 +115,14 @@ public final class SeriesStore {
         new MapStateDescriptor<>(name, IntSerializer.INSTANCE, format.restoreSerializer()));
   }
 
-  private record MapStore<V>(MapState<Integer, V> state) implements QuarterStore<V> {
+  private record MapStore<V, S>(
+      MapState<Integer, S> state, Function<V, S> pack, Function<S, V> unpack)
+      implements QuarterStore<V> {
     @Override
     public @Nullable V get(int quarter) {
       try {
-        return state.get(quarter);
+        S value = state.get(quarter);
+        return value == null ? null : unpack.apply(value);
       } catch (Exception e) {
         throw new FlinkRuntimeException(e);
       }
@@ -123,7 +130,7 @@ public final class SeriesStore {
 
     @Override
     public void put(int quarter, V value) {
-      ThrowingRunnable.unchecked(() -> state.put(quarter, value)).run();
+      ThrowingRunnable.unchecked(() -> state.put(quarter, pack.apply(value))).run();
     }
 
     @Override

@@ -6,8 +6,6 @@ import org.apache.flink.api.common.typeutils.TypeSerializerSchemaCompatibility;
 import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
-import org.epionset.monitor.Quarter;
-import org.epionset.monitor.SeriesState;
 import org.epionset.series.LedgerPage;
 import org.epionset.series.PackedBytes;
 import org.epionset.wire.plan.OwnedPlans;
@@ -83,26 +81,11 @@ public abstract class StateFormat<T> implements Codec<T>, TypeSerializerSnapshot
   }
 
   /** What each report of a series touches. */
-  public static final class Head extends StateFormat<SeriesState> {
+  public static final class Head extends Bytes {
     private static final long serialVersionUID = 1L;
 
     public Head() {
-      super(SeriesState.class, 2);
-    }
-
-    @Override
-    public void write(SeriesState value, PackedBytes out) {
-      StateCodec.write(value, out);
-    }
-
-    @Override
-    public SeriesState read(PackedBytes.Reader in) {
-      return StateCodec.readSeries(in);
-    }
-
-    @Override
-    public SeriesState copy(SeriesState value) {
-      return value.copy();
+      super(2);
     }
   }
 
@@ -131,26 +114,11 @@ public abstract class StateFormat<T> implements Codec<T>, TypeSerializerSnapshot
   }
 
   /** Each quarter's announcements and starting states. */
-  public static final class Quarters extends StateFormat<Quarter> {
+  public static final class Quarters extends Bytes {
     private static final long serialVersionUID = 1L;
 
     public Quarters() {
-      super(Quarter.class, 2);
-    }
-
-    @Override
-    public void write(Quarter value, PackedBytes out) {
-      StateCodec.write(value, out);
-    }
-
-    @Override
-    public Quarter read(PackedBytes.Reader in) {
-      return StateCodec.readQuarter(in);
-    }
-
-    @Override
-    public Quarter copy(Quarter value) {
-      return value.copy();
+      super(2);
     }
   }
 
@@ -173,12 +141,16 @@ public abstract class StateFormat<T> implements Codec<T>, TypeSerializerSnapshot
     }
   }
 
-  /** A value of version 1, which stays as its bytes until {@link FirstStateReader} migrates it. */
-  abstract static class Unread extends StateFormat<byte[]> {
+  /**
+   * A value that Flink holds as its bytes, for {@link StateCodec} or {@link FirstStateReader} to
+   * read. On the heap that spares the collector a dozen objects, and each checkpoint the copying
+   * and packing of them.
+   */
+  abstract static class Bytes extends StateFormat<byte[]> {
     private static final long serialVersionUID = 1L;
 
-    Unread() {
-      super(byte[].class, 1);
+    Bytes(int version) {
+      super(byte[].class, version);
     }
 
     @Override
@@ -193,13 +165,21 @@ public abstract class StateFormat<T> implements Codec<T>, TypeSerializerSnapshot
   }
 
   /** Version 1: a series with its latest season. */
-  public static final class Series extends Unread {
+  public static final class Series extends Bytes {
     private static final long serialVersionUID = 1L;
+
+    public Series() {
+      super(1);
+    }
   }
 
   /** Version 1: another of its seasons. */
-  public static final class PastSeason extends Unread {
+  public static final class PastSeason extends Bytes {
     private static final long serialVersionUID = 1L;
+
+    public PastSeason() {
+      super(1);
+    }
   }
 
   /** Version 1: the broadcast plans. */

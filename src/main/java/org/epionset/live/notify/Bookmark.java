@@ -86,6 +86,11 @@ final class Bookmark {
 
   /** Returns once the brokers have it. */
   void save(TopicWriter deliveries, String name) {
+    deliveries.send(key(name), bytes());
+    deliveries.flush();
+  }
+
+  byte[] bytes() {
     String json =
         SpecText.toJson(
             Spec.of(
@@ -98,8 +103,7 @@ final class Bookmark {
                     unread,
                     "owed",
                     List.copyOf(owed))));
-    deliveries.send(key(name), json.getBytes(StandardCharsets.UTF_8));
-    deliveries.flush();
+    return json.getBytes(StandardCharsets.UTF_8);
   }
 
   /** Notes that the record was read, and returns whether it is owed until it is confirmed. */

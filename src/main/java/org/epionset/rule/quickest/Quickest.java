@@ -1,6 +1,7 @@
 package org.epionset.rule.quickest;
 
 import java.util.List;
+import org.epionset.Memo;
 import org.epionset.model.Model;
 import org.epionset.rule.Effort;
 import org.epionset.rule.Rule;
@@ -29,13 +30,16 @@ public record Quickest(
   // A given lambda takes one pass and not a search, so that pass can be much finer.
   private static final Resolution FINEST = new Resolution(28, 4e7, 0.022);
 
+  // A prior is larger than a boundary, and many series have the same.
+  private static final Memo<Quickest, Prior> PRIORS = new Memo<>(4096);
+
   @Override
   public String name() {
     return "quickest";
   }
 
   public Prior prior() {
-    return Prior.of(horizon, weights, noEpidemic);
+    return PRIORS.get(this, rule -> Prior.of(horizon, weights, noEpidemic));
   }
 
   public Quickest withAlpha(double bound) {

@@ -1,8 +1,7 @@
 package org.epionset.watch.season;
 
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import org.epionset.Memo;
 import org.epionset.model.Model;
 import org.epionset.model.ModelParameters;
 import org.epionset.rule.Effort;
@@ -20,7 +19,7 @@ public final class PlanSolver {
     }
   }
 
-  private final Map<Problem, Solution> solved = new ConcurrentHashMap<>(1024);
+  private final Memo<Problem, Solution> solved = new Memo<>(REMEMBERED);
 
   public SolvedPlan solve(SeasonPlan plan) {
     return solve(plan, plan.isFitted() ? Effort.COARSE : Effort.FINE);
@@ -40,9 +39,6 @@ public final class PlanSolver {
   }
 
   private Solution solve(Problem problem) {
-    if (solved.size() > REMEMBERED) {
-      solved.clear();
-    }
-    return solved.computeIfAbsent(problem, Problem::solve);
+    return solved.get(problem, Problem::solve);
   }
 }

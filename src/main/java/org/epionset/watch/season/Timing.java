@@ -7,12 +7,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.epionset.Memo;
 
 /**
  * A prior on how many periods pass before a change: a bell, mixed with a flat share so that a
  * change out of season is still caught.
  */
 public record Timing(double centre, double spread, double flat) implements Serializable {
+
+  private record Span(Timing timing, int horizon) {}
+
+  // Timings are rounded, so many series have the same.
+  private static final Memo<Span, List<Double>> WEIGHTS = new Memo<>(4096);
 
   /** From at least one number of weeks. */
   static Timing of(List<Integer> weeks, double flat) {
@@ -26,6 +32,10 @@ public record Timing(double centre, double spread, double flat) implements Seria
 
   /** For 0 to the horizon. */
   List<Double> weights(int horizon) {
+    return WEIGHTS.get(new Span(this, horizon), span -> mixture(horizon));
+  }
+
+  private List<Double> mixture(int horizon) {
     double peak = Math.min(centre, horizon);
     double[] bell =
         IntStream.rangeClosed(0, horizon)

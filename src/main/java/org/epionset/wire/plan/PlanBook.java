@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.epionset.Memo;
 import org.epionset.avro.DelayRecord;
 import org.epionset.calendar.Season;
 import org.epionset.calibration.SeriesPlan;
@@ -34,7 +35,7 @@ public final class PlanBook {
   private final SingleObject<DelayRecord> delays = new SingleObject<>(new DelayRecord());
 
   // Series with equal plans share one detector, which matters where a rule's table is large.
-  private final Map<Long, SeasonDetector> opened = new HashMap<>();
+  private final Memo<Long, SeasonDetector> opened = new Memo<>(OPEN_PLANS);
   private @Nullable WavePlan waves;
   private long changes;
 
@@ -113,9 +114,6 @@ public final class PlanBook {
   }
 
   private SeasonDetector open(long hash, byte[] content) {
-    if (opened.size() > OPEN_PLANS) {
-      opened.clear();
-    }
-    return opened.computeIfAbsent(hash, unused -> new SeasonDetector(tables.solved(content)));
+    return opened.get(hash, unused -> new SeasonDetector(tables.solved(content)));
   }
 }

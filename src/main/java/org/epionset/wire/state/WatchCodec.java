@@ -17,12 +17,16 @@ final class WatchCodec {
   private static final List<Stage> STAGES =
       List.of(Stage.BEFORE, Stage.BEGUN, Stage.DURING, Stage.ENDED, Stage.AFTER);
 
+  private static final ThreadLocal<PackedBytes> SCRATCH =
+      ThreadLocal.withInitial(() -> new PackedBytes(1024));
+
   private WatchCodec() {}
 
   static void write(Watches.@Nullable States states, PackedBytes out) {
     out.putLong(states == null ? ABSENT : VERSION);
     if (states != null) {
-      PackedBytes own = new PackedBytes(512);
+      PackedBytes own = SCRATCH.get();
+      own.clear();
       write(states.season(), own);
       WaveStateCodec.write(states.wave(), own);
       ScreenStateCodec.write(states.screen(), own);

@@ -179,6 +179,31 @@ class MonitorOperatorTest {
   }
 
   @Test
+  void seriesBeyondThoseKeptAsObjectsAreJudgedAndStoredAlike() throws Exception {
+    int series = 102_500;
+    deliver(table(SeriesId.ALL, 100));
+    for (int week = 0; week < 2; week++) {
+      for (int each = 0; each < series; each++) {
+        send(SeriesId.of("R" + each), week, week == 1 && each % 500 == 0 ? 300 : 100);
+      }
+    }
+    flink.prepareSnapshotPreBarrier(1);
+    List<Envelope<?>> output = flink.extractOutputValues();
+    assertThat(Envelope.only(AlarmRecord.class, output))
+        .hasSize(series / 500)
+        .allMatch(event -> event.record().getRegion().endsWith("0"));
+    assertThat(
+            Envelope.only(StatusRecord.class, output).stream()
+                .map(Envelope::record)
+                .filter(
+                    status ->
+                        status.getState().equals("BEFORE")
+                            && status.getLastReport().equals(SEASON.period(1).lastDay()))
+                .count())
+        .isEqualTo(series - series / 500);
+  }
+
+  @Test
   void broadcastStateDoesNotGrowWithTheSeries() throws Exception {
     deliver(table(A, 100));
     long size = checkpoint().getManagedOperatorState().getStateSize();
