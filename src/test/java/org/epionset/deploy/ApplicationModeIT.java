@@ -142,6 +142,8 @@ class ApplicationModeIT {
               "silentSeries",
               0L,
               "uncalibratedSeries",
+              0L,
+              "unwatchedSeries",
               0L);
       assertThat(metrics).containsKeys(DeployFiles.alertedMetrics().toArray(String[]::new));
       for (Map.Entry<String, Long> metric : metrics.entrySet()) {

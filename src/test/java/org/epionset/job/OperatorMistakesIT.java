@@ -174,7 +174,7 @@ class OperatorMistakesIT {
         .contains("2024-10-26")
         .doesNotContain("Stutgart");
     assertThat(pipeline.command("calibrate", "--from-season", 2024, "--alpha", 0.01).err())
-        .contains("Change: A;")
+        .contains("Change: A: new table")
         .doesNotContain("Stutgart");
   }
 

@@ -211,6 +211,10 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
 
   @Override
   public void close() throws Exception {
+    // Flink also closes an operator that it could not set up.
+    if (touched != null) {
+      touched.close();
+    }
     if (lease != null) {
       lease.close();
     }

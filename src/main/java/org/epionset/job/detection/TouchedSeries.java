@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Semaphore;
 import org.apache.flink.util.function.ThrowingConsumer;
 import org.epionset.job.state.SeriesStore;
 import org.epionset.monitor.SeriesContext;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * at a checkpoint, so a series is stored and its status is emitted once before each, however many
  * records it has had.
  */
-final class TouchedSeries {
+final class TouchedSeries implements AutoCloseable {
   /** A series' state, and what is still to be done for it. */
   static final class Touched {
     final String key;
@@ -35,10 +36,16 @@ final class TouchedSeries {
     }
   }
 
-  // The first so many series stay, at about 3 KB each. A feed goes round all its series, so letting
-  // the least
-  // recent one go would always drop the one that is needed next.
-  private static final int RESIDENTS = 100_000;
+  private static final long BYTES_A_SERIES = 4096;
+
+  // The first series to come stay, until those of all subtasks in this process fill a third of the
+  // heap. A feed goes
+  // round all its series, so letting the least recent one go would always drop the one that is
+  // needed next.
+  static final Semaphore PLACES =
+      new Semaphore(
+          (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 3 / BYTES_A_SERIES));
+
   // The others are let go soon, while they cost the collector nothing.
   private static final int GUESTS = 1000;
 
@@ -88,6 +95,12 @@ final class TouchedSeries {
     }
   }
 
+  @Override
+  public void close() {
+    PLACES.release(residents.size());
+    residents.clear();
+  }
+
   private void drainGuests(ThrowingConsumer<Touched, Exception> taker) throws Exception {
     for (Touched each : guests.values()) {
       taker.accept(each);
@@ -96,7 +109,7 @@ final class TouchedSeries {
   }
 
   private Touched add(String key, SeriesState state) {
-    boolean stays = residents.size() < RESIDENTS;
+    boolean stays = PLACES.tryAcquire();
     Touched touched = new Touched(key, state);
     (stays ? residents : guests).put(key, touched);
     return stays ? noted(touched) : touched;

@@ -180,12 +180,21 @@ class MonitorOperatorTest {
 
   @Test
   void seriesBeyondThoseKeptAsObjectsAreJudgedAndStoredAlike() throws Exception {
-    int series = 102_500;
+    int series = 2500;
     deliver(table(SeriesId.ALL, 100));
-    for (int week = 0; week < 2; week++) {
-      for (int each = 0; each < series; each++) {
-        send(SeriesId.of("R" + each), week, week == 1 && each % 500 == 0 ? 300 : 100);
+    int places = TouchedSeries.PLACES.drainPermits();
+    TouchedSeries.PLACES.release(100);
+    try {
+      for (int week = 0; week < 2; week++) {
+        for (int each = 0; each < series; each++) {
+          send(SeriesId.of("R" + each), week, week == 1 && each % 500 == 0 ? 300 : 100);
+        }
       }
+      assertThat(flink.extractOutputValues())
+          .as("written back before the checkpoint")
+          .hasSizeGreaterThan(series);
+    } finally {
+      TouchedSeries.PLACES.release(places - 100);
     }
     flink.prepareSnapshotPreBarrier(1);
     List<Envelope<?>> output = flink.extractOutputValues();
