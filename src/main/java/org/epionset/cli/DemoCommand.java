@@ -222,8 +222,8 @@ final class DemoCommand implements Runnable {
     Kafka and Flink stay up until Ctrl-C. The example ends with 2008-W39; in another terminal:
 
     Send a count:
-      printf 'region,week,cases\\nStuttgart,2008-W40,250\\n' | ./epionset publish - --brokers %1$s
-      echo '{"region":"Freiburg","week":"2008-W40","cases":250}' | kcat -P -b %1$s -t %2$s
+      printf 'region,week,cases\\nStuttgart,2008-W40,30\\nStuttgart,2008-W41,90\\n' | ./epionset publish - --brokers %1$s
+      echo '{"region":"Freiburg","week":"2008-W40","cases":11}' | kcat -P -b %1$s -t %2$s
     Read the alarms:
       ./epionset alarms --follow --brokers %1$s
       ./epionset notify --webhook URL --page %5$s --brokers %1$s

@@ -90,6 +90,10 @@ final class PublishCommand implements Runnable {
       }
     }
     err.println(
-        "Published " + total + " observations to " + settings.name(Topic.OBSERVATIONS) + ".");
+        "Published "
+            + total
+            + (total == 1 ? " observation to " : " observations to ")
+            + settings.name(Topic.OBSERVATIONS)
+            + ".");
   }
 }
