@@ -587,6 +587,7 @@
       <properties>
         <skipTests>true</skipTests>
         <benchmarks>usual</benchmarks>
+        <benchmark.options/>
       </properties>
       <build>
         <plugins>
@@ -603,7 +604,7 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
-                  <commandlineArgs>${test.jvm} -Xms2g -XX:+AlwaysPreTouch -classpath %classpath org.epionset.benchmark.Benchmarks ${benchmarks}</commandlineArgs>
+                  <commandlineArgs>${test.jvm} -Xms4g -Xmx4g -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages ${benchmark.options} -classpath %classpath org.epionset.benchmark.Benchmarks ${benchmarks}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

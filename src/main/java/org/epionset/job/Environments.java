@@ -1,5 +1,7 @@
 package org.epionset.job;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.configuration.BatchExecutionOptions;
@@ -27,6 +29,12 @@ import org.epionset.config.FlinkSettings;
 public final class Environments {
   private static final String LOOPBACK = "127.0.0.1";
   private static final int EMBEDDED_PARALLELISM = 4;
+
+  // Each new quarter is looked for before it is stored, and without a filter that reads every file.
+  private static final Map<String, String> ROCKSDB_DEFAULTS =
+      Map.of(
+          "state.backend.rocksdb.use-bloom-filter", "true",
+          "state.backend.rocksdb.compression.per.level", "LZ4_COMPRESSION");
 
   private Environments() {}
 
@@ -83,6 +91,9 @@ public final class Environments {
       }
     }
     StreamExecutionEnvironment flink = create(settings, config);
+    Map<String, String> unset = new HashMap<>(ROCKSDB_DEFAULTS);
+    unset.keySet().removeAll(flink.getConfiguration().toMap().keySet());
+    flink.configure(Configuration.fromMap(unset));
     if (!flink.getCheckpointConfig().isCheckpointingEnabled()) {
       flink.enableCheckpointing(FlinkSettings.CHECKPOINT_INTERVAL.toMillis());
     }

@@ -47,7 +47,7 @@ final class Growth {
     Thread sampler =
         new Thread(
             () -> {
-              while (!Polling.until(Duration.ofSeconds(30), calibrate::isDone)) {
+              while (!Polling.until(Duration.ofSeconds(10), calibrate::isDone)) {
                 mostHeap.accumulateAndGet(Benchmarks.heap(), Math::max);
               }
             });
@@ -57,17 +57,23 @@ final class Growth {
         Benchmarks.seconds(() -> history.command("calibrate", "--from-season", year)));
     System.out.printf(
         Locale.ROOT,
-        "%,d series: calibrate %.0f s, with at most %d MB of heap in use at any half minute%n",
+        "%,d series: calibrate %.0f s, with at most %d MB of heap in use in samples ten seconds"
+            + " apart%n",
         series,
         calibrate.get(),
         mostHeap.get());
 
     int port = EmbeddedBroker.freePort();
+    // Every checkpoint adds a file that RocksDB must merge with all of its state, so larger states
+    // need fewer.
+    int interval = Math.max(3, 3 * series / 100_000);
     Pipeline live =
         history.with(
             "{kafka: {topics: {observations: live"
                 + series
-                + "}}, flink: {stateBackend: rocksdb, webPort: "
+                + "}}, flink: {stateBackend: rocksdb, checkpointInterval: "
+                + interval
+                + "s, webPort: "
                 + port
                 + "}}");
     live.command("topics");

@@ -1,0 +1,24 @@
+package org.epionset.job;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.apache.flink.configuration.Configuration;
+import org.epionset.config.FlinkSettings;
+import org.epionset.config.Settings;
+import org.epionset.config.SpecText;
+import org.junit.jupiter.api.Test;
+
+class EnvironmentsTest {
+  @Test
+  void rocksDbGetsOurDefaultsUnlessTheUserHasChosen() {
+    FlinkSettings settings =
+        Settings.of(
+                SpecText.fromYaml(
+                    "flink: {stateBackend: rocksdb, config:"
+                        + " {state.backend.rocksdb.compression.per.level: NO_COMPRESSION}}"))
+            .flink();
+    assertThat(Environments.checkpointed(settings, new Configuration()).getConfiguration().toMap())
+        .containsEntry("state.backend.rocksdb.use-bloom-filter", "true")
+        .containsEntry("state.backend.rocksdb.compression.per.level", "NO_COMPRESSION");
+  }
+}
