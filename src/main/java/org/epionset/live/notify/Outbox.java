@@ -40,6 +40,8 @@ final class Outbox {
   private static final Set<Integer> OUTAGES = Set.of(0, 401, 407, 408, 425, 429);
   private static final Duration PATIENCE_WITH_SERVER_ERRORS = Duration.ofHours(1);
 
+  private static final int MOST_IN_HAND = 1000;
+
   private final Map<SeriesId, Deque<Letter>> bySeries = new LinkedHashMap<>();
   private int size;
   private long accepted;
@@ -53,6 +55,15 @@ final class Outbox {
 
   int size() {
     return size;
+  }
+
+  /**
+   * Whether further records should wait in the topic. They never wait for series that have all
+   * failed, since the receiver may take those of another.
+   */
+  boolean isFull() {
+    return size >= MOST_IN_HAND
+        && bySeries.values().stream().anyMatch(letters -> letters.getFirst().failures == 0);
   }
 
   /** The one to try at this time, in milliseconds, if any is due. */

@@ -27,8 +27,6 @@ import org.slf4j.LoggerFactory;
 final class WebhookDelivery {
   private static final Logger LOG = LoggerFactory.getLogger(WebhookDelivery.class);
 
-  // The rest waits in the topic while the receiver is down.
-  private static final int MOST_IN_HAND = 1000;
   private static final Duration IDLE = Duration.ofMillis(100);
 
   private final KafkaSettings kafka;
@@ -90,7 +88,7 @@ final class WebhookDelivery {
             bookmark.confirm(letter.entry);
             bookmark.save(deliveries, name);
           }
-        } else if (outbox.size() >= MOST_IN_HAND) {
+        } else if (outbox.isFull()) {
           Thread.sleep(IDLE.toMillis());
         } else {
           alarms.poll(IDLE, entry -> take(entry, board, bookmark, outbox));

@@ -30,6 +30,17 @@ class OutboxTest {
   }
 
   @Test
+  void manyRecordsOfSeriesThatFailLeaveRoomForOthers() {
+    IntStream.range(0, 2000).forEach(each -> add(each % 2 == 0 ? "A" : "B"));
+    attempt(403);
+    assertThat(outbox.isFull()).as("while B is untried").isTrue();
+    attempt(403);
+    assertThat(outbox.isFull()).isFalse();
+    add("C");
+    assertThat(outbox.isFull()).isTrue();
+  }
+
+  @Test
   void pausesDoubleAndRetryAfterHoldsEverySeriesBack() {
     Outbox.Letter letter = add("A");
     for (long pause : new long[] {250, 500, 1000}) {
