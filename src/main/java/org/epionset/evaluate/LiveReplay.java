@@ -143,7 +143,6 @@ public final class LiveReplay {
     private final SortedMap<Integer, PlannedSeason> seasons = new TreeMap<>();
     private final SortedMap<Integer, Season> seasonless = new TreeMap<>();
     private ReportingDelay delay = ReportingDelay.NONE;
-    private long planChanges;
 
     Replayed(SeriesId id) {
       this.id = id;
@@ -169,7 +168,7 @@ public final class LiveReplay {
         seasons.remove(usual.year());
       }
       delay = result.delay();
-      planChanges++;
+      state.forgetPlan();
     }
 
     @Override
@@ -185,11 +184,6 @@ public final class LiveReplay {
           List.copyOf(seasonless.values()),
           waves == null ? null : waves.of(id, firstReportedAt),
           delay);
-    }
-
-    @Override
-    public long planChanges() {
-      return planChanges;
     }
 
     @Override

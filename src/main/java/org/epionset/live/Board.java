@@ -15,6 +15,7 @@ import org.epionset.job.kafka.TopicEntry;
 import org.epionset.series.SeriesId;
 import org.epionset.wire.Envelope;
 import org.epionset.wire.RecordReader;
+import org.epionset.wire.Written;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -31,8 +32,6 @@ public final class Board {
   private final RecordReader<AlarmRecord> alarms;
   private final RecordReader<StatusRecord> statuses;
   private final Map<SeriesId, Written> statusTimes = new HashMap<>();
-
-  private record Written(int partition, long at) {}
 
   public Board(KafkaSettings kafka) {
     alarms = new RecordReader<>(AlarmRecord::new, kafka);
@@ -74,8 +73,9 @@ public final class Board {
             : SeriesId.fromKey(
                 entry.key() == null ? "" : new String(entry.key(), StandardCharsets.UTF_8));
     Written last = statusTimes.get(series);
-    if (last == null || last.partition() == entry.partition() || last.at() <= entry.timestamp()) {
-      statusTimes.put(series, new Written(entry.partition(), entry.timestamp()));
+    Written written = new Written(entry.partition(), entry.timestamp());
+    if (last == null || written.supersedes(last)) {
+      statusTimes.put(series, written);
       all.compute(series, (id, known) -> (known == null ? new SeriesNews(id) : known).with(status));
       changes.incrementAndGet();
     }

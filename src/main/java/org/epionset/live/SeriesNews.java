@@ -61,10 +61,7 @@ public final class SeriesNews {
         last != null
             && last.isRetraction() == told.isRetraction()
             && last.record().getRevision() >= told.record().getRevision();
-    // A series moves when partitions are added, and between partitions only the time gives an
-    // order.
-    if (repeats
-        || (last != null && last.partition() != told.partition() && last.at() > told.at())) {
+    if (repeats || (last != null && !told.written().supersedes(last.written()))) {
       return this;
     }
     List<Told> all = new ArrayList<>(records);

@@ -5,6 +5,7 @@ import org.epionset.avro.AlarmRecord;
 import org.epionset.series.SeriesId;
 import org.epionset.watch.EventKind;
 import org.epionset.wire.Envelope;
+import org.epionset.wire.Written;
 
 /**
  * A record of the alarm topic.
@@ -14,6 +15,10 @@ import org.epionset.wire.Envelope;
 public record Told(Envelope<AlarmRecord> envelope, int partition, long at) {
   public AlarmRecord record() {
     return envelope.record();
+  }
+
+  Written written() {
+    return new Written(partition, at);
   }
 
   public SeriesId series() {

@@ -10,13 +10,11 @@ public interface SeriesContext {
   /** Milliseconds since the epoch. */
   long now();
 
-  /** The time is that of the series' earliest report. */
-  SeriesPlan plan(SeriesId series, long firstReportedAt);
-
   /**
-   * Rises with every change of a plan for many series, so that a look-up can be kept until then.
+   * The answer is kept until {@link SeriesState#forgetPlan}. The time is that of the series'
+   * earliest report.
    */
-  long planChanges();
+  SeriesPlan plan(SeriesId series, long firstReportedAt);
 
   void emit(Event event);
 

@@ -352,7 +352,7 @@ public final class SeriesMonitor {
   /** A season whose first weeks are retired can no longer be judged, and keeps its events. */
   private Watches watches(SeriesId series, SeriesState state) {
     Watches watches = state.watches;
-    if (watches == null || state.planChanges != context.planChanges()) {
+    if (watches == null) {
       SeriesPlan plan = context.plan(series, state.ledger.firstVersion);
       watches =
           new Watches(
@@ -361,7 +361,6 @@ public final class SeriesMonitor {
                   : plan.from((int) counting.firstDayOf(state.retiredBefore)),
               counting);
       state.watches = watches;
-      state.planChanges = context.planChanges();
     }
     return watches;
   }

@@ -52,11 +52,19 @@ public final class SeriesState {
   // Not stored: whether a status is owed, and the last look-up of the plan.
   boolean statusDue;
   @Nullable Watches watches;
-  long planChanges;
 
   /** Has the plan looked up anew. */
   public void forgetPlan() {
     watches = null;
+  }
+
+  /**
+   * Whether nothing has been reported, removed or remembered, so that there is nothing to store.
+   */
+  public boolean isBlank() {
+    return ledger.isEmpty()
+        && ledger.removedUntil == LedgerHead.NEVER_REMOVED
+        && announcedUntil == Integer.MIN_VALUE;
   }
 
   /** Whether it is to be judged after a wait. */

@@ -114,11 +114,6 @@ public final class Ledger {
     return head.isEmpty();
   }
 
-  /** The earliest report time. */
-  public long firstReportedAt() {
-    return head.firstVersion;
-  }
-
   /** Whether the period is the one that an unbroken feed would send next. */
   public boolean isNext(Period period) {
     return period.unit() == head.lastUnit

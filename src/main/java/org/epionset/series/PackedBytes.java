@@ -54,11 +54,14 @@ public final class PackedBytes {
   /** Zigzag and base 128, as in Avro. */
   public void putLong(long value) {
     reserve(10);
+    byte[] target = bytes;
+    int end = length;
     long rest = (value << 1) ^ (value >> 63);
     for (; (rest & ~0x7fL) != 0; rest >>>= 7) {
-      bytes[length++] = (byte) (rest | 0x80);
+      target[end++] = (byte) (rest | 0x80);
     }
-    bytes[length++] = (byte) rest;
+    target[end] = (byte) rest;
+    length = end + 1;
   }
 
   /** Exact for any double: -1 for NaN, a whole number as itself, or -2 and then the bits. */

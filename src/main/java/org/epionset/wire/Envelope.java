@@ -15,8 +15,11 @@ import org.jspecify.annotations.Nullable;
  * as further keys in JSON, and as further columns in CSV.
  *
  * @param facts text or numbers, by name; those without a value are left out
+ * @param tombstone whether the record only gives the topic and the key, whose value is to be
+ *     removed
  */
-public record Envelope<T extends SpecificRecordBase>(T record, Map<String, Object> facts) {
+public record Envelope<T extends SpecificRecordBase>(
+    T record, Map<String, Object> facts, boolean tombstone) {
   public static final List<String> ALARM_FACTS = List.of("doublingDays", "estimatedCases");
   public static final List<String> STATUS_FACTS =
       List.of(
@@ -32,6 +35,14 @@ public record Envelope<T extends SpecificRecordBase>(T record, Map<String, Objec
 
   private static final Set<String> TEXTS =
       Set.of("wave", "waveSince", "adjustedPeriod", "adjustment");
+
+  public Envelope(T record, Map<String, Object> facts) {
+    this(record, facts, false);
+  }
+
+  public static <T extends SpecificRecordBase> Envelope<T> tombstoneOf(T record) {
+    return new Envelope<>(record, Map.of(), true);
+  }
 
   public static <T extends SpecificRecordBase> Envelope<T> of(T record) {
     return new Envelope<>(record, Map.of());
@@ -62,7 +73,7 @@ public record Envelope<T extends SpecificRecordBase>(T record, Map<String, Objec
       Class<T> type, List<? extends Envelope<?>> all) {
     return all.stream()
         .filter(each -> type.isInstance(each.record()))
-        .map(each -> new Envelope<>(type.cast(each.record()), each.facts()))
+        .map(each -> new Envelope<>(type.cast(each.record()), each.facts(), each.tombstone()))
         .toList();
   }
 

@@ -5,7 +5,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.apache.avro.specific.SpecificRecordBase;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.avro.ObservationRecord;
 import org.epionset.avro.RejectedRecord;
@@ -33,8 +32,6 @@ import org.jspecify.annotations.Nullable;
 /** The product's values as the records of its topics. */
 public final class Records {
   public static final String RETRACTED = "RETRACTED";
-
-  private static final String REMOVED = "REMOVED";
 
   private Records() {}
 
@@ -88,18 +85,13 @@ public final class Records {
     return new Envelope<>(status(status), facts);
   }
 
-  /** Stands for the tombstone of a series' status on its way to the sink. */
   public static Envelope<StatusRecord> removedStatus(SeriesId series) {
     StatusRecord record = new StatusRecord();
     record.setRegion(series.region());
     record.setIndicator(series.indicator());
-    record.setState(REMOVED);
+    record.setState("");
     record.setLastReport(LocalDate.EPOCH);
-    return Envelope.of(record);
-  }
-
-  public static boolean isRemoval(SpecificRecordBase record) {
-    return record instanceof StatusRecord status && status.getState().equals(REMOVED);
+    return Envelope.tombstoneOf(record);
   }
 
   /** The figure that was judged, where it is not the reported one. */

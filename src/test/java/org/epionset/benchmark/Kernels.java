@@ -179,11 +179,6 @@ public class Kernels {
     }
 
     @Override
-    public long planChanges() {
-      return 0;
-    }
-
-    @Override
     public void emit(Event event) {
       last = event;
     }

@@ -2,8 +2,11 @@ package org.epionset.benchmark;
 
 import static org.awaitility.Awaitility.await;
 
+import java.net.URI;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
+import org.apache.commons.io.FileUtils;
 import org.apache.flink.api.common.functions.FilterFunction;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
@@ -25,10 +28,11 @@ import org.epionset.testing.Pipeline;
 final class Throughput {
   static final int SERIES = 100_000;
 
+  private static final long RECORDS = (long) SERIES * Nation.SEASON.periods();
+
   // The embedded cluster shares these with the benchmark.
   private static final AtomicLong READ = new AtomicLong();
   private static volatile long start;
-  private static volatile long end;
 
   private Throughput() {}
 
@@ -52,20 +56,29 @@ final class Throughput {
   private static String load(Pipeline pipeline, boolean counter) throws Exception {
     JobClient job = start(pipeline, counter, null);
     pipeline.awaitCaughtUp();
-    return job.stopWithSavepoint(
-            false, pipeline.folder().toUri().toString(), SavepointFormatType.CANONICAL)
-        .get();
+    return stop(pipeline, job);
   }
 
   private static double measure(Pipeline pipeline, boolean counter, String savepoint)
       throws Exception {
     READ.set(0);
-    end = 0;
     JobClient job = start(pipeline, counter, savepoint);
-    await().atMost(Pipeline.PATIENCE).until(() -> end != 0);
-    job.cancel().get();
-    job.getJobExecutionResult().exceptionally(cancelled -> null).join();
-    return (Nation.SEASON.periods() - 3.0) * SERIES / ((end - start) / 1e9);
+    await()
+        .atMost(Pipeline.PATIENCE)
+        .pollInterval(Duration.ofMillis(10))
+        .until(() -> READ.get() >= RECORDS - SERIES / 100);
+    Path last = Path.of(URI.create(stop(pipeline, job)));
+    double seconds = (System.nanoTime() - start) / 1e9;
+    job.getJobExecutionResult().join();
+    FileUtils.deleteDirectory(last.toFile());
+    return READ.get() / seconds;
+  }
+
+  /** The savepoint commits the output of every record that has been read. */
+  private static String stop(Pipeline pipeline, JobClient job) throws Exception {
+    return job.stopWithSavepoint(
+            false, pipeline.folder().toUri().toString(), SavepointFormatType.NATIVE)
+        .get();
   }
 
   private static JobClient start(Pipeline pipeline, boolean counter, String savepoint)
@@ -88,25 +101,17 @@ final class Throughput {
     return flink.executeAsync();
   }
 
-  /**
-   * Times the reading of all but the first two weeks and the last. Back pressure holds it to the
-   * pace of the whole job.
-   */
+  /** Counts the records that have been read, and notes the time of the first. */
   private static final class Stopwatch implements FilterFunction<Intake> {
     private static final long serialVersionUID = 1L;
-    private static final int BATCH = 1000;
+    static final int BATCH = 100;
 
     private int seen;
 
     @Override
     public boolean filter(Intake record) {
-      if (++seen % BATCH == 0) {
-        long total = READ.addAndGet(BATCH);
-        if (total == 2L * SERIES) {
-          start = System.nanoTime();
-        } else if (total == (Nation.SEASON.periods() - 1L) * SERIES) {
-          end = System.nanoTime();
-        }
+      if (++seen % BATCH == 0 && READ.getAndAdd(BATCH) == 0) {
+        start = System.nanoTime();
       }
       return true;
     }

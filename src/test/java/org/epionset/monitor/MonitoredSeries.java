@@ -136,12 +136,6 @@ public final class MonitoredSeries implements SeriesContext {
     return plan;
   }
 
-  // No look-up outlives a call, since state is stored in between.
-  @Override
-  public long planChanges() {
-    return 0;
-  }
-
   @Override
   public void emit(Event event) {
     events.add(event);

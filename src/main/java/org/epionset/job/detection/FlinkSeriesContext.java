@@ -45,11 +45,6 @@ final class FlinkSeriesContext implements SeriesContext {
   }
 
   @Override
-  public long planChanges() {
-    return plans.shared().changes();
-  }
-
-  @Override
   public void emit(Event event) {
     (event.announcement().standing() ? metrics.events : metrics.retractions).inc();
     metrics.waveEvents.inc(

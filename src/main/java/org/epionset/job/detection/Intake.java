@@ -81,6 +81,9 @@ public sealed interface Intake {
     }
   }
 
+  /** The series' timer has fired. The monitor sends this to itself, to keep it in turn. */
+  record Wake(String key) implements Intake {}
+
   /** It passes through the monitor so that the sink has one input, and can be chained to it. */
   record Refusal(RejectedRecord record) implements Intake {
     static Refusal of(ConsumerRecord<byte[], byte[]> record, BadInputException fault) {
@@ -107,6 +110,7 @@ public sealed interface Intake {
     private static final int REFUSAL = 2;
     private static final int REMOVE = 3;
     private static final int REANNOUNCE = 4;
+    private static final int WAKE = 5;
 
     @Override
     public Class<Intake> type() {
@@ -137,6 +141,9 @@ public sealed interface Intake {
       } else if (intake instanceof Reannounce request) {
         out.putLong(REANNOUNCE);
         out.putLong(request.requestedAt());
+      } else if (intake instanceof Wake) {
+        out.putLong(WAKE);
+        out.putText(intake.key());
       } else {
         out.putLong(REFUSAL);
         new RecordCodec().write(Envelope.of(((Refusal) intake).record()), out);
@@ -160,6 +167,7 @@ public sealed interface Intake {
         case PLAN -> new Plan(PlanEntry.readFrom(in));
         case REMOVE -> new Remove(new Removal(SeriesId.fromKey(in.nextText()), in.nextLong()));
         case REANNOUNCE -> new Reannounce(in.nextLong());
+        case WAKE -> new Wake(in.nextText());
         default -> new Refusal((RejectedRecord) new RecordCodec().read(in).record());
       };
     }

@@ -1,8 +1,8 @@
 package org.epionset.job.detection;
 
-import java.io.IOException;
 import java.time.Instant;
-import java.util.function.Consumer;
+import java.util.List;
+import java.util.function.BiConsumer;
 import org.apache.flink.api.common.TaskInfo;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
 import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
@@ -22,7 +22,6 @@ import org.epionset.calibration.SeriesSettings;
 import org.epionset.config.KafkaSettings;
 import org.epionset.config.Settings;
 import org.epionset.config.Topic;
-import org.epionset.job.detection.TouchedSeries.Touched;
 import org.epionset.job.kafka.JobLease;
 import org.epionset.job.state.CalendarGuard;
 import org.epionset.job.state.PlanStore;
@@ -36,6 +35,7 @@ import org.epionset.monitor.SeriesState;
 import org.epionset.series.Ledger;
 import org.epionset.series.Observation;
 import org.epionset.series.PerSeries;
+import org.epionset.series.SeriesId;
 import org.epionset.wire.Envelope;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -43,14 +43,18 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Loads a series' state, calls its monitor, and stores it. The first input comes by key, and the
- * second is broadcast. It is an operator and not a function because it must act just before a
- * checkpoint's barrier, and reach keys that have had no record.
+ * second is broadcast. Output is seen only at a checkpoint, so records wait in an {@link Inbox}
+ * until just before the barrier, and each series is visited once for all of them. A function could
+ * neither act at that moment nor reach keys that have had no record, so this is an operator.
  */
 public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
     implements TwoInputStreamOperator<Intake, Intake, Envelope<?>>,
         Triggerable<String, VoidNamespace> {
   private static final long serialVersionUID = 1L;
   private static final Logger LOGGER = LoggerFactory.getLogger(MonitorOperator.class);
+
+  // The inboxes take up to an eighth of the heap, even if all subtasks share one.
+  private static final int HEAP_PARTS = 8;
 
   private final MonitorOptions options;
   private final KafkaSettings kafka;
@@ -63,10 +67,11 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
   private transient MonitorMetrics counts;
   private transient FlinkSeriesContext context;
   private transient SeriesMonitor monitor;
-  private transient TouchedSeries touched;
+  private transient Inbox inbox;
   private transient CalibrationReminder reminder;
   private transient InternalTimerService<VoidNamespace> timers;
   private transient @Nullable JobLease lease;
+  private transient long latestTime;
   private transient boolean restored;
   private transient boolean sharedPlanChanged;
 
@@ -104,19 +109,22 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
     counts = new MonitorMetrics(getMetricGroup(), state.getOperatorStateStore());
     context = new FlinkSeriesContext(plans, store, counts, this::emit);
     monitor = new SeriesMonitor(options, context);
-    touched = new TouchedSeries(store, options.counting(), context);
+    inbox =
+        new Inbox(
+            task().getMaxNumberOfParallelSubtasks(),
+            Runtime.getRuntime().maxMemory() / HEAP_PARTS / task().getNumberOfParallelSubtasks());
     reminder = new CalibrationReminder();
     timers = getInternalTimerService("user-timers", VoidNamespaceSerializer.INSTANCE, this);
   }
 
   @Override
   public void open() throws Exception {
-    tick();
     plans.migrate(
         entry -> {
           if (entry.isForManySeries()) {
             plans.takeShared(entry);
-          } else if (enter(entry.owner())) {
+          } else if (isOwn(entry.owner())) {
+            setCurrentKey(entry.owner());
             counts.addOwnPlans(plans.takeOwn(entry));
           }
         });
@@ -135,50 +143,29 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
 
   @Override
   public void processElement1(StreamRecord<Intake> element) throws Exception {
-    tick();
-    Intake intake = element.getValue();
-    String key = (String) getCurrentKey();
-    if (intake instanceof Intake.Report report) {
-      observe(report, touched.findOrStart(key));
-    } else if (intake instanceof Intake.Plan plan) {
-      counts.addOwnPlans(plans.takeOwn(plan.entry()));
-      Touched series = touched.find(key);
-      if (series != null) {
-        series.state.forgetPlan();
-        series.planChanged = true;
-      }
-    } else if (intake instanceof Intake.Remove remove) {
-      monitor.remove(touched.findOrStart(key).state, remove.removal());
+    if (element.getValue() instanceof Intake.Refusal refusal) {
+      reject(refusal.record());
     } else {
-      reject(((Intake.Refusal) intake).record());
+      hold(element.getValue());
     }
-    touched.makeRoom(this::settle);
   }
 
   @Override
   public void processElement2(StreamRecord<Intake> element) throws Exception {
-    tick();
     if (element.getValue() instanceof Intake.Plan plan) {
       sharedPlanChanged |= plans.takeShared(plan.entry());
       counts.setSharedPlans(plans.shared().size());
     } else {
       long requestedAt = ((Intake.Reannounce) element.getValue()).requestedAt();
-      forEachSeries(each -> monitor.reannounce(each.series, each.state, requestedAt));
+      drain();
+      visitAll((series, state) -> monitor.reannounce(series, state, requestedAt));
     }
   }
 
   @Override
   public void onProcessingTime(InternalTimer<String, VoidNamespace> timer) throws Exception {
-    context.setTime(Math.max(timer.getTimestamp(), timers.currentProcessingTime()));
-    Touched series = touched.find(timer.getKey());
-    if (series != null) {
-      if (series.state.timer <= timer.getTimestamp()) {
-        series.state.timer = SeriesState.NEVER;
-      }
-      monitor.attend(series.series, series.state);
-      setTimer(series);
-    }
-    touched.makeRoom(this::settle);
+    latestTime = Math.max(latestTime, timer.getTimestamp());
+    hold(new Intake.Wake(timer.getKey()));
   }
 
   /** Only a state of version 1 holds such timers, and {@link #finish} does their work. */
@@ -187,13 +174,12 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
 
   @Override
   public void prepareSnapshotPreBarrier(long checkpointId) throws Exception {
-    tick();
+    drain();
     if (sharedPlanChanged) {
       sharedPlanChanged = false;
-      forEachSeries(each -> each.planChanged = true);
+      visitAll(monitor::attend);
     }
-    settle();
-    reminder.check(counts.lackingPlans(), context.now());
+    reminder.check(counts.lackingPlans(), time());
   }
 
   @Override
@@ -204,26 +190,51 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
   /** The input has ended, or the job is being drained. */
   @Override
   public void finish() throws Exception {
-    tick();
-    forEachSeries(each -> monitor.finish(each.series, each.state));
-    settle();
+    drain();
+    visitAll(monitor::finish);
   }
 
   @Override
   public void close() throws Exception {
-    // Flink also closes an operator that it could not set up.
-    if (touched != null) {
-      touched.close();
-    }
     if (lease != null) {
       lease.close();
     }
     super.close();
   }
 
-  private void observe(Intake.Report report, Touched series) {
+  private void hold(Intake intake) throws Exception {
+    inbox.add(intake, time());
+    if (inbox.isFull()) {
+      drain();
+    }
+  }
+
+  /** The clock stands still meanwhile, since a wait must not run out while nothing is read. */
+  private void drain() throws Exception {
+    long now = time();
+    inbox.drain((key, arrivals) -> visit(key, now, (series, state) -> take(arrivals, state)));
+  }
+
+  /** Plans go first, so that no count raises an event that a plan in hand would retract. */
+  private void take(List<Inbox.Arrival> arrivals, SeriesState state) {
+    for (Inbox.Arrival arrival : arrivals) {
+      if (arrival.intake() instanceof Intake.Plan plan) {
+        counts.addOwnPlans(plans.takeOwn(plan.entry()));
+      }
+    }
+    for (Inbox.Arrival arrival : arrivals) {
+      context.setTime(arrival.time());
+      if (arrival.intake() instanceof Intake.Report report) {
+        observe(report, state);
+      } else if (arrival.intake() instanceof Intake.Remove remove) {
+        monitor.remove(state, remove.removal());
+      }
+    }
+  }
+
+  private void observe(Intake.Report report, SeriesState state) {
     Observation observation = report.observation();
-    SeriesMonitor.Receipt receipt = monitor.observe(series.state, observation);
+    SeriesMonitor.Receipt receipt = monitor.observe(state, observation);
     if (receipt.refusal() == null) {
       counts.observations.inc();
       counts.missing.inc(observation.isMissing() ? 1 : 0);
@@ -231,72 +242,65 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
     } else {
       reject(report.rejected(receipt.refusal(), kafka.name(Topic.OBSERVATIONS)));
     }
-    // Every other deadline is long enough to be set at the checkpoint.
-    if (series.state.waiting()) {
-      setTimer(series);
-    }
   }
 
   private void remember(Event event) throws Exception {
-    if (enter(event.series().key())) {
-      monitor.remember(touched.findOrStart(event.series().key()).state, event.announcement());
-      touched.makeRoom(this::settle);
+    String key = event.series().key();
+    if (isOwn(key)) {
+      visit(key, time(), (series, state) -> monitor.remember(state, event.announcement()));
     }
   }
 
-  private void forEachSeries(Consumer<Touched> action) throws Exception {
-    settle();
+  private void visitAll(BiConsumer<SeriesId, SeriesState> action) throws Exception {
+    long now = time();
     for (String key : SeriesStore.keys(getKeyedStateBackend())) {
-      setCurrentKey(key);
-      action.accept(touched.findOrStart(key));
-      touched.makeRoom(this::settle);
+      visit(key, now, action);
     }
-  }
-
-  private void settle() throws Exception {
-    touched.drain(this::settle);
-  }
-
-  private void settle(Touched each) throws IOException {
-    setCurrentKey(each.key);
-    if (each.planChanged) {
-      each.planChanged = false;
-      monitor.attend(each.series, each.state);
-    }
-    monitor.report(each.series, each.state);
-    setTimer(each);
-    int marks = MonitorMetrics.marks(each.state);
-    counts.recount(each.marks, marks);
-    each.marks = marks;
-    store.store(each.state);
   }
 
   /**
-   * One timer a series, moved only to an earlier time: a timer that fires too soon sets the next.
+   * After the action, does whatever is due for the series, and emits its status if that is owed.
    */
-  private void setTimer(Touched each) {
-    SeriesState state = each.state;
-    long due = asOf != null ? SeriesState.NEVER : monitor.dueAt(each.series, state);
-    if (due < state.timer) {
+  private void visit(String key, long now, BiConsumer<SeriesId, SeriesState> action)
+      throws Exception {
+    // Flink ends a task by an interrupt, and ends its whole process if that goes unheeded.
+    if (Thread.interrupted()) {
+      throw new InterruptedException();
+    }
+    setCurrentKey(key);
+    context.setTime(now);
+    SeriesId series = SeriesId.fromKey(key);
+    SeriesState state = store.load(key, options.counting(), context);
+    int marks = MonitorMetrics.marks(state);
+    action.accept(series, state);
+    context.setTime(now);
+    monitor.attend(series, state);
+    monitor.report(series, state);
+    setTimer(series, state, now);
+    counts.recount(marks, MonitorMetrics.marks(state));
+    store.store(state);
+  }
+
+  /**
+   * One timer a series. It moves only to an earlier time, as one that is too soon sets the next.
+   */
+  private void setTimer(SeriesId series, SeriesState state, long now) {
+    long due = asOf != null ? SeriesState.NEVER : monitor.dueAt(series, state);
+    if (due < state.timer || state.timer <= now) {
       if (state.timer != SeriesState.NEVER) {
         timers.deleteProcessingTimeTimer(VoidNamespace.INSTANCE, state.timer);
       }
-      timers.registerProcessingTimeTimer(VoidNamespace.INSTANCE, due);
+      if (due != SeriesState.NEVER) {
+        timers.registerProcessingTimeTimer(VoidNamespace.INSTANCE, due);
+      }
       state.timer = due;
     }
   }
 
-  /** Makes the key the current one, if it is this subtask's. */
-  private boolean enter(String key) {
-    TaskInfo task = getRuntimeContext().getTaskInfo();
-    boolean own =
-        task.getIndexOfThisSubtask()
-            == KeyGroupRangeAssignment.assignKeyToParallelOperator(
-                key, task.getMaxNumberOfParallelSubtasks(), task.getNumberOfParallelSubtasks());
-    if (own) {
-      setCurrentKey(key);
-    }
-    return own;
+  private boolean isOwn(String key) {
+    return task().getIndexOfThisSubtask()
+        == KeyGroupRangeAssignment.assignKeyToParallelOperator(
+            key, task().getMaxNumberOfParallelSubtasks(), task().getNumberOfParallelSubtasks());
   }
 
   private void reject(RejectedRecord record) {
@@ -317,11 +321,17 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
     output.collect(new StreamRecord<>(record));
   }
 
-  private void tick() {
-    context.setTime(asOf == null ? timers.currentProcessingTime() : asOf.toEpochMilli());
+  /** The system's clock may be set back, and a timer that has fired must stay in the past. */
+  private long time() {
+    latestTime = Math.max(latestTime, timers.currentProcessingTime());
+    return asOf == null ? latestTime : asOf.toEpochMilli();
+  }
+
+  private TaskInfo task() {
+    return getRuntimeContext().getTaskInfo();
   }
 
   private boolean isFirstSubtask() {
-    return getRuntimeContext().getTaskInfo().getIndexOfThisSubtask() == 0;
+    return task().getIndexOfThisSubtask() == 0;
   }
 }

@@ -22,7 +22,6 @@ import org.epionset.config.KafkaSettings;
 import org.epionset.config.Topic;
 import org.epionset.series.SeriesId;
 import org.epionset.wire.Envelope;
-import org.epionset.wire.Records;
 import org.epionset.wire.TopicEncoder;
 import org.epionset.wire.plan.DelayCodec;
 import org.epionset.wire.plan.PlanEntry;
@@ -56,7 +55,7 @@ final class Router
         new ProducerRecord<>(
             kafka.name(topic),
             keyOf(envelope.record()),
-            Records.isRemoval(envelope.record()) ? null : encoder.encode(topic, envelope));
+            envelope.tombstone() ? null : encoder.encode(topic, envelope));
     envelope
         .facts()
         .forEach(

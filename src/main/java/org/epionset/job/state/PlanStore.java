@@ -14,6 +14,7 @@ import org.apache.flink.api.common.typeutils.base.IntSerializer;
 import org.apache.flink.api.common.typeutils.base.LongSerializer;
 import org.apache.flink.api.common.typeutils.base.StringSerializer;
 import org.apache.flink.util.function.ThrowingConsumer;
+import org.apache.flink.util.function.ThrowingRunnable;
 import org.epionset.calibration.SeriesPlan;
 import org.epionset.calibration.SeriesSettings;
 import org.epionset.monitor.Deadlines;
@@ -82,27 +83,27 @@ public final class PlanStore {
   }
 
   /** Takes an entry of the current series, and returns how many more seasons now have a plan. */
-  public int takeOwn(PlanEntry entry) throws IOException {
+  public int takeOwn(PlanEntry entry) {
     OwnedPlans before = own();
     OwnedPlans after = before.with(entry, deadlines);
-    own.update(after);
+    ThrowingRunnable.unchecked(() -> own.update(after)).run();
     return after.seasons() - before.seasons();
   }
 
   /** That of the current series. */
   public SeriesPlan plan(SeriesId series, long firstReportedAt) {
-    try {
-      return book.plan(series, own(), firstReportedAt);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return book.plan(series, own(), firstReportedAt);
   }
 
   public PlanBook shared() {
     return book;
   }
 
-  private OwnedPlans own() throws IOException {
-    return Objects.requireNonNullElse(own.value(), OwnedPlans.NONE);
+  private OwnedPlans own() {
+    try {
+      return Objects.requireNonNullElse(own.value(), OwnedPlans.NONE);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

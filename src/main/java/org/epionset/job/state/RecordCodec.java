@@ -42,6 +42,7 @@ public record RecordCodec() implements Codec<Envelope<?>> {
   public void write(Envelope<?> envelope, PackedBytes out) {
     byte[] bytes = WRITER.get().write(envelope);
     out.putBytes(bytes, bytes.length);
+    out.putFlag(envelope.tombstone());
     out.putLong(envelope.facts().size());
     envelope
         .facts()
@@ -55,16 +56,17 @@ public record RecordCodec() implements Codec<Envelope<?>> {
   @Override
   public Envelope<?> read(PackedBytes.Reader in) {
     byte[] bytes = in.nextBytes();
-    Map<String, String> facts = new HashMap<>();
-    for (int left = in.nextInt(); left > 0; left--) {
-      facts.put(in.nextText(), in.nextText());
-    }
-    return Envelope.withHeaders(
+    SpecificRecordBase record =
         READERS.get().stream()
             .filter(reader -> reader.matches(bytes))
             .findAny()
             .orElseThrow()
-            .decode(bytes),
-        facts);
+            .decode(bytes);
+    boolean tombstone = in.nextFlag();
+    Map<String, String> facts = new HashMap<>();
+    for (int left = in.nextInt(); left > 0; left--) {
+      facts.put(in.nextText(), in.nextText());
+    }
+    return tombstone ? Envelope.tombstoneOf(record) : Envelope.withHeaders(record, facts);
   }
 }

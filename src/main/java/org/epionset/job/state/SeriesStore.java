@@ -81,16 +81,15 @@ public final class SeriesStore {
     return quarters;
   }
 
-  /** A state of version 1 is migrated, and must then be stored. */
-  public @Nullable SeriesState load(String key, Counting counting, SeriesContext context)
-      throws Exception {
+  /** Blank for a new series. A state of version 1 is migrated, and must then be stored. */
+  public SeriesState load(String key, Counting counting, SeriesContext context) throws Exception {
     byte[] bytes = stored.value();
     if (bytes != null) {
       return StateCodec.readSeries(new PackedBytes.Reader(bytes, bytes.length));
     }
     byte[] old = first.value();
     if (old == null) {
-      return null;
+      return new SeriesState();
     }
     SeriesState state =
         FirstStateReader.read(SeriesId.fromKey(key), old, firstSeasons.values(), counting, context);
@@ -100,7 +99,9 @@ public final class SeriesStore {
   }
 
   public void store(SeriesState state) throws IOException {
-    stored.update(packed(state, StateCodec::write));
+    if (!state.isBlank()) {
+      stored.update(packed(state, StateCodec::write));
+    }
   }
 
   private <T> byte[] packed(T value, BiConsumer<T, PackedBytes> writer) {

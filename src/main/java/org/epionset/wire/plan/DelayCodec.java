@@ -1,6 +1,5 @@
 package org.epionset.wire.plan;
 
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.epionset.BadInputException;
 import org.epionset.avro.DelayRecord;
@@ -13,7 +12,7 @@ public final class DelayCodec {
   private DelayCodec() {}
 
   public static byte[] key(SeriesId series) {
-    return (PlanEntry.DELAY + "/" + series.key()).getBytes(StandardCharsets.UTF_8);
+    return PlanEntry.key(PlanEntry.DELAY, series.key());
   }
 
   public static SeriesId seriesOf(DelayRecord record) {

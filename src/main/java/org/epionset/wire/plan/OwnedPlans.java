@@ -16,7 +16,7 @@ public record OwnedPlans(List<PlanEntry> entries) {
    */
   public OwnedPlans with(PlanEntry entry, Deadlines deadlines) {
     PlanEntry old = get(entry.slot());
-    if (old != null && !entry.supersedes(old)) {
+    if (old != null && !entry.written().supersedes(old.written())) {
       return this;
     }
     List<PlanEntry> all = new ArrayList<>(entries);

@@ -1,12 +1,14 @@
 package org.epionset.wire.plan;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.epionset.Memo;
 import org.epionset.avro.DelayRecord;
 import org.epionset.calendar.Season;
 import org.epionset.calibration.SeriesPlan;
@@ -26,7 +28,20 @@ import org.jspecify.annotations.Nullable;
  * thread.
  */
 public final class PlanBook {
-  private static final int OPEN_PLANS = 256;
+  // An open plan takes about this much heap beside twice its content.
+  private static final int OPEN_BYTES = 1000;
+
+  // Opening a plan costs as much as judging ten counts, so up to an eighth of the heap keeps them
+  // open, by their hash. A feed goes round all its series, and unlike a cache that drops the least
+  // recent entry, this one still hits when they do not all fit.
+  private static final Cache<Long, OpenPlan> OPEN =
+      Caffeine.newBuilder()
+          .maximumWeight(Runtime.getRuntime().maxMemory() / 8)
+          .weigher((Long hash, OpenPlan plan) -> plan.bytes())
+          .executor(Runnable::run)
+          .build();
+
+  private record OpenPlan(SeasonDetector detector, int bytes) {}
 
   private final PerSeries<SeriesSettings> settings;
   private final Deadlines deadlines;
@@ -34,10 +49,9 @@ public final class PlanBook {
   private final TableCodec tables = new TableCodec();
   private final SingleObject<DelayRecord> delays = new SingleObject<>(new DelayRecord());
 
-  // Series with equal plans share one detector, which matters where a rule's table is large.
-  private final Memo<Long, SeasonDetector> opened = new Memo<>(OPEN_PLANS);
+  // A table for many series can be large, and is hashed only once.
+  private final IdentityHashMap<byte[], Long> sharedHashes = new IdentityHashMap<>();
   private @Nullable WavePlan waves;
-  private long changes;
 
   public PlanBook(PerSeries<SeriesSettings> settings, Deadlines deadlines) {
     this.settings = settings;
@@ -49,6 +63,10 @@ public final class PlanBook {
     OwnedPlans before = sharedBy(entry.owner());
     OwnedPlans after = before.with(entry, deadlines);
     shared.put(entry.owner(), after);
+    before.entries().forEach(each -> sharedHashes.remove(each.content()));
+    after
+        .entries()
+        .forEach(each -> sharedHashes.put(each.content(), TableCodec.hash(each.content())));
     if (!entry.saysTheSame(after.get(entry.slot()))
         || entry.saysTheSame(before.get(entry.slot()))) {
       return false;
@@ -56,17 +74,12 @@ public final class PlanBook {
     if (entry.slot().equals(PlanEntry.WAVES)) {
       waves = entry.isRemoved() ? null : WavePlanCodec.plan(WavePlanCodec.decode(entry.content()));
     }
-    changes++;
+
     return true;
   }
 
   public OwnedPlans sharedBy(String owner) {
     return shared.getOrDefault(owner, OwnedPlans.NONE);
-  }
-
-  /** Rises with every change. */
-  public long changes() {
-    return changes;
   }
 
   /** How many season plans and wave boundaries it holds. */
@@ -98,7 +111,8 @@ public final class PlanBook {
           if (TableCodec.isSeasonless(content)) {
             seasonless.add(season);
           } else {
-            long hash = TableCodec.hash(content);
+            Long known = sharedHashes.get(content);
+            long hash = known != null ? known : TableCodec.hash(content);
             seasons.add(new PlannedSeason(season, hash, () -> open(hash, content)));
           }
         });
@@ -114,6 +128,11 @@ public final class PlanBook {
   }
 
   private SeasonDetector open(long hash, byte[] content) {
-    return opened.get(hash, unused -> new SeasonDetector(tables.solved(content)));
+    return OPEN.get(
+            hash,
+            unused ->
+                new OpenPlan(
+                    new SeasonDetector(tables.solved(content)), OPEN_BYTES + 2 * content.length))
+        .detector();
   }
 }

@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.epionset.calendar.Season;
 import org.epionset.series.PackedBytes;
 import org.epionset.series.SeriesId;
+import org.epionset.wire.Written;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,15 +59,15 @@ public record PlanEntry(
 
   /** Its record's key. */
   public byte[] key() {
+    return key(slot, owner);
+  }
+
+  static byte[] key(String slot, String owner) {
     return (slot.equals(WAVES) ? slot : slot + "/" + owner).getBytes(StandardCharsets.UTF_8);
   }
 
-  /**
-   * Whether this entry, read later, takes the other's place. A key moves when partitions are added
-   * to the topic, and between partitions only the time gives an order.
-   */
-  boolean supersedes(PlanEntry other) {
-    return partition == other.partition || writtenAt >= other.writtenAt;
+  Written written() {
+    return new Written(partition, writtenAt);
   }
 
   public void writeTo(PackedBytes out) {

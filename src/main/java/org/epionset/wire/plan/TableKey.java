@@ -41,6 +41,6 @@ public record TableKey(int year, PeriodUnit unit, String owner) {
   }
 
   public byte[] bytes() {
-    return (slot() + "/" + owner).getBytes(StandardCharsets.UTF_8);
+    return PlanEntry.key(slot(), owner);
   }
 }

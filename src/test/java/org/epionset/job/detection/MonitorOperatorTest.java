@@ -7,9 +7,11 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
+import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
 import org.apache.flink.streaming.util.KeyedTwoInputStreamOperatorTestHarness;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.avro.RejectedRecord;
@@ -17,6 +19,7 @@ import org.epionset.avro.StatusRecord;
 import org.epionset.calendar.PeriodUnit;
 import org.epionset.calendar.Season;
 import org.epionset.calendar.WeekSystem;
+import org.epionset.config.FlinkSettings;
 import org.epionset.config.RecordFormat;
 import org.epionset.config.Settings;
 import org.epionset.config.SpecText;
@@ -46,6 +49,7 @@ class MonitorOperatorTest {
   private KeyedTwoInputStreamOperatorTestHarness<String, Intake, Intake, Envelope<?>> flink;
   private long now = Instant.parse("2024-10-22T00:00:00Z").toEpochMilli();
   private long checkpoints;
+  private int parallelism = 1;
   private String settings = "{season: 40-20, regions: {Named: {rule: {alpha: 0.1}}}}";
 
   @BeforeEach
@@ -117,7 +121,9 @@ class MonitorOperatorTest {
         .extracting(RejectedRecord::getReason)
         .asString()
         .contains("was removed");
-    assertThat(shown(A)).isEqualTo("REMOVED");
+    assertThat(Envelope.only(StatusRecord.class, flink.extractOutputValues()))
+        .last()
+        .matches(Envelope::tombstone);
     for (int week = 0; week < 3; week++) {
       flink.processElement1(
           new Intake.Report(
@@ -179,37 +185,38 @@ class MonitorOperatorTest {
   }
 
   @Test
-  void seriesBeyondThoseKeptAsObjectsAreJudgedAndStoredAlike() throws Exception {
-    int series = 2500;
-    deliver(table(SeriesId.ALL, 100));
-    int places = TouchedSeries.PLACES.drainPermits();
-    TouchedSeries.PLACES.release(100);
-    try {
-      for (int week = 0; week < 2; week++) {
-        for (int each = 0; each < series; each++) {
-          send(SeriesId.of("R" + each), week, week == 1 && each % 500 == 0 ? 300 : 100);
-        }
-      }
-      assertThat(flink.extractOutputValues())
-          .as("written back before the checkpoint")
-          .hasSizeGreaterThan(series);
-    } finally {
-      TouchedSeries.PLACES.release(places - 100);
+  void aFullInboxIsJudgedBeforeTheCheckpoint() throws Exception {
+    flink.close();
+    parallelism = FlinkSettings.MAX_PARALLELISM;
+    start(null);
+    SeriesId own =
+        IntStream.range(0, 100_000)
+            .mapToObj(each -> SeriesId.of("R" + each))
+            .filter(each -> KeyGroupRangeAssignment.assignToKeyGroup(each.key(), parallelism) == 0)
+            .findFirst()
+            .orElseThrow();
+    deliver(table(own, 100));
+    for (long bytes = 0; bytes < Runtime.getRuntime().maxMemory() / parallelism; bytes += 100) {
+      send(own, 0, 100, 100, 300);
     }
-    flink.prepareSnapshotPreBarrier(1);
-    List<Envelope<?>> output = flink.extractOutputValues();
-    assertThat(Envelope.only(AlarmRecord.class, output))
-        .hasSize(series / 500)
-        .allMatch(event -> event.record().getRegion().endsWith("0"));
-    assertThat(
-            Envelope.only(StatusRecord.class, output).stream()
-                .map(Envelope::record)
-                .filter(
-                    status ->
-                        status.getState().equals("BEFORE")
-                            && status.getLastReport().equals(SEASON.period(1).lastDay()))
-                .count())
-        .isEqualTo(series - series / 500);
+    assertThat(Envelope.only(AlarmRecord.class, flink.extractOutputValues())).hasSize(1);
+    assertThat(events()).containsExactly(own.region() + " ONSET 2024-W42");
+  }
+
+  @Test
+  void aWaitCountsFromTheArrivalAndNotFromTheCheckpoint() throws Exception {
+    deliver(table(A, 100));
+    send(A, 0, 100);
+    send(A, 2, 300, 300);
+    pass(MonitorOptions.GAP_WAIT);
+    assertThat(events()).containsExactly("A ONSET 2024-W42");
+  }
+
+  @Test
+  void aPlanAloneLeavesNeitherTimerNorStatus() throws Exception {
+    deliver(table(A, 100));
+    assertThat(output(StatusRecord.class)).isEmpty();
+    assertThat(flink.numProcessingTimeTimers()).isZero();
   }
 
   @Test
@@ -301,8 +308,8 @@ class MonitorOperatorTest {
             Intake::key,
             null,
             Types.STRING,
-            1,
-            1,
+            parallelism,
+            parallelism,
             0);
     flink.setup(
         RecordCodec.TYPE.createSerializer(flink.getExecutionConfig().getSerializerConfig()));
