@@ -5,6 +5,7 @@ import static org.epionset.series.delay.DelayTuning.TUNING;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -138,8 +139,12 @@ public final class DelayEvidence implements Serializable {
   private void learnGrowth(List<Development> all, int place) {
     List<Development> periods =
         recent(all, period -> Double.isFinite(period.rates[place] + period.rates[place + 1]));
-    double before = periods.stream().mapToDouble(period -> period.rates[place]).sum();
-    double after = periods.stream().mapToDouble(period -> period.rates[place + 1]).sum();
+    double before = 0;
+    double after = 0;
+    for (Development period : periods) {
+      before += period.rates[place];
+      after += period.rates[place + 1];
+    }
     if (after > 0) {
       // With nothing in at all, half a case stands in.
       logGrowth[place] =
@@ -177,25 +182,30 @@ public final class DelayEvidence implements Serializable {
 
   /** The latest periods that qualify; none if they are too few. */
   private static List<Development> recent(List<Development> all, Predicate<Development> qualifies) {
-    List<Development> known = all.stream().filter(qualifies).toList();
-    return known.size() < TUNING.fewestPeriods()
-        ? List.of()
-        : known.stream()
-            .filter(
-                period ->
-                    period.lastDay > known.get(known.size() - 1).lastDay - TUNING.learntDays())
-            .toList();
+    List<Development> known = new ArrayList<>(all.size());
+    for (Development period : all) {
+      if (qualifies.test(period)) {
+        known.add(period);
+      }
+    }
+    if (known.size() < TUNING.fewestPeriods()) {
+      return List.of();
+    }
+    int lastUnlearnt = known.get(known.size() - 1).lastDay - TUNING.learntDays();
+    int first = 0;
+    while (known.get(first).lastDay <= lastUnlearnt) {
+      first++;
+    }
+    return known.subList(first, known.size());
   }
 
   private static double weight(List<Development> periods) {
-    return periods.stream()
-        .mapToDouble(
-            period ->
-                period.oneCase == 0
-                    ? 1
-                    : Math.min(
-                        1, period.rates[period.oldest] / period.oneCase / TUNING.casesPerPeriod()))
-        .sum();
+    double weight = 0;
+    for (Development period : periods) {
+      double cases = period.rates[period.oldest] / period.oneCase;
+      weight += period.oneCase == 0 ? 1 : Math.min(1, cases / TUNING.casesPerPeriod());
+    }
+    return weight;
   }
 
   private static double[] shares(double[] logGrowth) {
