@@ -97,6 +97,14 @@ public final class Environments {
     if (!flink.getCheckpointConfig().isCheckpointingEnabled()) {
       flink.enableCheckpointing(FlinkSettings.CHECKPOINT_INTERVAL.toMillis());
     }
+    // The monitor works at the barrier. Behind a backlog, checkpoints would follow one another at
+    // once, and each would load and store every series for a few records.
+    if (flink
+        .getConfiguration()
+        .getOptional(CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS)
+        .isEmpty()) {
+      flink.getCheckpointConfig().setMinPauseBetweenCheckpoints(flink.getCheckpointInterval() / 2);
+    }
     if (flink
         .getConfiguration()
         .getOptional(CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION)
