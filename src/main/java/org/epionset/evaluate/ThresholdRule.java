@@ -2,6 +2,7 @@ package org.epionset.evaluate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.IntFunction;
@@ -42,7 +43,7 @@ public final class ThresholdRule {
   private record High(double value, double falseAlarm) implements Comparable<High> {
     @Override
     public int compareTo(High other) {
-      return Double.compare(other.value, value);
+      return Double.compare(value, other.value);
     }
   }
 
@@ -80,12 +81,21 @@ public final class ThresholdRule {
       int seasons,
       IntFunction<double[]> ratios) {
     ThresholdRule silent = new ThresholdRule(statistic, prior, Double.POSITIVE_INFINITY);
-    List<High> highs = new ArrayList<>();
+    // Only the highest are kept: those that spend the false alarms, and a little more.
+    PriorityQueue<High> kept = new PriorityQueue<>();
+    double surplus = -1.01 * falseAlarm * seasons;
     for (int season = 0; season < seasons; season++) {
-      silent.addHighs(ratios.apply(season), highs);
+      double floor = surplus > 0 ? kept.element().value() : -1;
+      for (High high : silent.highs(ratios.apply(season), floor)) {
+        kept.add(high);
+        surplus += high.falseAlarm();
+      }
+      while (surplus > 0 && surplus > kept.element().falseAlarm()) {
+        surplus -= kept.remove().falseAlarm();
+      }
     }
-    // Only the highest few are needed, so a heap is quicker than a sort.
-    PriorityQueue<High> highest = new PriorityQueue<>(highs);
+    PriorityQueue<High> highest = new PriorityQueue<>(Comparator.reverseOrder());
+    highest.addAll(kept);
     double threshold = Double.POSITIVE_INFINITY;
     double spent = 0;
     while (!highest.isEmpty()) {
@@ -117,21 +127,25 @@ public final class ThresholdRule {
     return prior.horizon();
   }
 
-  /** An alarm at step n of a quiet season is false with probability tail(n). */
-  private void addHighs(double[] ratios, List<High> highs) {
+  /** Those above the floor. An alarm at step n of a quiet season is false with chance tail(n). */
+  private List<High> highs(double[] ratios, double floor) {
     double[] values = values(ratios);
+    List<High> highs = new ArrayList<>();
+    double highest = floor;
     int last = -1;
     for (int index = 0; index < values.length; index++) {
-      if (last < 0 || values[index] > values[last]) {
+      if (values[index] > highest) {
         if (last >= 0) {
-          highs.add(new High(values[last], prior.tail(last + 1) - prior.tail(index + 1)));
+          highs.add(new High(highest, prior.tail(last + 1) - prior.tail(index + 1)));
         }
+        highest = values[index];
         last = index;
       }
     }
     if (last >= 0) {
-      highs.add(new High(values[last], prior.tail(last + 1)));
+      highs.add(new High(highest, prior.tail(last + 1)));
     }
+    return highs;
   }
 
   private static double[] ratios(Evidence[] season) {
@@ -146,12 +160,11 @@ public final class ThresholdRule {
     double running = 0;
     for (int index = 0; index < values.length; index++) {
       double carried =
-          switch (statistic) {
-            case SHIRYAEV_ROBERTS -> 1 + running;
-            case CUSUM -> Math.max(1, running);
-            case POSTERIOR -> prior.mass(index) + running;
-          };
-      running = Math.min(CEILING, carried * ratios[index]);
+          statistic == Statistic.CUSUM
+              ? (running > 1 ? running : 1)
+              : running + (statistic == Statistic.POSTERIOR ? prior.mass(index) : 1);
+      running = carried * ratios[index];
+      running = running > CEILING ? CEILING : running;
       values[index] =
           statistic == Statistic.POSTERIOR
               ? running / Math.max(prior.tail(index), 1 / CEILING)

@@ -1,5 +1,6 @@
 package org.epionset.rule.quickest;
 
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -37,9 +38,9 @@ final class BackwardInduction {
     int last = prior.horizon() - 1;
     float[] boundary = new float[prior.horizon() * states];
     double[][] saving = new double[states][points];
-    double[][] shifted = new double[states][r.length];
+    double[][] shifted = new double[states][r.length + points];
     int[] ends = new int[states];
-    double[] scratch = new double[points];
+
     for (int n = last; n >= 0; n--) {
       // No boundary lies above tail / lambda.
       int limit =
@@ -58,8 +59,7 @@ final class BackwardInduction {
         }
       }
       for (Kernel kernel : kernels) {
-        kernel.addMean(
-            shifted[kernel.to], padding, ends[kernel.to], saving[kernel.from], limit, scratch);
+        kernel.addMean(shifted[kernel.to], padding, ends[kernel.to], saving[kernel.from], limit);
       }
       for (int x = 0; x < states; x++) {
         boundary[n * states + x] = (float) root(saving[x], r, limit);
@@ -81,6 +81,7 @@ final class BackwardInduction {
           (statistic - r[padding + below]) / (r[padding + below + 1] - r[padding + below]);
       shifted[j] = saving[below] + share * (saving[below + 1] - saving[below]);
     }
+    Arrays.fill(shifted, j, j + saving.length, 0);
     return j;
   }
 

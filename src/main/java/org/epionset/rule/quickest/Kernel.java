@@ -11,6 +11,8 @@ final class Kernel {
   // Ratios beyond e^20 either way reset the statistic or stop the rule, wherever it stood.
   private static final double LOG_REACH = 20;
 
+  private static final int TAPS = 4;
+
   final int from;
   final int to;
   private final int[] offsets;
@@ -37,8 +39,10 @@ final class Kernel {
       weight[slot + 1] += transitions.probability[k] * upperShare;
       size = slot + 2;
     }
-    offsets = Arrays.copyOf(at, size);
-    weights = Arrays.copyOf(weight, size);
+    // Taps without weight fill the last four.
+    offsets = Arrays.copyOf(at, (size + TAPS - 1) / TAPS * TAPS);
+    Arrays.fill(offsets, size, offsets.length, at[size - 1]);
+    weights = Arrays.copyOf(weight, offsets.length);
   }
 
   int lowestOffset() {
@@ -46,24 +50,28 @@ final class Kernel {
   }
 
   /**
-   * sum[i] += E source[origin + i + offset] for i below the limit. The source is 0 from index end.
+   * sum[i] += E source[origin + i + offset] for i below the limit. The source is 0 from index end,
+   * for at least as many points as the limit. Four taps in one loop take half the time.
    */
-  void addMean(double[] source, int origin, int end, double[] sum, int limit, double[] scratch) {
-    for (int tap = 0; tap < offsets.length; tap++) {
-      int first = origin + offsets[tap];
-      int length = Math.min(limit, end - first);
-      if (length <= 0) {
-        return;
+  void addMean(double[] source, int origin, int end, double[] sum, int limit) {
+    for (int tap = 0; tap < offsets.length && origin + offsets[tap] < end; tap += TAPS) {
+      int a = origin + offsets[tap];
+      int b = Math.min(end, origin + offsets[tap + 1]);
+      int c = Math.min(end, origin + offsets[tap + 2]);
+      int d = Math.min(end, origin + offsets[tap + 3]);
+      double wa = weights[tap];
+      double wb = weights[tap + 1];
+      double wc = weights[tap + 2];
+      double wd = weights[tap + 3];
+      int length = Math.min(limit, end - a);
+      for (int i = 0; i < length; i++) {
+        sum[i] =
+            sum[i]
+                + wa * source[a + i]
+                + wb * source[b + i]
+                + wc * source[c + i]
+                + wd * source[d + i];
       }
-      // The JIT vectorises the product only where both arrays have the same index.
-      System.arraycopy(source, first, scratch, 0, length);
-      addScaled(weights[tap], scratch, sum, length);
-    }
-  }
-
-  private static void addScaled(double weight, double[] values, double[] sum, int length) {
-    for (int i = 0; i < length; i++) {
-      sum[i] += weight * values[i];
     }
   }
 }
