@@ -1,5 +1,6 @@
 package org.epionset.benchmark;
 
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -47,8 +48,7 @@ public final class Benchmarks {
   /** Megabytes in use after a collection. */
   static long heap() {
     System.gc();
-    return java.lang.management.ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed()
-        >> 20;
+    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() >> 20;
   }
 
   private static void run(String part, Path scratch) throws Exception {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
+import org.apache.flink.runtime.checkpoint.Checkpoints;
 import org.epionset.cli.EmbeddedBroker;
 import org.epionset.config.Topic;
 import org.epionset.job.DetectionJob;
@@ -79,15 +81,13 @@ final class Growth {
     live.command("topics");
     double load;
     double feed;
+    double lastWeek;
     Path directory;
     try (DetectionJob job = live.start()) {
       load = Benchmarks.seconds(() -> awaitTaken(live, job, Topic.TABLES));
-      feed =
-          Benchmarks.seconds(
-              () -> {
-                Nation.publish(live, series, Nation.SEASON);
-                awaitTaken(live, job, Topic.OBSERVATIONS);
-              });
+      int last = Nation.SEASON.periods() - 1;
+      feed = feed(live, job, series, 0, last);
+      lastWeek = feed(live, job, series, last, last + 1);
       String jobs = "http://127.0.0.1:" + port + "/jobs/";
       JsonNode checkpoint =
           Http.json(jobs + Http.json(jobs).at("/jobs/0/id").asText() + "/checkpoints")
@@ -95,10 +95,11 @@ final class Growth {
 
       System.out.printf(
           Locale.ROOT,
-          "  load the plans %.0f s, send and judge a season %.0f s, heap %d MB, checkpoint %d bytes"
-              + " a series%n",
+          "  load the plans %.0f s, send and judge a season but for its last week %.0f s, and that"
+              + " week %.0f s; heap %d MB, checkpoint %d bytes a series%n",
           load,
           feed,
+          lastWeek,
           Benchmarks.heap(),
           checkpoint.get("state_size").asLong() / series);
       directory = job.state().directory();
@@ -125,8 +126,17 @@ final class Growth {
         Locale.ROOT,
         "  restore and judge a count %.0f s; in all %.0f s and %,d events%n",
         restore,
-        calibrate.get() + load + feed + restore,
+        calibrate.get() + load + feed + lastWeek + restore,
         alarms.get());
+  }
+
+  private static double feed(
+      Pipeline live, DetectionJob job, int series, int fromWeek, int untilWeek) throws Exception {
+    return Benchmarks.seconds(
+        () -> {
+          Nation.publish(live, series, Nation.SEASON, fromWeek, untilWeek);
+          awaitTaken(live, job, Topic.OBSERVATIONS);
+        });
   }
 
   private static Path latest(Path directory) throws IOException {
@@ -140,9 +150,9 @@ final class Growth {
   }
 
   private static long operatorState(Path checkpoint) throws IOException {
-    try (java.io.DataInputStream in =
-        new java.io.DataInputStream(Files.newInputStream(checkpoint.resolve("_metadata")))) {
-      return org.apache.flink.runtime.checkpoint.Checkpoints.loadCheckpointMetadata(
+    try (DataInputStream in =
+        new DataInputStream(Files.newInputStream(checkpoint.resolve("_metadata")))) {
+      return Checkpoints.loadCheckpointMetadata(
               in, Growth.class.getClassLoader(), checkpoint.toString())
           .getOperatorStates()
           .stream()

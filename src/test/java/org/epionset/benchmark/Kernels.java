@@ -58,13 +58,13 @@ public class Kernels {
   private static final int THIRD = 11;
   private static final int REGIONS = 10;
 
-  /** One period in order, with its status, in each third of a season. */
+  /** One period in order, in each third of a season. */
   @Benchmark
   @OperationsPerInvocation(SERIES * THIRD)
   @OutputTimeUnit(TimeUnit.NANOSECONDS)
   public Object monitorUpdate(MidSeason season) {
     season.advance(season.fromWeek, season.fromWeek + THIRD);
-    return season.outside.last;
+    return season.states;
   }
 
   @Benchmark

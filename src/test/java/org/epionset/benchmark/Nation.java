@@ -113,8 +113,12 @@ final class Nation {
 
   /** Week by week, each reported three days after its end. */
   static void publish(Pipeline pipeline, int count, Season season) {
+    publish(pipeline, count, season, 0, season.periods());
+  }
+
+  static void publish(Pipeline pipeline, int count, Season season, int fromWeek, int untilWeek) {
     try (TopicWriter publisher = pipeline.publisher()) {
-      for (int week = 0; week < season.periods(); week++) {
+      for (int week = fromWeek; week < untilWeek; week++) {
         Instant reportedAt =
             Instant.ofEpochSecond(86_400L * (season.period(week).lastEpochDay() + 3));
         for (int series = 0; series < count; series++) {
@@ -125,7 +129,6 @@ final class Nation {
   }
 
   private static double cases(int series, int year, int week) {
-
     int shift = new SplittableRandom(series * 4096L + year).nextInt(10);
     double mean = level(series) * SHAPE[week + 2 + shift];
     double noise = new SplittableRandom((series * 4096L + year) * 64 + week).nextGaussian();
