@@ -421,7 +421,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>${test.jvm}</argLine>
+          <argLine>${test.jvm} -Dtest.fork=${surefire.forkNumber}</argLine>
           <forkCount>2</forkCount>
         </configuration>
       </plugin>
@@ -504,6 +504,7 @@
                   <include>org.yaml:*</include>
                   <include>org.apache.commons:commons-math3</include>
                   <include>org.threeten:*</include>
+                  <include>com.github.ben-manes.caffeine:*</include>
                   <include>info.picocli:*</include>
                   <include>me.tongfei:*</include>
                   <include>de.siegmar:*</include>

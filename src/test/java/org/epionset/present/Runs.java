@@ -253,12 +253,10 @@ final class Runs {
         });
   }
 
-  /** Under target, where the pages stay to be looked at. */
+  /** Under target, to be looked at. Tests run in several processes, so each has a folder. */
   private static Path file(String name, String text) {
-    return unchecked(
-        () ->
-            Files.writeString(
-                Files.createDirectories(Path.of("target", "test-reports")).resolve(name), text));
+    Path folder = Path.of("target", "test-reports", "fork-" + System.getProperty("test.fork", "1"));
+    return unchecked(() -> Files.writeString(Files.createDirectories(folder).resolve(name), text));
   }
 
   private static <T> T unchecked(Io<T> work) {
