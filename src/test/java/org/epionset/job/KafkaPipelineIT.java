@@ -184,8 +184,7 @@ class KafkaPipelineIT {
     Path savepoint;
     try (Admin admin = Admin.create(pipeline.settings().kafka().clientProperties())) {
       try (DetectionJob job = stalled.start()) {
-        await().atMost(PATIENCE).until(() -> uncommittedAlarms(admin) > 0);
-        savepoint = job.savepoint(scratch.resolve("before-outage"));
+        savepoint = pipeline.savepointsUntil(job, () -> uncommittedAlarms(admin) > 0);
       }
       await()
           .atMost(PATIENCE)

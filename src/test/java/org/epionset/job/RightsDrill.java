@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.acl.AccessControlEntry;
 import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclBindingFilter;
 import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.acl.AclPermissionType;
 import org.apache.kafka.common.resource.PatternType;
@@ -84,12 +85,7 @@ class RightsDrill {
             .atMost(PATIENCE)
             .until(
                 () ->
-                    client
-                            .describeAcls(org.apache.kafka.common.acl.AclBindingFilter.ANY)
-                            .values()
-                            .get()
-                            .size()
-                        == acls.size());
+                    client.describeAcls(AclBindingFilter.ANY).values().get().size() == acls.size());
       }
 
       CommandRun check = admin.with(as("writer")).attempt("topics", "--check");

@@ -108,8 +108,13 @@ class TransactionsDrill {
     IntStream.range(0, 8).forEach(region -> pipeline.send(SeriesId.of("R" + region), 0, 300));
     try (DetectionJob job =
         pipeline.with("flink: {config: {execution.checkpointing.min-pause: 100 d}}").start()) {
-      await().atMost(PATIENCE).until(() -> open(pipeline).size() == 2);
-      Path savepoint = job.savepoint(pipeline.folder().resolve("savepoints"));
+      // An id ends in the subtask and the number of its transaction.
+      Path savepoint =
+          pipeline.savepointsUntil(
+              job,
+              () ->
+                  open(pipeline).stream().map(id -> id.replaceAll("-\\d+$", "")).distinct().count()
+                      == 2);
       assertThat(pipeline.alarms()).isEmpty();
       return savepoint;
     }

@@ -12,11 +12,14 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.epionset.UnavailableException;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.avro.RejectedRecord;
 import org.epionset.avro.StatusRecord;
@@ -165,6 +168,24 @@ public record Pipeline(Path folder, Spec tree, Settings settings) {
 
   public DetectionJob start() {
     return DetectionJob.startEmbedded(settings, null);
+  }
+
+  /**
+   * For a job without checkpoints, which judges what it has read only at a savepoint. Returns the
+   * last.
+   */
+  public Path savepointsUntil(DetectionJob job, Callable<Boolean> done) {
+    // A savepoint is refused until all tasks are running.
+    return await()
+        .atMost(PATIENCE)
+        .pollInterval(Duration.ofMillis(500))
+        .ignoreException(UnavailableException.class)
+        .until(
+            () -> {
+              Path savepoint = job.savepoint(folder.resolve("savepoints"));
+              return done.call() ? savepoint : null;
+            },
+            Objects::nonNull);
   }
 
   public void awaitCaughtUp() {

@@ -19,9 +19,8 @@ final class Inbox {
   /** A record, and the processing time at which it came. */
   record Arrival(Intake intake, long time) {}
 
-  // These bound the time for which a checkpoint waits, and the objects that are on the heap at
-  // once.
-  private static final long MOST_BYTES = 256 << 20;
+  // These bound a checkpoint's wait, and the number of objects on the heap.
+  private static final long MOST_BYTES = 128 << 20;
   private static final int MOST_UNPACKED = 50_000;
 
   private final Intake.Packing packing = new Intake.Packing();

@@ -1,5 +1,6 @@
 package org.epionset.live.notify;
 
+import java.net.ProxySelector;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -39,7 +40,7 @@ final class Endpoint {
   private final HttpClient http =
       HttpClient.newBuilder()
           .version(HttpClient.Version.HTTP_1_1)
-          .proxy(java.net.ProxySelector.getDefault())
+          .proxy(ProxySelector.getDefault())
           .connectTimeout(Duration.ofSeconds(5))
           .build();
   private final String url;

@@ -40,7 +40,6 @@ final class BackwardInduction {
     double[][] saving = new double[states][points];
     double[][] shifted = new double[states][r.length + points];
     int[] ends = new int[states];
-
     for (int n = last; n >= 0; n--) {
       // No boundary lies above tail / lambda.
       int limit =
