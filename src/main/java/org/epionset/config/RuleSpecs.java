@@ -106,7 +106,6 @@ public final class RuleSpecs {
   }
 
   private Quickest quickest() {
-
     if (spec.has("alpha") && spec.has("lambda")) {
       throw spec.refusal("give alpha or lambda, not both");
     }
@@ -136,7 +135,6 @@ public final class RuleSpecs {
   }
 
   private Window window() {
-
     return new Window(
         spec.field("pi", 0).probability(),
         staying("p"),
@@ -145,7 +143,6 @@ public final class RuleSpecs {
   }
 
   private TwoChanges twoChanges() {
-
     return new TwoChanges(
         spec.field("pi", 0).probability(),
         staying("p1"),
@@ -154,7 +151,6 @@ public final class RuleSpecs {
   }
 
   private Uncertain uncertain() {
-
     return new Uncertain(
         spec.field("precision", 1).integer(0, MOST_PRECISION),
         pairs("weight", 1e12, false),

@@ -75,8 +75,8 @@ class WaveScoringTest {
   @Test
   void theGrowthRuleWaitsForSignificanceAndEndsAtHalfItsLevel() {
     // Growth is significant from week 31, where four weeks of 100 and one of 200 give z = 2.01. The
-    // highest
-    // mean of five weeks is 980, and weeks 46 and 47 are the first two with a mean under 490.
+    // highest mean of five weeks is 980, and weeks 46 and 47 are the first two with a mean under
+    // 490.
     assertThat(GrowthRule.episodes(weeks(WaveScoringTest::wave)))
         .containsExactly(new Episode(31, 47));
     assertThat(GrowthRule.episodes(weeks(week -> 100 + 30 * (week % 2)))).isEmpty();

@@ -169,7 +169,6 @@ final class KillRun implements AutoCloseable {
 
   /** One count in five is first sent incomplete or wrong, and corrected about two weeks later. */
   private void writeScript(List<Observation> feed, int regions) {
-
     boolean[] wrong = new boolean[feed.size()];
     for (int i = 0; i < feed.size() + 2 * regions; i++) {
       if (i < feed.size()) {

@@ -111,7 +111,6 @@ public final class BacktestOutput {
     out.printf(
         LINE, title, "alpha", "on time", "early", "late", "missed", "end on time", "quiet alarms");
     for (Tally tally : tallies) {
-
       out.printf(
           LINE,
           tally.method().name(),

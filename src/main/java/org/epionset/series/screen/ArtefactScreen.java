@@ -152,7 +152,6 @@ public final class ArtefactScreen {
   }
 
   private static Count adjusted(Count count, double cases, double denominator, Reason reason) {
-
     return new Count(
         count.period(),
         cases,

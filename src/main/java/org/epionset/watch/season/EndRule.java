@@ -179,7 +179,6 @@ final class EndRule {
 
   /** A lump's share speaks for all the weeks that it was spread over. */
   private int weeksIn(Count count) {
-
     return count.isAdjustedFor(Adjustment.Reason.BACKLOG) && count.cases() > 0
         ? (int) Math.max(1, Math.rint(count.reportedCases() / count.cases() / periodsPerWeek))
         : 1;
