@@ -1,18 +1,15 @@
 package org.epionset.evaluate;
 
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.epionset.calendar.Season;
 import org.epionset.calibration.CalibrationNotes;
 import org.epionset.calibration.CalibrationOptions;
 import org.epionset.calibration.SeriesCalibration;
-import org.epionset.calibration.SeriesPlan;
 import org.epionset.calibration.SeriesSettings;
 import org.epionset.evaluate.BacktestResult.Method;
 import org.epionset.evaluate.BacktestResult.Score;
@@ -20,7 +17,6 @@ import org.epionset.evaluate.BacktestResult.ScoredSeason;
 import org.epionset.evaluate.Reference.Epidemic;
 import org.epionset.evaluate.ThresholdRule.Statistic;
 import org.epionset.model.Evidence;
-import org.epionset.monitor.Event;
 import org.epionset.monitor.JudgedSeries;
 import org.epionset.rule.Rule;
 import org.epionset.rule.quickest.Quickest;
@@ -30,8 +26,6 @@ import org.epionset.watch.EventKind;
 import org.epionset.watch.Finding;
 import org.epionset.watch.season.NominalModel;
 import org.epionset.watch.season.PlanSolver;
-import org.epionset.watch.season.PlannedSeason;
-import org.epionset.watch.season.SeasonAssessment;
 import org.epionset.watch.season.SeasonDetector;
 import org.epionset.watch.season.SeasonPlan;
 import org.epionset.watch.season.SolvedPlan;
@@ -95,7 +89,8 @@ public final class Backtest {
   /** Scores the seasons that have a plan, but for those excluded from the fit. */
   private ScoredSeries score(JudgedSeries judged) {
     SeriesCalibration calibration = judged.calibration();
-    Map<Method, List<Finding>> findings = findings(judged);
+    AlphaSweep findings =
+        new AlphaSweep(judged, solver, sweep.stream().map(Method::alpha).toList());
     SeriesCounts counts = calibration.counts();
     SeriesSettings settings = options.settings().of(counts.series());
     List<Integer> excluded = settings.season().excludedSeasons();
@@ -170,12 +165,12 @@ public final class Backtest {
       List<SeasonValues> earlier,
       Epidemic epidemic,
       SolvedPlan solved,
-      Map<Method, List<Finding>> findings,
+      AlphaSweep findings,
       Surprises surprises) {
     Season season = values.season();
     SeasonPlan plan = solved.plan();
     Map<Method, Score> scores = new LinkedHashMap<>();
-    scores.put(detector, score(season, epidemic, findings.getOrDefault(detector, List.of())));
+    scores.put(detector, score(season, epidemic, findings.asSet(season)));
     scores.put(
         MEM,
         scoring.judge(
@@ -190,53 +185,16 @@ public final class Backtest {
       }
       surprises.add(values, epidemic, evidence);
     }
-    findings.forEach((method, found) -> scores.putIfAbsent(method, score(season, epidemic, found)));
+    for (Method method : sweep) {
+      List<Finding> found = findings.known(season).get(method.alpha());
+      if (found != null) {
+        scores.putIfAbsent(method, score(season, epidemic, found));
+      }
+    }
     return scores;
   }
 
-  /**
-   * The season watch's findings over the whole series, as it is set and at each alpha of the sweep.
-   */
-  private Map<Method, List<Finding>> findings(JudgedSeries judged) {
-    SeriesPlan plan = judged.watches().plan();
-    Map<Method, List<Finding>> findings = new LinkedHashMap<>();
-    findings.put(
-        detector, judged.events().stream().map(Event::finding).filter(Objects::nonNull).toList());
-    if (plan.seasons().stream().allMatch(planned -> planned.plan().rule() instanceof Quickest)) {
-      List<Method> others = sweep.stream().filter(method -> !method.equals(detector)).toList();
-      Iterator<List<Finding>> found =
-          judged
-              .findingsUnder(
-                  others.stream()
-                      .map(
-                          method ->
-                              plan.with(
-                                  plan.seasons().stream()
-                                      .map(planned -> at(method.alpha(), planned))
-                                      .toList(),
-                                  null))
-                      .toList())
-              .iterator();
-      others.forEach(method -> findings.put(method, found.next()));
-    }
-    return findings;
-  }
-
-  private PlannedSeason at(double otherAlpha, PlannedSeason planned) {
-    SeasonPlan plan =
-        planned.plan().withRule(((Quickest) planned.plan().rule()).withAlpha(otherAlpha));
-    return new PlannedSeason(
-        planned.season(), planned.hash(), new SeasonDetector(solver.solve(plan)));
-  }
-
-  private Score score(Season season, Epidemic epidemic, List<Finding> all) {
-    List<Finding> findings =
-        all.stream()
-            .filter(
-                finding ->
-                    finding.assessment() instanceof SeasonAssessment seen
-                        && seen.planned().season().equals(season))
-            .toList();
+  private Score score(Season season, Epidemic epidemic, List<Finding> findings) {
     int alarm = findings.isEmpty() ? -1 : season.indexOf(findings.get(0).period());
     int end =
         findings.stream()

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BacktestCommandTest {
   @TempDir private Path folder;
@@ -59,6 +60,28 @@ class BacktestCommandTest {
                     "backtest", counts, "--onsets", onsets, "--tolerance", 4, "--format", "json")
                 .out());
     assertThat(json.field("methods").items().get(0).spec().field("onTime").number()).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0.01", "0.02", "0.1"})
+  void aRowOfTheSweepIsThatOfARunAtItsAlpha(String alpha) {
+    List<String> direct = seasonRows(alpha, alpha);
+    assertThat(direct).hasSizeGreaterThan(50);
+    assertThat(seasonRows("0.05", alpha)).isEqualTo(direct);
+  }
+
+  private static List<String> seasonRows(String alphaInUse, String alpha) {
+    return CommandRun.of(
+            "backtest",
+            "examples/influenza-southern-germany.csv",
+            "--watches=season",
+            "--alpha",
+            alphaInUse,
+            "--format=csv")
+        .out()
+        .lines()
+        .filter(line -> line.contains(",epionset," + alpha + ","))
+        .toList();
   }
 
   @Test
