@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import org.epionset.AllCores;
 import org.epionset.BadInputException;
 import org.epionset.calendar.Period;
 import org.epionset.calendar.PeriodUnit;
@@ -54,7 +55,7 @@ public final class Calibrator {
     samples.values().forEach(this::learn);
     // Only one thread learns a pool, so the others help it first.
     groups.values().forEach(group -> group.sample.drawn().parallelStream().forEach(group::sampled));
-    return feed.parallelStream().map(this::calibrate).map(then).toList();
+    return AllCores.map(feed, counts -> then.apply(calibrate(counts)));
   }
 
   /** Takes a group's sample, which must come before any of its series. */

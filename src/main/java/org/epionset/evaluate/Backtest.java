@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.epionset.AllCores;
 import org.epionset.calendar.Season;
 import org.epionset.calibration.CalibrationNotes;
 import org.epionset.calibration.CalibrationOptions;
@@ -71,14 +72,13 @@ public final class Backtest {
   public BacktestResult run(List<JudgedSeries> judged, List<String> warnings, Runnable progress) {
     WaveBacktest waves = new WaveBacktest(options);
     List<ScoredSeries> all =
-        judged.parallelStream()
-            .map(
-                series -> {
-                  ScoredSeries scored = score(series);
-                  progress.run();
-                  return scored;
-                })
-            .toList();
+        AllCores.map(
+            judged,
+            series -> {
+              ScoredSeries scored = score(series);
+              progress.run();
+              return scored;
+            });
     return result(
         all,
         warnings,

@@ -1,7 +1,7 @@
 package org.epionset.wire;
 
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -29,7 +29,8 @@ public final class StandingEvents {
 
   /** For items that each hold a record. */
   public static <T> List<T> of(Iterable<T> items, Function<T, AlarmRecord> recordOf) {
-    Map<String, T> byId = new HashMap<>();
+    // The order of arrival is nearly the one wanted, which makes the sort quick.
+    Map<String, T> byId = new LinkedHashMap<>();
     for (T item : items) {
       AlarmRecord record = recordOf.apply(item);
       if (record.getEvent().equals(Records.RETRACTED)) {
