@@ -1,6 +1,7 @@
 package org.epionset.job;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
@@ -8,7 +9,10 @@ import org.apache.flink.api.common.JobExecutionResult;
 import org.apache.flink.api.common.JobStatus;
 import org.apache.flink.client.deployment.executors.LocalExecutor;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.HeartbeatManagerOptions;
 import org.apache.flink.configuration.PipelineOptionsInternal;
+import org.apache.flink.configuration.ReadableConfig;
+import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -152,15 +156,22 @@ public final class DetectionJob implements AutoCloseable {
               + interval
               + " ms, or transactions expire before they are committed");
     }
+    ReadableConfig config = flink.getConfiguration();
+    // A restore on a cluster may follow the loss of its JobManager, which the old job's tasks
+    // notice
+    // only when its heartbeat times out.
+    Duration lingering =
+        !Environments.embedded()
+                && config.getOptional(StateRecoveryOptions.SAVEPOINT_PATH).isPresent()
+            ? config.get(HeartbeatManagerOptions.HEARTBEAT_TIMEOUT)
+            : Duration.ZERO;
     try {
       // With high availability a new JobManager runs this again, while the job may still hold its
       // lease.
       JobLease.requireFree(
           settings.kafka(),
-          flink
-              .getConfiguration()
-              .getOptional(PipelineOptionsInternal.PIPELINE_FIXED_JOB_ID)
-              .orElse(""));
+          config.getOptional(PipelineOptionsInternal.PIPELINE_FIXED_JOB_ID).orElse(""),
+          lingering);
     } catch (JobLease.HeldException e) {
       throw new UnavailableException(String.valueOf(e.getMessage()), e);
     }

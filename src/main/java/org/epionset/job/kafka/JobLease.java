@@ -59,16 +59,21 @@ public final class JobLease implements AutoCloseable {
   }
 
   public static JobLease take(KafkaSettings kafka, String jobId) throws HeldException {
-    requireFree(kafka, jobId);
+    requireFree(kafka, jobId, Duration.ZERO);
     return new JobLease(kafka, jobId);
   }
 
-  /** Waits for a job that was killed to lose the lease. A job with the given id is this one. */
-  public static void requireFree(KafkaSettings kafka, String jobId) throws HeldException {
+  /**
+   * Waits for a job that was killed to lose the lease. A job with the given id is this one.
+   *
+   * @param lingering how long the tasks of a dead job may go on running
+   */
+  public static void requireFree(KafkaSettings kafka, String jobId, Duration lingering)
+      throws HeldException {
     try (Brokers brokers = Brokers.connect(kafka)) {
       Supplier<Optional<MemberDescription>> other =
           () -> holders(brokers).stream().filter(each -> !each.clientId().equals(jobId)).findAny();
-      Polling.until(SESSION.multipliedBy(2), () -> other.get().isEmpty());
+      Polling.until(lingering.plus(SESSION.multipliedBy(2)), () -> other.get().isEmpty());
       MemberDescription holder = other.get().orElse(null);
       if (holder != null) {
         throw new HeldException(
