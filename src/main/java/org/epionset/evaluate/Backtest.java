@@ -48,6 +48,7 @@ public final class Backtest {
   private final double alpha;
   private final Method detector;
   private final List<Method> sweep;
+  private final List<Double> otherAlphas;
   private final PlanSolver solver = new PlanSolver();
   private final Rivals rivals;
 
@@ -61,6 +62,7 @@ public final class Backtest {
     alpha = Double.isNaN(detector.alpha()) ? Quickest.DEFAULT_ALPHA : detector.alpha();
     rivals = new Rivals(alpha);
     sweep = rule instanceof Quickest ? SWEEP : List.of();
+    otherAlphas = sweep.stream().filter(each -> !each.equals(detector)).map(Method::alpha).toList();
   }
 
   /**
@@ -89,8 +91,7 @@ public final class Backtest {
   /** Scores the seasons that have a plan, but for those excluded from the fit. */
   private ScoredSeries score(JudgedSeries judged) {
     SeriesCalibration calibration = judged.calibration();
-    AlphaSweep findings =
-        new AlphaSweep(judged, solver, sweep.stream().map(Method::alpha).toList());
+    AlphaSweep findings = new AlphaSweep(judged, solver, otherAlphas);
     SeriesCounts counts = calibration.counts();
     SeriesSettings settings = options.settings().of(counts.series());
     List<Integer> excluded = settings.season().excludedSeasons();

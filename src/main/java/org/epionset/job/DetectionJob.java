@@ -158,8 +158,7 @@ public final class DetectionJob implements AutoCloseable {
     }
     ReadableConfig config = flink.getConfiguration();
     // A restore on a cluster may follow the loss of its JobManager, which the old job's tasks
-    // notice
-    // only when its heartbeat times out.
+    // notice only when its heartbeat times out.
     Duration lingering =
         !Environments.embedded()
                 && config.getOptional(StateRecoveryOptions.SAVEPOINT_PATH).isPresent()

@@ -76,6 +76,9 @@ public record JudgedSeries(
    * The findings under each of several variants of its plan, for which it is screened only once.
    */
   public List<List<Finding>> findingsUnder(List<SeriesPlan> plans) {
+    if (plans.isEmpty()) {
+      return List.of();
+    }
     ScreenState screen = new ScreenState();
     List<List<Finding>> findings = new ArrayList<>();
     List<Consumer<Count>> judges = new ArrayList<>();
