@@ -8,58 +8,37 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-  private static final List<String> LAYERS =
-      List.of(
-          "calendar",
-          "series",
-          "model",
-          "rule",
-          "watch",
-          "calibration",
-          "monitor",
-          "evaluate",
-          "config",
-          "file",
-          "present",
-          "avro",
-          "wire",
-          "job",
-          "live",
-          "cli");
+  private static final List<String> PARTS = List.of("math", "engine", "edge", "program");
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .importUrl(BadInputException.class.getProtectionDomain().getCodeSource().getLocation());
 
   @Test
-  void everyClassBelongsToALayer() {
-    String[] known =
-        Stream.concat(Stream.of("org.epionset"), Stream.of(layers(0, LAYERS.size())))
-            .toArray(String[]::new);
-    classes().should().resideInAnyPackage(known).check(PRODUCT);
+  void everyClassBelongsToAPartOrKeepsAReleasedName() {
+    classes()
+        .that()
+        .resideOutsideOfPackages(packages(PARTS))
+        .should()
+        .resideInAnyPackage("org.epionset", "org.epionset.avro")
+        .orShould()
+        .haveNameMatching(
+            "org\\.epionset\\.(cli\\.(Main|package-info)|job\\.state\\.(StateFormat.*|package-info))")
+        .check(PRODUCT);
   }
 
   @Test
-  void eachLayerUsesOnlyEarlierOnes() {
-    for (int layer = 1; layer < LAYERS.size(); layer++) {
-      noClasses()
-          .that()
-          .resideInAnyPackage(layers(0, layer))
-          .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage(layers(layer, layer + 1))
-          .check(PRODUCT);
-    }
+  void eachPartUsesOnlyEarlierOnes() {
+    assertLayered(PARTS);
   }
 
   @Test
-  void theMathematicsKnowsNoPlatform() {
+  void theMathematicsAndTheEngineKnowNoPlatform() {
     noClasses()
         .that()
-        .resideInAnyPackage(layers(0, LAYERS.indexOf("evaluate") + 1))
+        .resideInAnyPackage(packages(List.of("math", "engine")))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
@@ -67,6 +46,7 @@ class ArchitectureTest {
             "org.apache.kafka..",
             "kafka..",
             "org.apache.avro..",
+            "org.epionset.avro..",
             "com.fasterxml..")
         .check(PRODUCT);
   }
@@ -75,7 +55,7 @@ class ArchitectureTest {
   void onlyTheJobsUseFlinkSoOtherCommandsNeverLoadIt() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("org.epionset.job..")
+        .resideOutsideOfPackages("org.epionset.program.job..", "org.epionset.job.state")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.apache.flink..")
@@ -84,13 +64,27 @@ class ArchitectureTest {
 
   @Test
   void noNameStandsForTwoClasses() {
-    assertThat(PRODUCT.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
+    assertThat(
+            PRODUCT.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
         .doesNotHaveDuplicates();
   }
 
-  private static String[] layers(int from, int to) {
-    return LAYERS.subList(from, to).stream()
-        .map(layer -> "org.epionset." + layer + "..")
-        .toArray(String[]::new);
+  private static void assertLayered(List<String> layers) {
+    for (int layer = 1; layer < layers.size(); layer++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(packages(layers.subList(0, layer)))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages(layers.subList(layer, layer + 1)))
+          .check(PRODUCT);
+    }
+  }
+
+  private static String[] packages(List<String> names) {
+    return names.stream().map(name -> "org.epionset." + name + "..").toArray(String[]::new);
   }
 }

@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import org.epionset.calendar.Period;
-import org.epionset.calendar.Season;
-import org.epionset.series.Observation;
+import org.epionset.engine.series.Observation;
+import org.epionset.math.calendar.Period;
+import org.epionset.math.calendar.Season;
 import org.epionset.testing.ChildProcess;
 import org.epionset.testing.SyntheticFeed;
 

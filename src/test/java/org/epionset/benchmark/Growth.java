@@ -16,12 +16,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.apache.flink.runtime.checkpoint.Checkpoints;
-import org.epionset.cli.EmbeddedBroker;
-import org.epionset.config.Topic;
-import org.epionset.job.DetectionJob;
-import org.epionset.job.kafka.Brokers;
-import org.epionset.job.kafka.Polling;
-import org.epionset.job.kafka.TopicReader;
+import org.epionset.edge.config.Topic;
+import org.epionset.edge.kafka.Brokers;
+import org.epionset.edge.kafka.Polling;
+import org.epionset.edge.kafka.TopicReader;
+import org.epionset.program.cli.EmbeddedBroker;
+import org.epionset.program.job.DetectionJob;
 import org.epionset.testing.Http;
 import org.epionset.testing.Pipeline;
 

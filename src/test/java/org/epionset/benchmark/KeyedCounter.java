@@ -9,15 +9,15 @@ import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.avro.StatusRecord;
-import org.epionset.job.detection.Intake;
-import org.epionset.wire.Envelope;
+import org.epionset.edge.wire.Envelope;
+import org.epionset.program.job.detection.MonitorInput;
 
 /**
  * The floor: counts each series' records, and emits a status for each and three alarms a season, of
  * constants.
  */
 final class KeyedCounter extends AbstractStreamOperator<Envelope<?>>
-    implements TwoInputStreamOperator<Intake, Intake, Envelope<?>> {
+    implements TwoInputStreamOperator<MonitorInput, MonitorInput, Envelope<?>> {
   private static final long serialVersionUID = 1L;
   private static final String ID = "0".repeat(36);
   private static final String TABLE = "0".repeat(16);
@@ -31,8 +31,8 @@ final class KeyedCounter extends AbstractStreamOperator<Envelope<?>>
   }
 
   @Override
-  public void processElement1(StreamRecord<Intake> element) throws Exception {
-    if (element.getValue() instanceof Intake.Report report) {
+  public void processElement1(StreamRecord<MonitorInput> element) throws Exception {
+    if (element.getValue() instanceof MonitorInput.Report report) {
       Long before = count.value();
       long seen = before == null ? 1 : before + 1;
       count.update(seen);
@@ -90,7 +90,7 @@ final class KeyedCounter extends AbstractStreamOperator<Envelope<?>>
   }
 
   @Override
-  public void processElement2(StreamRecord<Intake> element) {}
+  public void processElement2(StreamRecord<MonitorInput> element) {}
 
   private void emit(Envelope<?> record) {
     output.collect(new StreamRecord<>(record));

@@ -6,13 +6,13 @@ import java.time.Instant;
 import java.util.Locale;
 import java.util.Random;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
-import org.epionset.config.Topic;
-import org.epionset.job.DetectionJob;
-import org.epionset.job.kafka.Polling;
-import org.epionset.job.kafka.TopicReader;
-import org.epionset.job.kafka.TopicWriter;
-import org.epionset.series.Observation;
-import org.epionset.series.SeriesId;
+import org.epionset.edge.config.Topic;
+import org.epionset.edge.kafka.Polling;
+import org.epionset.edge.kafka.TopicReader;
+import org.epionset.edge.kafka.TopicWriter;
+import org.epionset.engine.series.Observation;
+import org.epionset.engine.series.SeriesId;
+import org.epionset.program.job.DetectionJob;
 import org.epionset.testing.Pipeline;
 
 /** From sending a count to a read_committed consumer having its alarm. */

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
-import org.epionset.live.serve.LivePage;
+import org.epionset.program.serve.LivePage;
 import org.epionset.testing.Http;
 import org.epionset.testing.Pipeline;
 

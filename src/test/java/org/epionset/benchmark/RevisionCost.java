@@ -1,13 +1,13 @@
 package org.epionset.benchmark;
 
 import java.time.LocalDate;
-import org.epionset.calendar.Period;
-import org.epionset.calendar.WeekSystem;
-import org.epionset.calibration.SeriesPlan;
-import org.epionset.monitor.MonitorOptions;
-import org.epionset.monitor.MonitoredSeries;
-import org.epionset.series.Counting;
-import org.epionset.series.Observation;
+import org.epionset.engine.calibration.SeriesPlan;
+import org.epionset.engine.monitor.MonitorOptions;
+import org.epionset.engine.monitor.MonitoredSeries;
+import org.epionset.engine.series.Counting;
+import org.epionset.engine.series.Observation;
+import org.epionset.math.calendar.Period;
+import org.epionset.math.calendar.WeekSystem;
 import org.epionset.testing.SyntheticFeed;
 import org.epionset.testing.Tables;
 

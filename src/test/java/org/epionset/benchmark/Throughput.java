@@ -14,11 +14,11 @@ import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
-import org.epionset.config.Settings;
-import org.epionset.job.Environments;
-import org.epionset.job.detection.DetectionTopology;
-import org.epionset.job.detection.Intake;
-import org.epionset.job.detection.MonitorOperator;
+import org.epionset.edge.config.Settings;
+import org.epionset.program.job.Environments;
+import org.epionset.program.job.detection.DetectionTopology;
+import org.epionset.program.job.detection.MonitorInput;
+import org.epionset.program.job.detection.MonitorOperator;
 import org.epionset.testing.Pipeline;
 
 /**
@@ -102,14 +102,14 @@ final class Throughput {
   }
 
   /** Counts the records that have been read, and notes the time of the first. */
-  private static final class Stopwatch implements FilterFunction<Intake> {
+  private static final class Stopwatch implements FilterFunction<MonitorInput> {
     private static final long serialVersionUID = 1L;
     static final int BATCH = 100;
 
     private int seen;
 
     @Override
-    public boolean filter(Intake record) {
+    public boolean filter(MonitorInput record) {
       if (++seen % BATCH == 0 && READ.getAndAdd(BATCH) == 0) {
         start = System.nanoTime();
       }

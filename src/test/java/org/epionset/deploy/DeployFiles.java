@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import org.epionset.config.Field;
-import org.epionset.config.Spec;
-import org.epionset.config.SpecText;
+import org.epionset.edge.config.SpecText;
+import org.epionset.engine.settings.Field;
+import org.epionset.engine.settings.Spec;
 
 /** The Docker and Kubernetes files, read for what they would run. */
 final class DeployFiles {

@@ -5,7 +5,7 @@ import static org.awaitility.Awaitility.await;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.epionset.cli.EmbeddedBroker;
+import org.epionset.program.cli.EmbeddedBroker;
 
 /** A Kafka broker in a process of its own, which can be killed and started again. */
 public final class BrokerProcess implements AutoCloseable {

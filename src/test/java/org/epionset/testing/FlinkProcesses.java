@@ -15,7 +15,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.epionset.cli.EmbeddedBroker;
+import org.epionset.program.cli.EmbeddedBroker;
 
 /** A standalone Flink cluster of separate processes on 127.0.0.1, from the Maven jars. */
 public final class FlinkProcesses implements AutoCloseable {

@@ -11,7 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.epionset.series.Observation;
+import org.epionset.engine.series.Observation;
 
 /** Final counts as they would have become known, each case with its own chance of being in. */
 public final class LateFeed {

@@ -16,7 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
-import org.epionset.cli.EmbeddedBroker;
+import org.epionset.program.cli.EmbeddedBroker;
 
 /** A web server on 127.0.0.1 that keeps what it is sent, and can be taken down. */
 public final class Receiver implements AutoCloseable {

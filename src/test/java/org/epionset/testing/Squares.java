@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.epionset.config.SpecText;
+import org.epionset.edge.config.JsonText;
 
 /** GeoJSON maps of squares in rows of four. */
 public final class Squares {
@@ -34,6 +34,6 @@ public final class Squares {
               Map.of("type", "Polygon", "coordinates", List.of(ring))));
     }
     return Files.writeString(
-        file, SpecText.toJson(Map.of("type", "FeatureCollection", "features", features)));
+        file, JsonText.of(Map.of("type", "FeatureCollection", "features", features)));
   }
 }

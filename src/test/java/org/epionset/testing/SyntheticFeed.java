@@ -10,11 +10,11 @@ import java.util.List;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well19937c;
-import org.epionset.calendar.PeriodUnit;
-import org.epionset.calendar.Season;
-import org.epionset.calendar.SeasonCalendar;
-import org.epionset.series.Observation;
-import org.epionset.series.SeriesId;
+import org.epionset.engine.series.Observation;
+import org.epionset.engine.series.SeriesId;
+import org.epionset.math.calendar.PeriodUnit;
+import org.epionset.math.calendar.Season;
+import org.epionset.math.calendar.SeasonCalendar;
 
 /** Seeded weekly counts with one bell-shaped epidemic in each season of weeks 40 to 20. */
 public final class SyntheticFeed {

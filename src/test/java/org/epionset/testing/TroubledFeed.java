@@ -1,28 +1,28 @@
 package org.epionset.testing;
 
-import static org.epionset.calendar.PeriodUnit.DAY;
-import static org.epionset.calendar.PeriodUnit.ISO_WEEK;
+import static org.epionset.math.calendar.PeriodUnit.DAY;
+import static org.epionset.math.calendar.PeriodUnit.ISO_WEEK;
 
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.epionset.calendar.Period;
-import org.epionset.calendar.WeekSystem;
-import org.epionset.calibration.Calibrator;
-import org.epionset.calibration.SeriesPlan;
-import org.epionset.calibration.WavePlan;
-import org.epionset.calibration.WaveStart;
-import org.epionset.config.Settings;
-import org.epionset.config.Spec;
-import org.epionset.monitor.Watches;
-import org.epionset.series.Counting;
-import org.epionset.series.Observation;
-import org.epionset.series.SeriesCounts;
-import org.epionset.series.SeriesId;
-import org.epionset.watch.Finding;
-import org.epionset.wire.plan.TableCodec;
+import org.epionset.edge.config.Settings;
+import org.epionset.edge.wire.plan.TableCodec;
+import org.epionset.engine.calibration.Calibrator;
+import org.epionset.engine.calibration.SeriesPlan;
+import org.epionset.engine.calibration.WavePlan;
+import org.epionset.engine.calibration.WaveStart;
+import org.epionset.engine.monitor.Watches;
+import org.epionset.engine.series.Counting;
+import org.epionset.engine.series.Observation;
+import org.epionset.engine.series.SeriesCounts;
+import org.epionset.engine.series.SeriesId;
+import org.epionset.engine.settings.Spec;
+import org.epionset.engine.watch.Finding;
+import org.epionset.math.calendar.Period;
+import org.epionset.math.calendar.WeekSystem;
 
 /**
  * Four years of a series with a tenfold wave each winter, and the accidents that befall its

@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.random.RandomDataGenerator;
 import org.apache.commons.math3.random.Well19937c;
-import org.epionset.calendar.Period;
-import org.epionset.calendar.WeekSystem;
-import org.epionset.series.Observation;
-import org.epionset.series.SeriesId;
+import org.epionset.engine.series.Observation;
+import org.epionset.engine.series.SeriesId;
+import org.epionset.math.calendar.Period;
+import org.epionset.math.calendar.WeekSystem;
 
 /** Seeded weekly counts for every week of the year, from the first of 2014. */
 public final class YearRound {

@@ -6,10 +6,13 @@ import org.apache.flink.api.common.typeutils.TypeSerializerSchemaCompatibility;
 import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
-import org.epionset.series.LedgerPage;
-import org.epionset.series.PackedBytes;
-import org.epionset.wire.plan.OwnedPlans;
-import org.epionset.wire.state.StateCodec;
+import org.epionset.edge.legacy.PlanShard;
+import org.epionset.edge.wire.plan.OwnedPlans;
+import org.epionset.edge.wire.state.StateCodec;
+import org.epionset.engine.series.LedgerPage;
+import org.epionset.engine.series.PackedBytes;
+import org.epionset.program.job.state.Codec;
+import org.epionset.program.job.state.PackedSerializer;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,0 @@
-package org.epionset.config;
-
-/** How records are written. Tables are always Avro, and observations are read in either. */
-public enum RecordFormat {
-  AVRO,
-  JSON
-}

@@ -1,0 +1,66 @@
+package org.epionset.edge.config;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.epionset.engine.calibration.CalibrationOptions;
+import org.epionset.engine.calibration.SeriesSettings;
+import org.epionset.engine.monitor.MonitorOptions;
+import org.epionset.engine.series.Counting;
+import org.epionset.engine.series.PerSeries;
+import org.epionset.engine.settings.Spec;
+import org.epionset.math.calendar.WeekSystem;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that the settings file and the flags say, checked before any job starts. */
+public record Settings(
+    FeedConventions conventions,
+    MonitorOptions monitor,
+    PerSeries<SeriesSettings> watches,
+    KafkaSettings kafka,
+    FlinkSettings flink,
+    NotifySettings notifying,
+    ServeSettings serve) {
+
+  public static Settings of(Spec settings) {
+    List<String> keys = new ArrayList<>(List.of("feed", "kafka", "flink", "notify", "serve"));
+    keys.addAll(WatchSettings.KEYS);
+    settings.only(keys);
+    Spec feed =
+        settings
+            .section("feed")
+            .only(
+                "weeks", "period", "daily", "absentIsZero", "gapWait", "silentAfter", "retention");
+    WeekSystem weeks =
+        feed.has("weeks")
+            ? feed.field("weeks").choice(Map.of("iso", WeekSystem.ISO, "mmwr", WeekSystem.MMWR))
+            : null;
+    boolean dayByDay = feed.field("daily", "sum").choice(Map.of("sum", false, "each", true));
+    Counting counting =
+        new Counting(
+            weeks == null ? WeekSystem.ISO : weeks,
+            dayByDay,
+            feed.field("absentIsZero", false).flag());
+    return new Settings(
+        new FeedConventions(
+            weeks,
+            feed.field("period", dayByDay ? "day" : "week")
+                .choice(Map.of("week", false, "day", true))),
+        new MonitorOptions(
+            counting,
+            Durations.of(feed, "gapWait", MonitorOptions.GAP_WAIT, "0s", "1d"),
+            Durations.of(feed, "silentAfter", MonitorOptions.SILENT_AFTER, "1s", "3650d"),
+            Durations.of(feed, "retention", MonitorOptions.RETENTION, "1s", "36500d")),
+        WatchSettings.read(settings, counting),
+        KafkaSettings.of(settings.section("kafka")),
+        FlinkSettings.of(settings.section("flink")),
+        NotifySettings.of(Secrets.section(settings, "notify")),
+        ServeSettings.of(Secrets.section(settings, "serve")));
+  }
+
+  /** With a day, the plans are for a job that runs on it. */
+  public CalibrationOptions calibration(@Nullable Integer fromSeason, @Nullable LocalDate today) {
+    return new CalibrationOptions(monitor.counting(), watches, fromSeason, today);
+  }
+}

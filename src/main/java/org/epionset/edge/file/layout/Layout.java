@@ -1,0 +1,123 @@
+package org.epionset.edge.file.layout;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.StringJoiner;
+import org.epionset.edge.file.Numbers;
+import org.epionset.edge.file.ReadingNotes;
+import org.epionset.edge.file.format.Row;
+import org.epionset.engine.series.SeriesId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the figures of a table stand, and what names and dates them.
+ *
+ * @param weekNumbers stand beside the dates, and are only checked
+ * @param denominator a column, or NONE
+ * @param indicator a column, or NONE
+ * @param asOf the column that says when a row became known, or NONE
+ */
+public record Layout(
+    Header header,
+    KnownLayout publisher,
+    RowFilter filter,
+    List<Integer> region,
+    DateColumns date,
+    @Nullable DateColumns weekNumbers,
+    List<Measure> measures,
+    int denominator,
+    int indicator,
+    int asOf) {
+  public static final int NONE = -1;
+  private static final String ONLY_REGION = "all";
+
+  /**
+   * One figure in each row.
+   *
+   * @param columns are added up; none where each row is one case
+   * @param name the series that the column's name gives, if it does
+   * @param date the date, year or week that the column's name gives, if it does
+   */
+  public record Measure(List<Integer> columns, String name, String date) {}
+
+  public SeriesId series(Row row, Measure measure) {
+    String kind = indicator == NONE ? "" : row.cell(indicator);
+    if (region.isEmpty()) {
+      return SeriesId.of(measure.name().isEmpty() ? ONLY_REGION : measure.name(), kind);
+    }
+    if (!measure.name().isEmpty()) {
+      kind = kind.isEmpty() ? measure.name() : kind + " / " + measure.name();
+    }
+    if (region.size() == 1) {
+      return SeriesId.of(row.cell(region.get(0)), kind);
+    }
+    StringJoiner name = new StringJoiner(" / ");
+    region.stream().map(row::cell).filter(part -> !part.isEmpty()).forEach(name::add);
+    return SeriesId.of(name.toString(), kind);
+  }
+
+  public boolean hasDatesAcross() {
+    return !measures.get(0).date().isEmpty();
+  }
+
+  /** Whether weeks are crossed with seasons or years, so that some of them may not exist. */
+  public boolean isGrid() {
+    return date.seasonStart() != null;
+  }
+
+  public Set<Integer> usedColumns() {
+    Set<Integer> used = new HashSet<>(region);
+    used.addAll(date.columns());
+    measures.forEach(measure -> used.addAll(measure.columns()));
+    used.add(denominator);
+    used.add(indicator);
+    used.add(asOf);
+    return used;
+  }
+
+  public List<Integer> unreadFigures() {
+    Set<Integer> used = usedColumns();
+    return header.columns(
+        i ->
+            !used.contains(i)
+                && CaseColumns.isFigure(header.name(i))
+                && header.holds(i, Numbers::isNumber));
+  }
+
+  public String description() {
+    List<String> parts = new ArrayList<>();
+    if (!region.isEmpty()) {
+      parts.add("region from " + header.labels(region));
+    }
+    if (indicator != NONE) {
+      parts.add("indicator from " + header.label(indicator));
+    }
+    if (!date.columns().isEmpty()) {
+      parts.add("date from " + header.labels(date.columns()));
+    }
+    if (asOf != NONE) {
+      parts.add("report date from " + header.label(asOf));
+    }
+    if (date.seasonStart() != null && date.seasonStart() > 1) {
+      parts.add("seasons start with week " + date.seasonStart());
+    }
+    if (hasDatesAcross()) {
+      parts.add("dates across " + ReadingNotes.count(measures.size(), "column"));
+    } else if (measures.get(0).columns().isEmpty()) {
+      parts.add("each row is one case");
+    } else if (measures.size() > 1) {
+      parts.add(
+          "a series from each of "
+              + ReadingNotes.list(measures.stream().map(Measure::name).toList()));
+    } else {
+      List<Integer> columns = measures.get(0).columns();
+      parts.add("cases from " + (columns.size() > 1 ? "the sum of " : "") + header.labels(columns));
+    }
+    if (denominator != NONE) {
+      parts.add("denominator from " + header.label(denominator));
+    }
+    return String.join("; ", parts);
+  }
+}

@@ -1,0 +1,57 @@
+package org.epionset.edge.file.read;
+
+import java.util.Arrays;
+import java.util.List;
+import org.epionset.edge.file.ReadingNotes;
+import org.epionset.engine.series.RunningTotals;
+
+/** Files of running totals. */
+final class Increments {
+  /** New cases fall in a third or more of the periods in which they change; totals hardly ever. */
+  private static final int RISES_PER_FALL = 20;
+
+  private Increments() {}
+
+  static boolean lookCumulative(List<SeriesRows> all, int leastRises) {
+    long rises = 0;
+    long falls = 0;
+    for (SeriesRows rows : all) {
+      for (int i = 1; i < rows.size(); i++) {
+        rises += rows.cases(i) > rows.cases(i - 1) ? 1 : 0;
+        falls += rows.cases(i) < rows.cases(i - 1) ? 1 : 0;
+      }
+    }
+    return rises >= leastRises && rises >= RISES_PER_FALL * falls;
+  }
+
+  static void take(List<SeriesRows> all, ReadingNotes notes) {
+    long corrections = 0;
+    for (int s = 0; s < all.size(); s++) {
+      SeriesRows rows = all.get(s);
+      // A gap of any length becomes one missing total.
+      int[] positions = new int[rows.size()];
+      for (int i = 1; i < rows.size(); i++) {
+        positions[i] = positions[i - 1] + (rows.day(i) - rows.day(i - 1) == rows.step() ? 1 : 2);
+      }
+      double[] reported = new double[positions[rows.size() - 1] + 1];
+      Arrays.fill(reported, Double.NaN);
+      for (int i = 0; i < rows.size(); i++) {
+        reported[positions[i]] = rows.cases(i);
+      }
+      RunningTotals totals = RunningTotals.of(reported);
+      SeriesRows increments = rows.emptyCopy(rows.size());
+      for (int i = 0; i < rows.size(); i++) {
+        increments.append(rows.day(i), totals.increment(positions[i]), rows.denominator(i));
+      }
+      all.set(s, increments);
+      corrections += totals.corrections();
+    }
+    notes.note("the counts are running totals, and are turned into new cases");
+    if (corrections > 0) {
+      notes.warn(
+          ReadingNotes.count(corrections, "correction")
+              + " lowered a total; recent cases are withdrawn, and a deeper fall leaves its period"
+              + " missing");
+    }
+  }
+}

@@ -1,0 +1,146 @@
+package org.epionset.edge.kafka;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.epionset.UnavailableException;
+import org.epionset.edge.config.KafkaSettings;
+import org.epionset.edge.config.Topic;
+
+/** Creates the topics, and checks that existing ones keep what they must. */
+public final class Topics {
+  // The five seasons that the fit reads, and the present one.
+  private static final Duration HISTORY = Duration.ofDays(6 * 366);
+
+  // Long enough for a consumer to come back from a holiday.
+  private static final Duration NOTICE = Duration.ofDays(30);
+
+  /**
+   * What was found or done for one topic. No faults means that it is fit for use.
+   *
+   * @param lackingRights those that the job needs and this login has not
+   */
+  public record Finding(
+      String topic, boolean created, List<String> faults, List<String> lackingRights) {}
+
+  private Topics() {}
+
+  public static List<Finding> check(KafkaSettings settings, boolean createMissing) {
+    try (Brokers brokers = Brokers.connect(settings)) {
+      Set<String> existing = brokers.await(brokers.admin.listTopics().names());
+      List<Finding> findings = new ArrayList<>();
+      for (Topic topic : Topic.OF_THE_JOB) {
+        String name = settings.name(topic);
+        if (existing.contains(name)) {
+          List<String> faults =
+              faults(topic, brokers.config(new ConfigResource(ConfigResource.Type.TOPIC, name)));
+          findings.add(new Finding(name, false, faults, Rights.lackingOn(brokers, topic)));
+        } else if (createMissing) {
+          create(brokers, topic);
+          findings.add(new Finding(name, true, List.of(), List.of()));
+        } else {
+          findings.add(
+              new Finding(
+                  name,
+                  false,
+                  List.of("it does not exist, or this login may not describe it"),
+                  List.of()));
+        }
+      }
+      return findings;
+    }
+  }
+
+  /** Makes the topic unless it is there. */
+  public static void ensure(KafkaSettings settings, Topic topic) {
+    try (Brokers brokers = Brokers.connect(settings)) {
+      if (!brokers.await(brokers.admin.listTopics().names()).contains(settings.name(topic))) {
+        try {
+          create(brokers, topic);
+        } catch (UnavailableException e) {
+          if (!(e.getCause() instanceof TopicExistsException)) {
+            throw new UnavailableException(
+                "the compacted topic "
+                    + settings.name(topic)
+                    + " is needed and cannot be made: "
+                    + e.getMessage(),
+                e);
+          }
+        }
+      }
+    }
+  }
+
+  private static void create(Brokers brokers, Topic topic) {
+    KafkaSettings settings = brokers.settings;
+    Optional<Short> replicas =
+        settings.replicas() == 0 ? Optional.empty() : Optional.of((short) settings.replicas());
+    String retention =
+        topic == Topic.REJECTED ? Long.toString(NOTICE.multipliedBy(3).toMillis()) : "-1";
+    Map<String, String> config =
+        compacted(topic)
+            ? Map.of("cleanup.policy", "compact", "message.timestamp.type", "LogAppendTime")
+            : Map.of(
+                "cleanup.policy",
+                "delete",
+                "retention.ms",
+                retention,
+                "retention.bytes",
+                "-1",
+                "message.timestamp.type",
+                "LogAppendTime");
+    NewTopic wanted =
+        new NewTopic(settings.name(topic), Optional.of(settings.partitions()), replicas)
+            .configs(config);
+    brokers.await(brokers.admin.createTopics(List.of(wanted)).all());
+    // The controller answers before every broker has heard of the topic.
+    Polling.until(
+        settings.connectTimeout(),
+        () -> brokers.await(brokers.admin.listTopics().names()).contains(wanted.name()));
+  }
+
+  private static List<String> faults(Topic topic, Config config) {
+    List<String> faults = new ArrayList<>();
+    String policy = config.get("cleanup.policy").value();
+    if (compacted(topic)) {
+      if (!policy.equals("compact")) {
+        faults.add(
+            "cleanup.policy is "
+                + policy
+                + "; it must be compact, to keep the latest record of every key");
+      }
+      return faults;
+    }
+    if (!policy.equals("delete")) {
+      faults.add(
+          "cleanup.policy is "
+              + policy
+              + "; it must be delete, as compaction would keep one record of each series");
+    }
+    Duration needed = topic == Topic.OBSERVATIONS ? HISTORY : NOTICE;
+    long retention = Long.parseLong(config.get("retention.ms").value());
+    if (retention >= 0 && retention < needed.toMillis()) {
+      faults.add(
+          "retention.ms keeps "
+              + Duration.ofMillis(retention).toDays()
+              + " days; it must keep at least "
+              + needed.toDays()
+              + ", or be -1");
+    }
+    if (topic != Topic.REJECTED && !config.get("retention.bytes").value().equals("-1")) {
+      faults.add("retention.bytes may delete records before their time; it must be -1");
+    }
+    return faults;
+  }
+
+  private static boolean compacted(Topic topic) {
+    return topic == Topic.TABLES || topic == Topic.STATUS || topic == Topic.DELIVERIES;
+  }
+}

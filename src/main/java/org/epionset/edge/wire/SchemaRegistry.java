@@ -1,0 +1,151 @@
+package org.epionset.edge.wire;
+
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.apache.avro.Schema;
+import org.epionset.BadInputException;
+import org.epionset.UnavailableException;
+import org.epionset.edge.config.JsonText;
+import org.epionset.edge.config.KafkaSettings;
+import org.epionset.edge.config.RegistrySettings;
+import org.epionset.edge.config.Secrets;
+import org.epionset.edge.config.SpecText;
+import org.epionset.engine.settings.Spec;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A registry with Confluent's API, and its framing: a zero byte, the schema's id in four bytes, and
+ * then the record. While the registry does not answer, every call waits.
+ */
+final class SchemaRegistry {
+  static final int HEADER_LENGTH = 5;
+
+  private static final Logger LOG = LoggerFactory.getLogger(SchemaRegistry.class);
+  private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
+  private static final Duration TIMEOUT = Duration.ofSeconds(10);
+  private static final int SCHEMA_NOT_FOUND = 40403;
+
+  private final RegistrySettings settings;
+  private final HttpClient http =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(TIMEOUT).build();
+  private final Map<String, Integer> ids = new HashMap<>();
+
+  private SchemaRegistry(RegistrySettings settings) {
+    this.settings = settings;
+  }
+
+  static @Nullable SchemaRegistry of(KafkaSettings kafka) {
+    return kafka.registry() == null ? null : new SchemaRegistry(kafka.registry());
+  }
+
+  static boolean isFramed(byte[] bytes) {
+    return bytes.length >= HEADER_LENGTH && bytes[0] == 0;
+  }
+
+  static int idOf(byte[] framed) {
+    return ByteBuffer.wrap(framed).getInt(1);
+  }
+
+  /**
+   * A record in single-object encoding, framed for the topic, under whose subject its schema is
+   * registered.
+   */
+  byte[] frame(String topic, Schema schema, byte[] singleObject) {
+    int id = ids.computeIfAbsent(topic, unused -> register(topic + "-value", schema));
+    int length = singleObject.length - SingleObject.HEADER_LENGTH;
+    return ByteBuffer.allocate(HEADER_LENGTH + length)
+        .put((byte) 0)
+        .putInt(id)
+        .put(singleObject, SingleObject.HEADER_LENGTH, length)
+        .array();
+  }
+
+  /**
+   * The schema's text.
+   *
+   * @throws BadInputException only if the registry itself says that it has none of that id
+   */
+  String schema(int id) {
+    // Any other 404 may come from a proxy or a wrong address.
+    Spec answer =
+        call(
+            "/schemas/ids/" + id,
+            null,
+            body -> body.has("schema") || errorCode(body) == SCHEMA_NOT_FOUND);
+    if (!answer.has("schema")) {
+      throw new BadInputException("the registry has no schema with the id " + id);
+    }
+    return answer.field("schema").text();
+  }
+
+  private int register(String subject, Schema schema) {
+    // 409 is a schema that is incompatible with the subject's, and 422xx one that is invalid.
+    Spec answer =
+        call(
+            "/subjects/" + subject + "/versions",
+            JsonText.of(Map.of("schema", schema.toString())),
+            body -> body.has("id") || errorCode(body) == 409 || errorCode(body) / 100 == 422);
+    if (!answer.has("id")) {
+      throw new UnavailableException(
+          "the registry refuses the schema of "
+              + subject
+              + ": "
+              + BadInputException.quote(answer.field("message", "").text()));
+    }
+    return answer.field("id").integer(0, Integer.MAX_VALUE);
+  }
+
+  private Spec call(String path, @Nullable String posted, Predicate<Spec> isFinal) {
+    HttpRequest.Builder request =
+        HttpRequest.newBuilder(URI.create(settings.url() + path))
+            .timeout(TIMEOUT)
+            .header("Accept", MEDIA_TYPE + ", application/json");
+    if (posted != null) {
+      request.header("Content-Type", MEDIA_TYPE).POST(HttpRequest.BodyPublishers.ofString(posted));
+    }
+    try {
+      for (int failures = 1; ; failures++) {
+        String fault;
+        try {
+          if (settings.login() != null) {
+            request.setHeader(
+                "Authorization",
+                Secrets.basicAuthorization(
+                    Secrets.resolve(settings.login(), "kafka.registry.login")));
+          }
+          HttpResponse<String> response =
+              http.send(request.build(), HttpResponse.BodyHandlers.ofString());
+          Spec body =
+              response.body().stripLeading().startsWith("{")
+                  ? SpecText.fromJson(response.body())
+                  : Spec.EMPTY;
+          if (isFinal.test(body)) {
+            return body;
+          }
+          fault = "it answers with HTTP " + response.statusCode();
+        } catch (IOException | BadInputException e) {
+          fault = e.toString();
+        }
+        LOG.warn("Waiting for the schema registry at {}: {}", settings.url(), fault);
+        Thread.sleep(BackOff.after(failures).toMillis());
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new UnavailableException("interrupted while waiting for the schema registry", e);
+    }
+  }
+
+  private static int errorCode(Spec body) {
+    return (int) body.field("error_code", 0).number();
+  }
+}

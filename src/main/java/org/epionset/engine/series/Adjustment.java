@@ -1,0 +1,31 @@
+package org.epionset.engine.series;
+
+/**
+ * Why a period is not judged as it was reported.
+ *
+ * @param reportedCases the cases as the feed gave them
+ */
+public record Adjustment(Reason reason, double reportedCases) {
+  /** What was done to the count, and why. */
+  public enum Reason {
+    DELAY("corrected for reporting delay"),
+    INCOMPLETE("set aside as too incomplete to judge"),
+    OUTAGE("set aside as far too low, as if reports were held back"),
+    BACKLOG("judged by its share, since it makes up for the periods before it"),
+    SPIKE("set aside as far above the periods before it"),
+    LOW_DENOMINATOR("set aside because its denominator collapsed"),
+    USUAL_DENOMINATOR("judged against the usual denominator, because its own collapsed"),
+    STEP("the one that showed a lasting step in the level, as when reporters join or leave");
+
+    private final String words;
+
+    Reason(String words) {
+      this.words = words;
+    }
+
+    /** A phrase that completes "The week was ...". */
+    public String words() {
+      return words;
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package org.epionset.engine.series;
+
+import org.epionset.math.calendar.Period;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One period as the watches judge it.
+ *
+ * @param cases a count or a rate; NaN when missing
+ * @param denominator NaN when there is none
+ * @param variance of log(cases), where they are an estimate; 0 for a count as reported
+ * @param adjustment absent for a count as reported
+ */
+public record Count(
+    Period period,
+    double cases,
+    double denominator,
+    double variance,
+    @Nullable Adjustment adjustment) {
+  public Count(Period period, double cases, double denominator) {
+    this(period, cases, denominator, 0);
+  }
+
+  public Count(Period period, double cases, double denominator, double variance) {
+    this(period, cases, denominator, variance, null);
+  }
+
+  /** One standard error below an estimate, as a factor; 1 for a count as reported. */
+  public double lowFactor() {
+    return variance == 0 ? 1 : Math.exp(-Math.sqrt(variance));
+  }
+
+  public boolean isAdjustedFor(Adjustment.Reason reason) {
+    return adjustment != null && adjustment.reason() == reason;
+  }
+
+  /** The cases as the feed gave them. */
+  public double reportedCases() {
+    return adjustment == null ? cases : adjustment.reportedCases();
+  }
+
+  public boolean isMissing() {
+    return Double.isNaN(cases);
+  }
+}

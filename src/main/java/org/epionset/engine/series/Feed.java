@@ -1,0 +1,116 @@
+package org.epionset.engine.series;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.function.Consumer;
+import org.epionset.math.calendar.PeriodUnit;
+
+/**
+ * A file as it was understood: at most one observation per series and period. Of a file with
+ * vintages these are the latest release, and the earlier reports are kept beside them.
+ */
+public final class Feed {
+  private final PeriodUnit unit;
+  private final boolean differenced;
+  private final List<SeriesId> series;
+  private final Map<SeriesId, List<Observation>> observations = new HashMap<>();
+  private final Map<SeriesId, List<Observation>> vintages = new HashMap<>();
+
+  /** Differenced counts were running totals in the file. */
+  public Feed(PeriodUnit unit, List<? extends List<Observation>> sorted, boolean differenced) {
+    this(unit, sorted, differenced, List.of());
+  }
+
+  /** Takes each series' vintages in the order of {@link #vintages}. */
+  public Feed(
+      PeriodUnit unit,
+      List<? extends List<Observation>> sorted,
+      boolean differenced,
+      List<? extends List<Observation>> reports) {
+    reports.forEach(rows -> vintages.put(rows.get(0).series(), rows));
+    this.differenced = differenced;
+    this.unit = unit;
+    this.series = sorted.stream().map(rows -> rows.get(0).series()).toList();
+    sorted.forEach(rows -> observations.put(rows.get(0).series(), rows));
+  }
+
+  public PeriodUnit unit() {
+    return unit;
+  }
+
+  /** Sorted. */
+  public List<SeriesId> series() {
+    return series;
+  }
+
+  /** In date order, as a read-only view. Absent periods are left out; missing counts are NaN. */
+  public List<Observation> observations(SeriesId id) {
+    return observations.getOrDefault(id, List.of());
+  }
+
+  /**
+   * Those that the file says something about. Running totals do not show their first period's new
+   * cases, and to report that as missing would withdraw what an earlier file said.
+   */
+  public List<Observation> reports(SeriesId id) {
+    List<Observation> all = observations(id);
+    return differenced && !all.isEmpty() ? all.subList(1, all.size()) : all;
+  }
+
+  /** Whether the file says when each row became known. It may still hold only one release. */
+  public boolean hasVintages() {
+    return !vintages.isEmpty();
+  }
+
+  /**
+   * Every report, by report time and then period, with that time in epoch milliseconds as its
+   * version. Running totals are left as totals. Empty in a file without vintages.
+   */
+  public List<Observation> vintages(SeriesId id) {
+    return vintages.getOrDefault(id, List.of());
+  }
+
+  /** Hands over the vintages of all series, by report time, then series, then period. */
+  public void forEachVintage(Consumer<Observation> visitor) {
+    record Cursor(Observation next, Iterator<Observation> rest) {}
+    PriorityQueue<Cursor> heads =
+        new PriorityQueue<>(
+            Comparator.comparingLong((Cursor head) -> head.next().version())
+                .thenComparing(head -> head.next().series()));
+    for (List<Observation> reports : vintages.values()) {
+      Iterator<Observation> rest = reports.iterator();
+      heads.add(new Cursor(rest.next(), rest));
+    }
+    while (!heads.isEmpty()) {
+      Cursor head = heads.remove();
+      visitor.accept(head.next());
+      if (head.rest().hasNext()) {
+        heads.add(new Cursor(head.rest().next(), head.rest()));
+      }
+    }
+  }
+
+  /** Each series through the ledger, on all cores. */
+  public List<SeriesCounts> counts(Counting counting) {
+    return series.parallelStream()
+        .map(id -> SeriesCounts.of(hasVintages() ? vintages(id) : observations(id), counting))
+        .toList();
+  }
+
+  /** The last day of the latest period, as an epoch day. */
+  public int lastDay() {
+    return observations.values().stream()
+        .mapToInt(all -> all.get(all.size() - 1).period().lastEpochDay())
+        .max()
+        .orElse(0);
+  }
+
+  /** The number of observations. */
+  public long size() {
+    return observations.values().stream().mapToLong(List::size).sum();
+  }
+}

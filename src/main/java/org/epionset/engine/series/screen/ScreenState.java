@@ -1,0 +1,123 @@
+package org.epionset.engine.series.screen;
+
+import org.epionset.engine.series.Adjustment;
+import org.epionset.math.calendar.Period;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the artefact screen remembers of one series. A period's weight is its denominator, or 1,
+ * times its weekday's factor. Arrays by weekday have seven places for days, and one for weeks.
+ */
+public final class ScreenState {
+  /** The latest period that was not judged as reported, for whatever reason. */
+  public @Nullable Period adjustedPeriod;
+
+  public @Nullable Adjustment adjustment;
+
+  /** The latest step in the level, until it is forgotten. */
+  public @Nullable LevelStep step;
+
+  // How many periods have been believed, and the epoch day that ended the last of them.
+  public int believed;
+  public int believedDay;
+
+  // Fading sums of believed cases and weights, whose ratios are the present and the recent level.
+  public double fastCases;
+  public double fastWeight;
+  public double slowCases;
+  public double slowWeight;
+  public double previousLevel;
+
+  /** The mean level of the last year. */
+  public double yearLevel;
+
+  /** The squared coefficient of variation about the forecast, beyond Poisson's. */
+  public double dispersion;
+
+  /** Recent fractional values less whole ones. Above 0 the series is a rate. */
+  public int fractionalLead;
+
+  /** The smallest change that the series has made, which a rate has in place of one case. */
+  public double resolution;
+
+  // The last cases reported, believed or not; the same over their weight; and whether they leapt.
+  public double reportedCases;
+  public double reportedLevel;
+  public boolean leapt;
+
+  // By weekday: fading sums of the cases, and of those that an average day would have had.
+  public double[] weekdayCases = new double[0];
+  public double[] weekdayExpected = new double[0];
+
+  // By weekday: the last two ordinary denominators, or 0.
+  public double[] lastDenominators = new double[0];
+  public double[] earlierDenominators = new double[0];
+
+  /** The variance of the log of one denominator over the last. */
+  public double denominatorVariance;
+
+  /** How many periods running the denominator has been collapsed. */
+  public int collapsedPeriods;
+
+  public @Nullable Shortfall shortfall;
+
+  // Of shortfalls in unbroken succession: those made up less those not, and the last one's length.
+  public int habitLead;
+  public int habitPeriods;
+
+  // The logs of the last weeks' levels, oldest first, and the sums of the week under way.
+  public double[] weekLevels = new double[0];
+  public double weekCases;
+  public double weekWeight;
+
+  public ScreenState copy() {
+    ScreenState copy = new ScreenState();
+    copy.adjustedPeriod = adjustedPeriod;
+    copy.adjustment = adjustment;
+    copy.step = step;
+    copy.believed = believed;
+    copy.believedDay = believedDay;
+    copy.fastCases = fastCases;
+    copy.fastWeight = fastWeight;
+    copy.slowCases = slowCases;
+    copy.slowWeight = slowWeight;
+    copy.previousLevel = previousLevel;
+    copy.yearLevel = yearLevel;
+    copy.dispersion = dispersion;
+    copy.fractionalLead = fractionalLead;
+    copy.resolution = resolution;
+    copy.reportedCases = reportedCases;
+    copy.reportedLevel = reportedLevel;
+    copy.leapt = leapt;
+    copy.weekdayCases = weekdayCases.clone();
+    copy.weekdayExpected = weekdayExpected.clone();
+    copy.lastDenominators = lastDenominators.clone();
+    copy.earlierDenominators = earlierDenominators.clone();
+    copy.denominatorVariance = denominatorVariance;
+    copy.collapsedPeriods = collapsedPeriods;
+    copy.shortfall = shortfall;
+    copy.habitLead = habitLead;
+    copy.habitPeriods = habitPeriods;
+    copy.weekLevels = weekLevels.clone();
+    copy.weekCases = weekCases;
+    copy.weekWeight = weekWeight;
+    return copy;
+  }
+
+  /** Seven for days, one for weeks, and none before the first count. */
+  int periodsPerWeek() {
+    return weekdayCases.length;
+  }
+
+  int weekday(int day) {
+    return Math.floorMod(day, periodsPerWeek());
+  }
+
+  boolean isRate() {
+    return fractionalLead > 0;
+  }
+
+  double oneCase() {
+    return isRate() && resolution > 0 ? resolution : 1;
+  }
+}

@@ -1,0 +1,70 @@
+package org.epionset.engine.watch.season;
+
+import static org.epionset.engine.watch.season.SeasonTuning.TUNING;
+
+import java.io.Serializable;
+import org.epionset.engine.series.screen.LevelStep;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a season's levels follow its first weeks, since reporting practice shifts between seasons.
+ *
+ * @param level the mean of those weeks in past seasons
+ * @param tolerance a departure up to this, in logarithms, is ordinary and moves nothing
+ * @param exponent how far the levels follow the rest of it
+ */
+public record Opening(double level, double tolerance, double exponent) implements Serializable {
+
+  static Opening of(PastSeasons record, double exponent) {
+    double level = record.typical(PastSeason::opening);
+    if (Double.isNaN(level)) {
+      return new Opening(1, 0, 0);
+    }
+    double chance = record.latest().poissonVariance(level, TUNING.opening().weeks());
+    return new Opening(
+        level,
+        Math.sqrt(
+            TUNING.opening().ordinaryDeparture() * TUNING.opening().ordinaryDeparture() + chance),
+        exponent);
+  }
+
+  /** A low opening counts half, since it may as well be a season without an epidemic. */
+  public double factor(double opening) {
+    double departure = departure(opening);
+    return departure == 0
+        ? 1
+        : Numerics.clamped(
+            Math.exp(exponent * (departure < 0 ? departure / 2 : departure)),
+            TUNING.opening().lowestFactor(),
+            TUNING.opening().highestFactor());
+  }
+
+  /**
+   * The part of opening / level that a step explains. It must have left from about the usual level,
+   * and the opening must be nearer to its new level than to its old one.
+   */
+  double explainedBy(@Nullable LevelStep step, double opening) {
+    if (step == null
+        || Math.abs(Math.log(step.before() / level)) > 2 * tolerance
+        || !(Math.log(opening / step.before()) / Math.log(step.factor()) > 0.5)) {
+      return 1;
+    }
+    double after =
+        Numerics.clamped(
+            step.before() * step.factor() / level,
+            TUNING.opening().lowestFactor(),
+            TUNING.opening().highestFactor());
+    return Numerics.clamped(opening / level, Math.min(1, after), Math.max(1, after));
+  }
+
+  /** log(opening / level), moved towards 0 by the tolerance. */
+  double departure(double opening) {
+    double log = Math.log(Math.max(opening / level, 1e-3));
+    return Math.abs(log) > tolerance ? log - Math.copySign(tolerance, log) : 0;
+  }
+
+  Opening rounded() {
+    return new Opening(
+        Numerics.rounded(level), Numerics.rounded(tolerance), Numerics.rounded(exponent));
+  }
+}

@@ -1,0 +1,211 @@
+package org.epionset.engine.watch.wave;
+
+import java.util.function.Consumer;
+import org.epionset.engine.series.Adjustment;
+import org.epionset.engine.series.Count;
+import org.epionset.engine.watch.EventKind;
+import org.epionset.engine.watch.Finding;
+import org.epionset.engine.watch.Watch;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Raises RISE when the Roberts statistic of {@link WaveLaws} reaches its boundary, and FALL when
+ * the wave has receded or has become the new baseline. It needs no season and no history.
+ */
+public final class WaveWatch implements Watch<WaveState> {
+  // Far above any boundary, and small enough that the next likelihood ratio cannot overflow it.
+  private static final double CEILING = 1e100;
+
+  private final WaveBoundary boundary;
+  private final double minimumCases;
+  private final WaveTuning tuning;
+  private final WaveLaws laws;
+  private final Smoother smoother;
+
+  /** A RISE needs minimumCases in its last seven days, unless the series is a rate. */
+  public WaveWatch(WaveBoundary boundary, double minimumCases) {
+    this(boundary, minimumCases, WaveTuning.DEFAULTS);
+  }
+
+  WaveWatch(WaveBoundary boundary, double minimumCases, WaveTuning tuning) {
+    this.boundary = boundary;
+    this.minimumCases = minimumCases;
+    this.tuning = tuning;
+    laws = new WaveLaws(tuning);
+    smoother = new Smoother(tuning);
+  }
+
+  @Override
+  public WaveState start() {
+    return new WaveState();
+  }
+
+  @Override
+  public WaveState copy(WaveState state) {
+    return state.copy();
+  }
+
+  @Override
+  public void step(WaveState state, Count count, Consumer<Finding> findings) {
+    Count confirmed = state.phase == WavePhase.RISING ? null : WeekReader.confirmedBy(state, count);
+    if (confirmed != null) {
+      // A leap that proves real is evidence after all. Its RISE belongs to the period that proved
+      // it.
+      take(
+          state,
+          confirmed,
+          found -> findings.accept(finding(found.kind(), state, count, state.phase)));
+    }
+    if (count.isAdjustedFor(Adjustment.Reason.BACKLOG)) {
+      Smoother.forgetDip(state);
+    }
+    take(state, count, findings);
+  }
+
+  private void take(WaveState state, Count count, Consumer<Finding> findings) {
+    Week week = WeekReader.take(state, count);
+    if (week == null) {
+      return;
+    }
+    double elapsed = weeksBetween(state.judgedDay, week.lastDay());
+    // After a pause of more than a year, nothing that was learnt can be trusted.
+    if (state.weeks == 0 || elapsed > WaveBoundary.WEEKS_IN_YEAR) {
+      if (state.phase == WavePhase.RISING) {
+        findings.accept(finding(EventKind.FALL, state, count, WavePhase.LEARNING));
+      }
+      Smoother.begin(state, week);
+      return;
+    }
+    if (elapsed < 1 && !risesMidweek(state, week, elapsed)) {
+      return;
+    }
+    EventKind event = judge(state, week, elapsed);
+    if (event != null) {
+      findings.accept(finding(event, state, count, state.phase));
+    }
+    if (event == EventKind.FALL) {
+      state.baseline = state.level;
+      state.advanceDay = week.lastDay();
+      state.rise = 0;
+      state.roberts = 0;
+      state.cusum = 0;
+    }
+  }
+
+  @Override
+  public @Nullable WaveAssessment assess(WaveState state) {
+    Count count = state.last;
+    if (count == null) {
+      return null;
+    }
+    return WaveAssessment.of(
+        state, count, boundary.at(state.rise), state.phase, state.phase == WavePhase.RISING);
+  }
+
+  /**
+   * Takes word that the level has stepped by the factor. A wave that was no more than that step
+   * gets its FALL sooner.
+   */
+  public void takeStep(WaveState state, double factor) {
+    // The wave is the step if that explains all of its rise but for the wander of the two levels.
+    state.stepped =
+        state.phase == WavePhase.RISING
+            && state.peakLevel < state.baseline * factor * Math.exp(3 * tuning.wander());
+  }
+
+  /** Seven days that overlap the week judged last are tried on a copy, and kept only for a RISE. */
+  private boolean risesMidweek(WaveState state, Week week, double elapsed) {
+    WaveState trial = state.copy();
+    return judge(trial, week, elapsed) == EventKind.RISE
+        && trial.roberts >= tuning.midweekFactor() * boundary.at(trial.rise);
+  }
+
+  private @Nullable EventKind judge(WaveState state, Week week, double elapsed) {
+    WeekReader.learnResolution(state, week.value());
+    Scale scale = Scale.of(state, tuning);
+    double weight = scale.weight(week, state.level);
+    if (state.phase == WavePhase.QUIET || state.phase == WavePhase.RECEDING) {
+      weigh(state, week, scale, Math.min(1, elapsed), weight);
+    }
+    smoother.learn(state, week, scale, elapsed, weight);
+    if (state.phase == WavePhase.LEARNING) {
+      state.phase = state.weeks < tuning.learningWeeks() ? WavePhase.LEARNING : WavePhase.QUIET;
+      return null;
+    }
+    return state.phase == WavePhase.RISING
+        ? followWave(state, scale)
+        : awaitWave(state, week, scale);
+  }
+
+  /** R' = (R + f) eta^f, where f is the share of the week that is new. */
+  private void weigh(WaveState state, Week week, Scale scale, double fresh, double weight) {
+    double baseline = scale.toX(state.baseline);
+    double z = (scale.toX(week.value()) - baseline) / scale.spread();
+    double rise = (scale.toX(state.level) - baseline) / scale.spread();
+    double logRatio = fresh * laws.logRatio(rise, z, weight);
+    state.roberts = Math.min(CEILING, (state.roberts + fresh) * Math.exp(logRatio));
+    if (state.cusum <= 0) {
+      state.lastQuietDay = state.judgedDay;
+    }
+    state.cusum = Math.max(0, state.cusum) + logRatio;
+  }
+
+  private @Nullable EventKind awaitWave(WaveState state, Week week, Scale scale) {
+    boolean enough = WeekReader.isRate(state) || week.cases() >= minimumCases;
+    boolean matters = state.latest > state.baseline + tuning.smallestRise() * scale.height();
+    if (enough && matters && state.roberts >= boundary.at(state.rise)) {
+      state.phase = WavePhase.RISING;
+      state.stepped = false;
+      state.peakLevel = state.level;
+      state.advanceLevel = state.level;
+      state.advanceDay = state.judgedDay;
+      state.highest = state.latest;
+      state.highestDay = state.judgedDay;
+      return EventKind.RISE;
+    }
+    if (weeksBetween(state.advanceDay, state.judgedDay) > tuning.troughWeeks()) {
+      state.phase = WavePhase.QUIET;
+    }
+    return null;
+  }
+
+  private @Nullable EventKind followWave(WaveState state, Scale scale) {
+    state.peakLevel = Math.max(state.peakLevel, state.level);
+    if (state.latest > state.highest) {
+      state.highest = state.latest;
+      state.highestDay = state.judgedDay;
+    }
+    double level = scale.toX(state.level);
+    if (level > scale.toX(state.advanceLevel) + scale.spread()) {
+      state.advanceLevel = state.level;
+      state.advanceDay = state.judgedDay;
+      state.stepped = false;
+    }
+    double height = Math.max(0, state.peakLevel - state.baseline);
+    double mark = scale.toX(state.peakLevel - tuning.fallShare() * height);
+    if (state.latest < state.level && level + tuning.fallMargin() * scale.noise() < mark) {
+      // After a rise that noise could explain, the next low is no trough.
+      state.phase = scale.height() > 0 ? WavePhase.RECEDING : WavePhase.QUIET;
+      return EventKind.FALL;
+    }
+    // A level that has stopped climbing is a step. The lower it is beside recent waves, the sooner
+    // that is believed: after plateauWeeks x sqrt(height / recentPeak) without an advance.
+    double waited = weeksBetween(state.advanceDay, state.judgedDay) / tuning.plateauWeeks();
+    boolean settled =
+        state.stepped && weeksBetween(state.advanceDay, state.judgedDay) > tuning.stepWeeks();
+    if (settled || waited * waited * state.recentPeak >= height || waited >= 1) {
+      state.phase = WavePhase.QUIET;
+      return EventKind.FALL;
+    }
+    return null;
+  }
+
+  private Finding finding(EventKind kind, WaveState state, Count count, WavePhase phase) {
+    return new Finding(
+        kind, WaveAssessment.of(state, count, boundary.at(state.rise), phase, true), Double.NaN);
+  }
+
+  private static double weeksBetween(int firstDay, int lastDay) {
+    return (lastDay - firstDay) / (double) Week.DAYS;
+  }
+}

@@ -1,9 +1,0 @@
-package org.epionset.job.calibration;
-
-import java.io.Serializable;
-import java.util.List;
-import org.epionset.calibration.CalibrationNotes;
-
-/** How one series' calibration went, and how its plans differ from those that were deployed. */
-public record CalibrationOutcome(CalibrationNotes notes, List<String> changes)
-    implements Serializable {}

@@ -1,0 +1,125 @@
+package org.epionset.program.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.epionset.BadInputException;
+import org.epionset.edge.config.Settings;
+import org.epionset.engine.calibration.CalibrationOptions;
+import org.epionset.engine.evaluate.Backtest;
+import org.epionset.engine.evaluate.BacktestResult;
+import org.epionset.engine.evaluate.Reference;
+import org.epionset.engine.monitor.JudgedSeries;
+import org.epionset.engine.series.Feed;
+import org.epionset.program.cli.option.FileOptions;
+import org.epionset.program.cli.option.OnsetFile;
+import org.epionset.program.cli.option.ReportOption;
+import org.epionset.program.cli.option.RuleOptions;
+import org.epionset.program.cli.option.SeasonOptions;
+import org.epionset.program.cli.option.SettingsOptions;
+import org.epionset.program.cli.output.BacktestOutput;
+import org.epionset.program.cli.output.Progress;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "backtest",
+    description = "Show how both watches and their rivals would have done in the past.")
+final class BacktestCommand implements Runnable {
+  private static final int MOST_WARNINGS = 20;
+
+  enum Format {
+    TEXT,
+    CSV,
+    JSON
+  }
+
+  @CommandLine.Spec private CommandSpec command;
+
+  @Parameters(paramLabel = "FILE", description = "Past counts; - is standard input.")
+  private String file;
+
+  @Option(
+      names = "--onsets",
+      paramLabel = "FILE",
+      description = "Your own dates: a CSV of region,onset and optionally end, season, indicator.")
+  private @Nullable Path onsets;
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "WEEKS",
+      description = "An ONSET this close to the reference is on time (default 2).")
+  private int tolerance = 2;
+
+  @Option(
+      names = "--format",
+      description =
+          "text (default) for totals, csv for each season or wave and method, or json for both.")
+  private Format format = Format.TEXT;
+
+  @Mixin private ReportOption report;
+  @Mixin private SeasonOptions season;
+  @Mixin private RuleOptions rule;
+  @Mixin private SettingsOptions settingsFile;
+  @Mixin private FileOptions table;
+
+  @Override
+  public void run() {
+    PrintWriter err = command.commandLine().getErr();
+    if (tolerance < 0 || tolerance > 26) {
+      throw new BadInputException("--tolerance must be from 0 to 26 weeks, not " + tolerance);
+    }
+    Settings settings = table.settle(settingsFile.read(season, rule, table));
+    Integer fromSeason = rule.fromSeason();
+    report.prepare(file);
+    Feed feed = table.read(file, err);
+    CalibrationOptions options = settings.calibration(fromSeason, null);
+    OnsetFile dates =
+        onsets == null ? null : OnsetFile.read(onsets, feed, options.counting().weeksForDays());
+    List<JudgedSeries> judged;
+    try (Progress progress = new Progress(err, "Replaying series", feed.series().size())) {
+      judged = FileRun.judge(settings, feed, fromSeason, series -> progress.advance(1));
+    }
+    List<String> unused = new ArrayList<>();
+    Reference reference =
+        dates == null ? Reference.retrospective() : dates.reference(judged, unused::add);
+    BacktestResult result;
+    try (Progress progress = new Progress(err, "Scoring series", judged.size())) {
+      result =
+          new Backtest(options, reference, tolerance)
+              .run(judged, unused, () -> progress.advance(1));
+    }
+    warn(result.warnings(), err);
+    // Dates that were given and cannot be used are a mistake, whatever the waves show.
+    if (result.seasons().isEmpty() && (onsets != null || result.waves().isEmpty())) {
+      throw new BadInputException(
+          file
+              + ": no season can be scored; that takes two earlier seasons and "
+              + (onsets == null
+                  ? "one that is all but over. Nor is there a wave to score"
+                  : "a row in " + onsets));
+    }
+    PrintWriter out = command.commandLine().getOut();
+    switch (format) {
+      case TEXT -> BacktestOutput.text(result, out);
+      case CSV -> BacktestOutput.csv(result, out);
+      case JSON -> BacktestOutput.json(result, out);
+    }
+    out.flush();
+    report.write(settings, judged, result, err);
+  }
+
+  private static void warn(List<String> warnings, PrintWriter err) {
+    warnings.stream().limit(MOST_WARNINGS).forEach(text -> err.println("warning: " + text));
+    if (warnings.size() > MOST_WARNINGS) {
+      err.println(
+          "warning: " + (warnings.size() - MOST_WARNINGS) + " more; --format json lists them all");
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package org.epionset.program.cli;
+
+import java.io.PrintWriter;
+import java.time.LocalDate;
+import org.epionset.BadInputException;
+import org.epionset.edge.config.Settings;
+import org.epionset.edge.config.Topic;
+import org.epionset.edge.kafka.DeployedPlans;
+import org.epionset.engine.calibration.WavePlan;
+import org.epionset.engine.series.Feed;
+import org.epionset.engine.series.SeriesId;
+import org.epionset.program.cli.option.FileOptions;
+import org.epionset.program.cli.option.FlinkOptions;
+import org.epionset.program.cli.option.KafkaOptions;
+import org.epionset.program.cli.option.RuleOptions;
+import org.epionset.program.cli.option.SeasonOptions;
+import org.epionset.program.cli.option.SettingsOptions;
+import org.epionset.program.cli.output.CalibrationLog;
+import org.epionset.program.cli.output.ChangeLog;
+import org.epionset.program.job.CalibrationJob;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "calibrate",
+    description =
+        "Solve the wave watch and each series' latest and next season, and write what has changed"
+            + " to Kafka.")
+final class CalibrateCommand implements Runnable {
+  @CommandLine.Spec private CommandSpec command;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "The history. Default: the observation topic.")
+  private @Nullable String file;
+
+  @Option(names = "--dry-run", description = "Say what would change, and write nothing.")
+  private boolean dryRun;
+
+  @Mixin private SeasonOptions season;
+  @Mixin private RuleOptions rule;
+  @Mixin private KafkaOptions kafka;
+  @Mixin private SettingsOptions settingsFile;
+  @Mixin private FlinkOptions flink;
+  @Mixin private FileOptions table;
+
+  @Override
+  public void run() {
+    PrintWriter err = command.commandLine().getErr();
+    Settings given = table.settle(settingsFile.read(season, rule, kafka, flink, table));
+    Feed history = file == null ? null : table.read(file, err);
+    DeployedPlans deployed = DeployedPlans.read(given);
+    Settings settings = given;
+    String kept = deployed.keptSeason();
+    if (kept != null && !settingsFile.sets("season", season)) {
+      err.println(
+          "Keeping the season "
+              + kept
+              + ", which this deployment had before its upgrade; --season auto finds each series'"
+              + " own.");
+      settings =
+          settingsFile.read(season, rule, kafka, flink, table, tree -> tree.with("season", kept));
+    }
+    calibrate(
+        new CalibrationJob.Request(settings, deployed, history, rule.fromSeason(), dryRun), err);
+  }
+
+  static void calibrate(CalibrationJob.Request request, PrintWriter err) {
+    CalibrationLog log =
+        new CalibrationLog(err, request.history() == null ? -1 : request.history().series().size());
+    ChangeLog changes = new ChangeLog();
+    CalibrationJob.Waves solved;
+    try (log) {
+      solved =
+          CalibrationJob.run(
+              request,
+              outcome -> {
+                log.accept(outcome.notes());
+                changes.add(outcome.notes().series(), outcome.changes());
+              });
+    }
+    WavePlan waves = solved.plan();
+    if (log.tables() == 0 && waves.boundaries().isEmpty()) {
+      throw new BadInputException(
+          "no table was written. The fit needs two seasons of history; publish them, name a file,"
+              + " or give a model with --spec");
+    }
+    changes.print(
+        err, solved.changes(), request.settings().kafka().name(Topic.TABLES), request.dryRun());
+    if (!waves.boundaries().isEmpty() && !solved.changes().isEmpty()) {
+      err.println(
+          "Waves that were over by "
+              + LocalDate.ofEpochDay(waves.start().firstDayOf(SeriesId.ALL, 0))
+              + " are history and are not announced; --from-season starts earlier.");
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package org.epionset.program.cli;
+
+import java.io.PrintWriter;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.epionset.BadInputException;
+import org.epionset.avro.AlarmRecord;
+import org.epionset.avro.StatusRecord;
+import org.epionset.edge.config.Settings;
+import org.epionset.edge.wire.Envelope;
+import org.epionset.edge.wire.StandingEvents;
+import org.epionset.engine.monitor.JudgedSeries;
+import org.epionset.engine.monitor.Status;
+import org.epionset.engine.series.Feed;
+import org.epionset.engine.series.SeriesId;
+import org.epionset.program.cli.option.FileOptions;
+import org.epionset.program.cli.option.FlinkOptions;
+import org.epionset.program.cli.option.ReportOption;
+import org.epionset.program.cli.option.RuleOptions;
+import org.epionset.program.cli.option.SeasonOptions;
+import org.epionset.program.cli.option.SettingsOptions;
+import org.epionset.program.cli.output.AdjustmentWarnings;
+import org.epionset.program.cli.output.CalibrationLog;
+import org.epionset.program.cli.output.RecordOutput;
+import org.epionset.program.job.FileJob;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "detect",
+    description =
+        "Find the waves and epidemics in a file, judging each period by earlier ones only.")
+final class DetectCommand implements Runnable {
+  @CommandLine.Spec private CommandSpec command;
+
+  @Parameters(paramLabel = "FILE", description = "A table of counts, or - for standard input.")
+  private String file;
+
+  @Option(names = "--format", paramLabel = "text|csv|json", description = "Default: text.")
+  private RecordOutput.Format format = RecordOutput.Format.TEXT;
+
+  @Option(
+      names = "--status",
+      description = "Print each series' state at the file's end, not the events.")
+  private boolean status;
+
+  @Mixin private ReportOption report;
+  @Mixin private SeasonOptions season;
+  @Mixin private RuleOptions rule;
+  @Mixin private SettingsOptions settingsFile;
+  @Mixin private FlinkOptions flink;
+  @Mixin private FileOptions table;
+
+  @Override
+  public void run() {
+    PrintWriter out = command.commandLine().getOut();
+    PrintWriter err = command.commandLine().getErr();
+    Settings settings = table.settle(settingsFile.read(season, rule, flink, table));
+    Integer fromSeason = rule.fromSeason();
+    report.prepare(file);
+    Feed feed = table.read(file, err);
+    boolean onFlink = flink.isGiven() || settingsFile.assigns("flink") || Commands.calledByFlink();
+    List<JudgedSeries> judged;
+    List<Envelope<?>> records;
+    CalibrationLog log = new CalibrationLog(err, feed.series().size());
+    try (log) {
+      if (onFlink) {
+        records = FileJob.run(settings, feed, fromSeason, log);
+        // The job's records do not hold every period, which the warnings and the report need.
+        judged = FileRun.judge(settings, feed, fromSeason, series -> {});
+      } else {
+        judged =
+            FileRun.judge(
+                settings, feed, fromSeason, series -> log.accept(series.calibration().summary()));
+        records = FileRun.records(judged);
+      }
+    }
+    if (log.tables() == 0
+        && feed.series().stream().noneMatch(series -> settings.watches().of(series).wave().on())) {
+      throw new BadInputException(
+          file
+              + ": no season could be monitored. The fit needs two earlier seasons; check --season"
+              + " and --from-season, or give a model with --spec");
+    }
+    List<Envelope<StatusRecord>> statuses =
+        Envelope.only(StatusRecord.class, records).stream()
+            .sorted(
+                Comparator.comparing(
+                    each -> new SeriesId(each.record().getRegion(), each.record().getIndicator())))
+            .toList();
+    warnOfSilence(err, statuses.stream().map(Envelope::record).toList());
+    AdjustmentWarnings.print(err, judged);
+    if (status) {
+      RecordOutput.statuses(out, format, statuses);
+    } else {
+      RecordOutput.events(
+          out,
+          format,
+          StandingEvents.of(Envelope.only(AlarmRecord.class, records), Envelope::record));
+    }
+    report.write(settings, judged, null, err);
+  }
+
+  private static void warnOfSilence(PrintWriter err, List<StatusRecord> statuses) {
+    SortedSet<String> silent = new TreeSet<>();
+    for (StatusRecord status : statuses) {
+      if (status.getState().equals(Status.State.NO_DATA.name())) {
+        silent.add(RecordOutput.label(status.getRegion(), status.getIndicator()));
+      }
+    }
+    if (!silent.isEmpty()) {
+      err.println("Warning: no data at the end of the file for " + CalibrationLog.some(silent, 10));
+    }
+  }
+}

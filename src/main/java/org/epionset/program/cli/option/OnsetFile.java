@@ -1,0 +1,165 @@
+package org.epionset.program.cli.option;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.epionset.BadInputException;
+import org.epionset.engine.calibration.SeriesPlan;
+import org.epionset.engine.evaluate.Reference;
+import org.epionset.engine.evaluate.Reference.Dates;
+import org.epionset.engine.monitor.JudgedSeries;
+import org.epionset.engine.series.Feed;
+import org.epionset.engine.series.SeriesId;
+import org.epionset.engine.watch.season.PlannedSeason;
+import org.epionset.math.calendar.Period;
+import org.epionset.math.calendar.PeriodUnit;
+import org.epionset.math.calendar.Season;
+import org.epionset.math.calendar.SeasonCalendar;
+import org.epionset.math.calendar.WeekSystem;
+import org.jspecify.annotations.Nullable;
+
+/** A user's own onset dates. A row with a season and no onset is a season without an epidemic. */
+public final class OnsetFile {
+  private static final Pattern WEEK = Pattern.compile("(\\d{4})-W(\\d{1,2})");
+
+  /** The quiet year counts only where there is no onset. */
+  private record DatedRow(String place, SeriesId series, Dates dates, int quietYear) {}
+
+  private final Path file;
+  private final Feed feed;
+  private final WeekSystem weeks;
+  private final List<DatedRow> dated = new ArrayList<>();
+
+  private OnsetFile(Path file, Feed feed, WeekSystem weeksForDays) {
+    this.file = file;
+    this.feed = feed;
+    weeks = feed.unit().weeks(weeksForDays);
+  }
+
+  /** Checks all that can be checked before the series' seasons are known. */
+  public static OnsetFile read(Path file, Feed feed, WeekSystem weeksForDays) {
+    OnsetFile onsets = new OnsetFile(file, feed, weeksForDays);
+    try (CsvReader<NamedCsvRecord> rows =
+        CsvReader.builder().detectBomHeader(true).ofNamedCsvRecord(file)) {
+      for (NamedCsvRecord row : rows) {
+        String place = file + ", line " + row.getStartingLineNumber();
+        try {
+          onsets.add(row, place);
+        } catch (BadInputException e) {
+          throw e.at(place);
+        }
+      }
+    } catch (NoSuchFileException e) {
+      throw new BadInputException(file + ": no such file", e);
+    } catch (IOException | UncheckedIOException | CsvParseException e) {
+      Throwable cause = e.getCause() == null ? e : e.getCause();
+      throw new BadInputException(file + ": cannot be read as CSV (" + cause.getMessage() + ")", e);
+    }
+    return onsets;
+  }
+
+  /** Puts each row into its series' own season, and warns of the rows that fit none. */
+  public Reference reference(List<JudgedSeries> judged, Consumer<String> warnings) {
+    Map<SeriesId, SeriesPlan> plans = new HashMap<>();
+    judged.forEach(each -> plans.put(each.counts().series(), each.watches().plan()));
+    Map<SeriesId, Map<Integer, Dates>> dates = new HashMap<>();
+    for (DatedRow row : dated) {
+      String name = BadInputException.quote(row.series().label());
+      LocalDate onset = row.dates().onset();
+      OptionalInt year =
+          onset == null
+              ? OptionalInt.of(row.quietYear())
+              : yearOf(onset, Objects.requireNonNull(plans.get(row.series())), row.place());
+      if (year.isEmpty()) {
+        warnings.accept(
+            row.place() + ": not scored, since " + name + " has no season that holds " + onset);
+      } else if (dates
+              .computeIfAbsent(row.series(), id -> new HashMap<>())
+              .put(year.getAsInt(), row.dates())
+          != null) {
+        throw new BadInputException(name + " has a second row for season " + year.getAsInt())
+            .at(row.place());
+      }
+    }
+    return Reference.given(file.toString(), dates);
+  }
+
+  private void add(NamedCsvRecord row, String place) {
+    if (!row.getHeader().contains("region") || !row.getHeader().contains("onset")) {
+      throw new BadInputException("the columns region and onset are needed, separated by commas");
+    }
+    SeriesId series = SeriesId.of(cell(row, "region"), cell(row, "indicator"));
+    if (feed.observations(series).isEmpty()) {
+      throw new BadInputException(
+          "the counts have no series " + BadInputException.quote(series.label()));
+    }
+    LocalDate onset = day(cell(row, "onset"));
+    LocalDate end = day(cell(row, "end"));
+    if (end != null && (onset == null || end.isBefore(onset))) {
+      throw new BadInputException("the end " + end + " does not follow an onset");
+    }
+    int quietYear = onset == null ? quietYear(cell(row, "season")) : 0;
+    dated.add(new DatedRow(place, series, new Dates(onset, end), quietYear));
+  }
+
+  private OptionalInt yearOf(LocalDate onset, SeriesPlan plan, String place) {
+    Period period = feed.unit() == PeriodUnit.DAY ? Period.day(onset) : weeks.weekOf(onset);
+    Season season = plan.seasonAt(period);
+    if (season != null && season.contains(period)) {
+      return OptionalInt.of(season.year());
+    }
+    // The user cannot know which weeks will be found, so a date outside those is no mistake.
+    SeasonCalendar usual = plan.choice().calendar();
+    boolean found =
+        plan.seasons().stream()
+            .map(PlannedSeason::season)
+            .anyMatch(each -> !each.equals(usual.season(each.year(), feed.unit())));
+    if (season == null || found) {
+      return OptionalInt.empty();
+    }
+    throw new BadInputException("the onset " + onset + " lies between seasons; see --season")
+        .at(place);
+  }
+
+  private static int quietYear(String season) {
+    if (!season.matches("\\d{4}")) {
+      throw new BadInputException(
+          "a row without an onset needs the season's first year in the column season");
+    }
+    return Integer.parseInt(season);
+  }
+
+  private @Nullable LocalDate day(String text) {
+    Matcher week = WEEK.matcher(text);
+    if (week.matches()) {
+      return weeks.week(Integer.parseInt(week.group(1)), Integer.parseInt(week.group(2))).lastDay();
+    }
+    try {
+      return text.isEmpty() ? null : Period.day(LocalDate.parse(text)).lastDay();
+    } catch (DateTimeParseException e) {
+      throw new BadInputException(
+          BadInputException.quote(text)
+              + " is neither a date like 2025-01-19 nor a week like 2025-W03",
+          e);
+    }
+  }
+
+  private static String cell(NamedCsvRecord row, String column) {
+    return row.findField(column).orElse("").strip();
+  }
+}

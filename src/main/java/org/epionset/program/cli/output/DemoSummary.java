@@ -1,0 +1,50 @@
+package org.epionset.program.cli.output;
+
+import java.io.PrintWriter;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.epionset.avro.AlarmRecord;
+import org.epionset.edge.wire.Envelope;
+import org.epionset.program.live.Messages;
+
+/** The demo's events in a few lines. */
+public final class DemoSummary {
+  private static final int LATEST = 8;
+
+  private DemoSummary() {}
+
+  public static void print(PrintWriter out, int regions, List<Envelope<AlarmRecord>> events) {
+    Map<String, Long> kinds =
+        events.stream()
+            .collect(
+                Collectors.groupingBy(each -> each.record().getEvent(), Collectors.counting()));
+    out.println(
+        "In "
+            + regions
+            + " regions the job announced "
+            + kinds.getOrDefault("RISE", 0L)
+            + " waves (RISE) and "
+            + kinds.getOrDefault("ONSET", 0L)
+            + " epidemics (ONSET), in "
+            + events.size()
+            + " events.");
+    List<Envelope<AlarmRecord>> alarms =
+        events.stream()
+            .filter(each -> List.of("RISE", "ONSET").contains(each.record().getEvent()))
+            .sorted(Comparator.comparing(each -> each.record().getDate()))
+            .toList();
+    if (!alarms.isEmpty()) {
+      out.println("The latest of these alarms:");
+      out.println();
+      RecordOutput.events(
+          out,
+          RecordOutput.Format.TEXT,
+          alarms.subList(Math.max(0, alarms.size() - LATEST), alarms.size()));
+      out.println();
+      out.println(Messages.of(alarms.get(alarms.size() - 1).record()));
+      out.println();
+    }
+  }
+}

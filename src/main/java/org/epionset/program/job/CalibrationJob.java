@@ -1,0 +1,150 @@
+package org.epionset.program.job;
+
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.apache.flink.api.common.RuntimeExecutionMode;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.configuration.ExecutionOptions;
+import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
+import org.apache.flink.core.execution.JobClient;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.util.CloseableIterator;
+import org.epionset.avro.WavePlanRecord;
+import org.epionset.edge.config.KafkaSettings;
+import org.epionset.edge.config.Settings;
+import org.epionset.edge.config.Topic;
+import org.epionset.edge.kafka.Brokers;
+import org.epionset.edge.kafka.DeployedPlans;
+import org.epionset.edge.kafka.TopicWriter;
+import org.epionset.edge.wire.plan.PlanChanges;
+import org.epionset.edge.wire.plan.WavePlanCodec;
+import org.epionset.engine.calibration.CalibrationNotes;
+import org.epionset.engine.calibration.CalibrationOptions;
+import org.epionset.engine.calibration.WavePlan;
+import org.epionset.engine.calibration.WaveStart;
+import org.epionset.engine.series.Feed;
+import org.epionset.program.job.calibration.CalibrationOutcome;
+import org.epionset.program.job.calibration.CalibrationTopology;
+import org.epionset.program.job.connector.Connectors;
+import org.epionset.program.job.detection.MonitorInput;
+import org.epionset.program.job.detection.ObservationDeserializer;
+import org.epionset.program.job.detection.PlanDeserializer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fits and solves every series, solves the wave boundaries, and writes what has changed to the
+ * tables topic.
+ */
+public final class CalibrationJob {
+  /**
+   * What to calibrate from.
+   *
+   * @param history a file's counts; if absent, all that the observation topic holds
+   * @param dryRun whether to write nothing
+   */
+  public record Request(
+      Settings settings,
+      DeployedPlans deployed,
+      @Nullable Feed history,
+      @Nullable Integer fromSeason,
+      boolean dryRun) {}
+
+  /** The wave plan, and how it differs from the deployed one. */
+  public record Waves(WavePlan plan, List<String> changes) {}
+
+  // The histories of so many reports fit into the heap of a default TaskManager.
+  private static final long MOST_REPORTS_ON_THE_HEAP = 2_000_000;
+
+  private CalibrationJob() {}
+
+  public static Waves run(Request request, Consumer<CalibrationOutcome> listener) {
+    Settings settings = request.settings();
+    KafkaSettings kafka = settings.kafka();
+    Feed history = request.history();
+    Brokers.require(
+        kafka,
+        history == null
+            ? new Topic[] {Topic.OBSERVATIONS, Topic.TABLES}
+            : new Topic[] {Topic.TABLES});
+    StreamExecutionEnvironment flink =
+        isBatch(settings, history)
+            ? Environments.batch(settings.flink())
+            : Environments.bounded(settings.flink());
+    CalibrationOptions options =
+        settings.calibration(request.fromSeason(), LocalDate.now(ZoneOffset.UTC));
+    CalibrationTopology topology =
+        CalibrationTopology.of(
+            history != null
+                ? FeedSource.of(flink, history)
+                : snapshot(flink, kafka, Topic.OBSERVATIONS, new ObservationDeserializer(settings)),
+            snapshot(flink, kafka, Topic.TABLES, new PlanDeserializer(null)),
+            options,
+            settings.monitor(),
+            history == null || history.hasVintages());
+    if (!request.dryRun()) {
+      topology.tables().sinkTo(Connectors.tables(kafka)).name("tables");
+    }
+    Map<String, Integer> latestDays = new TreeMap<>();
+    Jobs.call(
+        "calibration",
+        () -> {
+          CloseableIterator<CalibrationOutcome> outcomes = topology.outcomes().collectAsync();
+          JobClient job = flink.executeAsync("EpiOnset calibration");
+          outcomes.forEachRemaining(
+              listener.andThen(
+                  outcome -> {
+                    CalibrationNotes notes = outcome.notes();
+                    if (notes.lastDay() != null) {
+                      latestDays.merge(notes.series().indicator(), notes.lastDay(), Math::max);
+                    }
+                  }));
+          return job.getJobExecutionResult().get();
+        });
+    return waves(
+        request, new WaveStart(System.currentTimeMillis(), latestDays, options.firstDay()));
+  }
+
+  /**
+   * Batch mode sorts on disk, but needs managed and network memory that a small cluster may lack.
+   */
+  private static boolean isBatch(Settings settings, @Nullable Feed history) {
+    String chosen = settings.flink().config().get(ExecutionOptions.RUNTIME_MODE.key());
+    if (chosen != null || history != null) {
+      return RuntimeExecutionMode.BATCH.name().equalsIgnoreCase(chosen);
+    }
+    try (Brokers brokers = Brokers.connect(settings.kafka())) {
+      return brokers.ends(Topic.OBSERVATIONS).values().stream().mapToLong(end -> end).sum()
+          > MOST_REPORTS_ON_THE_HEAP;
+    }
+  }
+
+  private static Waves waves(Request request, WaveStart now) {
+    WavePlanRecord old = request.deployed().waves();
+    WaveStart kept = old == null ? now : WavePlanCodec.start(old);
+    // The first calibration fixes from when waves are announced. Moving that on would skip waves.
+    WaveStart start = now.firstDay() == null || now.firstDay().equals(kept.firstDay()) ? kept : now;
+    WavePlan plan = WavePlan.solve(request.settings().watches(), start);
+    WavePlanRecord record = WavePlanCodec.record(plan, request.deployed().keptSeason());
+    List<String> changes = PlanChanges.ofWaves(old, record);
+    if (!changes.isEmpty() && !request.dryRun()) {
+      try (TopicWriter tables = new TopicWriter(request.settings().kafka(), Topic.TABLES)) {
+        tables.send(record);
+      }
+    }
+    return new Waves(plan, changes);
+  }
+
+  private static DataStream<MonitorInput> snapshot(
+      StreamExecutionEnvironment flink,
+      KafkaSettings kafka,
+      Topic topic,
+      KafkaRecordDeserializationSchema<MonitorInput> reader) {
+    return flink.fromSource(
+        Connectors.snapshot(kafka, topic, reader), WatermarkStrategy.noWatermarks(), topic.role());
+  }
+}

@@ -1,0 +1,125 @@
+package org.epionset.program.job;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.flink.api.common.functions.MapFunction;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.core.execution.JobClient;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.types.Either;
+import org.apache.flink.util.CloseableIterator;
+import org.epionset.avro.StatusRecord;
+import org.epionset.edge.config.RecordFormat;
+import org.epionset.edge.config.Settings;
+import org.epionset.edge.wire.Envelope;
+import org.epionset.edge.wire.RecordWriter;
+import org.epionset.edge.wire.plan.PlanDecoder;
+import org.epionset.edge.wire.plan.WavePlanCodec;
+import org.epionset.engine.calibration.CalibrationNotes;
+import org.epionset.engine.calibration.CalibrationOptions;
+import org.epionset.engine.calibration.WavePlan;
+import org.epionset.engine.calibration.WaveStart;
+import org.epionset.engine.monitor.Deadlines;
+import org.epionset.engine.series.Feed;
+import org.epionset.engine.series.SeriesId;
+import org.epionset.program.job.calibration.CalibrationOutcome;
+import org.epionset.program.job.calibration.CalibrationTopology;
+import org.epionset.program.job.detection.DetectionTopology;
+import org.epionset.program.job.detection.MonitorInput;
+import org.epionset.program.job.detection.MonitorOperator;
+import org.epionset.program.job.state.JavaCodec;
+import org.epionset.program.job.state.RecordCodec;
+import org.jspecify.annotations.Nullable;
+
+/** Both topologies in one job, with a file in place of the topics. */
+public final class FileJob {
+  private FileJob() {}
+
+  /** Returns every alarm record, and each series' last status. */
+  public static List<Envelope<?>> run(
+      Settings settings,
+      Feed feed,
+      @Nullable Integer fromSeason,
+      Consumer<CalibrationNotes> notes) {
+    StreamExecutionEnvironment flink = Environments.bounded(settings.flink());
+    DataStream<MonitorInput> observations = FeedSource.of(flink, feed);
+    CalibrationOptions options = settings.calibration(fromSeason, null);
+    CalibrationTopology calibration =
+        CalibrationTopology.of(observations, null, options, settings.monitor(), true);
+    WavePlan waves = WavePlan.solve(settings.watches(), WaveStart.from(options.firstDay()));
+    byte[] wavePlan = new RecordWriter(RecordFormat.AVRO).write(WavePlanCodec.record(waves, null));
+    DataStream<MonitorInput> tables =
+        calibration
+            .tables()
+            .map(new AsPlan(), MonitorInput.TYPE)
+            .name("tables")
+            .union(
+                flink
+                    .fromData(
+                        MonitorInput.TYPE,
+                        new MonitorInput.Plan(new PlanDecoder(null).entry(null, wavePlan, 0, 0)))
+                    .name("wave plan"));
+    DataStream<Envelope<?>> records =
+        DetectionTopology.monitor(
+            observations,
+            tables,
+            new MonitorOperator(
+                settings, null, Instant.ofEpochMilli(Deadlines.endOf(feed.lastDay()))));
+    // One stream, because a client that reads two in turn blocks the job on the unread one.
+    DataStream<Either<CalibrationNotes, Envelope<?>>> results =
+        records
+            .map(
+                Either::<CalibrationNotes, Envelope<?>>Right,
+                Types.EITHER(JavaCodec.typeOf(CalibrationNotes.class), RecordCodec.TYPE))
+            .union(
+                calibration
+                    .outcomes()
+                    .map(CalibrationOutcome::notes, JavaCodec.typeOf(CalibrationNotes.class))
+                    .map(
+                        Either::<CalibrationNotes, Envelope<?>>Left,
+                        Types.EITHER(JavaCodec.typeOf(CalibrationNotes.class), RecordCodec.TYPE)));
+    List<Envelope<?>> all = new ArrayList<>();
+    Map<SeriesId, Envelope<?>> statuses = new HashMap<>();
+    Jobs.call(
+        "detection",
+        () -> {
+          CloseableIterator<Either<CalibrationNotes, Envelope<?>>> collected =
+              results.collectAsync();
+          JobClient job = flink.executeAsync("EpiOnset on a file");
+          collected.forEachRemaining(
+              each -> {
+                if (each.isLeft()) {
+                  notes.accept(each.left());
+                } else if (each.right().record() instanceof StatusRecord status) {
+                  statuses.put(
+                      new SeriesId(status.getRegion(), status.getIndicator()), each.right());
+                } else {
+                  all.add(each.right());
+                }
+              });
+          return job.getJobExecutionResult().get();
+        });
+    all.addAll(statuses.values());
+    return all;
+  }
+
+  /** Gives the tables as the topic would. */
+  private static final class AsPlan implements MapFunction<Envelope<?>, MonitorInput> {
+    private static final long serialVersionUID = 1L;
+
+    private transient @Nullable PlanDecoder decoder;
+
+    @Override
+    public MonitorInput map(Envelope<?> table) {
+      if (decoder == null) {
+        decoder = new PlanDecoder(null);
+      }
+      return new MonitorInput.Plan(decoder.entry(table.record()));
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package org.epionset.program.job.detection;
+
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
+import org.apache.flink.util.Collector;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.epionset.BadInputException;
+import org.epionset.edge.config.FeedConventions;
+import org.epionset.edge.config.KafkaSettings;
+import org.epionset.edge.config.Settings;
+import org.epionset.edge.kafka.TopicEntry;
+import org.epionset.edge.wire.ObservationDecoder;
+import org.epionset.engine.series.Observation;
+import org.epionset.engine.series.Removal;
+import org.epionset.engine.series.Submission;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every record of the observation topic becomes a report, a removal or a refusal; none stops the
+ * job.
+ */
+public final class ObservationDeserializer
+    implements KafkaRecordDeserializationSchema<MonitorInput> {
+  private static final long serialVersionUID = 1L;
+
+  private final FeedConventions conventions;
+  private final KafkaSettings kafka;
+  private transient @Nullable ObservationDecoder decoder;
+
+  public ObservationDeserializer(Settings settings) {
+    conventions = settings.conventions();
+    kafka = settings.kafka();
+  }
+
+  @Override
+  public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<MonitorInput> out) {
+    if (decoder == null) {
+      decoder = new ObservationDecoder(conventions, kafka);
+    }
+    MonitorInput input;
+    try {
+      Submission submission =
+          decoder.decode(
+              record.value(), record.timestamp(), record.offset(), TopicEntry.arrivalOf(record));
+      input =
+          submission instanceof Observation observation
+              ? new MonitorInput.Report(observation, record.partition())
+              : new MonitorInput.Remove((Removal) submission);
+    } catch (BadInputException e) {
+      input = MonitorInput.Refusal.of(record, e);
+    }
+    out.collect(input);
+  }
+
+  @Override
+  public TypeInformation<MonitorInput> getProducedType() {
+    return MonitorInput.TYPE;
+  }
+}

@@ -1,0 +1,143 @@
+package org.epionset.program.job.state;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.flink.api.common.state.KeyedStateStore;
+import org.apache.flink.api.common.state.MapState;
+import org.apache.flink.api.common.state.MapStateDescriptor;
+import org.apache.flink.api.common.state.ValueState;
+import org.apache.flink.api.common.state.ValueStateDescriptor;
+import org.apache.flink.api.common.typeutils.base.IntSerializer;
+import org.apache.flink.runtime.state.KeyedStateBackend;
+import org.apache.flink.runtime.state.VoidNamespace;
+import org.apache.flink.util.FlinkRuntimeException;
+import org.apache.flink.util.function.ThrowingRunnable;
+import org.epionset.edge.legacy.FirstStateReader;
+import org.epionset.edge.wire.state.StateCodec;
+import org.epionset.engine.monitor.Quarter;
+import org.epionset.engine.monitor.SeriesContext;
+import org.epionset.engine.monitor.SeriesState;
+import org.epionset.engine.series.Counting;
+import org.epionset.engine.series.LedgerPage;
+import org.epionset.engine.series.PackedBytes;
+import org.epionset.engine.series.QuarterStore;
+import org.epionset.engine.series.SeriesId;
+import org.epionset.job.state.StateFormat;
+import org.jspecify.annotations.Nullable;
+
+/** The keyed state of the current series. */
+public final class SeriesStore {
+
+  private static final String NAME = "series-2";
+  private static final String FIRST_NAME = "series";
+
+  private final ValueState<byte[]> stored;
+  private final QuarterStore<LedgerPage> pages;
+  private final QuarterStore<Quarter> quarters;
+
+  // State of version 1, until the series is next touched.
+  private final ValueState<byte[]> first;
+  private final MapState<Integer, byte[]> firstSeasons;
+
+  private final PackedBytes scratch = new PackedBytes(1024);
+
+  public SeriesStore(KeyedStateStore store) {
+    stored =
+        store.getState(
+            new ValueStateDescriptor<>(NAME, new StateFormat.Head().restoreSerializer()));
+    pages =
+        new MapStore<>(map(store, "ledger", new StateFormat.Pages()), page -> page, page -> page);
+    quarters =
+        new MapStore<>(
+            map(store, "quarters", new StateFormat.Quarters()),
+            quarter -> packed(quarter, StateCodec::write),
+            bytes -> StateCodec.readQuarter(new PackedBytes.Reader(bytes, bytes.length)));
+    first =
+        store.getState(
+            new ValueStateDescriptor<>(FIRST_NAME, new StateFormat.Series().restoreSerializer()));
+    firstSeasons = map(store, "past-seasons", new StateFormat.PastSeason());
+  }
+
+  /** Those of all series that have been stored. */
+  public static List<String> keys(KeyedStateBackend<String> backend) {
+    List<String> keys = new ArrayList<>();
+    for (String name : List.of(NAME, FIRST_NAME)) {
+      try (Stream<String> some = backend.getKeys(name, VoidNamespace.INSTANCE)) {
+        some.forEach(keys::add);
+      }
+    }
+    return keys;
+  }
+
+  public QuarterStore<LedgerPage> pages() {
+    return pages;
+  }
+
+  public QuarterStore<Quarter> quarters() {
+    return quarters;
+  }
+
+  /** Blank for a new series. A state of version 1 is migrated, and must then be stored. */
+  public SeriesState load(String key, Counting counting, SeriesContext context) throws Exception {
+    byte[] bytes = stored.value();
+    if (bytes != null) {
+      return StateCodec.readSeries(new PackedBytes.Reader(bytes, bytes.length));
+    }
+    byte[] old = first.value();
+    if (old == null) {
+      return new SeriesState();
+    }
+    SeriesState state =
+        FirstStateReader.read(SeriesId.fromKey(key), old, firstSeasons.values(), counting, context);
+    first.clear();
+    firstSeasons.clear();
+    return state;
+  }
+
+  public void store(SeriesState state) throws IOException {
+    if (!state.isBlank()) {
+      stored.update(packed(state, StateCodec::write));
+    }
+  }
+
+  private <T> byte[] packed(T value, BiConsumer<T, PackedBytes> writer) {
+    scratch.clear();
+    writer.accept(value, scratch);
+    return Arrays.copyOf(scratch.array(), scratch.length());
+  }
+
+  private static <V> MapState<Integer, V> map(
+      KeyedStateStore store, String name, StateFormat<V> format) {
+    return store.getMapState(
+        new MapStateDescriptor<>(name, IntSerializer.INSTANCE, format.restoreSerializer()));
+  }
+
+  private record MapStore<V, S>(
+      MapState<Integer, S> state, Function<V, S> pack, Function<S, V> unpack)
+      implements QuarterStore<V> {
+    @Override
+    public @Nullable V get(int quarter) {
+      try {
+        S value = state.get(quarter);
+        return value == null ? null : unpack.apply(value);
+      } catch (Exception e) {
+        throw new FlinkRuntimeException(e);
+      }
+    }
+
+    @Override
+    public void put(int quarter, V value) {
+      ThrowingRunnable.unchecked(() -> state.put(quarter, pack.apply(value))).run();
+    }
+
+    @Override
+    public void remove(int quarter) {
+      ThrowingRunnable.unchecked(() -> state.remove(quarter)).run();
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package org.epionset.program.live;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.epionset.BadInputException;
+import org.epionset.avro.AlarmRecord;
+import org.epionset.avro.StatusRecord;
+import org.epionset.edge.config.KafkaSettings;
+import org.epionset.edge.kafka.TopicEntry;
+import org.epionset.edge.wire.Envelope;
+import org.epionset.edge.wire.RecordReader;
+import org.epionset.edge.wire.WriteStamp;
+import org.epionset.engine.series.SeriesId;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The news of every series, folded from the alarm and status topics. One thread may feed it each
+ * topic, and any may read it.
+ */
+public final class SeriesBoard {
+  private static final Logger LOG = LoggerFactory.getLogger(SeriesBoard.class);
+
+  private final Map<SeriesId, LiveSeries> all = new ConcurrentHashMap<>();
+  private final AtomicLong changes = new AtomicLong();
+  private final RecordReader<AlarmRecord> alarms;
+  private final RecordReader<StatusRecord> statuses;
+  private final Map<SeriesId, WriteStamp> statusTimes = new HashMap<>();
+
+  public SeriesBoard(KafkaSettings kafka) {
+    alarms = new RecordReader<>(AlarmRecord::new, kafka);
+    statuses = new RecordReader<>(StatusRecord::new, kafka);
+  }
+
+  /**
+   * Returns the record, unless it only repeats what is known.
+   *
+   * @throws BadInputException if it is no alarm record
+   */
+  public @Nullable AlarmEntry takeAlarm(TopicEntry entry) {
+    if (entry.value() == null) {
+      return null;
+    }
+    AlarmEntry told =
+        new AlarmEntry(
+            Envelope.withHeaders(alarms.read(entry.value()), entry.headers()),
+            entry.partition(),
+            entry.timestamp());
+    LiveSeries before = all.computeIfAbsent(told.series(), LiveSeries::new);
+    LiveSeries after = all.merge(told.series(), before, (known, unused) -> known.with(told));
+    if (after.records().size() == before.records().size()) {
+      return null;
+    }
+    changes.incrementAndGet();
+    return told;
+  }
+
+  /** Likewise for a status, of which nothing is returned. */
+  public void takeStatus(TopicEntry entry) {
+    Envelope<StatusRecord> status =
+        entry.value() == null
+            ? null
+            : Envelope.withHeaders(statuses.read(entry.value()), entry.headers());
+    SeriesId series =
+        status != null
+            ? new SeriesId(status.record().getRegion(), status.record().getIndicator())
+            : SeriesId.fromKey(
+                entry.key() == null ? "" : new String(entry.key(), StandardCharsets.UTF_8));
+    WriteStamp last = statusTimes.get(series);
+    WriteStamp written = new WriteStamp(entry.partition(), entry.timestamp());
+    if (last == null || written.supersedes(last)) {
+      statusTimes.put(series, written);
+      all.compute(series, (id, known) -> (known == null ? new LiveSeries(id) : known).with(status));
+      changes.incrementAndGet();
+    }
+  }
+
+  /** A taker that reports a record which it cannot read, and goes on. */
+  public static Consumer<TopicEntry> lenient(Consumer<TopicEntry> taker) {
+    return entry -> {
+      try {
+        taker.accept(entry);
+      } catch (BadInputException e) {
+        LOG.warn("Passing over {}: {}", entry.place(), e.getMessage());
+      }
+    };
+  }
+
+  public Collection<LiveSeries> all() {
+    return all.values();
+  }
+
+  public @Nullable LiveSeries get(SeriesId series) {
+    return all.get(series);
+  }
+
+  /** Rises with every change. */
+  public long changes() {
+    return changes.get();
+  }
+}

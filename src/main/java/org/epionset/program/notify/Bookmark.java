@@ -1,0 +1,129 @@
+package org.epionset.program.notify;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.epionset.BadInputException;
+import org.epionset.edge.config.KafkaSettings;
+import org.epionset.edge.config.SpecText;
+import org.epionset.edge.config.Topic;
+import org.epionset.edge.kafka.TopicEntry;
+import org.epionset.edge.kafka.TopicReader;
+import org.epionset.edge.kafka.TopicWriter;
+import org.epionset.engine.settings.Spec;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How far a webhook has got in the alarm topic. It is kept in the deliveries topic, because the
+ * offsets of a consumer group expire after a week's absence, and the alarms of that week with them.
+ */
+final class Bookmark {
+  private static final int FORMAT_VERSION = 1;
+
+  private final String topicId;
+
+  // For each partition, the first offset that was not yet read; and before that, the records still
+  // owed.
+  private final Map<Integer, Long> unread;
+  private final Set<String> owed;
+
+  Bookmark(String topicId, Map<Integer, Long> unread, Collection<String> owed) {
+    this.topicId = topicId;
+    this.unread = new TreeMap<>(unread);
+    this.owed = new TreeSet<>(owed);
+  }
+
+  /**
+   * Absent if this name has never delivered. In an alarm topic that was made anew, all is unread.
+   */
+  static @Nullable Bookmark load(KafkaSettings kafka, String name, String topicId) {
+    List<TopicEntry> own = new ArrayList<>(2);
+    try (TopicReader reader = new TopicReader(kafka, Topic.DELIVERIES)) {
+      reader.readToEnd(
+          entry -> {
+            if (Arrays.equals(entry.key(), key(name))) {
+              own.removeIf(earlier -> earlier.partition() == entry.partition());
+              own.add(entry);
+            }
+          });
+    }
+    TopicEntry latest =
+        own.stream().max(Comparator.comparingLong(TopicEntry::timestamp)).orElse(null);
+    if (latest == null || latest.value() == null) {
+      return null;
+    }
+    try {
+      return read(latest.value(), topicId);
+    } catch (BadInputException e) {
+      throw e.at(latest.place());
+    }
+  }
+
+  static Bookmark read(byte[] value, String topicId) {
+    Spec stored = SpecText.fromJson(new String(value, StandardCharsets.UTF_8));
+    stored.field("formatVersion").integer(FORMAT_VERSION, FORMAT_VERSION);
+    if (!stored.field("topicId").text().equals(topicId)) {
+      return new Bookmark(topicId, Map.of(), List.of());
+    }
+    Map<Integer, Long> unread = new HashMap<>();
+    Spec offsets = stored.section("unread");
+    offsets
+        .keys()
+        .forEach(
+            partition ->
+                unread.put(
+                    Integer.valueOf(partition), (long) offsets.field(partition).nonNegative()));
+    return new Bookmark(topicId, unread, stored.field("owed").texts());
+  }
+
+  /** Returns once the brokers have it. */
+  void save(TopicWriter deliveries, String name) {
+    deliveries.send(key(name), bytes());
+    deliveries.flush();
+  }
+
+  byte[] bytes() {
+    String json =
+        SpecText.toJson(
+            Spec.of(
+                Map.of(
+                    "formatVersion",
+                    FORMAT_VERSION,
+                    "topicId",
+                    topicId,
+                    "unread",
+                    unread,
+                    "owed",
+                    List.copyOf(owed))));
+    return json.getBytes(StandardCharsets.UTF_8);
+  }
+
+  /** Notes that the record was read, and returns whether it is owed until it is confirmed. */
+  boolean owes(TopicEntry entry) {
+    if (entry.offset() >= unread.getOrDefault(entry.partition(), 0L)) {
+      unread.put(entry.partition(), entry.offset() + 1);
+      owed.add(place(entry));
+    }
+    return owed.contains(place(entry));
+  }
+
+  void confirm(TopicEntry entry) {
+    owed.remove(place(entry));
+  }
+
+  private static String place(TopicEntry entry) {
+    return entry.partition() + "/" + entry.offset();
+  }
+
+  private static byte[] key(String name) {
+    return name.getBytes(StandardCharsets.UTF_8);
+  }
+}

@@ -1,0 +1,84 @@
+package org.epionset.program.notify;
+
+import com.standardwebhooks.Webhook;
+import com.standardwebhooks.exceptions.EmptyWebhookSecretException;
+import com.standardwebhooks.exceptions.WebhookSigningException;
+import java.net.URI;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import org.epionset.BadInputException;
+import org.epionset.avro.AlarmRecord;
+import org.epionset.edge.config.JsonText;
+import org.epionset.edge.config.NotifySettings;
+import org.epionset.edge.config.Secrets;
+import org.epionset.edge.wire.Envelope;
+import org.epionset.edge.wire.RecordWriter;
+import org.epionset.engine.series.SeriesId;
+import org.epionset.program.live.Messages;
+import org.jspecify.annotations.Nullable;
+
+/** Puts an alarm record into a webhook's request. */
+final class WebhookTarget {
+  private final Endpoint endpoint;
+  private final @Nullable Webhook signer;
+  private final URI page;
+
+  WebhookTarget(String url, NotifySettings settings) {
+    endpoint = new Endpoint(url, "notify.webhook");
+    page = settings.page();
+    try {
+      signer =
+          settings.secret() == null
+              ? null
+              : new Webhook(Secrets.resolve(settings.secret(), "notify.secret"));
+    } catch (EmptyWebhookSecretException | IllegalArgumentException mayQuoteTheSecret) {
+      throw new BadInputException(
+          "notify.secret must be whsec_ and then Base64; make one with: echo whsec_$(openssl rand"
+              + " -base64 32)");
+    }
+  }
+
+  String identity() {
+    return endpoint.identity();
+  }
+
+  Endpoint.Answer send(Envelope<AlarmRecord> alarm) throws InterruptedException {
+    AlarmRecord record = alarm.record();
+    // An event that stands again keeps its id, so the key needs the revision too.
+    String key = record.getId().replaceAll("[^\\w-]", "_") + "-" + record.getRevision();
+    Map<String, @Nullable Object> fields = RecordWriter.fields(alarm);
+    fields.put("text", inert(Messages.of(record)));
+    fields.put("mrkdwn", false);
+    fields.put(
+        "link", Messages.link(page, new SeriesId(record.getRegion(), record.getIndicator())));
+    fields.put("idempotencyKey", key);
+    String body = JsonText.of(fields);
+    long now = Instant.now().getEpochSecond();
+    Map<String, String> headers =
+        new HashMap<>(
+            Map.of(
+                "Idempotency-Key",
+                key,
+                "webhook-id",
+                key,
+                "webhook-timestamp",
+                Long.toString(now)));
+    if (signer != null) {
+      try {
+        headers.put("webhook-signature", signer.sign(key, now, body));
+      } catch (WebhookSigningException e) {
+        throw new IllegalStateException("every Java platform has HMAC-SHA256", e);
+      }
+    }
+    return endpoint.post("", body, headers);
+  }
+
+  /**
+   * Slack reads these three characters as mentions and links, and shows them again once they are
+   * escaped.
+   */
+  private static String inert(String text) {
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+  }
+}

@@ -1,9 +1,0 @@
-package org.epionset.rule;
-
-/** What a rule says after a period. */
-public enum Signal {
-  NONE,
-  ONSET,
-  END,
-  ONSET_AND_END
-}

@@ -1,9 +1,0 @@
-package org.epionset.watch.season;
-
-/** How an epidemic's level compares with past ones. */
-public enum Intensity {
-  LOW,
-  MEDIUM,
-  HIGH,
-  VERY_HIGH
-}

@@ -1,8 +1,0 @@
-package org.epionset.watch.season;
-
-/** Where a series stands in its season, by its own alarms. */
-public enum Phase {
-  BEFORE,
-  DURING,
-  AFTER
-}

@@ -1,0 +1,174 @@
+package org.epionset.engine.monitor;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.epionset.avro.AlarmRecord;
+import org.epionset.edge.wire.Records;
+import org.epionset.edge.wire.StandingEvents;
+import org.epionset.edge.wire.state.StateCodec;
+import org.epionset.engine.calibration.SeriesPlan;
+import org.epionset.engine.series.LedgerPage;
+import org.epionset.engine.series.Observation;
+import org.epionset.engine.series.PackedBytes;
+import org.epionset.engine.series.QuarterStore;
+import org.epionset.engine.series.Removal;
+import org.epionset.engine.series.SeriesId;
+
+/** One series' monitor with a clock to turn. State goes through its stored form at every call. */
+public final class MonitoredSeries implements SeriesContext {
+  public static final SeriesId SERIES = SeriesId.of("A");
+
+  final List<Event> events = new ArrayList<>();
+  final List<Status> statuses = new ArrayList<>();
+  final List<String> refusals = new ArrayList<>();
+  final Stored<LedgerPage> pages = new Stored<>(LedgerPage::writeTo, LedgerPage::readFrom);
+  final Stored<Quarter> quarters = new Stored<>(StateCodec::write, StateCodec::readQuarter);
+
+  private final Stored<SeriesState> head = new Stored<>(StateCodec::write, StateCodec::readSeries);
+  private final SeriesMonitor monitor;
+  private SeriesPlan plan;
+  private long now;
+
+  /** Keeps bytes, and counts its reads. */
+  static final class Stored<V> implements QuarterStore<V> {
+    final Map<Integer, PackedBytes> values = new HashMap<>();
+    int reads;
+    private final BiConsumer<V, PackedBytes> writer;
+    private final Function<PackedBytes.Reader, V> reader;
+
+    Stored(BiConsumer<V, PackedBytes> writer, Function<PackedBytes.Reader, V> reader) {
+      this.writer = writer;
+      this.reader = reader;
+    }
+
+    @Override
+    public V get(int quarter) {
+      reads++;
+      return values.containsKey(quarter) ? reader.apply(values.get(quarter).reader()) : null;
+    }
+
+    @Override
+    public void put(int quarter, V value) {
+      values.put(quarter, new PackedBytes(0));
+      writer.accept(value, values.get(quarter));
+    }
+
+    @Override
+    public void remove(int quarter) {
+      values.remove(quarter);
+    }
+  }
+
+  public MonitoredSeries(MonitorOptions options, String today, SeriesPlan plan) {
+    monitor = new SeriesMonitor(options, this);
+    now = Instant.parse(today + "T12:00:00Z").toEpochMilli();
+    this.plan = plan;
+    head.put(0, new SeriesState());
+  }
+
+  public void send(Observation observation) {
+    change(
+        state ->
+            Optional.ofNullable(monitor.observe(state, observation).refusal())
+                .ifPresent(refusals::add));
+  }
+
+  void remove(long version) {
+    change(state -> monitor.remove(state, new Removal(SERIES, version)));
+  }
+
+  void remember(Event event) {
+    change(state -> monitor.remember(state, event.announcement()));
+  }
+
+  void send(List<Observation> observations) {
+    observations.forEach(this::send);
+  }
+
+  /** Attends to the series whenever it asks, and at no other time. */
+  public void pass(Duration time) {
+    long end = now + time.toMillis();
+    while (monitor.dueAt(SERIES, head.get(0)) <= end) {
+      now = Math.max(now, monitor.dueAt(SERIES, head.get(0)));
+      change(state -> monitor.attend(SERIES, state));
+    }
+    now = end;
+  }
+
+  public void settle() {
+    pass(Duration.ofMinutes(1));
+  }
+
+  void use(SeriesPlan other) {
+    plan = other;
+    change(state -> monitor.attend(SERIES, state));
+  }
+
+  /** Each as "ONSET 2024-W50". */
+  List<String> standing() {
+    return named(
+        StandingEvents.of(events.stream().map(event -> Records.of(event).record()).toList()));
+  }
+
+  List<String> emitted() {
+    return named(events.stream().map(event -> Records.of(event).record()).toList());
+  }
+
+  Status.State shown() {
+    return statuses.get(statuses.size() - 1).state();
+  }
+
+  @Override
+  public long now() {
+    return now;
+  }
+
+  @Override
+  public SeriesPlan plan(SeriesId series, long firstReportedAt) {
+    return plan;
+  }
+
+  @Override
+  public void emit(Event event) {
+    events.add(event);
+  }
+
+  @Override
+  public void emit(Status status) {
+    statuses.add(status);
+  }
+
+  @Override
+  public void emitRemoval(SeriesId series) {
+    statuses.clear();
+  }
+
+  @Override
+  public QuarterStore<LedgerPage> pages() {
+    return pages;
+  }
+
+  @Override
+  public QuarterStore<Quarter> quarters() {
+    return quarters;
+  }
+
+  static List<String> named(List<AlarmRecord> records) {
+    return records.stream().map(event -> event.getEvent() + " " + event.getPeriod()).toList();
+  }
+
+  private void change(Consumer<SeriesState> action) {
+    SeriesState state = head.get(0);
+    action.accept(state);
+    monitor.report(SERIES, state);
+    head.put(0, state);
+  }
+}

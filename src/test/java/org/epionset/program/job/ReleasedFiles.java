@@ -1,0 +1,210 @@
+package org.epionset.program.job;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.io.FileUtils;
+import org.epionset.avro.DelayRecord;
+import org.epionset.avro.TableRecord;
+import org.epionset.edge.config.RecordFormat;
+import org.epionset.edge.config.Settings;
+import org.epionset.edge.config.SpecText;
+import org.epionset.edge.config.Topic;
+import org.epionset.edge.kafka.TopicReader;
+import org.epionset.edge.wire.RecordWriter;
+import org.epionset.edge.wire.SingleObject;
+import org.epionset.edge.wire.plan.DelayCodec;
+import org.epionset.edge.wire.plan.TableCodec;
+import org.epionset.edge.wire.plan.WavePlanCodec;
+import org.epionset.engine.calibration.WavePlan;
+import org.epionset.engine.calibration.WaveStart;
+import org.epionset.engine.series.Count;
+import org.epionset.engine.series.Counting;
+import org.epionset.engine.series.Observation;
+import org.epionset.engine.series.PerSeries;
+import org.epionset.engine.series.SeasonValues;
+import org.epionset.engine.series.SeriesCounts;
+import org.epionset.engine.series.SeriesHistory;
+import org.epionset.engine.series.SeriesId;
+import org.epionset.engine.series.delay.ReportingDelay;
+import org.epionset.engine.settings.RuleSpecs;
+import org.epionset.engine.settings.Spec;
+import org.epionset.engine.watch.season.Fit;
+import org.epionset.engine.watch.season.MadeUpFeed;
+import org.epionset.engine.watch.season.PlanSolver;
+import org.epionset.engine.watch.season.Pool;
+import org.epionset.engine.watch.season.SeasonSettings;
+import org.epionset.engine.watch.season.SeasonWatch;
+import org.epionset.engine.watch.wave.WaveWatch;
+import org.epionset.math.calendar.PeriodUnit;
+import org.epionset.math.calendar.Season;
+import org.epionset.program.cli.EmbeddedBroker;
+import org.epionset.testing.Pipeline;
+import org.epionset.testing.SyntheticFeed;
+
+/**
+ * What a release stores, for later releases' tests. Run it once, with a new folder under
+ * src/test/resources/released, when a stored format changes.
+ */
+public final class ReleasedFiles {
+  static final Path ALL = Path.of("src/test/resources/released");
+
+  // One partition makes offsets plain counts; the retention keeps the seasons however old the files
+  // get.
+  static final String SETTINGS = "{feed: {retention: 36500d}, kafka: {partitions: 1}}";
+
+  private static final LocalDate MID_SEASON = LocalDate.of(2023, 1, 25);
+
+  private ReleasedFiles() {}
+
+  public static void main(String[] arguments) throws IOException {
+    Path folder = Path.of(arguments[0]);
+    Path scratch = Files.createTempDirectory("epionset-");
+    try (EmbeddedBroker broker =
+        EmbeddedBroker.start(scratch.resolve("kafka"), EmbeddedBroker.freePort(), Map.of())) {
+      writeSavepoint(Files.createDirectories(folder.resolve("savepoint")), broker, scratch);
+      writeTables(Files.createDirectories(folder.resolve("tables")));
+      FileUtils.copyDirectory(new File("schemas"), folder.resolve("schemas").toFile());
+    } finally {
+      FileUtils.deleteQuietly(scratch.toFile());
+    }
+    System.exit(0);
+  }
+
+  /** The events that a stored table raises on the counts. */
+  static String events(byte[] record, double[] counts) {
+    TableRecord table = new SingleObject<>(new TableRecord()).decode(record);
+    Season season = TableCodec.season(table);
+    return SeasonWatch.of(season, TableCodec.solved(table.getContent()))
+        .walk(SeasonValues.of(season, counts).counts())
+        .stream()
+        .map(found -> found.kind() + "@" + season.indexOf(found.period()))
+        .collect(Collectors.joining(" "));
+  }
+
+  /** The events that a stored wave plan raises on the counts, as a stored delay corrects them. */
+  static String waveEvents(byte[] waves, byte[] delay, double[] counts) {
+    Season season = SyntheticFeed.CALENDAR.season(2022, PeriodUnit.ISO_WEEK);
+    WaveWatch watch =
+        WavePlanCodec.plan(WavePlanCodec.decode(waves)).of(SeriesId.of("A"), 0).watch();
+    ReportingDelay learnt = DelayCodec.delay(new SingleObject<>(new DelayRecord()).decode(delay));
+    List<Count> all = SeasonValues.of(season, counts).counts();
+    return IntStream.range(1, all.size())
+        .mapToObj(
+            week ->
+                watch
+                    .walk(
+                        learnt.correct(
+                            all.subList(0, week + 1), season.period(week).lastEpochDay()))
+                    .stream()
+                    .filter(found -> found.period().equals(season.period(week)))
+                    .map(found -> found.kind() + "@" + week))
+        .flatMap(found -> found)
+        .collect(Collectors.joining(" "));
+  }
+
+  private static void writeSavepoint(Path folder, EmbeddedBroker broker, Path scratch)
+      throws IOException {
+    List<Observation> feed = SyntheticFeed.of(4, 2019, 2022, 11);
+    Path all = SyntheticFeed.write(feed, scratch.resolve("all.csv"));
+    List<Observation> before =
+        new ArrayList<>(
+            feed.stream()
+                .filter(
+                    each ->
+                        each.period().lastDay().isBefore(MID_SEASON)
+                            && each.period().lastDay().getYear() > 2020)
+                .toList());
+    List<Observation> after =
+        new ArrayList<>(
+            feed.stream().filter(each -> !each.period().lastDay().isBefore(MID_SEASON)).toList());
+    // A false alarm in each of the two seasons, which only the restored job can retract.
+    for (LocalDate day :
+        List.of(
+            LocalDate.of(2021, 11, 14), LocalDate.of(2021, 11, 21), LocalDate.of(2022, 10, 23))) {
+      Observation right =
+          before.stream()
+              .filter(each -> each.period().lastDay().equals(day))
+              .findFirst()
+              .orElseThrow();
+      before.set(before.indexOf(right), Observation.of(right.series(), right.period(), 50));
+      after.add(right);
+    }
+    Pipeline pipeline = Pipeline.create(broker.address(), scratch, "released", SETTINGS);
+    pipeline.command("calibrate", all, "--from-season", 2021);
+    pipeline.publish(before);
+    try (DetectionJob job = pipeline.start()) {
+      pipeline.awaitCaughtUp();
+      FileUtils.copyDirectory(
+          job.stop(scratch.resolve("savepoints"), false).toFile(), folder.toFile());
+    }
+    Files.writeString(
+        folder.resolve("events-before.jsonl"),
+        pipeline.command("alarms", "--all", "--format", "json").out());
+    SyntheticFeed.write(after, folder.resolve("counts-after.csv"));
+    Files.write(
+        folder.resolve("offsets.properties"),
+        List.of(
+            "observations=" + before.size(),
+            "tables="
+                + TopicReader.readAll(pipeline.settings().kafka(), Topic.TABLES, bytes -> bytes)
+                    .size()));
+    Pipeline undisturbed = Pipeline.create(broker.address(), scratch, "undisturbed", SETTINGS);
+    undisturbed.command("calibrate", all, "--from-season", 2021);
+    undisturbed.publish(
+        feed.stream().filter(each -> each.period().lastDay().getYear() > 2020).toList());
+    undisturbed.runToEnd();
+    Files.write(folder.resolve("standing-at-the-end.txt"), undisturbed.standing());
+  }
+
+  private static void writeTables(Path folder) throws IOException {
+    SeriesHistory history =
+        SeriesCounts.of(SyntheticFeed.of(1, 2018, 2022, 12), Counting.USUAL)
+            .seasons(SyntheticFeed.CALENDAR);
+    SeasonValues season = history.seasons().get(4);
+    double[] counts = IntStream.range(0, season.size()).mapToDouble(season::cases).toArray();
+    Files.write(
+        folder.resolve("counts.txt"),
+        Arrays.stream(counts).mapToObj(count -> Long.toString((long) count)).toList());
+    RecordWriter writer = new RecordWriter(RecordFormat.AVRO);
+    byte[] waves =
+        writer.write(
+            WavePlanCodec.record(
+                WavePlan.solve(Settings.of(Spec.EMPTY).watches(), WaveStart.from(null)), "40-20"));
+    byte[] delay =
+        writer.write(DelayCodec.record(history.series(), ReportingDelay.stated(List.of(0.6, 0.9))));
+    Files.write(folder.resolve("waves.avro"), waves);
+    Files.write(folder.resolve("delay.avro"), delay);
+    Files.writeString(folder.resolve("waves.events"), waveEvents(waves, delay, counts) + "\n");
+    Map<String, String> specs = new TreeMap<>();
+    RuleSpecs.names().forEach(rule -> specs.put(rule, "rule: {type: " + rule + "}"));
+    specs.put("log-normal", "model: {type: log-normal}");
+    specs.put("persistence", "model: {persistence: 0.3}");
+    specs.put(
+        "binomial", "model: {type: binomial, population: 1000000, before: 1.0e-5, during: 4.0e-5}");
+    for (Map.Entry<String, String> spec : specs.entrySet()) {
+      PerSeries<SeasonSettings> options = MadeUpFeed.settings(SpecText.fromYaml(spec.getValue()));
+      Fit fit =
+          Fit.of(
+              history,
+              season.season(),
+              Pool.learn(List.of(history.before(2022)), options::of),
+              options.shared());
+      byte[] record =
+          writer.write(
+              TableCodec.record(
+                  history.series(), season.season(), new PlanSolver().solve(fit.plan())));
+      Files.write(folder.resolve(spec.getKey() + ".avro"), record);
+      Files.writeString(folder.resolve(spec.getKey() + ".events"), events(record, counts) + "\n");
+    }
+  }
+}

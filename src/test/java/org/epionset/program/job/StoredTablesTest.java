@@ -1,0 +1,55 @@
+package org.epionset.program.job;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class StoredTablesTest {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "quickest",
+        "window",
+        "between",
+        "both",
+        "uncertain",
+        "log-normal",
+        "persistence",
+        "binomial"
+      })
+  void aReleasedTableRaisesTheEventsThatItRaisedThen(String name) throws IOException {
+    for (String release : List.of("1.0.0", "1.1.0")) {
+      Path tables = ReleasedFiles.ALL.resolve(release).resolve("tables");
+      assertThat(
+              ReleasedFiles.events(
+                  Files.readAllBytes(tables.resolve(name + ".avro")), counts(tables)))
+          .as(release)
+          .contains("ONSET", "END")
+          .isEqualTo(Files.readString(tables.resolve(name + ".events")).strip());
+    }
+  }
+
+  @Test
+  void aReleasedWavePlanAndDelayRaiseTheEventsThatTheyRaisedThen() throws IOException {
+    Path tables = ReleasedFiles.ALL.resolve("1.1.0/tables");
+    assertThat(
+            ReleasedFiles.waveEvents(
+                Files.readAllBytes(tables.resolve("waves.avro")),
+                Files.readAllBytes(tables.resolve("delay.avro")),
+                counts(tables)))
+        .contains("RISE", "FALL")
+        .isEqualTo(Files.readString(tables.resolve("waves.events")).strip());
+  }
+
+  private static double[] counts(Path tables) throws IOException {
+    return Files.readAllLines(tables.resolve("counts.txt")).stream()
+        .mapToDouble(Double::parseDouble)
+        .toArray();
+  }
+}

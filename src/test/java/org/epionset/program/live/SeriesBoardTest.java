@@ -1,0 +1,161 @@
+package org.epionset.program.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.avro.specific.SpecificRecordBase;
+import org.epionset.avro.StatusRecord;
+import org.epionset.edge.config.RecordFormat;
+import org.epionset.edge.config.Settings;
+import org.epionset.edge.kafka.TopicEntry;
+import org.epionset.edge.wire.AlarmRecords;
+import org.epionset.edge.wire.RecordWriter;
+import org.epionset.edge.wire.Records;
+import org.epionset.engine.monitor.Announcement;
+import org.epionset.engine.monitor.Event;
+import org.epionset.engine.series.SeriesId;
+import org.epionset.engine.settings.Spec;
+import org.epionset.engine.watch.EventKind;
+import org.epionset.engine.watch.season.Intensity;
+import org.epionset.math.calendar.Period;
+import org.epionset.math.calendar.WeekSystem;
+import org.epionset.program.page.Attention;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SeriesBoardTest {
+  private static final SeriesId SERIES = SeriesId.of("A", "flu");
+  private static final Period WEEK = WeekSystem.ISO.week(2025, 3);
+
+  private final SeriesBoard board = new SeriesBoard(Settings.of(Spec.EMPTY).kafka());
+  private long now = 1_000_000_000_000L;
+
+  @Test
+  void anAlarmStandsUntilItsEndOrItsRetraction() {
+    tell(EventKind.RISE, 0, 0, true);
+    tell(EventKind.ONSET, 1, 0, true);
+    assertThat(news().attention()).containsExactly(Attention.EPIDEMIC, Attention.RISING);
+    tell(EventKind.FALL, 5, 0, true);
+    tell(EventKind.ONSET, 1, 0, false);
+    assertThat(news().attention()).isEmpty();
+    tell(EventKind.FALL, 5, 0, false);
+    assertThat(news().attention()).containsExactly(Attention.RISING);
+  }
+
+  @Test
+  void aRepeatIsNoNewsButAnEventThatStandsAgainIs() {
+    assertThat(tell(EventKind.ONSET, 0, 0, true)).isNotNull();
+    assertThat(tell(EventKind.ONSET, 0, 0, true)).isNull();
+    assertThat(tell(EventKind.ONSET, 0, 0, false)).isNotNull();
+    assertThat(tell(EventKind.ONSET, 0, 0, false)).isNull();
+    assertThat(tell(EventKind.ONSET, 0, 1, true)).isNotNull();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "DURING, 2025, 4, 4, EPIDEMIC",
+    "NO_DATA, 2025, 4, 4, EPIDEMIC SILENT",
+    "OFF_SEASON, 2025, 17, 18, ''",
+    "NO_DATA, 2025, 17, 25, SILENT",
+    "BEFORE, 2026, 40, 40, ''",
+    "OFF_SEASON, 2024, -30, -1, EPIDEMIC"
+  })
+  void anEpidemicWithoutAnEndClosesWithItsSeason(
+      String state, int season, int judged, int reported, String attention) {
+    tell(EventKind.ONSET, 0, 0, true);
+    status(state, season, judged, reported, "table", "QUIET");
+    assertThat(news().attention().stream().map(Attention::name).collect(Collectors.joining(" ")))
+        .isEqualTo(attention);
+  }
+
+  @Test
+  void aSeriesIsUnwatchedWithoutAnyPlanButNotBetweenItsSeasons() {
+    status("OFF_SEASON", 2025, 0, 20, null, "UNWATCHED");
+    assertThat(news().attention()).containsExactly(Attention.UNWATCHED);
+    status("OFF_SEASON", 2025, 0, 20, "table", "UNWATCHED");
+    assertThat(news().attention()).isEmpty();
+    status("UNCALIBRATED", 2025, 0, 0, null, "QUIET");
+    assertThat(news().attention()).isEmpty();
+  }
+
+  @Test
+  void newsIsOfThePastWeekAndOfARecentPeriod() {
+    tell(EventKind.RISE, 0, 0, true);
+    status("BEFORE", 2025, 1, 1, "table", "RISING");
+    assertThat(news().news(now + Duration.ofDays(6).toMillis())).isNotNull();
+    assertThat(news().news(now + Duration.ofDays(8).toMillis())).isNull();
+    status("BEFORE", 2025, 9, 9, "table", "RISING");
+    assertThat(news().news(now)).isNull();
+  }
+
+  @Test
+  void everyKindOfRecordIsReadBackAsItsEvent() {
+    for (EventKind kind : EventKind.values()) {
+      for (Period period :
+          List.of(WEEK, WeekSystem.MMWR.week(2025, 3), Period.day(WEEK.lastDay()))) {
+        for (boolean standing : new boolean[] {true, false}) {
+          Event event =
+              new Event(
+                  SERIES,
+                  new Announcement(
+                      kind,
+                      period,
+                      2024,
+                      kind == EventKind.INTENSITY ? Intensity.HIGH : null,
+                      2,
+                      standing),
+                  null);
+          assertThat(AlarmRecords.eventOf(Records.of(event).record())).isEqualTo(event);
+        }
+      }
+    }
+  }
+
+  private AlarmEntry tell(EventKind kind, int week, int revision, boolean standing) {
+    return board.takeAlarm(
+        entry(
+            Records.of(
+                    new Event(
+                        SERIES,
+                        new Announcement(kind, WEEK.plus(week), 2025, null, revision, standing),
+                        null))
+                .record(),
+            Map.of()));
+  }
+
+  private void status(
+      String state, int season, int judged, int reported, String table, String wave) {
+    board.takeStatus(
+        entry(
+            StatusRecord.newBuilder()
+                .setRegion("A")
+                .setIndicator("flu")
+                .setSeason(season)
+                .setState(state)
+                .setDate(WEEK.plus(judged).lastDay())
+                .setLastReport(WEEK.plus(reported).lastDay())
+                .setTable(table)
+                .build(),
+            Map.of("wave", wave)));
+  }
+
+  private TopicEntry entry(SpecificRecordBase record, Map<String, String> headers) {
+    return new TopicEntry(
+        "topic",
+        0,
+        0,
+        ++now,
+        now,
+        null,
+        new RecordWriter(RecordFormat.AVRO).write(record),
+        headers);
+  }
+
+  private LiveSeries news() {
+    return board.get(SERIES);
+  }
+}
