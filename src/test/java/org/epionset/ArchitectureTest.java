@@ -7,7 +7,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.List;
+import java.util.stream.Stream;
+import org.epionset.engine.plugin.WatchType;
+import org.epionset.engine.watch.WatchTypes;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -32,6 +41,64 @@ class ArchitectureTest {
   @Test
   void eachPartUsesOnlyEarlierOnes() {
     assertLayered(PARTS);
+  }
+
+  @Test
+  void eachPackageOfTheEngineUsesOnlyEarlierOnes() {
+    assertLayered(
+        Stream.of(
+                "series",
+                "settings",
+                "plugin",
+                "watch",
+                "calibration",
+                "signal",
+                "monitor",
+                "evaluate")
+            .map(name -> "engine." + name)
+            .toList());
+  }
+
+  @Test
+  void aWatchIsNamedOnlyByItsOwnFolderTheListAndTheReadersOfOldFormats() {
+    for (WatchType type : WatchTypes.ALL) {
+      String folder = type.getClass().getPackageName() + "..";
+      noClasses()
+          .that()
+          .resideOutsideOfPackages(folder, "org.epionset.edge.legacy")
+          .and()
+          .doNotBelongToAnyOf(WatchTypes.class)
+          .should()
+          .dependOnClassesThat()
+          .resideInAPackage(folder)
+          .check(PRODUCT);
+    }
+  }
+
+  @Test
+  void theTimeIsReadFromAnInjectedClock() {
+    noClasses()
+        .should()
+        .callMethod(System.class, "currentTimeMillis")
+        .orShould()
+        .callMethod(Instant.class, "now")
+        .orShould()
+        .callMethod(LocalDate.class, "now")
+        .orShould()
+        .callMethod(LocalDate.class, "now", ZoneId.class)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void everyPackageSaysWhatItIsFor() throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+      assertThat(
+              files
+                  .filter(Files::isRegularFile)
+                  .map(file -> file.resolveSibling("package-info.java"))
+                  .distinct())
+          .allMatch(Files::exists);
+    }
   }
 
   @Test

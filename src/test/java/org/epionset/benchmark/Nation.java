@@ -5,13 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.epionset.avro.TableRecord;
 import org.epionset.edge.config.Topic;
 import org.epionset.edge.kafka.TopicWriter;
-import org.epionset.edge.wire.plan.TableCodec;
-import org.epionset.edge.wire.plan.WavePlanCodec;
-import org.epionset.engine.calibration.WavePlan;
-import org.epionset.engine.calibration.WaveStart;
+import org.epionset.edge.wire.plan.PlanRecords;
+import org.epionset.engine.calibration.Calibrator;
+import org.epionset.engine.calibration.PlanEntry;
+import org.epionset.engine.plugin.plan.WatchStart;
 import org.epionset.engine.series.Observation;
 import org.epionset.engine.series.PerSeries;
 import org.epionset.engine.series.SeasonValues;
@@ -30,6 +29,7 @@ import org.epionset.math.calendar.PeriodUnit;
 import org.epionset.math.calendar.Season;
 import org.epionset.testing.Pipeline;
 import org.epionset.testing.SyntheticFeed;
+import org.epionset.testing.Tables;
 
 /**
  * Any number of series, each with a level of its own and one epidemic a season. Counts are computed
@@ -87,22 +87,26 @@ final class Nation {
 
   static List<PlannedSeason> planned(SeriesHistory history, Pool pool, PlanSolver solver) {
     SolvedPlan solved = solver.solve(Fit.of(history, SEASON, pool, DEFAULTS.shared()).plan());
-    return List.of(new PlannedSeason(SEASON, TableCodec.hash(solved), new SeasonDetector(solved)));
+    return List.of(
+        new PlannedSeason(
+            SEASON,
+            Tables.entry(history.series(), SEASON, solved).hash(),
+            new SeasonDetector(solved)));
   }
 
-  static TableRecord table(SeriesHistory history, Pool pool, PlanSolver solver) {
+  static PlanEntry table(SeriesHistory history, Pool pool, PlanSolver solver) {
     Fit fit = Fit.of(history, SEASON, pool, DEFAULTS.shared());
-    return TableCodec.record(history.series(), SEASON, solver.solve(fit.plan()));
+    return Tables.entry(history.series(), SEASON, solver.solve(fit.plan()));
   }
 
-  /** A fit for each series, and the wave plan. */
+  /** A fit for each series, and the plans for all series. */
   static void publishPlans(Pipeline pipeline, int count) {
     Pool pool = pool(200);
     PlanSolver solver = new PlanSolver();
     try (TopicWriter tables = new TopicWriter(pipeline.settings().kafka(), Topic.TABLES)) {
-      tables.send(
-          WavePlanCodec.record(
-              WavePlan.solve(pipeline.settings().watches(), WaveStart.from(null)), null));
+      new Calibrator(pipeline.settings().calibration(null, null))
+          .shared(slot -> null, WatchStart.from(null))
+          .forEach(plan -> tables.send(PlanRecords.FORMAT.entry(plan, 0)));
       IntStream.range(0, count)
           .parallel()
           .mapToObj(series -> table(history(series), pool, solver))

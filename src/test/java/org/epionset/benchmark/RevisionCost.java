@@ -1,9 +1,9 @@
 package org.epionset.benchmark;
 
 import java.time.LocalDate;
-import org.epionset.engine.calibration.SeriesPlan;
 import org.epionset.engine.monitor.MonitorOptions;
 import org.epionset.engine.monitor.MonitoredSeries;
+import org.epionset.engine.plugin.SeriesPlan;
 import org.epionset.engine.series.Counting;
 import org.epionset.engine.series.Observation;
 import org.epionset.math.calendar.Period;

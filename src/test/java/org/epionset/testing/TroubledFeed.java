@@ -9,18 +9,13 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.epionset.edge.config.Settings;
-import org.epionset.edge.wire.plan.TableCodec;
-import org.epionset.engine.calibration.Calibrator;
-import org.epionset.engine.calibration.SeriesPlan;
-import org.epionset.engine.calibration.WavePlan;
-import org.epionset.engine.calibration.WaveStart;
-import org.epionset.engine.monitor.Watches;
+import org.epionset.engine.plugin.Finding;
+import org.epionset.engine.plugin.SeriesPlan;
 import org.epionset.engine.series.Counting;
 import org.epionset.engine.series.Observation;
 import org.epionset.engine.series.SeriesCounts;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.engine.settings.Spec;
-import org.epionset.engine.watch.Finding;
 import org.epionset.math.calendar.Period;
 import org.epionset.math.calendar.WeekSystem;
 
@@ -43,8 +38,6 @@ public final class TroubledFeed {
   private static final int EARLIER_WEEKS = 3 * 52;
   private static final double[] WEEKDAYS = {2, 1.4, 1.3, 1.2, 1.1, 0, 0};
   private static final double RATE_OF_A_CASE = 0.0371;
-  private static final Settings SETTINGS = Settings.of(Spec.of(Map.of("season", "40-20")));
-  private static final WavePlan WAVES = WavePlan.solve(SETTINGS.watches(), WaveStart.from(null));
 
   private final Kind kind;
   private final int perWeek;
@@ -143,17 +136,14 @@ public final class TroubledFeed {
                     "40-20",
                     "feed",
                     Map.of("daily", kind == Kind.DAY_BY_DAY ? "each" : "sum"))));
-    return new Calibrator(settings.calibration(2023, null))
-        .calibrateAll(
-            List.of(counts()),
-            each -> each.plan(settings.watches().shared(), WAVES, TableCodec::hash))
-        .get(0);
+    return Tables.judged(settings, 2023, List.of(counts())).get(0).plan();
   }
 
   /** The findings from two months before week 0 on. */
   public List<Finding> findings(SeriesPlan plan) {
-    return new Watches(plan, counting())
-        .walk(counts()).stream().filter(finding -> weekOf(finding.period()) > -9).toList();
+    return Tables.findings(plan, counts()).stream()
+        .filter(finding -> weekOf(finding.period()) > -9)
+        .toList();
   }
 
   public static int weekOf(Period period) {

@@ -7,9 +7,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.epionset.BadInputException;
+import org.epionset.engine.plugin.EventKind;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.engine.settings.Spec;
-import org.epionset.engine.watch.EventKind;
+import org.epionset.engine.watch.WatchTypes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +42,7 @@ public record NotifySettings(
 
   private static final List<String> KINDS =
       Stream.concat(
-              Stream.of(EventKind.values()).map(EventKind::name), Stream.of("SILENT", "UNWATCHED"))
+              WatchTypes.KINDS.stream().map(EventKind::name), Stream.of("SILENT", "UNWATCHED"))
           .toList();
 
   static NotifySettings of(Spec notify) {

@@ -1,19 +1,24 @@
 package org.epionset.edge.config;
 
+import java.time.Clock;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.epionset.engine.calibration.CalibrationOptions;
-import org.epionset.engine.calibration.SeriesSettings;
 import org.epionset.engine.monitor.MonitorOptions;
+import org.epionset.engine.plugin.SeriesSettings;
+import org.epionset.engine.plugin.plan.CalibrationOptions;
 import org.epionset.engine.series.Counting;
 import org.epionset.engine.series.PerSeries;
 import org.epionset.engine.settings.Spec;
 import org.epionset.math.calendar.WeekSystem;
 import org.jspecify.annotations.Nullable;
 
-/** Everything that the settings file and the flags say, checked before any job starts. */
+/**
+ * Everything that the settings file and the flags say, checked before any job starts.
+ *
+ * @param clock the one that everything outside Flink's own timers reads the time from
+ */
 public record Settings(
     FeedConventions conventions,
     MonitorOptions monitor,
@@ -21,11 +26,16 @@ public record Settings(
     KafkaSettings kafka,
     FlinkSettings flink,
     NotifySettings notifying,
-    ServeSettings serve) {
+    ServeSettings serve,
+    Clock clock) {
 
   public static Settings of(Spec settings) {
+    return of(settings, Clock.systemUTC());
+  }
+
+  public static Settings of(Spec settings, Clock clock) {
     List<String> keys = new ArrayList<>(List.of("feed", "kafka", "flink", "notify", "serve"));
-    keys.addAll(WatchSettings.KEYS);
+    keys.addAll(ScopedSettings.KEYS);
     settings.only(keys);
     Spec feed =
         settings
@@ -52,11 +62,12 @@ public record Settings(
             Durations.of(feed, "gapWait", MonitorOptions.GAP_WAIT, "0s", "1d"),
             Durations.of(feed, "silentAfter", MonitorOptions.SILENT_AFTER, "1s", "3650d"),
             Durations.of(feed, "retention", MonitorOptions.RETENTION, "1s", "36500d")),
-        WatchSettings.read(settings, counting),
+        ScopedSettings.read(settings, counting),
         KafkaSettings.of(settings.section("kafka")),
         FlinkSettings.of(settings.section("flink")),
         NotifySettings.of(Secrets.section(settings, "notify")),
-        ServeSettings.of(Secrets.section(settings, "serve")));
+        ServeSettings.of(Secrets.section(settings, "serve")),
+        clock);
   }
 
   /** With a day, the plans are for a job that runs on it. */

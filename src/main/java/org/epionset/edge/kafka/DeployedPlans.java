@@ -1,63 +1,72 @@
 package org.epionset.edge.kafka;
 
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.epionset.BadInputException;
-import org.epionset.avro.WavePlanRecord;
 import org.epionset.edge.config.KafkaSettings;
 import org.epionset.edge.config.Settings;
 import org.epionset.edge.config.Topic;
-import org.epionset.edge.wire.plan.PlanBook;
 import org.epionset.edge.wire.plan.PlanDecoder;
-import org.epionset.edge.wire.plan.PlanEntry;
-import org.epionset.edge.wire.plan.TableCodec;
-import org.epionset.edge.wire.plan.WavePlanCodec;
-import org.epionset.engine.monitor.Deadlines;
+import org.epionset.edge.wire.plan.PlanRecords;
+import org.epionset.engine.calibration.OwnedPlans;
+import org.epionset.engine.calibration.PlanBook;
+import org.epionset.engine.calibration.PlanEntry;
+import org.epionset.engine.plugin.plan.PlanContent;
+import org.epionset.engine.plugin.plan.SharedPlan;
 import org.epionset.engine.series.SeriesId;
+import org.epionset.engine.watch.WatchTypes;
 import org.epionset.math.calendar.Season;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What earlier calibrations left in the tables topic for all series.
  *
+ * @param shared the watches' plans that belong to no season
  * @param keptSeason the season of a deployment that began with release 1.0.0, whose default it was
  */
-public record DeployedPlans(@Nullable WavePlanRecord waves, @Nullable String keptSeason) {
-  public static final DeployedPlans NONE = new DeployedPlans(null, null);
+public record DeployedPlans(OwnedPlans shared, @Nullable String keptSeason) {
+  public static final DeployedPlans NONE = new DeployedPlans(OwnedPlans.NONE, null);
 
   public static DeployedPlans read(Settings settings) {
-    PlanBook shared = new PlanBook(settings.watches(), new Deadlines(settings.monitor()));
-    TableCodec tables = new TableCodec();
+    PlanBook book = settings.monitor().planBook(settings.watches(), PlanRecords.FORMAT);
     AtomicReference<@Nullable Season> firstRelease = new AtomicReference<>();
-    // Once a wave plan is found, only another one matters.
-    Supplier<@Nullable PlanEntry> waves =
-        () -> shared.sharedBy(SeriesId.ALL.key()).get(PlanEntry.WAVES);
-    byte[] wavesKey = PlanEntry.WAVES.getBytes(StandardCharsets.UTF_8);
+    // Tables are read only until one of release 1.0.0, or any shared plan, has been found.
+    Predicate<byte @Nullable []> wanted =
+        key ->
+            (key != null
+                    && WatchTypes.planning(new String(key, StandardCharsets.UTF_8), null) != null)
+                || (book.sharedBy(SeriesId.ALL.key()).entries().isEmpty()
+                    && firstRelease.get() == null);
     forEach(
         settings.kafka(),
-        key -> Arrays.equals(key, wavesKey) || (waves.get() == null && firstRelease.get() == null),
+        wanted,
         entry -> {
-          if (entry.slot().equals(PlanEntry.WAVES)) {
-            shared.take(entry);
-          } else if (entry.season() != null && tables.formatVersion(entry.content()) == 1) {
+          if (entry.season() == null && WatchTypes.planning(entry.slot(), null) != null) {
+            book.take(entry);
+          } else if (entry.season() != null && PlanRecords.FORMAT.read(entry).version() == 1) {
             firstRelease.set(entry.season());
           }
         });
-    PlanEntry found = waves.get();
-    if (found != null && !found.isRemoved()) {
-      WavePlanRecord record = WavePlanCodec.decode(found.content());
-      return new DeployedPlans(record, record.getKeptSeason());
+    OwnedPlans shared = book.sharedBy(SeriesId.ALL.key());
+    for (PlanEntry entry : shared.entries()) {
+      if (!entry.isRemoved() && PlanRecords.FORMAT.open(entry) instanceof SharedPlan plan) {
+        return new DeployedPlans(shared, plan.start().keptSeason());
+      }
     }
     Season season = firstRelease.get();
     return new DeployedPlans(
-        null,
+        shared,
         season == null
             ? null
             : settings.watches().shared().choice().calendar().withWindowOf(season).window());
+  }
+
+  /** Null where the slot holds no plan. */
+  public @Nullable PlanContent content(String slot) {
+    PlanEntry entry = shared.get(slot);
+    return entry == null || entry.isRemoved() ? null : PlanRecords.FORMAT.open(entry);
   }
 
   /** Hands over the usable entries of the tables topic whose keys are wanted. */

@@ -1,5 +1,6 @@
 package org.epionset.edge.kafka;
 
+import java.time.Clock;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.epionset.BadInputException;
@@ -15,8 +16,10 @@ import org.epionset.engine.series.Submission;
 public final class ObservationReader {
   private final KafkaSettings kafka;
   private final ObservationDecoder decoder;
+  private final Clock clock;
 
   public ObservationReader(Settings settings) {
+    clock = settings.clock();
     kafka = settings.kafka();
     decoder = new ObservationDecoder(settings.conventions(), kafka);
   }
@@ -32,7 +35,11 @@ public final class ObservationReader {
   public Optional<Submission> decode(TopicEntry entry) {
     try {
       return Optional.of(
-          decoder.decode(entry.value(), entry.timestamp(), entry.offset(), entry.arrival()));
+          decoder.decode(
+              entry.value(),
+              entry.timestamp(),
+              entry.offset(),
+              TopicEntry.arrival(entry.stampedByBroker(), entry.timestamp(), clock)));
     } catch (BadInputException rejected) {
       return Optional.empty();
     }

@@ -1,6 +1,7 @@
 package org.epionset.edge.kafka;
 
 import java.nio.charset.StandardCharsets;
+import java.time.Clock;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -12,8 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param value absent in a tombstone
  * @param timestamp in milliseconds since the epoch
- * @param arrival by the broker's clock if the topic keeps it, so that a record once "in the future"
- *     always is
+ * @param stampedByBroker whether the timestamp is the time of its arrival
  */
 @SuppressWarnings("ArrayRecordComponent") // Entries are handed on and never compared.
 public record TopicEntry(
@@ -21,7 +21,7 @@ public record TopicEntry(
     int partition,
     long offset,
     long timestamp,
-    long arrival,
+    boolean stampedByBroker,
     byte @Nullable [] key,
     byte @Nullable [] value,
     Map<String, String> headers) {
@@ -37,16 +37,18 @@ public record TopicEntry(
         record.partition(),
         record.offset(),
         record.timestamp(),
-        arrivalOf(record),
+        record.timestampType() == TimestampType.LOG_APPEND_TIME,
         record.key(),
         record.value(),
         headers);
   }
 
-  public static long arrivalOf(ConsumerRecord<byte[], byte[]> record) {
-    return record.timestampType() == TimestampType.LOG_APPEND_TIME
-        ? record.timestamp()
-        : System.currentTimeMillis();
+  /**
+   * The broker's time is used if the topic keeps it, so that a record once "in the future" always
+   * is.
+   */
+  public static long arrival(boolean stampedByBroker, long timestamp, Clock clock) {
+    return stampedByBroker ? timestamp : clock.millis();
   }
 
   /** The place, as an error message names it. */

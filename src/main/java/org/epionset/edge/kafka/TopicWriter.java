@@ -15,6 +15,8 @@ import org.epionset.edge.wire.Envelope;
 import org.epionset.edge.wire.RecordKeys;
 import org.epionset.edge.wire.Records;
 import org.epionset.edge.wire.TopicEncoder;
+import org.epionset.edge.wire.plan.PlanRecords;
+import org.epionset.engine.calibration.PlanEntry;
 import org.epionset.engine.series.Observation;
 import org.jspecify.annotations.Nullable;
 
@@ -38,10 +40,14 @@ public final class TopicWriter implements AutoCloseable {
   }
 
   /** Asks the detection job to repeat every standing event, retraction and status. */
-  public static void requestReannouncement(KafkaSettings settings) {
+  public static void requestReannouncement(KafkaSettings settings, Instant now) {
     try (TopicWriter publisher = new TopicWriter(settings, Topic.TABLES)) {
-      publisher.send(new ReannounceRecord(Instant.now()));
+      publisher.send(new ReannounceRecord(now));
     }
+  }
+
+  public void send(PlanEntry entry) {
+    send(entry.key(), PlanRecords.value(entry));
   }
 
   public void send(SpecificRecordBase record) {

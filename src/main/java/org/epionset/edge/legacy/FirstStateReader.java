@@ -3,16 +3,20 @@ package org.epionset.edge.legacy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.epionset.edge.wire.state.StateCodec;
-import org.epionset.engine.monitor.Announcement;
+import java.util.Set;
+import org.epionset.engine.monitor.Mode;
 import org.epionset.engine.monitor.Quarter;
+import org.epionset.engine.monitor.Retention;
 import org.epionset.engine.monitor.SeriesContext;
 import org.epionset.engine.monitor.SeriesState;
+import org.epionset.engine.plugin.Attention;
 import org.epionset.engine.series.Counting;
 import org.epionset.engine.series.Ledger;
+import org.epionset.engine.series.LedgerHead;
 import org.epionset.engine.series.Observation;
 import org.epionset.engine.series.PackedBytes;
 import org.epionset.engine.series.SeriesId;
+import org.epionset.engine.signal.Announcement;
 import org.epionset.math.calendar.Period;
 import org.epionset.math.calendar.PeriodUnit;
 import org.epionset.math.calendar.Season;
@@ -32,55 +36,62 @@ public final class FirstStateReader {
   private final SeriesId series;
   private final Counting counting;
   private final SeriesContext context;
-  private final SeriesState state = new SeriesState();
+  private final LedgerHead head = new LedgerHead();
   private final Ledger ledger;
+  private Mode mode = Mode.CURRENT;
 
   private FirstStateReader(SeriesId series, Counting counting, SeriesContext context) {
     this.series = series;
     this.counting = counting;
     this.context = context;
-    ledger = new Ledger(counting, state.ledger, context.pages());
+    ledger = new Ledger(counting, head, context.pages());
   }
 
   /** From the record of the series with its latest season, and those of its other seasons. */
   public static SeriesState read(
       SeriesId series,
-      byte[] head,
+      byte[] latestSeason,
       Iterable<byte[]> others,
       Counting counting,
       SeriesContext context) {
     FirstStateReader reader = new FirstStateReader(series, counting, context);
     List<StoredSeason> seasons = new ArrayList<>();
-    others.forEach(
-        bytes -> seasons.add(reader.season(new PackedBytes.Reader(bytes, bytes.length))));
-    PackedBytes.Reader in = new PackedBytes.Reader(head, head.length);
+    others.forEach(bytes -> seasons.add(reader.season(PackedBytes.Reader.of(bytes))));
+    PackedBytes.Reader in = PackedBytes.Reader.of(latestSeason);
     StoredSeason latest = reader.season(in);
     seasons.add(latest);
     Period last = in.nextPeriod();
-    SeriesState state = reader.state;
-    state.lastArrival = in.nextLong();
+    long lastArrival = in.nextLong();
     int retiredThrough = in.nextInt();
     in.nextLong(); // When an earlier season was due.
-    state.silent = in.nextFlag();
-    state.uncalibrated = in.nextFlag();
-    state.timer = in.nextLong();
+    Set<String> gauges = SecondStateReader.gauges(in, 2);
+    long timer = in.nextLong();
 
     reader.fileUnknown(last, latest.cumulative());
     if (counting.absentIsZero()) {
       seasons.forEach(season -> reader.fileTheWeeksAfter(season, last));
     }
+    Integer firstOpen = null;
     if (latest.season().year() <= retiredThrough) {
-      state.retiredBefore = reader.ledger.lastQuarter() + 1;
+      firstOpen = reader.ledger.lastQuarter() + 1;
     } else if (retiredThrough > 0) {
       int earliest =
           seasons.stream()
               .mapToInt(each -> counting.quarterOf(each.season().period(0)))
               .min()
               .orElseThrow();
-      state.retiredBefore = Math.min(earliest, reader.ledger.firstQuarter());
+      firstOpen = Math.min(earliest, reader.ledger.firstQuarter());
     }
-    state.retireAt = context.now();
-    return state;
+    return new SeriesState(
+        reader.head,
+        new Retention(firstOpen, context.now()),
+        reader.mode,
+        null,
+        null,
+        lastArrival,
+        gauges.contains(Attention.SILENT.gauge()),
+        gauges,
+        timer == Long.MAX_VALUE ? null : timer);
   }
 
   private StoredSeason season(PackedBytes.Reader in) {
@@ -94,24 +105,18 @@ public final class FirstStateReader {
     fileReports(stored, in.nextPacked().reader());
     long openedAt = in.nextLong();
     for (int left = in.nextInt(); left > 0; left--) {
-      Announcement told =
-          new Announcement(
-              StateCodec.KINDS.get(in.nextInt()),
-              season.period(in.nextInt()),
-              season.year(),
-              StateCodec.level(in),
-              in.nextInt(),
-              in.nextFlag());
-      int number = counting.quarterOf(told.period());
+      Announcement announced =
+          SecondStateReader.announcement(
+              in.nextInt(), season.period(in.nextInt()), season.year(), in);
+      int number = counting.quarterOf(announced.period());
       Quarter quarter =
           Objects.requireNonNullElseGet(
-              context.quarters().get(number), () -> new Quarter(openedAt));
-      quarter.announcements.add(told);
+              context.quarters().get(number), () -> new Quarter(openedAt, null));
+      quarter.announcements.add(announced);
       context.quarters().put(number, quarter);
     }
     if (in.nextFlag()) {
-      state.judgeAt = Math.min(state.judgeAt, in.nextLong());
-      state.judgeBy = Math.min(state.judgeBy, in.nextLong());
+      mode = new Mode.Waiting(Mode.EVERY_QUARTER, in.nextLong(), in.nextLong());
     }
     // The detector: its table, periods judged, last cases and denominator, version and array.
     in.nextLong();

@@ -6,7 +6,7 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.InflaterInputStream;
-import org.epionset.edge.wire.plan.PlanEntry;
+import org.epionset.engine.calibration.PlanEntry;
 import org.epionset.engine.series.PackedBytes;
 import org.epionset.math.calendar.Season;
 
@@ -28,7 +28,7 @@ public final class PlanShard {
     }
     List<PlanEntry> entries = new ArrayList<>();
     List<byte[]> contents = new ArrayList<>();
-    for (PackedBytes.Reader in = new PackedBytes.Reader(bytes, bytes.length); in.hasMore(); ) {
+    for (PackedBytes.Reader in = PackedBytes.Reader.of(bytes); in.hasMore(); ) {
       String owner = in.nextText();
       for (int left = in.nextInt(); left > 0; left--) {
         Season season = in.nextSeason();

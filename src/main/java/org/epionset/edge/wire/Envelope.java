@@ -3,11 +3,17 @@ package org.epionset.edge.wire;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.epionset.BadInputException;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.avro.StatusRecord;
+import org.epionset.engine.plugin.Fact;
+import org.epionset.engine.plugin.Facts;
+import org.epionset.engine.plugin.WatchType;
+import org.epionset.engine.signal.Event;
+import org.epionset.engine.watch.WatchTypes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,9 +25,14 @@ import org.jspecify.annotations.Nullable;
  *     removed
  */
 public record Envelope<T extends SpecificRecordBase>(
-    T record, Map<String, Object> facts, boolean tombstone) {
-  public static final List<String> ALARM_FACTS = List.of("doublingDays", "estimatedCases");
-  public static final List<String> STATUS_FACTS =
+    T record, Map<String, Object> facts, boolean tombstone) implements Facts {
+  /**
+   * The facts of release 1.1.0, which keep their places in CSV. Later ones follow all other
+   * columns.
+   */
+  static final List<String> RELEASED_ALARM_FACTS = List.of("doublingDays", "estimatedCases");
+
+  static final List<String> RELEASED_STATUS_FACTS =
       List.of(
           "wave",
           "waveSince",
@@ -33,8 +44,14 @@ public record Envelope<T extends SpecificRecordBase>(
           "adjustedPeriod",
           "adjustment");
 
-  private static final Set<String> TEXTS =
-      Set.of("wave", "waveSince", "adjustedPeriod", "adjustment");
+  private static final List<Fact> ALARM_FACTS =
+      facts(WatchType::eventFacts, Fact.number("estimatedCases"), Fact.text(Event.SIGNAL));
+  private static final List<Fact> STATUS_FACTS =
+      facts(
+          WatchType::statusFacts,
+          Fact.number("estimatedCases"),
+          Fact.text("adjustedPeriod"),
+          Fact.text("adjustment"));
 
   public Envelope(T record, Map<String, Object> facts) {
     this(record, facts, false);
@@ -52,17 +69,17 @@ public record Envelope<T extends SpecificRecordBase>(
   public static <T extends SpecificRecordBase> Envelope<T> withHeaders(
       T record, Map<String, String> headers) {
     Map<String, Object> facts = new LinkedHashMap<>();
-    for (String name : namesFor(record)) {
-      String text = headers.get(name);
+    for (Fact fact : factsOf(record)) {
+      String text = headers.get(fact.name());
       if (text != null) {
-        facts.put(name, TEXTS.contains(name) ? text : number(name, text));
+        facts.put(fact.name(), fact.isText() ? text : number(fact.name(), text));
       }
     }
     return new Envelope<>(record, facts);
   }
 
-  /** The names of all facts that such a record can have, in order. */
-  public static List<String> namesFor(SpecificRecordBase record) {
+  /** All facts that such a record can have. */
+  static List<Fact> factsOf(SpecificRecordBase record) {
     return record instanceof AlarmRecord
         ? ALARM_FACTS
         : record instanceof StatusRecord ? STATUS_FACTS : List.of();
@@ -84,8 +101,16 @@ public record Envelope<T extends SpecificRecordBase>(
   }
 
   /** A field or a fact. */
+  @Override
   public @Nullable Object get(String name) {
     return record.hasField(name) ? record.get(name) : facts.get(name);
+  }
+
+  private static List<Fact> facts(Function<WatchType, List<Fact>> ofWatch, Fact... general) {
+    return Stream.concat(
+            Stream.of(general), WatchTypes.ALL.stream().map(ofWatch).flatMap(List::stream))
+        .distinct()
+        .toList();
   }
 
   private static Double number(String name, String text) {

@@ -62,7 +62,7 @@ public final class RecordWriter {
         fields.put(field.name(), value instanceof Temporal ? value.toString() : value);
       }
     }
-    Envelope.namesFor(record).forEach(name -> fields.put(name, envelope.facts().get(name)));
+    Envelope.factsOf(record).forEach(fact -> fields.put(fact.name(), null));
     fields.putAll(envelope.facts());
     return fields;
   }

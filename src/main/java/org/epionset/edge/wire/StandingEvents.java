@@ -5,15 +5,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.epionset.avro.AlarmRecord;
-import org.epionset.engine.watch.EventKind;
+import org.epionset.engine.plugin.EventKind;
+import org.epionset.engine.watch.WatchTypes;
 
 /** Folds the alarm topic into the events that stand, as any consumer should. */
 public final class StandingEvents {
   // A kind from a later release is not in the list, and sorts first.
-  private static final List<String> KINDS =
-      Stream.of(EventKind.values()).map(EventKind::name).toList();
+  private static final List<String> KINDS = WatchTypes.KINDS.stream().map(EventKind::name).toList();
   private static final Comparator<AlarmRecord> ORDER =
       Comparator.comparing(AlarmRecord::getRegion)
           .thenComparing(AlarmRecord::getIndicator)

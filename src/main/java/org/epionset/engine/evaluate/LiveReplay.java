@@ -12,32 +12,29 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
-import org.epionset.engine.calibration.CalibrationOptions;
 import org.epionset.engine.calibration.Calibrator;
-import org.epionset.engine.calibration.SeriesCalibration;
-import org.epionset.engine.calibration.SeriesPlan;
-import org.epionset.engine.calibration.WavePlan;
-import org.epionset.engine.calibration.WaveStart;
-import org.epionset.engine.monitor.Event;
+import org.epionset.engine.calibration.OwnedPlans;
+import org.epionset.engine.calibration.PlanBook;
+import org.epionset.engine.calibration.PlanFormat;
 import org.epionset.engine.monitor.MonitorOptions;
 import org.epionset.engine.monitor.Quarter;
 import org.epionset.engine.monitor.SeriesContext;
 import org.epionset.engine.monitor.SeriesMonitor;
 import org.epionset.engine.monitor.SeriesState;
-import org.epionset.engine.monitor.Status;
+import org.epionset.engine.plugin.SeriesPlan;
+import org.epionset.engine.plugin.Status;
+import org.epionset.engine.plugin.plan.CalibrationOptions;
+import org.epionset.engine.plugin.plan.Plan;
+import org.epionset.engine.plugin.plan.SeriesCalibration;
+import org.epionset.engine.plugin.plan.WatchStart;
 import org.epionset.engine.series.LedgerPage;
 import org.epionset.engine.series.Observation;
 import org.epionset.engine.series.QuarterStore;
 import org.epionset.engine.series.SeriesCounts;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.engine.series.delay.ReportHistory;
-import org.epionset.engine.series.delay.ReportingDelay;
-import org.epionset.engine.watch.season.PlanSolver;
-import org.epionset.engine.watch.season.PlannedSeason;
-import org.epionset.engine.watch.season.SolvedPlan;
-import org.epionset.math.calendar.Season;
+import org.epionset.engine.signal.Event;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,30 +46,28 @@ public final class LiveReplay {
   public record Announced(Event event, Instant asOf) {}
 
   private final CalibrationOptions options;
-  private final ToLongFunction<SolvedPlan> hash;
+  private final Calibrator calibrator;
+  private final PlanBook book;
   private final Duration between;
   private final MonitorOptions monitoring;
-  private final PlanSolver solver = new PlanSolver();
+
   private final SortedMap<SeriesId, Replayed> series = new TreeMap<>();
-  private @Nullable WavePlan waves;
+
   private long now;
-  private long calibratedAt;
+  private @Nullable LocalDate calibratedOn;
 
   /**
    * Starts with no report and no plan.
    *
    * @param between the least time from one calibration to the next
-   * @param hash names a plan as its stored form would
    */
   public LiveReplay(
-      CalibrationOptions options,
-      MonitorOptions monitoring,
-      Duration between,
-      ToLongFunction<SolvedPlan> hash) {
+      CalibrationOptions options, MonitorOptions monitoring, Duration between, PlanFormat format) {
     this.options = options;
     this.monitoring = monitoring;
     this.between = between;
-    this.hash = hash;
+    calibrator = new Calibrator(options);
+    book = monitoring.planBook(options.settings(), format);
   }
 
   /** Takes the reports of one day, calibrates if that is due, and returns what is announced. */
@@ -81,7 +76,8 @@ public final class LiveReplay {
     reports.forEach(
         report -> series.computeIfAbsent(report.series(), Replayed::new).observe(report));
     series.values().forEach(Replayed::settle);
-    if (waves == null || ChronoUnit.DAYS.between(day(calibratedAt), day(now)) >= between.toDays()) {
+    if (calibratedOn == null
+        || ChronoUnit.DAYS.between(calibratedOn, day(now)) >= between.toDays()) {
       calibrate();
       series.values().forEach(Replayed::settle);
     }
@@ -101,7 +97,7 @@ public final class LiveReplay {
   private void calibrate() {
     List<SeriesCounts> feed =
         series.values().parallelStream().map(each -> each.history.counts(each.id)).toList();
-    if (waves == null) {
+    if (calibratedOn == null) {
       Map<String, Integer> latest =
           feed.stream()
               .filter(counts -> !counts.isEmpty())
@@ -110,15 +106,13 @@ public final class LiveReplay {
                       counts -> counts.series().indicator(),
                       counts -> counts.get(counts.size() - 1).period().lastEpochDay(),
                       Math::max));
-      waves = WavePlan.solve(options.settings(), new WaveStart(now, latest, options.firstDay()));
+      calibrator
+          .shared(slot -> null, new WatchStart(now, latest, options.firstDay(), null))
+          .forEach(plan -> book.take(book.entry(plan, now)));
     }
-    calibratedAt = now;
-    Calibrator calibrator =
-        new Calibrator(
-            new CalibrationOptions(
-                options.counting(), options.settings(), options.fromSeason(), day(now)),
-            solver);
+    calibratedOn = day(now);
     calibrator
+        .on(calibratedOn)
         .calibrateAll(feed, Function.identity())
         .forEach(
             result -> Objects.requireNonNull(series.get(result.counts().series())).take(result));
@@ -139,10 +133,7 @@ public final class LiveReplay {
     private final SeriesMonitor monitor = new SeriesMonitor(monitoring, this);
     private final QuarterStore<LedgerPage> pages = QuarterStore.inMemory();
     private final QuarterStore<Quarter> quarters = QuarterStore.inMemory();
-    // As in the tables topic, a year's plan stays until another for that year replaces it.
-    private final SortedMap<Integer, PlannedSeason> seasons = new TreeMap<>();
-    private final SortedMap<Integer, Season> seasonless = new TreeMap<>();
-    private ReportingDelay delay = ReportingDelay.NONE;
+    private OwnedPlans plans = OwnedPlans.NONE;
 
     Replayed(SeriesId id) {
       this.id = id;
@@ -159,15 +150,9 @@ public final class LiveReplay {
     }
 
     void take(SeriesCalibration result) {
-      for (PlannedSeason planned : result.planned(hash)) {
-        seasons.put(planned.season().year(), planned);
-        seasonless.remove(planned.season().year());
+      for (Plan plan : result.plans()) {
+        plans = book.with(plans, book.entry(plan, now));
       }
-      for (Season usual : result.seasonless()) {
-        seasonless.put(usual.year(), usual);
-        seasons.remove(usual.year());
-      }
-      delay = result.delay();
       state.forgetPlan();
     }
 
@@ -178,12 +163,7 @@ public final class LiveReplay {
 
     @Override
     public SeriesPlan plan(SeriesId series, long firstReportedAt) {
-      return SeriesPlan.of(
-          options.settings().of(id),
-          List.copyOf(seasons.values()),
-          List.copyOf(seasonless.values()),
-          waves == null ? null : waves.of(id, firstReportedAt),
-          delay);
+      return book.plan(id, plans, firstReportedAt);
     }
 
     @Override

@@ -12,19 +12,21 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import org.epionset.engine.watch.EventKind;
+import org.epionset.engine.plugin.EventKind;
+import org.epionset.engine.plugin.WatchType;
 
 /**
  * How one kind of alarm fared in a replay, against hindsight: the events that stand at its end.
  *
  * @param daysLate for each of those, from the end of its period to the day on which an alarm for
- *     that wave first stood
+ *     that episode first stood
  * @param moved alarms that were retracted and raised for another period on the same day
  * @param withdrawn alarms that were retracted with none in their place
  */
 public record Timeliness(EventKind kind, List<Integer> daysLate, int moved, int withdrawn) {
-  /** For RISE with FALL, or ONSET with END. */
-  public static Timeliness of(List<LiveReplay.Announced> log, EventKind opens, EventKind closes) {
+  /** For the events that open one watch's signals. */
+  public static Timeliness of(List<LiveReplay.Announced> log, WatchType type) {
+    EventKind opens = type.opening();
     List<Integer> daysLate = new ArrayList<>();
     int moved = 0;
     int withdrawn = 0;
@@ -48,10 +50,10 @@ public record Timeliness(EventKind kind, List<Integer> daysLate, int moved, int 
         }
         withdrawn += unreplaced;
       }
-      NavigableSet<Integer> ends = standing(ofKind(own, closes));
+      NavigableSet<Integer> ends = standing(ofKind(own, type.closing()));
       NavigableSet<Integer> starts = standing(alarms);
       for (int day : starts) {
-        // The same wave is any period after the last one's end, or its start if it had none.
+        // The same episode is any period after the last one's end, or its start if it had none.
         int after =
             Math.max(
                 Objects.requireNonNullElse(ends.lower(day), Integer.MIN_VALUE),

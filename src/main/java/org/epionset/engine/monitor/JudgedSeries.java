@@ -2,118 +2,135 @@ package org.epionset.engine.monitor;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import org.epionset.engine.calibration.SeriesCalibration;
-import org.epionset.engine.calibration.SeriesPlan;
+import org.epionset.engine.calibration.Calibrator;
+import org.epionset.engine.calibration.OwnedPlans;
+import org.epionset.engine.calibration.PlanBook;
+import org.epionset.engine.calibration.PlanFormat;
+import org.epionset.engine.plugin.Finding;
+import org.epionset.engine.plugin.SeriesPlan;
+import org.epionset.engine.plugin.SeriesSettings;
+import org.epionset.engine.plugin.Status;
+import org.epionset.engine.plugin.plan.CalibrationNotes;
+import org.epionset.engine.plugin.plan.CalibrationOptions;
+import org.epionset.engine.plugin.plan.WatchStart;
+import org.epionset.engine.plugin.view.SeriesView;
+import org.epionset.engine.plugin.view.ShownEvent;
 import org.epionset.engine.series.AdjustedPeriod;
-import org.epionset.engine.series.Count;
+import org.epionset.engine.series.QuarterStore;
 import org.epionset.engine.series.SeriesCounts;
-import org.epionset.engine.series.SeriesId;
-import org.epionset.engine.series.screen.ScreenState;
-import org.epionset.engine.watch.Finding;
-import org.epionset.engine.watch.season.SeasonAssessment;
-import org.epionset.engine.watch.wave.WaveState;
+import org.epionset.engine.signal.Concern;
+import org.epionset.engine.signal.Event;
 import org.epionset.math.calendar.Period;
 
 /**
- * A series of a file, walked once from end to end: what would stand had it gone through the job.
+ * A series walked once from end to end: what would stand had it gone through the job in order.
+ *
+ * @param notes what calibration said of it
+ * @param adjusted every period that was not judged as reported
  */
 public record JudgedSeries(
-    SeriesCalibration calibration,
-    Watches watches,
+    SeriesCounts counts,
+    SeriesSettings settings,
+    SeriesPlan plan,
+    List<CalibrationNotes.Note> notes,
     List<Event> events,
     Status status,
     List<AdjustedPeriod> adjusted) {
-  /** The last day is the file's present: the end of its last period. */
+  /**
+   * Calibrates a whole feed and judges each series, on all cores and without Flink.
+   *
+   * @param lastDay the feed's present: the end of its last period
+   * @param listener hears of each calibration, from any thread
+   */
+  public static List<JudgedSeries> allOf(
+      List<SeriesCounts> feed,
+      int lastDay,
+      CalibrationOptions calibration,
+      MonitorOptions options,
+      PlanFormat format,
+      Consumer<CalibrationNotes> listener) {
+    Calibrator calibrator = new Calibrator(calibration);
+    PlanBook book = options.planBook(calibration.settings(), format);
+    calibrator
+        .shared(slot -> null, WatchStart.from(calibration.firstDay()))
+        .forEach(plan -> book.take(book.entry(plan, 0)));
+    return calibrator.calibrateAll(
+        feed,
+        result -> {
+          OwnedPlans own =
+              new OwnedPlans(result.plans().stream().map(plan -> book.entry(plan, 0)).toList());
+          JudgedSeries judged =
+              of(
+                  result.counts(),
+                  result.settings(),
+                  book.plan(result.counts().series(), own, 0),
+                  result.notes(),
+                  options,
+                  lastDay);
+          listener.accept(result.summary());
+          return judged;
+        });
+  }
+
   public static JudgedSeries of(
-      SeriesCalibration calibration, SeriesPlan plan, MonitorOptions options, int lastDay) {
-    SeriesCounts counts = calibration.counts();
-    SeriesId series = counts.series();
-    Watches watches = new Watches(plan, options.counting());
-    Watches.States states = watches.start();
+      SeriesCounts counts,
+      SeriesSettings settings,
+      SeriesPlan plan,
+      List<CalibrationNotes.Note> notes,
+      MonitorOptions options,
+      int lastDay) {
+    Watches watches = new Watches(plan);
+    WatchStates states = watches.start();
     List<AdjustedPeriod> adjusted = new ArrayList<>();
-    List<Finding> all =
+    List<Finding> found =
         watches.walk(
             states,
             plan.delay().correct(counts, counts.dayKnown()),
             count -> {
-              AdjustedPeriod last = watches.lastAdjusted(states, count.period());
+              AdjustedPeriod last = Watches.lastAdjusted(states, count.period());
               if (last != null && last.period().equals(count.period())) {
                 adjusted.add(last);
               }
             });
-    List<Finding> findings =
-        PastWaves.leaveOut(
-            all, watches.firstWaveDay(), counts.lastReport().lastEpochDay(), finding -> false);
-    List<Event> events =
-        findings.stream()
-            .map(finding -> new Event(series, Announcement.of(finding, 0), finding))
-            .toList();
-    boolean silent =
-        Deadlines.endOf(lastDay) >= new Deadlines(options).overdue(counts.lastReport(), plan);
+    Period last = counts.lastReport();
+    Period begins = counts.isEmpty() ? last : counts.get(0).period();
+    int first = options.counting().quarterOf(begins);
+    List<Event> events = new ArrayList<>();
+    new Announcer(
+            counts.series(),
+            watches,
+            new Retention(null, null),
+            new OpenQuarters(QuarterStore.inMemory(), options.counting(), first, 0),
+            events::add)
+        .reconcile(
+            new Announcer.Findings(
+                found,
+                first,
+                begins.lastEpochDay(),
+                last.lastEpochDay(),
+                announced -> null,
+                List.of()));
+    boolean silent = Period.endOf(lastDay) >= new Deadlines(options).overdue(last, watches);
     return new JudgedSeries(
-        calibration,
-        watches,
+        counts,
+        settings,
+        plan,
+        notes,
         events,
-        Status.of(series, counts.lastReport(), silent, watches, states),
+        watches.status(counts.series(), last, silent, states),
         adjusted);
   }
 
-  /**
-   * Walks the series again under any plan. The listener gets each period with the states after it.
-   */
-  public List<Finding> walk(SeriesPlan plan, BiConsumer<Period, Watches.States> listener) {
-    Watches other = watches.under(plan);
-    Watches.States states = other.start();
-    return other.walk(
-        states,
-        plan.delay().correct(counts(), counts().dayKnown()),
-        count -> listener.accept(count.period(), states));
+  public SeriesView view() {
+    return view(
+        events.stream().map(Event::shown).toList(),
+        Concern.of(events.stream().map(Event::announcement).toList(), status));
   }
 
-  /**
-   * The findings under each of several variants of its plan, for which it is screened only once.
-   */
-  public List<List<Finding>> findingsUnder(List<SeriesPlan> plans) {
-    if (plans.isEmpty()) {
-      return List.of();
-    }
-    ScreenState screen = new ScreenState();
-    List<List<Finding>> findings = new ArrayList<>();
-    List<Consumer<Count>> judges = new ArrayList<>();
-    for (SeriesPlan plan : plans) {
-      Watches other = watches.under(plan);
-      Watches.States states = new Watches.States(other.season().start(), new WaveState(), screen);
-      List<Finding> own = new ArrayList<>();
-      Consumer<Finding> found = own::add;
-      findings.add(own);
-      judges.add(count -> other.judge(states, count, found));
-    }
-    for (Count count : watches.plan().delay().correct(counts(), counts().dayKnown())) {
-      Count judged = watches.screen(screen, count);
-      for (Consumer<Count> judge : judges) {
-        judge.accept(judged);
-      }
-    }
-    return findings;
-  }
-
-  /** Every period that the season watch judged, in order. */
-  public List<SeasonAssessment> seasonAssessments() {
-    List<SeasonAssessment> all = new ArrayList<>();
-    walk(
-        watches.plan(),
-        (period, states) -> {
-          SeasonAssessment seen = watches.season().assess(states.season());
-          if (seen != null && seen.count().period().equals(period)) {
-            all.add(seen);
-          }
-        });
-    return all;
-  }
-
-  public SeriesCounts counts() {
-    return calibration.counts();
+  /** With the events and concerns of a running system in place of its own. */
+  public SeriesView view(List<ShownEvent> shown, List<Concern> concerns) {
+    return new SeriesView(
+        counts, settings, plan, notes, shown, concerns.stream().map(Concern::attention).toList());
   }
 }

@@ -4,117 +4,88 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import org.epionset.engine.series.Count;
+import java.util.Objects;
+import org.epionset.engine.plugin.Assessment;
+import org.epionset.engine.plugin.Finding;
+import org.epionset.engine.plugin.WatchType;
 import org.epionset.engine.series.Counting;
 import org.epionset.engine.series.Ledger;
 import org.epionset.engine.series.delay.ReportingDelay;
-import org.epionset.engine.watch.Assessment;
-import org.epionset.engine.watch.Finding;
-import org.epionset.engine.watch.wave.WavePhase;
+import org.epionset.engine.signal.Announcement;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A series judged anew from the start of a quarter. Its cost depends on how far back that lies, and
  * not on the length of the series.
+ *
+ * @param states those after the last period
  */
-final class Replay {
-  private final SeriesContext context;
-  private final Counting counting;
-  private final Announcer announcer;
-  private final SortedMap<Integer, Quarter> quarters = new TreeMap<>();
-  private final List<Finding> findings = new ArrayList<>();
-  // The periods that have an announcement, as they are now seen.
-  private final Map<Announcement, @Nullable Assessment> seen = new HashMap<>();
-
-  private Replay(SeriesContext context, Counting counting, Announcer announcer) {
-    this.context = context;
-    this.counting = counting;
-    this.announcer = announcer;
-  }
-
-  /** Leaves the watches' states in the series, and emits nothing yet. */
-  static Replay of(
-      SeriesState state,
-      Ledger ledger,
-      SeriesContext context,
-      Counting counting,
-      Announcer announcer) {
-    Replay replay = new Replay(context, counting, announcer);
+record Replay(WatchStates states, Announcer.Findings findings) {
+  /** Replaces the states at each quarter's start, and emits nothing. */
+  static Replay from(int staleFrom, Ledger ledger, Counting counting, Announcer announcer) {
     Watches watches = announcer.watches();
-    int first = Math.max(ledger.firstQuarter(), Math.min(state.staleFrom, ledger.lastQuarter()));
-    Watches.States start = replay.quarter(first).start;
-    while ((start == null || replay.isInAWaveThatMayBePast(start, first))
-        && first > ledger.firstQuarter()) {
-      start = replay.quarter(--first).start;
+    OpenQuarters quarters = announcer.quarters();
+    int first = Math.max(ledger.firstQuarter(), Math.min(staleFrom, ledger.lastQuarter()));
+    while (first > ledger.firstQuarter()
+        && !canStartFrom(quarters.get(first).start, counting.firstDayOf(first), announcer)) {
+      first--;
     }
-    Watches.States states = start == null ? watches.start() : start.copy();
+    WatchStates stored = quarters.get(first).start;
+    List<WatchType> restarted =
+        stored != null && announcer.retention().hasRetired() ? watches.lacking(stored) : List.of();
+    restarted.forEach(
+        type -> announcer.retention().noteRestart(type, ledger.last().lastEpochDay()));
+    WatchStates start = watches.completed(stored == null ? new WatchStates() : stored.copy());
+    WatchStates states = watches.resumed(start);
+
     ReportingDelay delay = watches.plan().delay();
     int dayKnown = delay.isNone() ? 0 : ledger.dayKnown();
+    List<Finding> found = new ArrayList<>();
+    Map<Map.Entry<WatchType, Integer>, Assessment> seen = new HashMap<>();
     for (int number = first; number <= ledger.lastQuarter(); number++) {
-      Quarter quarter = replay.quarter(number);
-      quarter.start = states.copy();
-      replay.findings.addAll(
+      Quarter quarter = quarters.edit(number);
+      quarter.start = number == first ? start : states.copy();
+      found.addAll(
           watches.walk(
               states,
               delay.correct(ledger.counts(number), dayKnown),
-              count -> replay.note(quarter, count, states)));
+              count -> {
+                for (Announcement announced : quarter.announcements) {
+                  Assessment last =
+                      announced.day() == count.period().lastEpochDay()
+                          ? watches.assess(states, announced.type())
+                          : null;
+                  if (last != null && last.count().period().equals(count.period())) {
+                    seen.put(Map.entry(announced.type(), announced.day()), last);
+                  }
+                }
+              }));
     }
-    state.running = states;
-    return replay;
+
+    return new Replay(
+        states,
+        new Announcer.Findings(
+            found,
+            first,
+            (int) counting.firstDayOf(first),
+            ledger.last().lastEpochDay(),
+            announced -> seen.get(Map.entry(announced.type(), announced.day())),
+            restarted));
   }
 
-  /** Retractions come first, so that a consumer never holds two onsets of one epidemic. */
-  void announce(int lastDay) {
-    quarters.values().forEach(quarter -> announcer.retract(quarter, findings, seen::get));
-    PastWaves.leaveOut(findings, announcer.watches().firstWaveDay(), lastDay, this::stands)
-        .forEach(finding -> announcer.announce(quarterOf(finding), finding));
-    quarters.forEach(context.quarters()::put);
-  }
-
-  /** Repeats the last word on every event of the quarters that were open at the given time. */
-  void repeat(long requestedAt) {
-    for (boolean standing : new boolean[] {false, true}) {
-      for (Quarter quarter : quarters.values()) {
-        for (Announcement told : quarter.announcements) {
-          if (quarter.openedAt <= requestedAt && told.standing() == standing) {
-            announcer.retell(told, standing ? findings : List.of(), seen.get(told));
-          }
-        }
-      }
-    }
-  }
-
-  /** Whether such a wave is announced depends on its end, so its RISE must be found again too. */
-  private boolean isInAWaveThatMayBePast(Watches.States start, int quarter) {
-    return start.wave().phase == WavePhase.RISING
-        && counting.firstDayOf(quarter) <= announcer.watches().firstWaveDay() + 7L;
-  }
-
-  private boolean stands(Finding finding) {
-    return quarterOf(finding).announcements.stream()
-        .anyMatch(told -> told.standing() && told.names(finding));
-  }
-
-  private Quarter quarterOf(Finding finding) {
-    return quarter(counting.quarterOf(finding.period()));
-  }
-
-  private Quarter quarter(int number) {
-    return quarters.computeIfAbsent(number, unused -> Quarter.at(number, context));
-  }
-
-  private void note(Quarter quarter, Count count, Watches.States states) {
-    for (Announcement told : quarter.announcements) {
-      if (told.period().lastEpochDay() == count.period().lastEpochDay()) {
-        Assessment assessment = announcer.watches().assess(states, told.kind());
-        seen.put(
-            told,
-            assessment != null && assessment.count().period().equals(count.period())
-                ? assessment
-                : null);
-      }
-    }
+  /**
+   * Every watch needs its state there. And whether a signal from before a watch's first day is
+   * announced depends on its end, so the replay must begin before such a signal opens.
+   */
+  private static boolean canStartFrom(@Nullable WatchStates start, long day, Announcer announcer) {
+    return start != null
+        && announcer.watches().lacking(start).isEmpty()
+        && announcer.watches().plan().watches().stream()
+            .noneMatch(
+                planned ->
+                    day <= announcer.retention().firstDayOf(planned) + 7L
+                        && planned
+                            .untyped()
+                            .isInSignal(Objects.requireNonNull(start.of(planned.type()))));
   }
 }

@@ -1,9 +1,11 @@
 package org.epionset.engine.monitor;
 
-import org.epionset.engine.calibration.SeriesPlan;
+import org.epionset.engine.plugin.SeriesPlan;
+import org.epionset.engine.plugin.Status;
 import org.epionset.engine.series.LedgerPage;
 import org.epionset.engine.series.QuarterStore;
 import org.epionset.engine.series.SeriesId;
+import org.epionset.engine.signal.Event;
 
 /** What the monitor needs from the platform that runs it, for the series in hand. */
 public interface SeriesContext {

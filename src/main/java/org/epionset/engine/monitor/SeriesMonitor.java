@@ -1,10 +1,12 @@
 package org.epionset.engine.monitor;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.epionset.engine.calibration.SeriesPlan;
+import java.util.stream.IntStream;
+import org.epionset.engine.plugin.Finding;
+import org.epionset.engine.plugin.PlannedWatch;
+import org.epionset.engine.plugin.Status;
 import org.epionset.engine.series.Count;
 import org.epionset.engine.series.Counting;
 import org.epionset.engine.series.Ledger;
@@ -12,17 +14,14 @@ import org.epionset.engine.series.Observation;
 import org.epionset.engine.series.Removal;
 import org.epionset.engine.series.ReportKind;
 import org.epionset.engine.series.SeriesId;
-import org.epionset.engine.series.delay.ReportingDelay;
-import org.epionset.engine.watch.Finding;
+import org.epionset.engine.signal.Announcement;
 import org.epionset.math.calendar.Period;
-import org.epionset.math.calendar.PeriodUnit;
-import org.epionset.math.calendar.Season;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a series' standing events a pure function of its latest reports and its plan. The next
- * period costs one step; anything else is a {@link Replay}. Order comes from the series' own
- * periods alone.
+ * period costs one step; anything else is a {@link Replay}, at once or after the wait that the
+ * series' {@link Mode} holds. Order comes from the series' own periods alone.
  */
 public final class SeriesMonitor {
   /**
@@ -31,13 +30,6 @@ public final class SeriesMonitor {
    * @param refusal why it is not judged, if it is not
    */
   public record Receipt(Ledger.Change change, @Nullable String refusal) {}
-
-  // A feed that never pauses is still judged after this many waits.
-  private static final int MOST_WAITS = 10;
-
-  // After a loss of state, counts that have stopped short of the last alarm are judged after this
-  // pause.
-  private static final Duration REBUILD_WAIT = Duration.ofMinutes(10);
 
   private final MonitorOptions options;
   private final Counting counting;
@@ -51,95 +43,35 @@ public final class SeriesMonitor {
     deadlines = new Deadlines(options);
   }
 
-  public Receipt observe(SeriesState state, Observation observation) {
-    SeriesId series = observation.series();
-    Period period = observation.period();
-    if (counting.quarterOf(period) < state.retiredBefore) {
-      return new Receipt(
-          Ledger.Change.NONE, period.label() + " is past its retention and has left the state");
-    }
+  public Receipt observe(SeriesState state, Observation report) {
+    SeriesId series = report.series();
     Ledger ledger = ledger(state);
-    if (ledger.isRemoved(observation)) {
+    if (state.retention.isRetired(counting.quarterOf(report.period()))) {
+      return new Receipt(
+          Ledger.Change.NONE,
+          report.period().label() + " is past its retention and has left the state");
+    } else if (ledger.isRemoved(report)) {
       return new Receipt(
           Ledger.Change.NONE,
           "the series was removed after this report was made; send it with a later report time");
     }
-    boolean newest = period.lastEpochDay() > state.ledger.lastDay;
-    boolean first = ledger.isEmpty();
-    boolean next = ledger.isNext(period);
-    boolean sameQuarter = next && counting.quarterOf(period) == ledger.lastQuarter();
-    int dayKnown = first || watches(series, state).plan().delay().isNone() ? 0 : ledger.dayKnown();
-    long firstReportedAt = state.ledger.firstVersion;
-    int affected = ledger.firstQuarterAffectedBy(observation);
-    Ledger.Change change = ledger.file(observation);
-    state.watches = state.ledger.firstVersion == firstReportedAt ? state.watches : null;
-    Watches watches = watches(series, state);
-    if (newest) {
+    restartLostWatches(series, state);
+    if (report.period().lastEpochDay() > state.ledger.lastDay) {
       state.lastArrival = context.now();
       state.silent = false;
     }
-    ReportingDelay delay = watches.plan().delay();
-    // A later report makes every recent count older, and so changes its estimate.
-    boolean aged = !delay.isNone() && !first && ledger.dayKnown() != dayKnown;
-    if (aged) {
-      affected =
-          Math.min(
-              affected,
-              counting.quarterOf(
-                  new Period(
-                      PeriodUnit.DAY,
-                      Math.min(delay.firstCorrected(dayKnown), state.ledger.lastDay) - 7)));
+    // The time of the earliest report decides from when a series' signals are announced.
+    boolean earliest = report.version() < state.ledger.firstVersion;
+    Filing filing = Filing.of(report, ledger, watches(series, state), counting);
+    if (earliest) {
+      state.forgetPlan();
     }
-    if (change != Ledger.Change.NONE || aged) {
-      // With a delay, the revisions of the same release are awaited.
-      boolean inOrder =
-          delay.isNone()
-              && !state.waiting()
-              && state.announcedUntil == Integer.MIN_VALUE
-              && (next || (newest && opensSeason(period, watches, first)));
-      Watches.States running = state.running;
-      if (inOrder
-          && next
-          && running != null
-          && state.fingerprint == watches.fingerprint()
-          && ledger.countsAreAsReported()) {
-        step(
-            series,
-            state,
-            running,
-            new Count(period, observation.cases(), observation.denominator()),
-            !sameQuarter);
-      } else {
-        state.staleFrom = Math.min(state.staleFrom, affected);
-        if (inOrder) {
-          judge(series, state);
-        } else if (state.ledger.lastDay < state.announcedUntil) {
-          // Judging a part of the history would retract what the rest bears out.
-          state.judgeAt = context.now() + REBUILD_WAIT.toMillis();
-        } else {
-          long wait = options.gapWait().toMillis();
-          state.judgeBy = Math.min(state.judgeBy, context.now() + MOST_WAITS * wait);
-          state.judgeAt = Math.min(state.judgeBy, context.now() + wait);
-        }
-      }
-      if (state.retireAt == SeriesState.NEVER) {
-        state.retireAt = deadlines.expiry(firstOpen(state, ledger), context.now());
-      }
+    if (filing.effect() != Filing.Effect.NONE) {
+      follow(report, state, filing);
+      state.retention.schedule(ledger, deadlines, context.now());
       state.statusDue = true;
     }
-    ReportKind habit = ledger.habitAt(observation);
-    ReportKind kind = ReportKind.of(observation);
-    return new Receipt(
-        change,
-        habit == kind
-            ? null
-            : "this series reports "
-                + habit.words()
-                + " around "
-                + period.label()
-                + ", not "
-                + kind.words()
-                + "; the record counts only if the weeks beside it are of its kind too");
+    return new Receipt(filing.change(), againstTheHabit(report, ledger));
   }
 
   /**
@@ -150,15 +82,17 @@ public final class SeriesMonitor {
     if (removal.version() <= state.ledger.removedUntil) {
       return;
     }
-    for (int number = ledger.firstQuarter();
-        !ledger.isEmpty() && number <= ledger.lastQuarter();
-        number++) {
-      Quarter quarter = context.quarters().get(number);
-      if (quarter != null) {
-        Announcer.retractAll(removal.series(), quarter, context::emit);
-        quarter.start = null;
-        context.quarters().put(number, quarter);
-      }
+    if (!ledger.isEmpty()) {
+      Announcer announcer = announcer(removal.series(), state);
+      announcer.retractAll(
+          ledger.firstQuarter(),
+          (int) counting.firstDayOf(ledger.firstQuarter()),
+          Math.max(
+              state.ledger.lastDay,
+              Objects.requireNonNullElse(state.announcedUntil, state.ledger.lastDay)));
+      IntStream.rangeClosed(ledger.firstQuarter(), ledger.lastQuarter())
+          .forEach(number -> announcer.quarters().edit(number).start = null);
+      announcer.quarters().store();
     }
     ledger.remove(removal);
     state.restart();
@@ -173,28 +107,37 @@ public final class SeriesMonitor {
    * Takes over what an earlier job said of an event, in the order in which it was said, so that the
    * event is not announced again and its revisions go on.
    */
-  public void remember(SeriesState state, Announcement told) {
-    int number = counting.quarterOf(told.period());
-    Quarter quarter = Quarter.at(number, context);
-    Announcement before = quarter.announcements.stream().filter(told::names).findAny().orElse(null);
+  public void remember(SeriesState state, Announcement announced) {
+    int number = counting.quarterOf(announced.period());
+    OpenQuarters quarters = new OpenQuarters(context.quarters(), counting, number, context.now());
+    Announcement before =
+        quarters.get(number).announcements.stream().filter(announced::names).findAny().orElse(null);
     // Consumers take a revision that they have seen for a repeat.
     if (before == null
-        || told.revision() > before.revision()
-        || (told.revision() == before.revision() && !told.standing())) {
-      quarter.announcements.remove(before);
-      quarter.announcements.add(told);
-      context.quarters().put(number, quarter);
+        || announced.revision() > before.revision()
+        || (announced.revision() == before.revision() && !announced.standing())) {
+      quarters.put(announced);
+      quarters.store();
     }
-    state.announcedUntil = Math.max(state.announcedUntil, told.period().lastEpochDay());
+    state.announcedUntil =
+        Math.max(
+            announced.day(), Objects.requireNonNullElse(state.announcedUntil, announced.day()));
+    state.mode = Mode.Rebuilding.at(context.now());
   }
 
-  /** When {@link #attend} next has work to do. */
-  public long dueAt(SeriesId series, SeriesState state) {
+  /** When {@link #attend} next has work to do; null if it never will without a further report. */
+  public @Nullable Long dueAt(SeriesId series, SeriesState state) {
     if (state.ledger.isEmpty()) {
-      return SeriesState.NEVER;
+      return null;
     }
-    long silence = state.silent ? SeriesState.NEVER : silence(series, state);
-    return Math.min(silence, state.waiting() ? state.judgeAt : state.retireAt);
+    Long work =
+        state.mode instanceof Mode.Pending pending
+            ? Long.valueOf(pending.judgeAt())
+            : state.retention.dueAt();
+    if (state.silent) {
+      return work;
+    }
+    return work == null ? silence(series, state) : Math.min(work, silence(series, state));
   }
 
   /**
@@ -205,29 +148,28 @@ public final class SeriesMonitor {
       return;
     }
     long now = context.now();
-    boolean fallsSilent = !state.silent && now >= silence(series, state);
-    state.silent |= fallsSilent;
-    boolean due = state.waiting() ? state.judgeAt <= now : isOutdated(series, state);
-    if (due) {
-      judge(series, state);
+    if (!state.silent && now >= silence(series, state)) {
+      state.silent = true;
+      state.statusDue = true;
     }
-    state.statusDue |= due || fallsSilent;
-    if (!state.waiting() && now >= state.retireAt) {
-      retire(state, now);
+    if (!(state.mode instanceof Mode.Pending pending) || pending.judgeAt() <= now) {
+      catchUp(series, state);
+      Long retireAt = state.retention.dueAt();
+      if (retireAt != null && now >= retireAt) {
+        state.retention.retire(ledger(state), context.quarters(), deadlines, now);
+        state.forgetPlan();
+      }
     }
   }
 
   /** No more will arrive, so nothing waits any longer. */
   public void finish(SeriesId series, SeriesState state) {
-    if (state.ledger.isEmpty()) {
-      return;
+    if (!state.ledger.isEmpty()) {
+      state.silent =
+          context.now() >= deadlines.overdue(state.ledger.last(), watches(series, state));
+      state.statusDue = true;
+      catchUp(series, state);
     }
-    state.silent =
-        context.now() >= deadlines.overdue(state.ledger.last(), watches(series, state).plan());
-    if (state.waiting() || isOutdated(series, state)) {
-      judge(series, state);
-    }
-    state.statusDue = true;
   }
 
   /** Repeats the status, and the events of the quarters that were open at the given time. */
@@ -235,11 +177,10 @@ public final class SeriesMonitor {
     if (state.ledger.isEmpty()) {
       return;
     }
-    state.staleFrom = SeriesState.EVERY_QUARTER;
-    Replay replay = replay(series, state);
-    replay.repeat(requestedAt);
-    replay.announce(state.ledger.lastDay);
-    state.statusDue = true;
+    Announcer announcer = announcer(series, state);
+    Replay replay = Replay.from(Mode.EVERY_QUARTER, ledger(state), counting, announcer);
+    announcer.repeat(replay.findings(), requestedAt);
+    settle(state, announcer, replay);
   }
 
   /**
@@ -247,122 +188,171 @@ public final class SeriesMonitor {
    * lack of a plan is worth saying.
    */
   public void report(SeriesId series, SeriesState state) {
-    if (!state.statusDue) {
-      return;
-    }
-    state.statusDue = false;
-    Status status =
-        Status.of(series, state.ledger.last(), state.silent, watches(series, state), state.running);
-    state.uncalibrated = status.uncalibrated();
-    state.unwatched = status.isUnwatched();
-    state.rising = status.isRising();
-    if (!state.waiting() || state.uncalibrated) {
-      context.emit(status);
-    }
-  }
-
-  private void step(
-      SeriesId series,
-      SeriesState state,
-      Watches.States states,
-      Count count,
-      boolean opensQuarter) {
-    Watches watches = watches(series, state);
-    int number = counting.quarterOf(count.period());
-    if (opensQuarter) {
-      Quarter quarter = Quarter.at(number, context);
-      quarter.start = states.copy();
-      context.quarters().put(number, quarter);
-    }
-    List<Finding> findings = new ArrayList<>(0);
-    watches.step(states, count, findings::add);
-    boolean wasHistory = count.period().plus(-1).lastEpochDay() < watches.firstWaveDay();
-    if (wasHistory
-        && (!findings.isEmpty() || count.period().lastEpochDay() >= watches.firstWaveDay())) {
-      // Only a replay can tell a past wave from one that is still on.
-      state.staleFrom = number;
-      judge(series, state);
-    } else if (!findings.isEmpty()) {
-      Quarter quarter = Objects.requireNonNull(context.quarters().get(number));
-      findings.forEach(
-          finding -> new Announcer(series, watches, context::emit).announce(quarter, finding));
-      context.quarters().put(number, quarter);
-    }
-  }
-
-  private long silence(SeriesId series, SeriesState state) {
-    return deadlines.silence(state.ledger.last(), watches(series, state).plan(), state.lastArrival);
-  }
-
-  private void judge(SeriesId series, SeriesState state) {
-    replay(series, state).announce(state.ledger.lastDay);
-  }
-
-  private Replay replay(SeriesId series, SeriesState state) {
-    Watches watches = watches(series, state);
-    if (isOutdated(series, state)) {
-      state.staleFrom = SeriesState.EVERY_QUARTER;
-    }
-    Replay replay =
-        Replay.of(
-            state, ledger(state), context, counting, new Announcer(series, watches, context::emit));
-    state.fingerprint = watches.fingerprint();
-    state.staleFrom = SeriesState.NO_QUARTER;
-    state.judgeAt = SeriesState.NEVER;
-    state.judgeBy = SeriesState.NEVER;
-    state.announcedUntil = Integer.MIN_VALUE;
-    return replay;
-  }
-
-  /** The latest quarter stays even when it is retired, so that the watches can go on from it. */
-  private void retire(SeriesState state, long now) {
-    Ledger ledger = ledger(state);
-    state.retireAt = SeriesState.NEVER;
-    for (int number = firstOpen(state, ledger); number <= ledger.lastQuarter(); number++) {
-      Quarter quarter = context.quarters().get(number);
-      long expiry = deadlines.expiry(number, quarter == null ? now : quarter.openedAt);
-      if (expiry > now) {
-        state.retireAt = expiry;
-        break;
+    if (state.statusDue) {
+      state.statusDue = false;
+      Status status =
+          watches(series, state).status(series, state.ledger.last(), state.silent, state.running);
+      state.gauges = status.gauges();
+      if (state.mode instanceof Mode.Current
+          || status.gauges().contains(Status.UNCALIBRATED_SERIES)) {
+        context.emit(status);
       }
-      state.retiredBefore = number + 1;
     }
-    while (ledger.firstQuarter() < Math.min(state.retiredBefore, ledger.lastQuarter())) {
-      context.quarters().remove(ledger.firstQuarter());
-      ledger.dropFirstQuarter();
-    }
-    state.watches = null;
   }
 
-  private static int firstOpen(SeriesState state, Ledger ledger) {
-    return Math.max(state.retiredBefore, ledger.firstQuarter());
+  /** Judges a report that has changed the counts, or sets the time at which to do so. */
+  private void follow(Observation report, SeriesState state, Filing filing) {
+    if (state.mode instanceof Mode.Rebuilding && !hasReachedItsAnnouncements(state)) {
+      state.mode = Mode.Rebuilding.at(context.now());
+    } else if (state.mode instanceof Mode.Pending
+        || filing.effect() == Filing.Effect.OUT_OF_ORDER) {
+      state.mode =
+          Mode.Waiting.after(state.mode, filing.staleFrom(), context.now(), options.gapWait());
+    } else if (filing.effect() == Filing.Effect.NEXT_COUNT && !isOutdated(report.series(), state)) {
+      step(
+          report.series(), state, new Count(report.period(), report.cases(), report.denominator()));
+    } else {
+      replay(report.series(), state, filing.staleFrom());
+    }
   }
 
-  /** Feeds may pause between seasons, so no earlier period is awaited before these. */
-  private static boolean opensSeason(Period period, Watches watches, boolean firstReport) {
-    Season season = watches.plan().seasonAt(period);
-    return season != null
-        && (season.indexOf(period) == 0 || (firstReport && !season.contains(period)));
+  /** Most periods find nothing and open no quarter, and then no quarter is read or written. */
+  private void step(SeriesId series, SeriesState state, Count count) {
+    Announcer announcer = announcer(series, state);
+    Watches watches = announcer.watches();
+    WatchStates states = Objects.requireNonNull(state.running);
+    Period period = count.period();
+    int number = counting.quarterOf(period);
+    if (number != counting.quarterOf(period.plus(-1))) {
+      announcer.quarters().edit(number).start = states.copy();
+    }
+    List<Finding> found = new ArrayList<>(0);
+    watches.step(states, count, found::add);
+    if (touchesHistory(announcer, period, found)) {
+      settle(state, announcer, Replay.from(number, ledger(state), counting, announcer));
+    } else if (!found.isEmpty() || state.announcedUntil != null) {
+      Announcer.Findings findings =
+          new Announcer.Findings(
+              found,
+              number,
+              period.plus(-1).lastEpochDay() + 1,
+              period.lastEpochDay(),
+              announced -> watches.assess(states, announced.type()),
+              List.of());
+      settle(state, announcer, new Replay(states, findings));
+    } else {
+      announcer.quarters().store();
+    }
+  }
+
+  /**
+   * Whether a watch has found something before its first day, or has just reached that day. Only a
+   * replay can then tell a past signal from one that is still open.
+   */
+  private static boolean touchesHistory(Announcer announcer, Period period, List<Finding> found) {
+    for (PlannedWatch planned : announcer.watches().plan().watches()) {
+      int firstDay = announcer.retention().firstDayOf(planned);
+      if (period.plus(-1).lastEpochDay() < firstDay
+          && (period.lastEpochDay() >= firstDay
+              || found.stream()
+                  .anyMatch(finding -> planned.type().kinds().contains(finding.kind())))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Judges whatever is not judged yet under the present plan. */
+  private void catchUp(SeriesId series, SeriesState state) {
+    if (state.mode instanceof Mode.Pending pending) {
+      replay(series, state, pending.staleFrom());
+    } else if (isOutdated(series, state)) {
+      replay(series, state, Mode.EVERY_QUARTER);
+    }
+  }
+
+  /**
+   * A watch that has lost its state must learn which of its events it cannot find again. It does so
+   * before any new report is filed, so that a revision still retracts what it contradicts.
+   */
+  private void restartLostWatches(SeriesId series, SeriesState state) {
+    if (state.retention.hasRetired()
+        && state.mode instanceof Mode.Current
+        && state.running != null
+        && !watches(series, state).lacking(state.running).isEmpty()) {
+      replay(series, state, Mode.EVERY_QUARTER);
+    }
+  }
+
+  private void replay(SeriesId series, SeriesState state, int staleFrom) {
+    Announcer announcer = announcer(series, state);
+    settle(
+        state,
+        announcer,
+        Replay.from(
+            isOutdated(series, state) ? Mode.EVERY_QUARTER : staleFrom,
+            ledger(state),
+            counting,
+            announcer));
+  }
+
+  /** Announces the difference, after which the series is current. */
+  private static void settle(SeriesState state, Announcer announcer, Replay replay) {
+    announcer.reconcile(replay.findings());
+    announcer.quarters().store();
+    state.running = replay.states();
+    state.fingerprint = announcer.watches().fingerprint();
+    state.mode = Mode.CURRENT;
+    state.announcedUntil = hasReachedItsAnnouncements(state) ? null : state.announcedUntil;
+    state.statusDue = true;
+  }
+
+  private static boolean hasReachedItsAnnouncements(SeriesState state) {
+    return state.announcedUntil == null || state.ledger.lastDay >= state.announcedUntil;
   }
 
   private boolean isOutdated(SeriesId series, SeriesState state) {
-    return state.running == null || state.fingerprint != watches(series, state).fingerprint();
+    Watches watches = watches(series, state);
+    return state.running == null
+        || state.fingerprint != watches.fingerprint()
+        || !watches.lacking(state.running).isEmpty();
   }
 
-  /** A season whose first weeks are retired can no longer be judged, and keeps its events. */
+  private long silence(SeriesId series, SeriesState state) {
+    return deadlines.silence(state.ledger.last(), watches(series, state), state.lastArrival);
+  }
+
+  /** Why a report that is filed does not count, if its series mostly sends another kind. */
+  private static @Nullable String againstTheHabit(Observation report, Ledger ledger) {
+    ReportKind habit = ledger.habitAt(report);
+    ReportKind kind = ReportKind.of(report);
+    return habit == kind
+        ? null
+        : "this series reports "
+            + habit.words()
+            + " around "
+            + report.period().label()
+            + ", not "
+            + kind.words()
+            + "; the record counts only if the weeks beside it are of its kind too";
+  }
+
+  private Announcer announcer(SeriesId series, SeriesState state) {
+    return new Announcer(
+        series,
+        watches(series, state),
+        state.retention,
+        new OpenQuarters(context.quarters(), counting, ledger(state).firstQuarter(), context.now()),
+        context::emit);
+  }
+
   private Watches watches(SeriesId series, SeriesState state) {
-    Watches watches = state.watches;
-    if (watches == null) {
-      SeriesPlan plan = context.plan(series, state.ledger.firstVersion);
-      watches =
-          new Watches(
-              state.retiredBefore == SeriesState.EVERY_QUARTER
-                  ? plan
-                  : plan.from((int) counting.firstDayOf(state.retiredBefore)),
-              counting);
-      state.watches = watches;
+    if (state.watches == null) {
+      state.watches =
+          state.retention.narrow(
+              new Watches(context.plan(series, state.ledger.firstVersion)), counting);
     }
-    return watches;
+    return state.watches;
   }
 
   private Ledger ledger(SeriesState state) {

@@ -1,133 +1,169 @@
 package org.epionset.engine.monitor;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
-import org.epionset.engine.calibration.SeriesPlan;
+import org.epionset.engine.plugin.Assessment;
+import org.epionset.engine.plugin.Finding;
+import org.epionset.engine.plugin.PlannedWatch;
+import org.epionset.engine.plugin.SeriesPlan;
+import org.epionset.engine.plugin.Status;
+import org.epionset.engine.plugin.WatchType;
 import org.epionset.engine.series.AdjustedPeriod;
-import org.epionset.engine.series.Adjustment;
 import org.epionset.engine.series.Count;
 import org.epionset.engine.series.Counting;
-import org.epionset.engine.series.screen.ArtefactScreen;
-import org.epionset.engine.series.screen.LevelStep;
+import org.epionset.engine.series.RunningState;
+import org.epionset.engine.series.SeriesId;
 import org.epionset.engine.series.screen.ScreenState;
-import org.epionset.engine.watch.Assessment;
-import org.epionset.engine.watch.EventKind;
-import org.epionset.engine.watch.Finding;
-import org.epionset.engine.watch.Watch;
-import org.epionset.engine.watch.season.SeasonState;
-import org.epionset.engine.watch.season.SeasonWatch;
-import org.epionset.engine.watch.wave.WaveAssessment;
-import org.epionset.engine.watch.wave.WaveState;
-import org.epionset.engine.watch.wave.WaveWatch;
+import org.epionset.engine.signal.Announcement;
+import org.epionset.engine.signal.Concern;
+import org.epionset.engine.watch.WatchTypes;
 import org.epionset.math.calendar.Period;
 import org.jspecify.annotations.Nullable;
 
-/** All the watches of one series under its present plan, as one watch. */
-public final class Watches implements Watch<Watches.States> {
-  /** The state of each. */
-  public record States(SeasonState season, WaveState wave, ScreenState screen) {
-    public States copy() {
-      return new States(season.copy(), wave.copy(), screen.copy());
-    }
-  }
-
+/** The screen and all the watches of one series, under its present plan. */
+public final class Watches {
   private final SeriesPlan plan;
-  private final Counting counting;
-  private final ArtefactScreen screen = new ArtefactScreen();
-  private final SeasonWatch season;
-  private final @Nullable WaveWatch wave;
   private final long fingerprint;
 
-  public Watches(SeriesPlan plan, Counting counting) {
-    this.plan = plan;
-    this.counting = counting;
-    season = new SeasonWatch(plan.seasons(), counting.absent());
-    wave = plan.wave() == null ? null : plan.wave().watch();
-    fingerprint = plan.fingerprint();
+  public Watches(SeriesPlan plan) {
+    this(plan, plan.fingerprint());
   }
 
-  Watches under(SeriesPlan other) {
-    return new Watches(other, counting);
+  private Watches(SeriesPlan plan, long fingerprint) {
+    this.plan = plan;
+    this.fingerprint = fingerprint;
+  }
+
+  /** The same watches for a series whose counts before the epoch day are no longer kept. */
+  Watches from(int day) {
+    List<PlannedWatch> later =
+        plan.watches().stream()
+            .map(
+                each ->
+                    new PlannedWatch(
+                        each.type(), each.watch().from(day), each.fingerprint(), each.firstDay()))
+            .toList();
+    return new Watches(new SeriesPlan(later, plan.delay(), plan.screened()), fingerprint);
   }
 
   public SeriesPlan plan() {
     return plan;
   }
 
-  public SeasonWatch season() {
-    return season;
-  }
-
   long fingerprint() {
     return fingerprint;
   }
 
-  /** Waves that were over by this epoch day are not announced. */
-  int firstWaveDay() {
-    return plan.wave() == null ? Integer.MIN_VALUE : plan.wave().firstDay();
+  public WatchStates start() {
+    return completed(new WatchStates());
   }
 
-  @Override
-  public States start() {
-    return new States(season.start(), new WaveState(), new ScreenState());
-  }
-
-  @Override
-  public States copy(States states) {
-    return states.copy();
-  }
-
-  @Override
-  public void step(States states, Count count, Consumer<Finding> findings) {
-    judge(states, screen(states.screen(), count), findings);
-  }
-
-  Count screen(ScreenState state, Count count) {
-    return plan.screened() ? screen.take(state, count) : ArtefactScreen.pass(state, count);
-  }
-
-  /** Takes a count that the screen has just taken. */
-  void judge(States states, Count judged, Consumer<Finding> findings) {
-    LevelStep step = states.screen().step;
-    if (wave != null) {
-      if (step != null && step.foundDay() == judged.period().lastEpochDay()) {
-        wave.takeStep(states.wave(), step.factor());
+  /** The watches that cannot go on from these states. Without the screen's, none can. */
+  List<WatchType> lacking(WatchStates states) {
+    List<WatchType> lacking = new ArrayList<>(0);
+    for (PlannedWatch planned : plan.watches()) {
+      if (states.screen == null || states.of(planned.type()) == null) {
+        lacking.add(planned.type());
       }
-      wave.step(states.wave(), judged, findings);
     }
-    states.season().levelStep = step;
-    season.step(states.season(), judged, findings);
+    return lacking;
   }
 
-  /** The wave watch's view, since that one sees every period. */
-  @Override
-  public @Nullable WaveAssessment assess(States states) {
-    return wave == null ? null : wave.assess(states.wave());
+  /** Gives a new state to the screen and to each watch that has none, and returns the states. */
+  WatchStates completed(WatchStates states) {
+    states.screen = Objects.requireNonNullElseGet(states.screen, ScreenState::new);
+    lacking(states).forEach(type -> states.set(type, type.newState()));
+    return states;
   }
 
-  /** The view of the watch that raises this kind of event. */
-  @Nullable Assessment assess(States states, EventKind kind) {
-    return kind.isOfWave() ? assess(states) : season.assess(states.season());
+  /** A copy to walk on with. A watch that does not run is left out, as its state would go stale. */
+  WatchStates resumed(WatchStates start) {
+    WatchStates states = start.copy();
+    WatchTypes.ALL.stream()
+        .filter(type -> plan.of(type) == null)
+        .forEach(type -> states.set(type, null));
+    return states;
+  }
+
+  /** Takes the next period, already corrected for delay. */
+  public void step(WatchStates states, Count count, Consumer<Finding> findings) {
+    Count judged = plan.screen(Objects.requireNonNull(states.screen), count);
+    for (PlannedWatch planned : plan.watches()) {
+      planned.untyped().step(Objects.requireNonNull(states.of(planned.type())), judged, findings);
+    }
+  }
+
+  /** The listener hears of each period once the states have taken it. */
+  public List<Finding> walk(WatchStates states, List<Count> counts, Consumer<Count> listener) {
+    List<Finding> findings = new ArrayList<>();
+    Consumer<Finding> found = findings::add;
+    for (Count count : counts) {
+      step(states, count, found);
+      listener.accept(count);
+    }
+    return findings;
+  }
+
+  /** The last period as that watch saw it. */
+  @Nullable Assessment assess(WatchStates states, WatchType type) {
+    PlannedWatch planned = plan.of(type);
+    RunningState state = states.of(type);
+    return planned == null || state == null ? null : planned.untyped().assess(state);
+  }
+
+  /** The states are absent for a series that has not been judged yet. */
+  public Status status(
+      SeriesId series, Period lastReport, boolean silent, @Nullable WatchStates states) {
+    Status status = new Status(series, lastReport);
+    if (silent) {
+      status.show(Status.State.NO_DATA);
+    }
+    WatchTypes.ALL.forEach(
+        type -> type.describe(plan.of(type), states == null ? null : states.of(type), status));
+    AdjustedPeriod adjusted = states == null ? null : lastAdjusted(states, lastReport);
+    if (adjusted != null) {
+      status.put("adjustedPeriod", adjusted.period().label());
+      status.put("adjustment", adjusted.adjustment().reason().words());
+    }
+    Concern.of(List.of(), status)
+        .forEach(concern -> status.gauges().add(concern.attention().gauge()));
+    return status;
   }
 
   /**
    * The latest period that was not judged as reported, if that lies within a quarter of the given
    * one.
    */
-  @Nullable AdjustedPeriod lastAdjusted(States states, Period now) {
-    Period period = states.screen().adjustedPeriod;
-    Adjustment adjustment = states.screen().adjustment;
-    return period == null
-            || adjustment == null
-            || now.lastEpochDay() - period.lastEpochDay() >= 7 * Counting.QUARTER_WEEKS
+  static @Nullable AdjustedPeriod lastAdjusted(WatchStates states, Period now) {
+    ScreenState screen = states.screen;
+    return screen == null
+            || screen.adjustedPeriod == null
+            || screen.adjustment == null
+            || now.lastEpochDay() - screen.adjustedPeriod.lastEpochDay()
+                >= 7 * Counting.QUARTER_WEEKS
         ? null
-        : new AdjustedPeriod(period, adjustment);
+        : new AdjustedPeriod(screen.adjustedPeriod, screen.adjustment);
   }
 
   /** Whether a watch can say if the event holds. Without a plan none can, and the event stands. */
-  boolean covers(Announcement told) {
-    return told.kind().isOfWave()
-        ? wave != null
-        : season.inYear(told.season()) != null
-            || plan.seasonless().stream().anyMatch(each -> each.year() == told.season());
+  boolean covers(Announcement announced) {
+    PlannedWatch planned = plan.of(announced.type());
+    return planned != null && planned.watch().covers(announced.season());
+  }
+
+  /** The last day of the next period that the feed owes. It may pause while any watch allows it. */
+  int nextDueDay(Period last) {
+    int day = last.plus(1).lastEpochDay();
+    for (PlannedWatch planned : plan.watches()) {
+      day = Math.max(day, planned.watch().nextDueDay(last));
+    }
+    return day;
+  }
+
+  boolean mayResumeAt(Period period, boolean firstReport) {
+    return plan.watches().stream()
+        .anyMatch(planned -> planned.watch().mayResumeAt(period, firstReport));
   }
 }

@@ -10,19 +10,35 @@ import org.jspecify.annotations.Nullable;
  * @param denominator NaN when there is none
  * @param variance of log(cases), where they are an estimate; 0 for a count as reported
  * @param adjustment absent for a count as reported
+ * @param step the latest step that the screen has found in the series' level, if there is one
  */
 public record Count(
     Period period,
     double cases,
     double denominator,
     double variance,
-    @Nullable Adjustment adjustment) {
+    @Nullable Adjustment adjustment,
+    @Nullable LevelStep step) {
+
+  public Count(
+      Period period,
+      double cases,
+      double denominator,
+      double variance,
+      @Nullable Adjustment adjustment) {
+    this(period, cases, denominator, variance, adjustment, null);
+  }
+
   public Count(Period period, double cases, double denominator) {
     this(period, cases, denominator, 0);
   }
 
   public Count(Period period, double cases, double denominator, double variance) {
     this(period, cases, denominator, variance, null);
+  }
+
+  public Count with(@Nullable LevelStep latest) {
+    return new Count(period, cases, denominator, variance, adjustment, latest);
   }
 
   /** One standard error below an estimate, as a factor; 1 for a count as reported. */

@@ -33,6 +33,27 @@ public final class LedgerHead {
     return new Period(lastUnit, lastDay);
   }
 
+  public void writeTo(PackedBytes out) {
+    page.writeTo(out);
+    out.putLong(kinds);
+    out.putLong(firstWeek);
+    out.putPeriod(last());
+    out.putLong(firstVersion);
+    out.putLong(removedUntil);
+  }
+
+  public static LedgerHead readFrom(PackedBytes.Reader in) {
+    LedgerHead head = new LedgerHead();
+    head.page = LedgerPage.readFrom(in);
+    head.kinds = in.nextInt();
+    head.firstWeek = in.nextInt();
+    head.lastUnit = PeriodUnit.ofCode(in.nextInt());
+    head.lastDay = in.nextInt();
+    head.firstVersion = in.nextLong();
+    head.removedUntil = in.nextLong();
+    return head;
+  }
+
   /** Forgets every report. */
   void clear() {
     page = new LedgerPage();

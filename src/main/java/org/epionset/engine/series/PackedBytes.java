@@ -8,6 +8,7 @@ import java.util.Arrays;
 import org.epionset.math.calendar.Period;
 import org.epionset.math.calendar.PeriodUnit;
 import org.epionset.math.calendar.Season;
+import org.jspecify.annotations.Nullable;
 
 /** A growing buffer of variable-length numbers, as state is stored: a small count takes a byte. */
 public final class PackedBytes {
@@ -104,6 +105,14 @@ public final class PackedBytes {
     putBytes(utf8, utf8.length);
   }
 
+  /** A number that may be absent. */
+  public void putOptional(@Nullable Number value) {
+    putFlag(value != null);
+    if (value != null) {
+      putLong(value.longValue());
+    }
+  }
+
   public void putDoubles(double[] values) {
     putLong(values.length);
     for (double value : values) {
@@ -146,6 +155,10 @@ public final class PackedBytes {
     public Reader(byte[] bytes, int length) {
       this.bytes = bytes;
       this.length = length;
+    }
+
+    public static Reader of(byte[] bytes) {
+      return new Reader(bytes, bytes.length);
     }
 
     public boolean hasMore() {
@@ -194,6 +207,14 @@ public final class PackedBytes {
       packed.length = count;
       position += count;
       return packed;
+    }
+
+    public @Nullable Long nextOptionalLong() {
+      return nextFlag() ? Long.valueOf(nextLong()) : null;
+    }
+
+    public @Nullable Integer nextOptionalInt() {
+      return nextFlag() ? Integer.valueOf(nextInt()) : null;
     }
 
     public double[] nextDoubles() {

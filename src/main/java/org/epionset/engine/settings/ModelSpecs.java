@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.epionset.engine.watch.season.SeasonSettings;
 import org.epionset.math.model.Binomial;
 import org.epionset.math.model.Chain;
 import org.epionset.math.model.Depleting;
@@ -21,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Models as settings, specs and stored plans spell them. */
 public final class ModelSpecs {
-  static final String COUNTS = "negative-binomial";
-  static final String RATES = "log-normal";
+  public static final String COUNTS = "negative-binomial";
+  public static final String RATES = "log-normal";
 
   private static final int MOST_CANDIDATES = 16;
   private static final int MOST_STATES = 100;
@@ -52,30 +51,6 @@ public final class ModelSpecs {
         candidates(spec, family, "before"),
         candidates(spec, family, "during"),
         spec.has("after") ? regime(spec.field("after"), family) : null);
-  }
-
-  /** A model that is given in full, or else what is said of the one to be fitted. */
-  public static SeasonSettings.ModelChoice choice(Spec spec) {
-    if (spec.has("before") || spec.has("beforeCandidates")) {
-      return new SeasonSettings.Given(read(spec));
-    }
-    String type = spec.field("type", COUNTS).text();
-    if (!type.equals(COUNTS) && !type.equals(RATES)) {
-      throw spec.refusal(
-          "only "
-              + COUNTS
-              + " and "
-              + RATES
-              + " are fitted; any other type needs before and during");
-    }
-    boolean counts = type.equals(COUNTS);
-    String spread = counts ? "size" : "sigma";
-    spec.only("type", spread, "persistence", "perDenominator");
-    return new SeasonSettings.Fitted(
-        (spec.has("type") || spec.has(spread)) ? counts : null,
-        spec.has(spread) ? spread(spec, counts) : Double.NaN,
-        persistence(spec),
-        exposure(spec).perDenominator());
   }
 
   public static Spec write(ModelParameters model) {
@@ -125,15 +100,15 @@ public final class ModelSpecs {
     return only(spec, "population").field("population").integer(1, 2_000_000_000);
   }
 
-  private static double spread(Spec spec, boolean counts) {
+  public static double spread(Spec spec, boolean counts) {
     return counts ? spec.field("size").within(0.01, 1e9) : spec.field("sigma").within(1e-4, 5);
   }
 
-  private static double persistence(Spec spec) {
+  public static double persistence(Spec spec) {
     return spec.field("persistence", 0).within(0, 0.95);
   }
 
-  private static Exposure exposure(Spec spec) {
+  public static Exposure exposure(Spec spec) {
     boolean perDenominator = spec.field("perDenominator", true).flag();
     if (spec.has("denominator") && !perDenominator) {
       throw spec.refusal("a denominator has no use with perDenominator: false");

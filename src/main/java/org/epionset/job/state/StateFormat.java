@@ -7,8 +7,8 @@ import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
 import org.apache.flink.core.memory.DataInputView;
 import org.apache.flink.core.memory.DataOutputView;
 import org.epionset.edge.legacy.PlanShard;
-import org.epionset.edge.wire.plan.OwnedPlans;
-import org.epionset.edge.wire.state.StateCodec;
+import org.epionset.edge.wire.StoredState;
+import org.epionset.engine.calibration.OwnedPlans;
 import org.epionset.engine.series.LedgerPage;
 import org.epionset.engine.series.PackedBytes;
 import org.epionset.program.job.state.Codec;
@@ -24,9 +24,11 @@ public abstract class StateFormat<T> implements Codec<T>, TypeSerializerSnapshot
   private static final long serialVersionUID = 1L;
 
   private final Class<T> type;
+  private final int oldest;
   private final int version;
 
-  StateFormat(Class<T> type, int version) {
+  StateFormat(Class<T> type, int oldest, int version) {
+    this.oldest = oldest;
     this.type = type;
     this.version = version;
   }
@@ -46,11 +48,12 @@ public abstract class StateFormat<T> implements Codec<T>, TypeSerializerSnapshot
 
   @Override
   public void readSnapshot(int stored, DataInputView in, ClassLoader loader) throws IOException {
-    if (stored != version) {
+    if (stored < oldest || stored > version) {
       throw new IOException(
           "The state has format version "
               + stored
-              + ", and this release of EpiOnset reads version "
+              + ", and this release of EpiOnset reads "
+              + (oldest == version ? "version " : "versions " + oldest + " to ")
               + version
               + ". Restore it with the release that wrote it, or a later one.");
     }
@@ -88,7 +91,7 @@ public abstract class StateFormat<T> implements Codec<T>, TypeSerializerSnapshot
     private static final long serialVersionUID = 1L;
 
     public Head() {
-      super(2);
+      super(2, StoredState.VERSION);
     }
   }
 
@@ -97,7 +100,7 @@ public abstract class StateFormat<T> implements Codec<T>, TypeSerializerSnapshot
     private static final long serialVersionUID = 1L;
 
     public Pages() {
-      super(LedgerPage.class, 2);
+      super(LedgerPage.class, 2, 2);
     }
 
     @Override
@@ -121,7 +124,7 @@ public abstract class StateFormat<T> implements Codec<T>, TypeSerializerSnapshot
     private static final long serialVersionUID = 1L;
 
     public Quarters() {
-      super(2);
+      super(2, StoredState.VERSION);
     }
   }
 
@@ -130,7 +133,7 @@ public abstract class StateFormat<T> implements Codec<T>, TypeSerializerSnapshot
     private static final long serialVersionUID = 1L;
 
     public Plans() {
-      super(OwnedPlans.class, 2);
+      super(OwnedPlans.class, 2, 2);
     }
 
     @Override
@@ -152,8 +155,8 @@ public abstract class StateFormat<T> implements Codec<T>, TypeSerializerSnapshot
   abstract static class Bytes extends StateFormat<byte[]> {
     private static final long serialVersionUID = 1L;
 
-    Bytes(int version) {
-      super(byte[].class, version);
+    Bytes(int oldest, int version) {
+      super(byte[].class, oldest, version);
     }
 
     @Override
@@ -172,7 +175,7 @@ public abstract class StateFormat<T> implements Codec<T>, TypeSerializerSnapshot
     private static final long serialVersionUID = 1L;
 
     public Series() {
-      super(1);
+      super(1, 1);
     }
   }
 
@@ -181,7 +184,7 @@ public abstract class StateFormat<T> implements Codec<T>, TypeSerializerSnapshot
     private static final long serialVersionUID = 1L;
 
     public PastSeason() {
-      super(1);
+      super(1, 1);
     }
   }
 
@@ -190,7 +193,7 @@ public abstract class StateFormat<T> implements Codec<T>, TypeSerializerSnapshot
     private static final long serialVersionUID = 1L;
 
     public Tables() {
-      super(PlanShard.class, 1);
+      super(PlanShard.class, 1, 1);
     }
 
     @Override

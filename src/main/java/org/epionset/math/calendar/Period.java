@@ -2,6 +2,7 @@ package org.epionset.math.calendar;
 
 import java.io.Serializable;
 import java.time.DayOfWeek;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.util.Locale;
 import org.epionset.BadInputException;
@@ -31,6 +32,11 @@ public record Period(PeriodUnit unit, int lastEpochDay) implements Serializable 
       }
     }
     return new Period(unit, (int) lastDay.toEpochDay());
+  }
+
+  /** The moment at which the epoch day ends, in milliseconds since the epoch. */
+  public static long endOf(int epochDay) {
+    return Duration.ofDays(epochDay + 1L).toMillis();
   }
 
   public LocalDate lastDay() {

@@ -2,16 +2,21 @@ package org.epionset.program.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.epionset.AllCores;
 import org.epionset.BadInputException;
 import org.epionset.edge.config.Settings;
-import org.epionset.engine.calibration.CalibrationOptions;
 import org.epionset.engine.evaluate.Backtest;
-import org.epionset.engine.evaluate.BacktestResult;
-import org.epionset.engine.evaluate.Reference;
 import org.epionset.engine.monitor.JudgedSeries;
+import org.epionset.engine.plugin.WatchType;
+import org.epionset.engine.plugin.plan.CalibrationOptions;
+import org.epionset.engine.plugin.score.BacktestRequest;
+import org.epionset.engine.plugin.score.KnownDates;
+import org.epionset.engine.plugin.score.Scorecard;
+import org.epionset.engine.plugin.view.SeriesView;
 import org.epionset.engine.series.Feed;
+import org.epionset.engine.watch.WatchTypes;
 import org.epionset.program.cli.option.FileOptions;
 import org.epionset.program.cli.option.OnsetFile;
 import org.epionset.program.cli.option.ReportOption;
@@ -30,9 +35,10 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "backtest",
-    description = "Show how both watches and their rivals would have done in the past.")
+    description = "Show how the watches and their rivals would have done in the past.")
 final class BacktestCommand implements Runnable {
   private static final int MOST_WARNINGS = 20;
+  private static final String ONSET = "ONSET";
 
   enum Format {
     TEXT,
@@ -80,24 +86,30 @@ final class BacktestCommand implements Runnable {
     report.prepare(file);
     Feed feed = table.read(file, err);
     CalibrationOptions options = settings.calibration(fromSeason, null);
-    OnsetFile dates =
-        onsets == null ? null : OnsetFile.read(onsets, feed, options.counting().weeksForDays());
+    Map<String, KnownDates> known =
+        onsets == null
+            ? Map.of()
+            : Map.of(ONSET, OnsetFile.read(onsets, feed, options.counting().weeksForDays()));
     List<JudgedSeries> judged;
     try (Progress progress = new Progress(err, "Replaying series", feed.series().size())) {
       judged = FileRun.judge(settings, feed, fromSeason, series -> progress.advance(1));
     }
-    List<String> unused = new ArrayList<>();
-    Reference reference =
-        dates == null ? Reference.retrospective() : dates.reference(judged, unused::add);
-    BacktestResult result;
-    try (Progress progress = new Progress(err, "Scoring series", judged.size())) {
+    List<SeriesView> views = AllCores.map(judged, JudgedSeries::view);
+    Map<WatchType, Scorecard> result;
+    try (Progress progress =
+        new Progress(err, "Scoring series", (long) judged.size() * WatchTypes.ALL.size())) {
       result =
-          new Backtest(options, reference, tolerance)
-              .run(judged, unused, () -> progress.advance(1));
+          Backtest.run(
+              views, new BacktestRequest(options, tolerance, known, () -> progress.advance(1)));
     }
-    warn(result.warnings(), err);
-    // Dates that were given and cannot be used are a mistake, whatever the waves show.
-    if (result.seasons().isEmpty() && (onsets != null || result.waves().isEmpty())) {
+    warn(result.values().stream().flatMap(scores -> scores.warnings().stream()).toList(), err);
+    // Dates that were given and cannot be used are a mistake, whatever the other watches show.
+    if (result.values().stream().allMatch(Scorecard::isEmpty)
+        || result.entrySet().stream()
+            .anyMatch(
+                each ->
+                    each.getValue().isEmpty()
+                        && known.containsKey(each.getKey().opening().name()))) {
       throw new BadInputException(
           file
               + ": no season can be scored; that takes two earlier seasons and "

@@ -2,11 +2,15 @@ package org.epionset.program.cli;
 
 import java.io.PrintWriter;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 import org.epionset.BadInputException;
 import org.epionset.edge.config.Settings;
 import org.epionset.edge.config.Topic;
 import org.epionset.edge.kafka.DeployedPlans;
-import org.epionset.engine.calibration.WavePlan;
+import org.epionset.engine.plugin.SeriesSettings;
+import org.epionset.engine.plugin.plan.SharedPlan;
+import org.epionset.engine.plugin.view.Explanation;
 import org.epionset.engine.series.Feed;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.program.cli.option.FileOptions;
@@ -29,8 +33,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "calibrate",
     description =
-        "Solve the wave watch and each series' latest and next season, and write what has changed"
-            + " to Kafka.")
+        "Solve the watches' boundaries and each series' latest and next season, and write what has"
+            + " changed to Kafka.")
 final class CalibrateCommand implements Runnable {
   @CommandLine.Spec private CommandSpec command;
 
@@ -75,29 +79,36 @@ final class CalibrateCommand implements Runnable {
     CalibrationLog log =
         new CalibrationLog(err, request.history() == null ? -1 : request.history().series().size());
     ChangeLog changes = new ChangeLog();
-    CalibrationJob.Waves solved;
+    List<CalibrationJob.SharedOutcome> shared;
     try (log) {
-      solved =
+      shared =
           CalibrationJob.run(
               request,
               outcome -> {
                 log.accept(outcome.notes());
-                changes.add(outcome.notes().series(), outcome.changes());
+                changes.add(CalibrationLog.nameOf(outcome.notes().series()), outcome.changes());
               });
     }
-    WavePlan waves = solved.plan();
-    if (log.tables() == 0 && waves.boundaries().isEmpty()) {
+    if (log.tables() == 0
+        && request.settings().watches().values().noneMatch(SeriesSettings::isWatchedAllYear)) {
       throw new BadInputException(
           "no table was written. The fit needs two seasons of history; publish them, name a file,"
               + " or give a model with --spec");
     }
-    changes.print(
-        err, solved.changes(), request.settings().kafka().name(Topic.TABLES), request.dryRun());
-    if (!waves.boundaries().isEmpty() && !solved.changes().isEmpty()) {
-      err.println(
-          "Waves that were over by "
-              + LocalDate.ofEpochDay(waves.start().firstDayOf(SeriesId.ALL, 0))
-              + " are history and are not announced; --from-season starts earlier.");
+    List<String> starts = new ArrayList<>();
+    for (CalibrationJob.SharedOutcome outcome : shared) {
+      if (outcome.plan().content() instanceof SharedPlan plan && !outcome.changes().isEmpty()) {
+        changes.add("the " + plan.type().name() + " watch", outcome.changes());
+        if (plan.size() > 0) {
+          starts.add(
+              Explanation.capital(plan.type().words().noun())
+                  + "s that were over by "
+                  + LocalDate.ofEpochDay(plan.start().firstDayOf(SeriesId.ALL, 0))
+                  + " are history and are not announced; --from-season starts earlier.");
+        }
+      }
     }
+    changes.print(err, request.settings().kafka().name(Topic.TABLES), request.dryRun());
+    starts.forEach(err::println);
   }
 }

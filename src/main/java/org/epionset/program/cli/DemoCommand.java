@@ -8,7 +8,6 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -119,7 +118,7 @@ final class DemoCommand implements Runnable {
           if (pace != null && day > LAST_LOADED.lastEpochDay()) {
             heldBack.computeIfAbsent(day, unused -> new ArrayList<>()).add(report);
           } else {
-            observations.send(report, Instant.now());
+            observations.send(report, settings.clock().instant());
           }
         }
       }
@@ -144,7 +143,7 @@ final class DemoCommand implements Runnable {
               + ". Data: Robert Koch Institute (SurvStat), fluBYBW.");
       if (report.wanted()) {
         report.write(
-            settings, FileRun.judge(settings, feed, FIRST_MONITORED, series -> {}), null, err);
+            settings, FileRun.judge(settings, feed, FIRST_MONITORED, series -> {}), Map.of(), err);
       }
       if (keep || pace != null) {
         stayUp(settings, savepoint, heldBack.values(), err);
@@ -163,7 +162,7 @@ final class DemoCommand implements Runnable {
         Polling.until(
             Duration.ofMillis(Math.round(1000 * Objects.requireNonNull(pace))),
             () -> job.status().equals("FINISHED"));
-        week.forEach(report -> observations.send(report, Instant.now()));
+        week.forEach(report -> observations.send(report, settings.clock().instant()));
         observations.flush();
         err.println("Sent " + week.get(0).period().label() + ".");
       }

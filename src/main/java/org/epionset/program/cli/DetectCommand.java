@@ -3,6 +3,7 @@ package org.epionset.program.cli;
 import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.epionset.BadInputException;
@@ -12,7 +13,7 @@ import org.epionset.edge.config.Settings;
 import org.epionset.edge.wire.Envelope;
 import org.epionset.edge.wire.StandingEvents;
 import org.epionset.engine.monitor.JudgedSeries;
-import org.epionset.engine.monitor.Status;
+import org.epionset.engine.plugin.Status;
 import org.epionset.engine.series.Feed;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.program.cli.option.FileOptions;
@@ -75,14 +76,13 @@ final class DetectCommand implements Runnable {
         // The job's records do not hold every period, which the warnings and the report need.
         judged = FileRun.judge(settings, feed, fromSeason, series -> {});
       } else {
-        judged =
-            FileRun.judge(
-                settings, feed, fromSeason, series -> log.accept(series.calibration().summary()));
+        judged = FileRun.judge(settings, feed, fromSeason, log);
         records = FileRun.records(judged);
       }
     }
     if (log.tables() == 0
-        && feed.series().stream().noneMatch(series -> settings.watches().of(series).wave().on())) {
+        && feed.series().stream()
+            .noneMatch(series -> settings.watches().of(series).isWatchedAllYear())) {
       throw new BadInputException(
           file
               + ": no season could be monitored. The fit needs two earlier seasons; check --season"
@@ -104,7 +104,7 @@ final class DetectCommand implements Runnable {
           format,
           StandingEvents.of(Envelope.only(AlarmRecord.class, records), Envelope::record));
     }
-    report.write(settings, judged, null, err);
+    report.write(settings, judged, Map.of(), err);
   }
 
   private static void warnOfSilence(PrintWriter err, List<StatusRecord> statuses) {

@@ -33,7 +33,8 @@ final class NotifyCommand implements Callable<Integer>, SettingsOptions.Flags {
       names = "--alertmanager",
       paramLabel = "URL",
       description =
-          "Keep an alert there for each wave, epidemic, silent and unwatched series. Repeatable.")
+          "Keep an alert there for each open signal, and each silent or unwatched series."
+              + " Repeatable.")
   private @Nullable List<String> alertmanagers;
 
   @Option(
@@ -50,8 +51,8 @@ final class NotifyCommand implements Callable<Integer>, SettingsOptions.Flags {
       split = ",",
       paramLabel = "KIND",
       description =
-          "Only these of RISE, FALL, ONSET, INTENSITY, END, SILENT and UNWATCHED, with their"
-              + " retractions.")
+          "Only these kinds of event, such as RISE, with their retractions; or SILENT and"
+              + " UNWATCHED.")
   private @Nullable List<String> kinds;
 
   @Option(
@@ -83,7 +84,7 @@ final class NotifyCommand implements Callable<Integer>, SettingsOptions.Flags {
   public Integer call() throws InterruptedException {
     PrintWriter err = command.commandLine().getErr();
     Settings settings = settingsFile.read(kafka, this);
-    Notifier notifier = new Notifier(settings.kafka(), settings.notifying());
+    Notifier notifier = new Notifier(settings.kafka(), settings.notifying(), settings.clock());
     if (test) {
       return notifier.test(err::println) ? 0 : 1;
     }

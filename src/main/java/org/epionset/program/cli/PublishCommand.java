@@ -42,7 +42,7 @@ final class PublishCommand implements Runnable {
   @Override
   public void run() {
     Settings settings = table.settle(settingsFile.read(kafka, table));
-    Instant time = Instant.now();
+    Instant time = settings.clock().instant();
     if (reportedAt != null) {
       try {
         time = ReportTime.checked(ReportTime.parse(reportedAt), time.toEpochMilli());

@@ -1,5 +1,6 @@
 package org.epionset.program.cli;
 
+import org.epionset.edge.config.Settings;
 import org.epionset.edge.kafka.TopicWriter;
 import org.epionset.program.cli.option.KafkaOptions;
 import org.epionset.program.cli.option.SettingsOptions;
@@ -18,7 +19,8 @@ final class ReannounceCommand implements Runnable {
 
   @Override
   public void run() {
-    TopicWriter.requestReannouncement(settingsFile.read(kafka).kafka());
+    Settings settings = settingsFile.read(kafka);
+    TopicWriter.requestReannouncement(settings.kafka(), settings.clock().instant());
     command
         .commandLine()
         .getErr()

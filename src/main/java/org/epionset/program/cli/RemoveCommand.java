@@ -14,7 +14,7 @@ import org.epionset.edge.kafka.DeployedPlans;
 import org.epionset.edge.kafka.ObservationReader;
 import org.epionset.edge.kafka.TopicWriter;
 import org.epionset.edge.wire.ObservationDecoder;
-import org.epionset.edge.wire.plan.PlanEntry;
+import org.epionset.engine.calibration.PlanEntry;
 import org.epionset.engine.series.Observation;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.program.cli.option.KafkaOptions;
@@ -50,7 +50,7 @@ final class RemoveCommand implements Runnable {
     SeriesId series = SeriesId.of(region, indicator);
     long latest = latestReportTime(settings, series);
     // A report may be dated up to a day ahead.
-    Instant time = Instant.ofEpochMilli(Math.max(latest, System.currentTimeMillis()));
+    Instant time = Instant.ofEpochMilli(Math.max(latest, settings.clock().millis()));
     try (TopicWriter observations = new TopicWriter(settings.kafka(), Topic.OBSERVATIONS)) {
       observations.send(
           series.key().getBytes(StandardCharsets.UTF_8), ObservationDecoder.removal(series, time));

@@ -8,7 +8,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.epionset.BadInputException;
 import org.epionset.edge.config.Settings;
-import org.epionset.edge.wire.plan.TableCodec;
+import org.epionset.edge.wire.plan.PlanRecords;
 import org.epionset.engine.evaluate.LiveReplay;
 import org.epionset.engine.series.Feed;
 import org.epionset.engine.series.Observation;
@@ -69,7 +69,7 @@ final class ReplayCommand implements Runnable {
             settings.calibration(rule.fromSeason(), null),
             settings.monitor(),
             Duration.ofDays(calibrateEvery),
-            TableCodec::hash);
+            PlanRecords.FORMAT);
     Feed feed = table.read(file, err);
     if (!feed.hasVintages()) {
       throw new BadInputException(

@@ -2,11 +2,16 @@ package org.epionset.program.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiConsumer;
 import org.epionset.BadInputException;
 import org.epionset.edge.config.Settings;
 import org.epionset.edge.config.Topic;
 import org.epionset.edge.kafka.DeployedPlans;
 import org.epionset.edge.kafka.Polling;
+import org.epionset.engine.calibration.PlanEntry;
+import org.epionset.engine.plugin.WatchType;
+import org.epionset.engine.watch.WatchTypes;
 import org.epionset.math.calendar.WeekSystem;
 import org.epionset.program.cli.option.FlinkOptions;
 import org.epionset.program.cli.option.KafkaOptions;
@@ -92,14 +97,25 @@ final class RunCommand implements Runnable {
 
   private static void warnIfUncalibrated(Settings settings, PrintWriter err) {
     DeployedPlans deployed = DeployedPlans.read(settings);
-    if (deployed.waves() == null) {
-      err.println(
-          "WARNING: "
-              + settings.kafka().name(Topic.TABLES)
-              + (deployed.keptSeason() == null
-                  ? " holds no calibration, so NO ALARM can be raised."
-                  : " holds no wave plan, so NO RISE can be raised.")
-              + " Run: epionset calibrate");
+    List<WatchType> lacking =
+        WatchTypes.ALL.stream()
+            .filter(type -> !type.judgesSeasons() && deployed.content(type.planSlot()) == null)
+            .toList();
+    BiConsumer<String, Object> warn =
+        (plan, alarm) ->
+            err.println(
+                "WARNING: "
+                    + settings.kafka().name(Topic.TABLES)
+                    + " holds no "
+                    + plan
+                    + ", so NO "
+                    + alarm
+                    + " can be raised. Run: epionset calibrate");
+    if (deployed.shared().entries().stream().allMatch(PlanEntry::isRemoved)
+        && deployed.keptSeason() == null) {
+      warn.accept("calibration", "ALARM");
+    } else {
+      lacking.forEach(type -> warn.accept(type.name() + " plan", type.opening()));
     }
   }
 

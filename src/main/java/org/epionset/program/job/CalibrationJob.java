@@ -2,6 +2,7 @@ package org.epionset.program.job;
 
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -14,19 +15,19 @@ import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.util.CloseableIterator;
-import org.epionset.avro.WavePlanRecord;
 import org.epionset.edge.config.KafkaSettings;
 import org.epionset.edge.config.Settings;
 import org.epionset.edge.config.Topic;
 import org.epionset.edge.kafka.Brokers;
 import org.epionset.edge.kafka.DeployedPlans;
 import org.epionset.edge.kafka.TopicWriter;
-import org.epionset.edge.wire.plan.PlanChanges;
-import org.epionset.edge.wire.plan.WavePlanCodec;
-import org.epionset.engine.calibration.CalibrationNotes;
-import org.epionset.engine.calibration.CalibrationOptions;
-import org.epionset.engine.calibration.WavePlan;
-import org.epionset.engine.calibration.WaveStart;
+import org.epionset.edge.wire.plan.PlanRecords;
+import org.epionset.engine.calibration.Calibrator;
+import org.epionset.engine.calibration.PlanChanges;
+import org.epionset.engine.plugin.plan.CalibrationNotes;
+import org.epionset.engine.plugin.plan.CalibrationOptions;
+import org.epionset.engine.plugin.plan.Plan;
+import org.epionset.engine.plugin.plan.WatchStart;
 import org.epionset.engine.series.Feed;
 import org.epionset.program.job.calibration.CalibrationOutcome;
 import org.epionset.program.job.calibration.CalibrationTopology;
@@ -37,8 +38,8 @@ import org.epionset.program.job.detection.PlanDeserializer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fits and solves every series, solves the wave boundaries, and writes what has changed to the
- * tables topic.
+ * Fits and solves every series, solves the plans that all series share, and writes what has changed
+ * to the tables topic.
  */
 public final class CalibrationJob {
   /**
@@ -54,15 +55,15 @@ public final class CalibrationJob {
       @Nullable Integer fromSeason,
       boolean dryRun) {}
 
-  /** The wave plan, and how it differs from the deployed one. */
-  public record Waves(WavePlan plan, List<String> changes) {}
+  /** A watch's plan for all series, and how it differs from the deployed one. */
+  public record SharedOutcome(Plan plan, List<String> changes) {}
 
   // The histories of so many reports fit into the heap of a default TaskManager.
   private static final long MOST_REPORTS_ON_THE_HEAP = 2_000_000;
 
   private CalibrationJob() {}
 
-  public static Waves run(Request request, Consumer<CalibrationOutcome> listener) {
+  public static List<SharedOutcome> run(Request request, Consumer<CalibrationOutcome> listener) {
     Settings settings = request.settings();
     KafkaSettings kafka = settings.kafka();
     Feed history = request.history();
@@ -76,7 +77,8 @@ public final class CalibrationJob {
             ? Environments.batch(settings.flink())
             : Environments.bounded(settings.flink());
     CalibrationOptions options =
-        settings.calibration(request.fromSeason(), LocalDate.now(ZoneOffset.UTC));
+        settings.calibration(
+            request.fromSeason(), LocalDate.ofInstant(settings.clock().instant(), ZoneOffset.UTC));
     CalibrationTopology topology =
         CalibrationTopology.of(
             history != null
@@ -105,8 +107,14 @@ public final class CalibrationJob {
                   }));
           return job.getJobExecutionResult().get();
         });
-    return waves(
-        request, new WaveStart(System.currentTimeMillis(), latestDays, options.firstDay()));
+    return shared(
+        request,
+        options,
+        new WatchStart(
+            settings.clock().millis(),
+            latestDays,
+            options.firstDay(),
+            request.deployed().keptSeason()));
   }
 
   /**
@@ -123,20 +131,20 @@ public final class CalibrationJob {
     }
   }
 
-  private static Waves waves(Request request, WaveStart now) {
-    WavePlanRecord old = request.deployed().waves();
-    WaveStart kept = old == null ? now : WavePlanCodec.start(old);
-    // The first calibration fixes from when waves are announced. Moving that on would skip waves.
-    WaveStart start = now.firstDay() == null || now.firstDay().equals(kept.firstDay()) ? kept : now;
-    WavePlan plan = WavePlan.solve(request.settings().watches(), start);
-    WavePlanRecord record = WavePlanCodec.record(plan, request.deployed().keptSeason());
-    List<String> changes = PlanChanges.ofWaves(old, record);
-    if (!changes.isEmpty() && !request.dryRun()) {
-      try (TopicWriter tables = new TopicWriter(request.settings().kafka(), Topic.TABLES)) {
-        tables.send(record);
+  private static List<SharedOutcome> shared(
+      Request request, CalibrationOptions options, WatchStart now) {
+    List<SharedOutcome> outcomes = new ArrayList<>();
+    for (Plan plan : new Calibrator(options).shared(request.deployed()::content, now)) {
+      PlanChanges changes =
+          PlanChanges.of(List.of(plan), request.deployed().shared(), PlanRecords.FORMAT);
+      if (!changes.entries().isEmpty() && !request.dryRun()) {
+        try (TopicWriter tables = new TopicWriter(request.settings().kafka(), Topic.TABLES)) {
+          changes.entries().forEach(tables::send);
+        }
       }
+      outcomes.add(new SharedOutcome(plan, changes.words()));
     }
-    return new Waves(plan, changes);
+    return outcomes;
   }
 
   private static DataStream<MonitorInput> snapshot(

@@ -61,7 +61,7 @@ public final class DetectionJob implements AutoCloseable {
       Configuration config = (Configuration) flink.getConfiguration();
       StreamGraph graph = flink.getStreamGraph();
       graph.setJobName(NAME);
-      Watchdog watchdog = new Watchdog(settings.kafka());
+      Watchdog watchdog = new Watchdog(settings.kafka(), settings.clock());
       JobClient client =
           Jobs.call(
               "detection",

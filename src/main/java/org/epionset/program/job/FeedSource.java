@@ -49,7 +49,7 @@ final class FeedSource {
   }
 
   private static void unpack(byte[] packed, Collector<MonitorInput> out) {
-    PackedBytes.Reader in = new PackedBytes.Reader(packed, packed.length);
+    PackedBytes.Reader in = PackedBytes.Reader.of(packed);
     SeriesId series = SeriesId.fromKey(in.nextText());
     PeriodUnit unit = PeriodUnit.ofCode(in.nextInt());
     long version = 0;

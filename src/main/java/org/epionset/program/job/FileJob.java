@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.apache.flink.api.common.functions.MapFunction;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.core.execution.JobClient;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -14,19 +13,16 @@ import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.types.Either;
 import org.apache.flink.util.CloseableIterator;
 import org.epionset.avro.StatusRecord;
-import org.epionset.edge.config.RecordFormat;
 import org.epionset.edge.config.Settings;
 import org.epionset.edge.wire.Envelope;
-import org.epionset.edge.wire.RecordWriter;
-import org.epionset.edge.wire.plan.PlanDecoder;
-import org.epionset.edge.wire.plan.WavePlanCodec;
-import org.epionset.engine.calibration.CalibrationNotes;
-import org.epionset.engine.calibration.CalibrationOptions;
-import org.epionset.engine.calibration.WavePlan;
-import org.epionset.engine.calibration.WaveStart;
-import org.epionset.engine.monitor.Deadlines;
+import org.epionset.edge.wire.plan.PlanRecords;
+import org.epionset.engine.calibration.Calibrator;
+import org.epionset.engine.plugin.plan.CalibrationNotes;
+import org.epionset.engine.plugin.plan.CalibrationOptions;
+import org.epionset.engine.plugin.plan.WatchStart;
 import org.epionset.engine.series.Feed;
 import org.epionset.engine.series.SeriesId;
+import org.epionset.math.calendar.Period;
 import org.epionset.program.job.calibration.CalibrationOutcome;
 import org.epionset.program.job.calibration.CalibrationTopology;
 import org.epionset.program.job.detection.DetectionTopology;
@@ -51,25 +47,21 @@ public final class FileJob {
     CalibrationOptions options = settings.calibration(fromSeason, null);
     CalibrationTopology calibration =
         CalibrationTopology.of(observations, null, options, settings.monitor(), true);
-    WavePlan waves = WavePlan.solve(settings.watches(), WaveStart.from(options.firstDay()));
-    byte[] wavePlan = new RecordWriter(RecordFormat.AVRO).write(WavePlanCodec.record(waves, null));
+    List<MonitorInput> shared =
+        new Calibrator(options)
+            .shared(slot -> null, WatchStart.from(options.firstDay())).stream()
+                .<MonitorInput>map(plan -> new MonitorInput.Plan(PlanRecords.FORMAT.entry(plan, 0)))
+                .toList();
     DataStream<MonitorInput> tables =
         calibration
             .tables()
-            .map(new AsPlan(), MonitorInput.TYPE)
-            .name("tables")
-            .union(
-                flink
-                    .fromData(
-                        MonitorInput.TYPE,
-                        new MonitorInput.Plan(new PlanDecoder(null).entry(null, wavePlan, 0, 0)))
-                    .name("wave plan"));
+            .union(flink.fromData(shared, MonitorInput.TYPE).name("plans for all series"));
     DataStream<Envelope<?>> records =
         DetectionTopology.monitor(
             observations,
             tables,
             new MonitorOperator(
-                settings, null, Instant.ofEpochMilli(Deadlines.endOf(feed.lastDay()))));
+                settings, null, Instant.ofEpochMilli(Period.endOf(feed.lastDay()))));
     // One stream, because a client that reads two in turn blocks the job on the unread one.
     DataStream<Either<CalibrationNotes, Envelope<?>>> results =
         records
@@ -106,20 +98,5 @@ public final class FileJob {
         });
     all.addAll(statuses.values());
     return all;
-  }
-
-  /** Gives the tables as the topic would. */
-  private static final class AsPlan implements MapFunction<Envelope<?>, MonitorInput> {
-    private static final long serialVersionUID = 1L;
-
-    private transient @Nullable PlanDecoder decoder;
-
-    @Override
-    public MonitorInput map(Envelope<?> table) {
-      if (decoder == null) {
-        decoder = new PlanDecoder(null);
-      }
-      return new MonitorInput.Plan(decoder.entry(table.record()));
-    }
   }
 }

@@ -1,5 +1,6 @@
 package org.epionset.program.job;
 
+import java.time.Clock;
 import java.time.Duration;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.runtime.executiongraph.ArchivedExecutionGraph;
@@ -24,6 +25,7 @@ final class Watchdog {
   private static final Duration EVERY = Duration.ofMillis(500);
 
   private final KafkaSettings kafka;
+  private final Clock clock;
   private @Nullable MiniCluster cluster;
   private long checkedAt;
   private boolean hadTaskManager;
@@ -32,7 +34,8 @@ final class Watchdog {
   private int fruitlessRestarts;
   private String lastFailure = "";
 
-  Watchdog(KafkaSettings kafka) {
+  Watchdog(KafkaSettings kafka, Clock clock) {
+    this.clock = clock;
     this.kafka = kafka;
   }
 
@@ -47,10 +50,10 @@ final class Watchdog {
 
   /** Throws if the job is beyond hope. */
   void check(JobID job) {
-    if (cluster == null || System.currentTimeMillis() < checkedAt + EVERY.toMillis()) {
+    if (cluster == null || clock.millis() < checkedAt + EVERY.toMillis()) {
       return;
     }
-    checkedAt = System.currentTimeMillis();
+    checkedAt = clock.millis();
     boolean hasTaskManager =
         cluster.requestClusterOverview().join().getNumTaskManagersConnected() > 0;
     if (hadTaskManager && !hasTaskManager) {

@@ -2,17 +2,26 @@ package org.epionset.program.live;
 
 import java.util.Objects;
 import org.epionset.avro.AlarmRecord;
+import org.epionset.edge.wire.AlarmRecords;
 import org.epionset.edge.wire.Envelope;
-import org.epionset.edge.wire.WriteStamp;
+import org.epionset.engine.calibration.WriteStamp;
 import org.epionset.engine.series.SeriesId;
-import org.epionset.engine.watch.EventKind;
+import org.epionset.engine.signal.Announcement;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A record of the alarm topic.
  *
+ * @param announcement what it announces or retracts; absent for a kind that this release does not
+ *     know
  * @param at when it was written, in milliseconds since the epoch
  */
-public record AlarmEntry(Envelope<AlarmRecord> envelope, int partition, long at) {
+public record AlarmEntry(
+    Envelope<AlarmRecord> envelope, @Nullable Announcement announcement, int partition, long at) {
+  public AlarmEntry(Envelope<AlarmRecord> envelope, int partition, long at) {
+    this(envelope, AlarmRecords.announcementOf(envelope), partition, at);
+  }
+
   public AlarmRecord record() {
     return envelope.record();
   }
@@ -34,7 +43,8 @@ public record AlarmEntry(Envelope<AlarmRecord> envelope, int partition, long at)
     return Objects.requireNonNullElse(record().getRetracts(), record().getId());
   }
 
-  boolean is(EventKind kind) {
-    return record().getEvent().equals(kind.name());
+  /** The name of the kind that it announces or retracts, if that can be told. */
+  public String kind() {
+    return announcement == null ? record().getEvent() : announcement.kind().name();
   }
 }

@@ -2,17 +2,18 @@ package org.epionset.program.live;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Objects;
 import org.epionset.avro.StatusRecord;
 import org.epionset.edge.wire.Envelope;
 import org.epionset.edge.wire.StandingEvents;
-import org.epionset.engine.monitor.Status;
+import org.epionset.engine.monitor.JudgedSeries;
+import org.epionset.engine.plugin.view.SeriesView;
+import org.epionset.engine.plugin.view.ShownEvent;
+import org.epionset.engine.plugin.view.Wording;
 import org.epionset.engine.series.SeriesId;
-import org.epionset.engine.watch.EventKind;
-import org.epionset.program.page.Attention;
-import org.epionset.program.page.Wording;
+import org.epionset.engine.signal.Announcement;
+import org.epionset.engine.signal.Concern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,20 +53,20 @@ public final class LiveSeries {
   }
 
   /** This very object if the record only repeats what is known, as after reannounce. */
-  LiveSeries with(AlarmEntry told) {
+  LiveSeries with(AlarmEntry alarm) {
     AlarmEntry last = null;
     for (AlarmEntry each : records) {
-      last = each.eventId().equals(told.eventId()) ? each : last;
+      last = each.eventId().equals(alarm.eventId()) ? each : last;
     }
     boolean repeats =
         last != null
-            && last.isRetraction() == told.isRetraction()
-            && last.record().getRevision() >= told.record().getRevision();
-    if (repeats || (last != null && !told.written().supersedes(last.written()))) {
+            && last.isRetraction() == alarm.isRetraction()
+            && last.record().getRevision() >= alarm.record().getRevision();
+    if (repeats || (last != null && !alarm.written().supersedes(last.written()))) {
       return this;
     }
     List<AlarmEntry> all = new ArrayList<>(records);
-    all.add(told);
+    all.add(alarm);
     return new LiveSeries(
         series, searchable, status, all, StandingEvents.of(all, AlarmEntry::record));
   }
@@ -94,49 +95,39 @@ public final class LiveSeries {
     return standing;
   }
 
-  /** The RISE whose FALL has not come, unless the wave watch has been switched off since. */
-  public @Nullable AlarmEntry openRise() {
-    AlarmEntry rise = open(EventKind.RISE, EventKind.FALL);
-    return rise == null
-            || (status != null
-                && isWaveWatchOff(status)
-                && status.record().getLastReport().isAfter(rise.record().getDate()))
-        ? null
-        : rise;
+  /** Why it needs a look, the most urgent first. */
+  public List<Concern> concerns() {
+    return Concern.of(
+        standing.stream().map(AlarmEntry::announcement).filter(Objects::nonNull).toList(), status);
   }
 
-  /** The ONSET whose END has not come, unless its season has closed, which raises no END. */
-  public @Nullable AlarmEntry openOnset() {
-    AlarmEntry onset = open(EventKind.ONSET, EventKind.END);
-    if (onset == null
-        || status == null
-        || status.record().getLastReport().isBefore(onset.record().getDate())) {
-      return onset;
-    }
-    StatusRecord now = status.record();
-    boolean closed =
-        now.getSeason() > onset.record().getSeason()
-            || isIn(Status.State.OFF_SEASON)
-            || isIn(Status.State.NO_SEASON)
-            || (now.getDate() != null && !now.getDate().plusDays(7).isAfter(now.getLastReport()));
-    return closed ? null : onset;
+  /** The record that opened the concern's signal, if it is about one. */
+  public @Nullable AlarmEntry opening(Concern concern) {
+    return standing.stream()
+        .filter(
+            entry -> concern.opening() != null && concern.opening().equals(entry.announcement()))
+        .findAny()
+        .orElse(null);
   }
 
-  public Set<Attention> attention() {
-    Set<Attention> all = EnumSet.noneOf(Attention.class);
-    if (openOnset() != null) {
-      all.add(Attention.EPIDEMIC);
+  /**
+   * The series' own curves with the events of the alarm topic, so that no page disagrees with that.
+   */
+  public SeriesView view(JudgedSeries judged) {
+    List<ShownEvent> events = new ArrayList<>();
+    for (AlarmEntry entry : standing) {
+      Announcement announced = entry.announcement();
+      if (announced != null) {
+        events.add(
+            new ShownEvent(
+                announced.kind(),
+                announced.period(),
+                announced.season(),
+                entry.record().getIntensity(),
+                entry.record().getMessage()));
+      }
     }
-    if (openRise() != null) {
-      all.add(Attention.RISING);
-    }
-    if (isIn(Status.State.NO_DATA)) {
-      all.add(Attention.SILENT);
-    }
-    if (status != null && isWaveWatchOff(status) && status.record().getTable() == null) {
-      all.add(Attention.UNWATCHED);
-    }
-    return all;
+    return judged.view(events, concerns());
   }
 
   /** The last record of the past seven days about a recent period. */
@@ -153,23 +144,5 @@ public final class LiveSeries {
       }
     }
     return null;
-  }
-
-  private @Nullable AlarmEntry open(EventKind opens, EventKind closes) {
-    for (int i = standing.size() - 1; i >= 0 && !standing.get(i).is(closes); i--) {
-      if (standing.get(i).is(opens)) {
-        return standing.get(i);
-      }
-    }
-    return null;
-  }
-
-  private boolean isIn(Status.State state) {
-    return status != null && status.record().getState().equals(state.name());
-  }
-
-  /** Release 1.0.0 had no wave watch, and no such fact. */
-  private static boolean isWaveWatchOff(Envelope<StatusRecord> status) {
-    return status.facts().getOrDefault("wave", "UNWATCHED").equals("UNWATCHED");
   }
 }

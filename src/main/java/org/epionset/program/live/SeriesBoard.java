@@ -14,7 +14,7 @@ import org.epionset.edge.config.KafkaSettings;
 import org.epionset.edge.kafka.TopicEntry;
 import org.epionset.edge.wire.Envelope;
 import org.epionset.edge.wire.RecordReader;
-import org.epionset.edge.wire.WriteStamp;
+import org.epionset.engine.calibration.WriteStamp;
 import org.epionset.engine.series.SeriesId;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -47,18 +47,18 @@ public final class SeriesBoard {
     if (entry.value() == null) {
       return null;
     }
-    AlarmEntry told =
+    AlarmEntry alarm =
         new AlarmEntry(
             Envelope.withHeaders(alarms.read(entry.value()), entry.headers()),
             entry.partition(),
             entry.timestamp());
-    LiveSeries before = all.computeIfAbsent(told.series(), LiveSeries::new);
-    LiveSeries after = all.merge(told.series(), before, (known, unused) -> known.with(told));
+    LiveSeries before = all.computeIfAbsent(alarm.series(), LiveSeries::new);
+    LiveSeries after = all.merge(alarm.series(), before, (known, unused) -> known.with(alarm));
     if (after.records().size() == before.records().size()) {
       return null;
     }
     changes.incrementAndGet();
-    return told;
+    return alarm;
   }
 
   /** Likewise for a status, of which nothing is returned. */

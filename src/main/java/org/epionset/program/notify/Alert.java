@@ -11,11 +11,12 @@ import java.util.TreeMap;
 import org.epionset.avro.StatusRecord;
 import org.epionset.edge.config.NotifySettings;
 import org.epionset.edge.wire.Envelope;
+import org.epionset.engine.plugin.Attention;
 import org.epionset.engine.series.SeriesId;
+import org.epionset.engine.signal.Concern;
 import org.epionset.program.live.AlarmEntry;
 import org.epionset.program.live.LiveSeries;
 import org.epionset.program.live.Messages;
-import org.epionset.program.page.Attention;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,27 +33,16 @@ record Alert(Map<String, String> labels, Map<String, String> annotations, @Nulla
     List<Alert> alerts = new ArrayList<>(0);
     SeriesId series = news.series();
     Envelope<StatusRecord> status = news.status();
-    for (Attention reason : news.attention()) {
-      AlarmEntry event =
-          reason == Attention.EPIDEMIC
-              ? news.openOnset()
-              : reason == Attention.RISING ? news.openRise() : null;
+    for (Concern concern : news.concerns()) {
+      Attention reason = concern.attention();
+      AlarmEntry event = news.opening(concern);
       Map<String, String> annotations = new TreeMap<>(Map.of("link", Messages.link(page, series)));
-      String kind = event == null ? reason.name() : event.record().getEvent();
-      annotations.put(
-          "summary",
-          switch (reason) {
-                case EPIDEMIC -> "An epidemic has begun in ";
-                case RISING -> "A wave is building in ";
-                case SILENT -> "There are no data from ";
-                case UNWATCHED -> "Nothing watches ";
-              }
-              + series.label());
+      annotations.put("summary", reason.summary() + series.label());
       annotations.put(
           "description",
           event != null
               ? Messages.of(event.record())
-              : reason == Attention.SILENT
+              : reason.equals(Attention.SILENT)
                   ? "The latest count of "
                       + series.label()
                       + " is overdue or missing. Its last report was for "
@@ -60,16 +50,19 @@ record Alert(Map<String, String> labels, Map<String, String> annotations, @Nulla
                       + "."
                   : "No alarm can be raised for "
                       + series.label()
-                      + ". Run epionset calibrate, with the wave watch on.");
-      if (reason == Attention.EPIDEMIC
+                      + ". Run epionset calibrate, with a watch on that needs no season.");
+      // The status has the present level of a signal whose opening had one.
+      if (event != null
+          && event.record().getIntensity() != null
           && status != null
           && status.record().getIntensity() != null) {
         annotations.put("intensity", status.record().getIntensity());
       }
+      String kind =
+          event == null ? reason.word().toUpperCase(Locale.ROOT) : event.record().getEvent();
       alerts.add(
           new Alert(
-              labels(
-                  series, kind, reason == Attention.EPIDEMIC ? "critical" : "warning", deployment),
+              labels(series, kind, reason.critical() ? "critical" : "warning", deployment),
               annotations,
               event == null ? null : Instant.ofEpochMilli(event.at())));
     }

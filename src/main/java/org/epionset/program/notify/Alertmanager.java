@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -34,6 +35,7 @@ final class Alertmanager {
   private static final Duration LEASE = Duration.ofDays(1);
 
   private final Endpoint endpoint;
+  private final Clock clock;
   private final String name;
   private final String deployment;
   private final NotifySettings.Selection selection;
@@ -42,8 +44,10 @@ final class Alertmanager {
   private Instant pausedUntil = Instant.EPOCH;
   private int failures;
 
-  Alertmanager(String url, String name, String deployment, NotifySettings.Selection selection) {
-    endpoint = new Endpoint(url, "notify.alertmanagers");
+  Alertmanager(
+      String url, String name, String deployment, NotifySettings.Selection selection, Clock clock) {
+    endpoint = new Endpoint(url, "notify.alertmanagers", clock);
+    this.clock = clock;
     this.name = name;
     this.deployment = deployment;
     this.selection = selection;
@@ -57,7 +61,7 @@ final class Alertmanager {
    * Sends what has changed, and all again when that is due. What fails is tried at a later call.
    */
   void update(Map<Map<String, String>, Alert> standing) throws InterruptedException {
-    Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+    Instant now = clock.instant().truncatedTo(ChronoUnit.MILLIS);
     if (now.isBefore(pausedUntil)) {
       return;
     }
@@ -83,7 +87,7 @@ final class Alertmanager {
       // With a 400 it has taken the valid alerts of the batch.
       if (!answer.accepted() && answer.status() != 400) {
         Duration pause = Collections.max(List.of(BackOff.after(++failures), answer.retryAfter()));
-        pausedUntil = Instant.now().plus(pause);
+        pausedUntil = clock.instant().plus(pause);
         resendAt = Instant.EPOCH;
         LOG.warn(
             "{} did not take {} alerts: {}. They will be sent again.",

@@ -5,8 +5,8 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
@@ -44,13 +44,15 @@ final class Endpoint {
           .connectTimeout(Duration.ofSeconds(5))
           .build();
   private final String url;
+  private final Clock clock;
   private final @Nullable String login;
 
   /**
    * Resolves the references in the setting's text. A user and password in the URL become basic
    * authentication.
    */
-  Endpoint(String text, String setting) {
+  Endpoint(String text, String setting, Clock clock) {
+    this.clock = clock;
     URI address = WebAddress.parse(Secrets.resolve(text, setting), setting);
     login = address.getUserInfo();
     url =
@@ -97,11 +99,7 @@ final class Endpoint {
       return new Answer(
           response.statusCode(),
           response.body(),
-          response
-              .headers()
-              .firstValue("Retry-After")
-              .map(Endpoint::retryAfter)
-              .orElse(Duration.ZERO),
+          response.headers().firstValue("Retry-After").map(this::retryAfter).orElse(Duration.ZERO),
           "HTTP " + response.statusCode());
     } catch (ExecutionException | java.util.concurrent.TimeoutException e) {
       return new Answer(
@@ -117,13 +115,13 @@ final class Endpoint {
   }
 
   /** From seconds or a date. */
-  private static Duration retryAfter(String header) {
+  private Duration retryAfter(String header) {
     try {
       Duration wait =
           header.strip().matches("\\d{1,12}")
               ? Duration.ofSeconds(Long.parseLong(header.strip()))
               : Duration.between(
-                  Instant.now(),
+                  clock.instant(),
                   ZonedDateTime.parse(header.strip(), DateTimeFormatter.RFC_1123_DATE_TIME));
       return wait.compareTo(LONGEST_RETRY_AFTER) > 0 ? LONGEST_RETRY_AFTER : wait;
     } catch (DateTimeParseException e) {

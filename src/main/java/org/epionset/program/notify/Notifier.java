@@ -1,5 +1,6 @@
 package org.epionset.program.notify;
 
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -7,6 +8,7 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +24,7 @@ import org.epionset.edge.kafka.Brokers;
 import org.epionset.edge.kafka.TopicReader;
 import org.epionset.edge.wire.Envelope;
 import org.epionset.engine.series.SeriesId;
+import org.epionset.program.live.LiveSeries;
 import org.epionset.program.live.Messages;
 import org.epionset.program.live.SeriesBoard;
 import org.epionset.program.live.Workers;
@@ -35,20 +38,24 @@ public final class Notifier {
 
   private final KafkaSettings kafka;
   private final NotifySettings settings;
+  private final Clock clock;
   private final @Nullable WebhookTarget webhook;
   private final List<Alertmanager> alertmanagers = new ArrayList<>();
 
-  public Notifier(KafkaSettings kafka, NotifySettings settings) {
+  public Notifier(KafkaSettings kafka, NotifySettings settings, Clock clock) {
+    this.clock = clock;
     this.kafka = kafka;
     this.settings = settings;
-    webhook = settings.webhook() == null ? null : new WebhookTarget(settings.webhook(), settings);
+    webhook =
+        settings.webhook() == null ? null : new WebhookTarget(settings.webhook(), settings, clock);
     for (String url : settings.alertmanagers()) {
       alertmanagers.add(
           new Alertmanager(
               url,
               "Alertmanager " + (alertmanagers.size() + 1),
               kafka.group(),
-              settings.selection()));
+              settings.selection(),
+              clock));
     }
     if (webhook == null && alertmanagers.isEmpty()) {
       throw new BadInputException("say where to deliver, with --webhook or --alertmanager");
@@ -62,7 +69,7 @@ public final class Notifier {
   public void start(Workers workers, boolean withHistory, Consumer<String> listener) {
     Brokers.require(kafka, Topic.ALARMS, Topic.STATUS);
     if (webhook != null) {
-      WebhookDelivery delivery = new WebhookDelivery(kafka, settings, webhook);
+      WebhookDelivery delivery = new WebhookDelivery(kafka, settings, webhook, clock);
       listener.accept(delivery.prepare(withHistory));
       workers.start("webhook", delivery::deliver);
     }
@@ -83,7 +90,7 @@ public final class Notifier {
     record.setEvent(TEST);
     record.setRegion(series.region());
     record.setIndicator(series.indicator());
-    record.setDate(LocalDate.now(ZoneOffset.UTC));
+    record.setDate(LocalDate.ofInstant(clock.instant(), ZoneOffset.UTC));
     record.setSeason(record.getDate().getYear());
     record.setPeriod(record.getDate().toString());
     record.setMessage("This is a test of EpiOnset's delivery, and no alarm.");
@@ -91,7 +98,7 @@ public final class Notifier {
     if (webhook != null) {
       answers.put("The webhook", webhook.send(Envelope.of(record)));
     }
-    Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+    Instant now = clock.instant().truncatedTo(ChronoUnit.MILLIS);
     Alert alert =
         new Alert(
             Alert.labels(series, TEST, "warning", kafka.group()),
@@ -124,6 +131,8 @@ public final class Notifier {
   private void keepAlerts() throws InterruptedException {
     SeriesBoard board = new SeriesBoard(kafka);
     Map<Map<String, String>, Alert> standing = new HashMap<>();
+    // The alerts of each series, which are made anew only when that series changes.
+    Map<LiveSeries, List<Alert>> bySeries = new IdentityHashMap<>();
     try (TopicReader alarms = new TopicReader(kafka, Topic.ALARMS);
         TopicReader statuses = new TopicReader(kafka, Topic.STATUS)) {
       for (long seen = 0; ; Thread.sleep(PACE.toMillis())) {
@@ -131,17 +140,26 @@ public final class Notifier {
         alarms.readToEnd(SeriesBoard.lenient(board::takeAlarm));
         if (board.changes() != seen) {
           seen = board.changes();
+          Map<LiveSeries, List<Alert>> known = bySeries;
+          bySeries = new IdentityHashMap<>();
           standing.clear();
-          board.all().stream()
-              .flatMap(news -> Alert.of(news, kafka.group(), settings.page()).stream())
-              .filter(alert -> alert.isIn(settings.selection()))
-              .forEach(alert -> standing.put(alert.labels(), alert));
+          for (LiveSeries series : board.all()) {
+            List<Alert> alerts = known.computeIfAbsent(series, this::alertsOf);
+            bySeries.put(series, alerts);
+            alerts.forEach(alert -> standing.put(alert.labels(), alert));
+          }
         }
         for (Alertmanager each : alertmanagers) {
           each.update(standing);
         }
       }
     }
+  }
+
+  private List<Alert> alertsOf(LiveSeries series) {
+    return Alert.of(series, kafka.group(), settings.page()).stream()
+        .filter(alert -> alert.isIn(settings.selection()))
+        .toList();
   }
 
   private static String first(Set<String> chosen, String otherwise) {

@@ -21,15 +21,15 @@ final class Outbox {
   /** A record on its way. */
   static final class Post {
     final TopicEntry entry;
-    final AlarmEntry told;
+    final AlarmEntry alarm;
     private int failures;
     private long dueAt;
     private long acceptedAtLastFailure;
     private long singledOutAt = Long.MAX_VALUE;
 
-    Post(TopicEntry entry, AlarmEntry told) {
+    Post(TopicEntry entry, AlarmEntry alarm) {
       this.entry = entry;
-      this.told = told;
+      this.alarm = alarm;
     }
   }
 
@@ -49,7 +49,7 @@ final class Outbox {
   private long pausedUntil;
 
   void add(Post post) {
-    bySeries.computeIfAbsent(post.told.series(), series -> new ArrayDeque<>()).add(post);
+    bySeries.computeIfAbsent(post.alarm.series(), series -> new ArrayDeque<>()).add(post);
     size++;
   }
 
@@ -82,7 +82,7 @@ final class Outbox {
    * good.
    */
   boolean settle(Post post, Endpoint.Answer answer, long now) {
-    Deque<Post> own = Objects.requireNonNull(bySeries.remove(post.told.series()));
+    Deque<Post> own = Objects.requireNonNull(bySeries.remove(post.alarm.series()));
     boolean done =
         answer.accepted()
             || REFUSALS.contains(answer.status())
@@ -101,7 +101,7 @@ final class Outbox {
                   BackOff.after(++failuresRunning).toMillis(), answer.retryAfter().toMillis());
     }
     if (!own.isEmpty()) {
-      bySeries.put(post.told.series(), own);
+      bySeries.put(post.alarm.series(), own);
     }
     return done;
   }

@@ -1,6 +1,7 @@
 package org.epionset.program.notify;
 
 import java.nio.charset.StandardCharsets;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,6 @@ import org.epionset.edge.kafka.TopicEntry;
 import org.epionset.edge.kafka.TopicReader;
 import org.epionset.edge.kafka.TopicWriter;
 import org.epionset.edge.kafka.Topics;
-import org.epionset.edge.wire.AlarmRecords;
 import org.epionset.edge.wire.Records;
 import org.epionset.program.live.AlarmEntry;
 import org.epionset.program.live.Messages;
@@ -33,11 +33,13 @@ final class WebhookDelivery {
   private final NotifySettings.Selection selection;
   private final WebhookTarget target;
   private final String name;
+  private final Clock clock;
 
   /**
    * Without a name of its own, each address and selection keeps a bookmark apart from all others.
    */
-  WebhookDelivery(KafkaSettings kafka, NotifySettings settings, WebhookTarget target) {
+  WebhookDelivery(KafkaSettings kafka, NotifySettings settings, WebhookTarget target, Clock clock) {
+    this.clock = clock;
     this.kafka = kafka;
     this.target = target;
     selection = settings.selection();
@@ -82,7 +84,7 @@ final class WebhookDelivery {
     try (TopicReader alarms = new TopicReader(kafka, Topic.ALARMS);
         TopicWriter deliveries = new TopicWriter(kafka, Topic.DELIVERIES)) {
       while (true) {
-        Outbox.Post post = outbox.next(System.currentTimeMillis());
+        Outbox.Post post = outbox.next(clock.millis());
         if (post != null) {
           if (attempt(post, outbox)) {
             bookmark.confirm(post.entry);
@@ -100,11 +102,9 @@ final class WebhookDelivery {
   private void take(TopicEntry entry, SeriesBoard board, Bookmark bookmark, Outbox outbox) {
     boolean owed = bookmark.owes(entry);
     try {
-      AlarmEntry told = board.takeAlarm(entry);
-      if (owed
-          && told != null
-          && selection.covers(told.series(), AlarmRecords.kindOf(told.record()))) {
-        outbox.add(new Outbox.Post(entry, told));
+      AlarmEntry alarm = board.takeAlarm(entry);
+      if (owed && alarm != null && selection.covers(alarm.series(), alarm.kind())) {
+        outbox.add(new Outbox.Post(entry, alarm));
         return;
       }
     } catch (BadInputException e) {
@@ -117,9 +117,9 @@ final class WebhookDelivery {
 
   /** Returns whether the post is done with. */
   private boolean attempt(Outbox.Post post, Outbox outbox) throws InterruptedException {
-    Endpoint.Answer answer = target.send(post.told.envelope());
-    String title = Messages.title(post.told.record());
-    if (!outbox.settle(post, answer, System.currentTimeMillis())) {
+    Endpoint.Answer answer = target.send(post.alarm.envelope());
+    String title = Messages.title(post.alarm.record());
+    if (!outbox.settle(post, answer, clock.millis())) {
       LOG.warn(
           "The webhook {} did not take {}: {}. It will be tried again.",
           name,

@@ -4,7 +4,7 @@ import com.standardwebhooks.Webhook;
 import com.standardwebhooks.exceptions.EmptyWebhookSecretException;
 import com.standardwebhooks.exceptions.WebhookSigningException;
 import java.net.URI;
-import java.time.Instant;
+import java.time.Clock;
 import java.util.HashMap;
 import java.util.Map;
 import org.epionset.BadInputException;
@@ -23,9 +23,11 @@ final class WebhookTarget {
   private final Endpoint endpoint;
   private final @Nullable Webhook signer;
   private final URI page;
+  private final Clock clock;
 
-  WebhookTarget(String url, NotifySettings settings) {
-    endpoint = new Endpoint(url, "notify.webhook");
+  WebhookTarget(String url, NotifySettings settings, Clock clock) {
+    endpoint = new Endpoint(url, "notify.webhook", clock);
+    this.clock = clock;
     page = settings.page();
     try {
       signer =
@@ -54,7 +56,7 @@ final class WebhookTarget {
         "link", Messages.link(page, new SeriesId(record.getRegion(), record.getIndicator())));
     fields.put("idempotencyKey", key);
     String body = JsonText.of(fields);
-    long now = Instant.now().getEpochSecond();
+    long now = clock.instant().getEpochSecond();
     Map<String, String> headers =
         new HashMap<>(
             Map.of(

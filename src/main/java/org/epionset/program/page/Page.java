@@ -6,35 +6,59 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
-import org.epionset.engine.evaluate.BacktestResult;
-import org.epionset.engine.watch.wave.WaveSettings;
+import org.epionset.engine.plugin.WatchType;
+import org.epionset.engine.plugin.score.Scorecard;
+import org.epionset.engine.plugin.view.Explanation;
+import org.epionset.engine.plugin.view.Panel;
+import org.epionset.engine.plugin.view.Part;
+import org.epionset.engine.plugin.view.SeriesView;
+import org.epionset.engine.plugin.view.TimeAxis;
+import org.epionset.engine.plugin.view.Wording;
+import org.epionset.math.calendar.Period;
 import org.epionset.program.page.map.RegionMap;
+import org.jspecify.annotations.Nullable;
 
-/** Fills the template. Only the page's own style and script go in unescaped. */
+/** Fills the template. Only the page's own style, script and templates go in unescaped. */
 final class Page {
-  record SeasonSection(
-      int year,
-      String label,
-      boolean latest,
-      Summary summary,
-      List<Cautions> cautions,
-      String figures) {}
+  /**
+   * One watch's part, as the templates ask for it.
+   *
+   * @param method its paragraphs on the method, as HTML
+   */
+  record PartSection(
+      String name,
+      String title,
+      String question,
+      boolean bySeason,
+      boolean several,
+      List<PanelSection> panels,
+      List<ScoreSection> backtest,
+      String method) {}
 
-  record WaveSection(WaveSummary summary, String figures) {}
+  record PanelSection(Panel panel, boolean latest, String figures) {}
 
   private Page() {}
 
-  /** There must be waves or a season. */
-  static String of(Report report, Optional<WaveView> waves, List<SeasonView> seasons) {
-    Wording words = Wording.of(report.series().stream().map(SeriesView::id).toList());
-    TimeAxis whole = waves.map(WaveView::axis).orElseGet(() -> extent(seasons));
-    BacktestResult backtest = report.backtest();
+  /** At least one part must have a panel. */
+  static String of(Report report, List<Part> parts, Wording words) {
+    List<Panel> panels = parts.stream().flatMap(part -> part.panels().stream()).toList();
+    TimeAxis whole =
+        TimeAxis.until(
+            panels.stream()
+                .map(panel -> panel.axis().first())
+                .min(Comparator.comparingInt(Period::lastEpochDay))
+                .orElseThrow(),
+            panels.stream()
+                .mapToInt(panel -> panel.axis().first().plus(panel.elapsed() - 1).lastEpochDay())
+                .max()
+                .orElseThrow());
     String style = Assets.style();
     String script = Assets.script();
     Map<String, Object> view = new HashMap<>();
@@ -49,41 +73,19 @@ final class Page {
     view.put("from", whole.firstDay());
     view.put("to", whole.day(whole.periods() - 1));
     view.put("absentIsZero", report.options().counting().absentIsZero());
-    view.put("several", seasons.size() > 1);
-    view.put("promises", RuleAim.of(seasons));
     view.put(
-        "waves",
-        waves.stream()
+        "advice",
+        parts.stream()
             .map(
-                each ->
-                    new WaveSection(
-                        WaveSummary.of(each, words), WaveJson.of(each, backtest).packed()))
+                part ->
+                    part.type().words().advice()
+                        + (part.panels().isEmpty() ? " " + part.type().words().absent() : ""))
             .toList());
-    view.put("waveAlphas", waveAlphas(report));
     view.put(
-        "waveBacktest",
-        backtest == null || backtest.waves().series().isEmpty()
-            ? List.of()
-            : List.of(WaveComparison.of(backtest.waves())));
-    view.put(
-        "seasonBacktest",
-        backtest == null || backtest.seasons().isEmpty()
-            ? List.of()
-            : List.of(SeasonComparison.of(backtest)));
-    view.put("anySeason", !seasons.isEmpty());
-
-    view.put(
-        "seasons",
-        seasons.stream()
-            .map(
-                season ->
-                    new SeasonSection(
-                        season.year(),
-                        season.label(),
-                        season.year() == seasons.get(seasons.size() - 1).year(),
-                        Summary.of(season, words),
-                        Cautions.of(season, words),
-                        SeasonJson.of(season, backtest).packed()))
+        "parts",
+        parts.stream()
+            .filter(part -> !part.panels().isEmpty())
+            .map(part -> section(part, report.scores().get(part.type()), view))
             .toList());
     view.put("map", report.map() == null ? "" : map(report.map(), report.series()));
     return Assets.render("page", view);
@@ -106,23 +108,31 @@ final class Page {
     return PageFigures.packed(drawn);
   }
 
-  private static TimeAxis extent(List<SeasonView> seasons) {
-    SeasonView latest = seasons.get(seasons.size() - 1);
-    return TimeAxis.until(
-        seasons.get(0).axis().first(),
-        latest.axis().first().plus(latest.elapsed() - 1).lastEpochDay());
-  }
-
-  /** As in "0.01 or 0.05". */
-  private static String waveAlphas(Report report) {
-    return report.series().stream()
-        .map(each -> report.settings().of(each.counts().series()).wave())
-        .filter(WaveSettings::on)
-        .map(WaveSettings::alpha)
-        .distinct()
-        .sorted()
-        .map(Wording::decimal)
-        .collect(Collectors.joining(" or "));
+  private static PartSection section(
+      Part part, @Nullable Scorecard scores, Map<String, Object> page) {
+    WatchType type = part.type();
+    List<PanelSection> panels = new ArrayList<>();
+    for (Panel panel : part.panels()) {
+      if (scores != null) {
+        scores.mark(panel);
+      }
+      panels.add(
+          new PanelSection(
+              panel,
+              panels.size() == part.panels().size() - 1,
+              PageFigures.packed(PageFigures.of(type, panel))));
+    }
+    Map<String, Object> values = new HashMap<>(page);
+    values.putAll(part.method());
+    return new PartSection(
+        type.name(),
+        Explanation.capital(type.name()) + "s",
+        type.words().question(),
+        type.judgesSeasons(),
+        panels.size() > 1,
+        panels,
+        scores == null ? List.of() : ScoreSection.of(scores),
+        Assets.method(type, values));
   }
 
   private static String hash(String text) {

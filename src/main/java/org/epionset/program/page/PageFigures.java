@@ -11,75 +11,131 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Base64;
-import java.util.function.IntToDoubleFunction;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
+import org.epionset.engine.plugin.Assessment;
+import org.epionset.engine.plugin.WatchType;
+import org.epionset.engine.plugin.WatchWords;
+import org.epionset.engine.plugin.view.Curve;
+import org.epionset.engine.plugin.view.Explanation;
+import org.epionset.engine.plugin.view.Panel;
+import org.epionset.engine.plugin.view.SeriesView;
+import org.epionset.engine.plugin.view.TimeAxis;
+import org.epionset.engine.plugin.view.Wording;
 import org.epionset.engine.series.Count;
-import org.epionset.engine.watch.Assessment;
+import org.epionset.engine.watch.WatchTypes;
 import org.jspecify.annotations.Nullable;
 
-/** One part's figures for the page's script: JSON, gzipped, in Base64, opened when first shown. */
-final class PageFigures {
+/** A panel's figures for the page's script. A report holds them gzipped and in Base64. */
+public final class PageFigures {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final MathContext DIGITS = new MathContext(3);
 
   // JSON has no infinity. The script reads anything from here up as one.
   private static final double ENDLESS = 1e30;
 
-  private final TimeAxis axis;
-  private final int elapsed;
-  private final ObjectNode root = JSON.createObjectNode();
-  private final ArrayNode rows = root.putArray("series");
+  private PageFigures() {}
 
-  /** Rows get figures for the axis' first elapsed periods. */
-  PageFigures(TimeAxis axis, int elapsed) {
-    this.axis = axis;
-    this.elapsed = elapsed;
-    root.put("firstDay", axis.firstEpochDay()).put("days", axis.first().unit().days());
-    ArrayNode labels = root.putArray("labels");
-    IntStream.range(0, axis.periods()).forEach(i -> labels.add(axis.first().plus(i).label()));
+  /** One series' figures for the live page, as the report has them for all series. */
+  public static ObjectNode ofSeries(SeriesView series) {
+    ObjectNode root = JSON.createObjectNode();
+    ArrayNode parts = root.putArray("parts");
+    for (WatchType type : WatchTypes.ALL) {
+      List<Panel> panels = type.part(List.of(series), Wording.of(List.of(series.id()))).panels();
+      if (!panels.isEmpty()) {
+        ArrayNode shown =
+            parts
+                .addObject()
+                .put("title", Explanation.capital(type.name()) + " watch")
+                .put("bySeason", type.judgesSeasons())
+                .putArray("panels");
+        panels.forEach(panel -> shown.add(of(type, panel)));
+      }
+    }
+    return root;
   }
 
-  /** Returns the row's node, for what only one watch has. */
-  ObjectNode add(WatchedRow row) {
-    ObjectNode node = rows.addObject();
+  static ObjectNode of(WatchType type, Panel panel) {
+    TimeAxis axis = panel.axis();
+    WatchWords words = type.words();
+    ObjectNode root =
+        JSON.createObjectNode()
+            .put("label", panel.label())
+            .put("firstDay", axis.firstEpochDay())
+            .put("days", axis.first().unit().days());
+    root.putObject("words")
+        .put("opens", type.opening().name())
+        .put("closes", type.closing().name())
+        .put("signal", words.signal())
+        .put("noun", words.noun())
+        .put("expected", words.expected())
+        .put("restarts", words.restarts())
+        .put("gates", words.gates());
+    ArrayNode labels = root.putArray("labels");
+    IntStream.range(0, axis.periods()).forEach(i -> labels.add(axis.first().plus(i).label()));
+    ArrayNode rows = root.putArray("series");
+    panel.curves().forEach(curve -> fill(rows.addObject(), curve, axis));
+    return root;
+  }
+
+  private static void fill(ObjectNode node, Curve curve, TimeAxis axis) {
     StringBuilder states = new StringBuilder();
     StringBuilder watching = new StringBuilder();
     ArrayNode remarks = node.putArray("remarks");
-    for (int i = 0; i < elapsed; i++) {
-      states.append(row.state(i).code);
-      watching.append(row.watching(i));
-      String remark = row.remark(i);
-      if (remark != null) {
-        ObjectNode marked = remarks.addObject().put("at", i).put("text", remark);
-        Assessment seen = row.assessment(i);
+    for (Curve.Point point : curve.points()) {
+      if (point.remark() != null) {
+        ObjectNode marked =
+            remarks.addObject().put("at", states.length()).put("text", point.remark());
+        Assessment seen = point.assessment();
         if (seen != null
             && !seen.count().isMissing()
             && seen.count().cases() != seen.count().reportedCases()) {
           marked.put("estimate", likeACount(seen.count().cases()));
         }
       }
+      states.append(point.state().code);
+      watching.append(point.watching());
     }
-    node.put("name", row.series().label())
+    node.put("name", curve.series().label())
         .put("states", states.toString())
         .put("watching", watching.toString());
-    column(node, "cases", i -> figure(row.count(i), Count::cases));
-    column(node, "denominator", i -> figure(row.count(i), Count::denominator));
-    column(node, "expected", i -> likeACount(figure(row.assessment(i), Assessment::expected)));
-    column(node, "statistic", i -> running(row, i, Assessment::statistic));
-    column(node, "boundary", i -> running(row, i, Assessment::boundary));
+    column(node, "cases", curve, point -> figure(point.count(), Count::cases));
+    column(node, "denominator", curve, point -> figure(point.count(), Count::denominator));
+    column(
+        node,
+        "expected",
+        curve,
+        point -> likeACount(figure(point.assessment(), Assessment::expected)));
+    column(node, "statistic", curve, point -> running(point, Assessment::statistic));
+    column(node, "boundary", curve, point -> running(point, Assessment::boundary));
+    column(
+        node,
+        "percent",
+        curve,
+        point -> Math.rint(100 * figure(point.assessment(), Assessment::chance)));
     ArrayNode events = node.putArray("events");
-    row.events().forEach(event -> event(events.addObject(), event));
-    row.refusals().forEach(node.putArray("refusals")::add);
-    row.warnings().forEach(node.putArray("warnings")::add);
-    return node;
+    curve
+        .events()
+        .forEach(
+            event ->
+                events
+                    .addObject()
+                    .put("kind", event.kind().name())
+                    .put("at", axis.indexOf(event.period()))
+                    .put("text", event.text())
+                    .put("level", event.level()));
+    curve.refusals().forEach(node.putArray("refusals")::add);
+    curve.warnings().forEach(node.putArray("warnings")::add);
+    curve.scores().forEach((name, value) -> node.set(name, JSON.valueToTree(value)));
   }
 
   /** A value for each period, null for NaN. A column without any value is left empty. */
-  void column(ObjectNode row, String name, IntToDoubleFunction values) {
+  private static void column(
+      ObjectNode row, String name, Curve curve, ToDoubleFunction<Curve.Point> values) {
     ArrayNode array = row.putArray(name);
-    double[] all = IntStream.range(0, elapsed).mapToDouble(values).toArray();
+    double[] all = curve.points().stream().mapToDouble(values).toArray();
     if (Arrays.stream(all).allMatch(Double::isNaN)) {
       return;
     }
@@ -95,14 +151,6 @@ final class PageFigures {
     }
   }
 
-  ObjectNode tree() {
-    return root;
-  }
-
-  String packed() {
-    return packed(root);
-  }
-
   static String packed(ObjectNode root) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(bytes)) {
@@ -113,20 +161,13 @@ final class PageFigures {
     return Base64.getEncoder().encodeToString(bytes.toByteArray());
   }
 
-  private void event(ObjectNode node, ShownEvent event) {
-    node.put("kind", event.kind().name())
-        .put("at", axis.indexOf(event.period()))
-        .put("text", event.text());
-    if (event.intensity() != null) {
-      node.put("level", Character.digit(PeriodState.of(event.intensity()).code, 10));
-    }
+  private static double running(Curve.Point point, ToDoubleFunction<Assessment> part) {
+    return point.watching() == Curve.RESTING
+        ? Double.NaN
+        : rounded(figure(point.assessment(), part));
   }
 
-  private static double running(WatchedRow row, int index, ToDoubleFunction<Assessment> part) {
-    return row.watching(index) == '-' ? Double.NaN : rounded(figure(row.assessment(index), part));
-  }
-
-  static <T> double figure(@Nullable T source, ToDoubleFunction<T> part) {
+  private static <T> double figure(@Nullable T source, ToDoubleFunction<T> part) {
     return source == null ? Double.NaN : part.applyAsDouble(source);
   }
 

@@ -10,16 +10,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.edge.file.CsvOutput;
 import org.epionset.edge.wire.Envelope;
 import org.epionset.edge.wire.RecordCsv;
 import org.epionset.edge.wire.RecordWriter;
 import org.epionset.engine.series.SeriesId;
+import org.epionset.engine.signal.Concern;
 import org.epionset.program.live.AlarmEntry;
 import org.epionset.program.live.LiveSeries;
-import org.epionset.program.page.Attention;
 import org.jspecify.annotations.Nullable;
 
 /** The documented routes. All only read. */
@@ -51,7 +50,7 @@ record Api(LiveState state) {
   /** A job that is behind is no fault of the page, which must stay up to say so. */
   private Reply health() {
     List<String> warnings = state.warnings();
-    boolean current = state.freshness().isCurrent(System.currentTimeMillis());
+    boolean current = state.freshness().isCurrent(state.settings().clock().millis());
     return Reply.json(
         current ? 200 : 503,
         Map.of(
@@ -63,7 +62,7 @@ record Api(LiveState state) {
 
   private Reply summary(Query query) {
     Map<String, Integer> counts = new TreeMap<>(Map.of(Ranking.NEW, 0));
-    Stream.of(Attention.values()).forEach(reason -> counts.put(reason.word(), 0));
+    Concern.REASONS.forEach(reason -> counts.put(reason.word(), 0));
     long revision = state.board().changes();
     List<Ranking.Row> all = state.ranking().rows();
     List<Ranking.Row> rows = all.stream().filter(query.scope()).toList();
@@ -108,20 +107,20 @@ record Api(LiveState state) {
 
   /** The newest first. Each gets its further facts only when it is asked for. */
   private List<Envelope<AlarmRecord>> events(Query query) {
-    record Listed(AlarmEntry told, LiveSeries news) {}
+    record Listed(AlarmEntry alarm, LiveSeries news) {}
     List<Listed> all = new ArrayList<>();
     rows(query)
         .forEach(
-            row -> row.news().records().forEach(told -> all.add(new Listed(told, row.news()))));
-    all.sort(Comparator.comparingLong(each -> each.told().at()));
+            row -> row.news().records().forEach(alarm -> all.add(new Listed(alarm, row.news()))));
+    all.sort(Comparator.comparingLong(each -> each.alarm().at()));
     return new AbstractList<>() {
       @Override
       public Envelope<AlarmRecord> get(int index) {
         Listed each = all.get(all.size() - 1 - index);
-        return each.told()
+        return each.alarm()
             .envelope()
-            .with("announcedAt", Instant.ofEpochMilli(each.told().at()).toString())
-            .with("standing", each.news().standing().contains(each.told()));
+            .with("announcedAt", Instant.ofEpochMilli(each.alarm().at()).toString())
+            .with("standing", each.news().standing().contains(each.alarm()));
       }
 
       @Override
@@ -134,7 +133,7 @@ record Api(LiveState state) {
   private Reply counts(Query query) {
     SeriesId series = query.series();
     return Optional.ofNullable(state.board().get(series))
-        .flatMap(state.archive()::view)
+        .flatMap(state.archive()::judged)
         .map(
             view ->
                 Reply.csv(
@@ -142,8 +141,7 @@ record Api(LiveState state) {
                     out -> {
                       CsvOutput csv =
                           new CsvOutput(out, "region", "indicator", "date", "cases", "denominator");
-                      view.judged()
-                          .counts()
+                      view.counts()
                           .forEach(
                               count ->
                                   csv.row(

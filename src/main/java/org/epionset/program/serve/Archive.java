@@ -7,35 +7,22 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.epionset.BadInputException;
-import org.epionset.avro.AlarmRecord;
 import org.epionset.edge.config.Settings;
 import org.epionset.edge.kafka.ObservationReader;
 import org.epionset.edge.kafka.TopicEntry;
-import org.epionset.edge.wire.AlarmRecords;
-import org.epionset.edge.wire.plan.OwnedPlans;
-import org.epionset.edge.wire.plan.PlanBook;
 import org.epionset.edge.wire.plan.PlanDecoder;
-import org.epionset.edge.wire.plan.PlanEntry;
-import org.epionset.engine.calibration.SeriesCalibration;
-import org.epionset.engine.calibration.SeriesPlan;
-import org.epionset.engine.calibration.SeriesSettings;
-import org.epionset.engine.monitor.Deadlines;
-import org.epionset.engine.monitor.Event;
+import org.epionset.edge.wire.plan.PlanRecords;
+import org.epionset.engine.calibration.OwnedPlans;
+import org.epionset.engine.calibration.PlanBook;
+import org.epionset.engine.calibration.PlanEntry;
 import org.epionset.engine.monitor.JudgedSeries;
+import org.epionset.engine.plugin.SeriesSettings;
 import org.epionset.engine.series.Count;
 import org.epionset.engine.series.Counting;
 import org.epionset.engine.series.Ledger;
 import org.epionset.engine.series.SeriesId;
-import org.epionset.engine.series.delay.ReportingDelay;
-import org.epionset.engine.watch.season.Intensity;
-import org.epionset.engine.watch.season.PlannedSeason;
-import org.epionset.engine.watch.season.SeasonWatch;
-import org.epionset.math.calendar.Period;
 import org.epionset.program.live.LiveSeries;
-import org.epionset.program.page.SeriesView;
-import org.epionset.program.page.ShownEvent;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Archive {
   private final Settings settings;
-  private final Deadlines deadlines;
+  private final PlanBook book;
   private final ObservationReader observations;
   private final PlanDecoder tables;
   private final Map<SeriesId, Ledger> ledgers = new ConcurrentHashMap<>();
@@ -52,7 +39,7 @@ final class Archive {
 
   Archive(Settings settings) {
     this.settings = settings;
-    deadlines = new Deadlines(settings.monitor());
+    book = settings.monitor().planBook(settings.watches(), PlanRecords.FORMAT);
     observations = new ObservationReader(settings);
     tables = new PlanDecoder(settings.watches().map(SeriesSettings::choice));
   }
@@ -76,7 +63,10 @@ final class Archive {
     try {
       PlanEntry entry =
           tables.entry(record.key(), record.value(), record.partition(), record.timestamp());
-      plans.put(entry.owner(), plansOf(entry.owner()).with(entry, deadlines));
+      plans.put(entry.owner(), book.with(plansOf(entry.owner()), entry));
+      if (entry.isForManySeries()) {
+        book.take(entry);
+      }
     } catch (BadInputException noPlan) {
       // A request to reannounce, or a table that the job refuses too.
     }
@@ -108,58 +98,20 @@ final class Archive {
     return cases;
   }
 
-  /**
-   * Its counts under the job's own plans, with the events of the alarm topic. Nothing is fitted.
-   * Empty without counts.
-   */
-  Optional<SeriesView> view(LiveSeries news) {
-    SeriesId series = news.series();
-    PlanBook book = new PlanBook(settings.watches(), deadlines);
-    Stream.of(SeriesId.ALL, new SeriesId("", series.indicator()))
-        .flatMap(owner -> plansOf(owner.key()).entries().stream())
-        .forEach(book::take);
+  /** Its counts under the job's own plans. Nothing is fitted. Empty without counts. */
+  Optional<JudgedSeries> judged(LiveSeries live) {
+    SeriesId series = live.series();
     return read(series, ledger -> ledger.counts(series, null))
         .filter(counts -> !counts.isEmpty())
         .map(
-            counts -> {
-              SeriesPlan plan = book.plan(series, plansOf(series.key()), 0);
-              // A plan for all series comes in every unit, and the page shows the one in use.
-              List<PlannedSeason> inUse =
-                  plan.seasons().stream()
-                      .filter(
-                          each ->
-                              each.equals(
-                                  new SeasonWatch(plan.seasons(), Double.NaN)
-                                      .holding(
-                                          new Period(
-                                              counts.unit(), each.season().firstEpochDay() + 6))))
-                      .toList();
-              JudgedSeries judged =
-                  JudgedSeries.of(
-                      new SeriesCalibration(
-                          counts, Map.of(), List.of(), ReportingDelay.NONE, List.of()),
-                      plan.with(inUse, plan.wave() == null ? null : plan.wave().watch()),
-                      settings.monitor(),
-                      counts.lastReport().lastEpochDay());
-              return new SeriesView(
-                  judged,
-                  news.standing().stream().flatMap(told -> shown(told.record()).stream()).toList(),
-                  news.attention());
-            });
-  }
-
-  private static Optional<ShownEvent> shown(AlarmRecord record) {
-    Intensity level =
-        Stream.of(Intensity.values())
-            .filter(each -> each.name().equals(record.getIntensity()))
-            .findAny()
-            .orElse(null);
-    return Optional.ofNullable(AlarmRecords.eventOf(record))
-        .map(Event::announcement)
-        .map(
-            told ->
-                new ShownEvent(
-                    told.kind(), told.period(), told.season(), level, record.getMessage()));
+            counts ->
+                JudgedSeries.of(
+                    counts,
+                    settings.watches().of(series),
+                    book.plan(series, plansOf(series.key()), 0),
+                    List.of(),
+                    settings.monitor(),
+                    counts.lastReport().lastEpochDay()));
   }
 
   private <T> Optional<T> read(SeriesId series, Function<Ledger, T> reading) {

@@ -33,7 +33,7 @@ record LiveState(
     return new LiveState(
         settings,
         board,
-        new Ranking(board),
+        new Ranking(board, settings.clock()),
         new Archive(settings),
         new Rejections(settings.kafka()),
         new Freshness(settings.flink()));
@@ -59,14 +59,14 @@ record LiveState(
         () -> {
           try (Brokers brokers = Brokers.connect(settings.kafka())) {
             for (; ; Thread.sleep(JOB_PACE.toMillis())) {
-              freshness.checkJob(brokers, System.currentTimeMillis());
+              freshness.checkJob(brokers, settings.clock().millis());
             }
           }
         });
   }
 
   List<String> warnings() {
-    long now = System.currentTimeMillis();
+    long now = settings.clock().millis();
     List<String> warnings = new ArrayList<>(freshness.warnings(now));
     if (freshness.isCurrent(now) && !archive.hasPlans()) {
       warnings.add(
@@ -84,7 +84,7 @@ record LiveState(
             for (int failures = 0;
                 ;
                 Thread.sleep((failures == 0 ? PACE : BackOff.after(failures)).toMillis())) {
-              long now = System.currentTimeMillis();
+              long now = settings.clock().millis();
               // The reader keeps its place through an outage, so the page never goes back in time.
               try {
                 reader.readToEnd(SeriesBoard.lenient(taker));

@@ -1,7 +1,6 @@
 package org.epionset.program.serve;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
@@ -12,13 +11,14 @@ import java.util.stream.Stream;
 import org.epionset.avro.StatusRecord;
 import org.epionset.edge.config.Settings;
 import org.epionset.edge.wire.Envelope;
-import org.epionset.edge.wire.Records;
+import org.epionset.engine.plugin.Status;
+import org.epionset.engine.plugin.view.SeriesView;
+import org.epionset.engine.plugin.view.Wording;
+import org.epionset.engine.watch.WatchTypes;
 import org.epionset.program.live.LiveSeries;
 import org.epionset.program.page.Assets;
+import org.epionset.program.page.PageFigures;
 import org.epionset.program.page.Report;
-import org.epionset.program.page.SeriesFigures;
-import org.epionset.program.page.SeriesView;
-import org.epionset.program.page.Wording;
 import org.epionset.program.page.map.RegionMap;
 import org.jspecify.annotations.Nullable;
 
@@ -70,16 +70,20 @@ final class PageRoutes {
     return Reply.json(
         state
             .archive()
-            .view(news)
-            .map(view -> SeriesFigures.of(view).put("differs", differs(view, news.status())))
+            .judged(news)
+            .map(
+                judged ->
+                    PageFigures.ofSeries(news.view(judged))
+                        .put("differs", differs(judged.status(), news.status())))
             .orElseGet(JsonNodeFactory.instance::objectNode));
   }
 
   /** Whether the curves end elsewhere than the job's own status does, as under other settings. */
-  private static boolean differs(SeriesView view, @Nullable Envelope<StatusRecord> status) {
-    Envelope<StatusRecord> own = Records.of(view.judged().status());
+  private static boolean differs(Status own, @Nullable Envelope<StatusRecord> status) {
     return status != null
-        && Stream.of("lastReport", "table", "statistic", "waveStatistic")
+        && Stream.concat(
+                Stream.of("lastReport", "table", "statistic"),
+                WatchTypes.ALL.stream().map(type -> type.name() + "Statistic"))
             .anyMatch(name -> differ(own.get(name), status.get(name)));
   }
 
@@ -113,30 +117,27 @@ final class PageRoutes {
     List<SeriesView> views =
         rows.stream()
             .limit(MOST_IN_A_REPORT)
-            .flatMap(row -> state.archive().view(row.news()).stream())
+            .flatMap(row -> state.archive().judged(row.news()).map(row.news()::view).stream())
             .toList();
     if (views.isEmpty()) {
       return Reply.error(404, "no series with counts matches");
     }
     List<SeriesView> shown =
         views.stream()
-            .filter(
-                view ->
-                    view.judged().counts().unit().days()
-                        == views.get(0).judged().counts().unit().days())
+            .filter(view -> view.counts().unit().days() == views.get(0).counts().unit().days())
             .toList();
     Settings settings = state.settings();
     String source =
         settings.kafka().group()
             + " as it ran at "
-            + Instant.now().truncatedTo(ChronoUnit.SECONDS)
+            + settings.clock().instant().truncatedTo(ChronoUnit.SECONDS)
             + (shown.size() < rows.size()
                 ? ", the most urgent of " + Wording.number(rows.size()) + " series"
                 : "");
     return new Reply(
         200,
         "text/html",
-        new Report(source, shown, settings.monitor(), settings.watches(), null, map).html(),
+        new Report(source, shown, settings.monitor(), Map.of(), map).html(),
         "epionset-report.html");
   }
 }

@@ -7,17 +7,17 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.epionset.BadInputException;
+import org.epionset.engine.plugin.Attention;
+import org.epionset.engine.plugin.view.Wording;
 import org.epionset.engine.series.SeriesId;
-import org.epionset.program.page.Attention;
-import org.epionset.program.page.Wording;
+import org.epionset.engine.signal.Concern;
 
 /** A request's parameters. */
 record Query(Map<String, String> parameters) {
   private static final int USUAL_LIMIT = 1000;
   private static final int HIGHEST_LIMIT = 10_000;
   private static final List<String> ATTENTION =
-      Stream.concat(Stream.of(Ranking.NEW), Stream.of(Attention.values()).map(Attention::word))
-          .toList();
+      Stream.concat(Stream.of(Ranking.NEW), Concern.REASONS.stream().map(Attention::word)).toList();
 
   /** The one series that is asked for. */
   SeriesId series() {

@@ -1,17 +1,18 @@
 package org.epionset.program.serve;
 
+import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.epionset.avro.StatusRecord;
 import org.epionset.edge.wire.Envelope;
+import org.epionset.engine.plugin.Attention;
+import org.epionset.engine.signal.Concern;
 import org.epionset.program.live.AlarmEntry;
 import org.epionset.program.live.LiveSeries;
 import org.epionset.program.live.SeriesBoard;
-import org.epionset.program.page.Attention;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,16 +41,18 @@ final class Ranking {
       Comparator.comparingInt(Row::urgency).reversed().thenComparing(row -> row.news().series());
 
   private final SeriesBoard board;
+  private final Clock clock;
   private List<Row> rows = List.of();
   private long changes = -1;
   private long madeAt;
 
-  Ranking(SeriesBoard board) {
+  Ranking(SeriesBoard board, Clock clock) {
+    this.clock = clock;
     this.board = board;
   }
 
   synchronized List<Row> rows() {
-    long now = System.currentTimeMillis();
+    long now = clock.millis();
     if (changes != board.changes() || now > madeAt + SHELF_LIFE.toMillis()) {
       changes = board.changes();
       madeAt = now;
@@ -68,13 +71,13 @@ final class Ranking {
     List<String> attention = new ArrayList<>(fresh == null ? List.of() : List.of(NEW));
     // A binary digit for each reason, the most urgent first.
     int urgency = fresh == null ? 0 : 1;
-    Set<Attention> reasons = news.attention();
-    for (Attention reason : Attention.values()) {
+    List<Concern> concerns = news.concerns();
+    List<Attention> reasons = concerns.stream().map(Concern::attention).toList();
+    for (Attention reason : Concern.REASONS) {
       urgency = 2 * urgency + (reasons.contains(reason) ? 1 : 0);
     }
     reasons.forEach(reason -> attention.add(reason.word()));
-    AlarmEntry latest =
-        fresh != null ? fresh : news.openOnset() != null ? news.openOnset() : news.openRise();
+    AlarmEntry latest = fresh != null || concerns.isEmpty() ? fresh : news.opening(concerns.get(0));
     return Optional.of(new Row(news, status, attention, latest, urgency));
   }
 }

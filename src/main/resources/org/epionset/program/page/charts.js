@@ -1,6 +1,6 @@
 // A series' two charts: its counts, and the running rule's statistic against its boundary.
 
-const WATCHED = { r: "rise", o: "onset", e: "end" };
+const WATCHED = { r: "a signal", o: "onset", e: "end" };
 
 const COUNTS_HEIGHT = 130;
 const STATISTIC_HEIGHT = 130;
@@ -32,7 +32,7 @@ function trace(axis, height, from, to, y, style) {
 const traceKey = (words, style) => key(words, svg("path", { d: "M0 11H16", class: `trace ${style}` }));
 
 const eventLines = (axis, series, top, height) =>
-  series.events.map((event) => event.kind in MARKS && upright(across(axis, event.at + 0.5), top, height, "event-line"));
+  series.events.map((event) => event.mark && upright(across(axis, event.at + 0.5), top, height, "event-line"));
 
 function chart(title, subtitle, height, shapes, keys) {
   return html("div", { class: "chart columns" },
@@ -64,13 +64,13 @@ function countsChart(axis, series) {
       trace(axis, height, 0, series.expected.length, (i) => (series.expected[i] == null ? null : y(series.expected[i])), "expected"),
       estimates.map(({ at, estimate }) => block(axis, at + 0.1, at + 0.9, y(estimate), y(0) - y(estimate), "estimate")),
       eventLines(axis, series, 0, height),
-      series.events.map((event) => event.kind in MARKS && mark(event.kind, across(axis, event.at + 0.5), 0)),
+      series.events.map((event) => event.mark && mark(event.mark, across(axis, event.at + 0.5), 0)),
       series.remarks.map((remark) => mark("remark", across(axis, remark.at + 0.5), height)),
     ].flat(),
     [
       key("Reported", svg("rect", { x: 3, y: 3, width: 10, height: 16, class: "count" })),
       estimates.length > 0 && key("Estimate that was judged", svg("rect", { x: 3, y: 3, width: 10, height: 16, class: "estimate" })),
-      judged && traceKey(axis.watch.expected, "expected"),
+      judged && traceKey(axis.words.expected, "expected"),
       remarkKey({ series: [series] }),
     ]);
 }
@@ -115,11 +115,11 @@ function statisticChart(axis, series) {
   const dot = (cx, cy, outside) => svg("circle", { cx, cy, r: 2.5, class: outside ? "point beyond" : "point" });
   const points = series.statistic.map((value, i) => {
     if (value == null || series.watching[i] === "-") return null;
-    const event = series.events.find((each) => each.at === i && each.kind in MARKS);
+    const event = series.events.find((each) => each.at === i && each.mark);
     const x = across(axis, i + 0.5);
-    return event ? mark(event.kind, x, y(value)) : (roomy(axis) || (axis.days === 1 && axis.labels.length <= 7 * ROOMY_PERIODS && i % 7 === 6 && beyond(value))) && dot(x, y(value), beyond(value));
+    return event ? mark(event.mark, x, y(value)) : (roomy(axis) || (axis.days === 1 && axis.labels.length <= 7 * ROOMY_PERIODS && i % 7 === 6 && beyond(value))) && dot(x, y(value), beyond(value));
   });
-  return chart("Evidence of a change", `Log scale. ${axis.watch.restarts}`, height,
+  return chart("Evidence of a change", `Log scale. ${axis.words.restarts}`, height,
     [bands, ticks, unjudged(axis, series, height), eventLines(axis, series, 0, height), lines, points].flat(),
     [
       traceKey("Statistic", "statistic"),

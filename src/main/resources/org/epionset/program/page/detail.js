@@ -18,9 +18,9 @@ function periodFigures(axis, series, i) {
   return {
     "Count": figure(series.cases[i]),
     "Denominator": series.denominator[i] == null ? null : figure(series.denominator[i]),
-    [axis.watch.expectedHeading]: series.expected[i] == null ? null : figure(series.expected[i]),
+    [axis.words.expected.split(" ")[0]]: series.expected[i] == null ? null : figure(series.expected[i]),
     "Chance of epidemic": series.percent?.[i] != null && series.states[i] !== "x" ? chance(series.percent[i]) : null,
-    "Watching for": running ? WATCHED[series.watching[i]] : null,
+    "Watching for": running ? (series.watching[i] === "r" ? kindWords(axis.words.opens) : WATCHED[series.watching[i]]) : null,
     "Statistic": running ? figure(series.statistic[i]) : null,
     "Boundary": running ? figure(series.boundary[i]) : null,
     "Remark": series.remarks.find((remark) => remark.at === i)?.text ?? null,
@@ -36,7 +36,7 @@ function figuresTable(axis, series) {
       html("tbody", {}, periods.map((period, i) =>
         html("tr", {},
           html("th", { scope: "row" }, axis.labels[i]),
-          html("td", {}, stateWords(series.states[i])),
+          html("td", {}, stateWords(axis, series.states[i])),
           headings.map((heading) => html("td", {}, period[heading] ?? "–")))))));
 }
 
@@ -58,7 +58,7 @@ function charts(axis, series) {
     const figures = Object.entries(periodFigures(axis, series, at))
       .filter(([heading, value]) => value != null && value !== "–" && heading !== "Watching for")
       .map(([heading, value]) => heading === "Remark" ? ` · ${value}` : ` · ${heading.toLowerCase()} ${value}`);
-    readout.replaceChildren(html("b", {}, axis.labels[at]), ` ${stateWords(series.states[at])}`, ...figures);
+    readout.replaceChildren(html("b", {}, axis.labels[at]), ` ${stateWords(axis, series.states[at])}`, ...figures);
   };
   for (const plot of node.querySelectorAll(".chart > svg")) {
     const follow = (event) => {
@@ -85,11 +85,11 @@ const eventItem = (axis, event) =>
 function heldBack(axis, series) {
   const periods = axis.labels.filter((_, i) =>
     series.watching[i] in WATCHED && series.states[i] !== "h" && series.statistic[i] > series.boundary[i] &&
-    !series.events.some((event) => event.at === i && event.kind in MARKS));
+    !series.events.some((event) => event.at === i && event.mark));
   if (!periods.length) return null;
   const named = periods.length > 3 ? `${periods.length} ${unit(axis)}s` : periods.join(", ");
   return html("p", { class: "aside" },
-    `In ${named} the statistic was above its boundary, but the event was held back. ${axis.watch.gates}`);
+    `In ${named} the statistic was above its boundary, but the event was held back. ${axis.words.gates}`);
 }
 
 function foldedFigures(axis, series) {

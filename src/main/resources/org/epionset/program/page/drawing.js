@@ -18,19 +18,18 @@ const STATES = {
   e: { words: "not graded", style: "level ungraded", height: 6.5, epidemic: true },
   o: { words: "epidemic over", style: "over-period", height: 3 },
   x: { words: "no data", style: "no-data", height: 18, unjudged: true },
-  w: { words: "wave under way", style: "wave", height: 18, bar: "wave" },
-  h: { words: "earlier wave, not announced", style: "earlier-wave", height: 18, bar: "earlier-wave" },
-  d: { words: "after a wave", style: "receding", height: 18, bar: "receding" },
+  w: { words: "{noun} under way", style: "wave", height: 18, bar: "wave" },
+  h: { words: "earlier {noun}, not announced", style: "earlier-wave", height: 18, bar: "earlier-wave" },
+  d: { words: "after {signal}", style: "receding", height: 18, bar: "receding" },
   l: { words: "learning", style: "learning", height: 18, unjudged: true },
   n: { words: "outside its season", style: "off-season", height: 18, unjudged: true },
   u: { words: "not monitored", style: "not-monitored", height: 18, unjudged: true },
 };
 const MARKS = {
-  RISE: "M0-4.5 5 4H-5Z",
-  FALL: "M0 4 4.2-3.5H-4.2Z",
+  opens: "M0-4.5 5 4H-5Z",
+  closes: "M0 4 4.2-3.5H-4.2Z",
   remark: "M-2.5 0a2.5 2.5 0 1 0 5 0a2.5 2.5 0 1 0-5 0",
-  ONSET: "M0-4.5 5 4H-5Z",
-  END: "M-3.5-3.5h7v7h-7Z",
+  ends: "M-3.5-3.5h7v7h-7Z",
   reference: "M0-8 8 0 0 8-8 0Z",
 };
 
@@ -44,7 +43,10 @@ const svg = (tag, attributes = {}, ...children) =>
   fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 
 const capital = (text) => text[0].toUpperCase() + text.slice(1);
-const stateWords = (code) => (STATES[code].epidemic ? "epidemic, " : "") + STATES[code].words;
+const kindWords = (kind) => kind.toLowerCase().replaceAll("_", " ");
+/** A state in the words of the axis' watch. */
+const ownWords = (axis, code) => STATES[code].words.replace(/{(\w+)}/, (_, word) => axis.words[word]);
+const stateWords = (axis, code) => (STATES[code].epidemic ? "epidemic, " : "") + ownWords(axis, code);
 
 const WHOLE = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });
 const SMALL = new Intl.NumberFormat("en", { maximumSignificantDigits: 4 });
@@ -134,8 +136,9 @@ function key(words, ...shapes) {
   return html("li", {}, svg("svg", { width: 16, height: 22, "aria-hidden": true }, shapes), words);
 }
 
-function stateKey(code) {
-  const { style, height, epidemic, words } = STATES[code];
+function stateKey(axis, code) {
+  const { style, height, epidemic } = STATES[code];
+  const words = ownWords(axis, code);
   const shape = svg("rect", { width: 16, y: epidemic ? 22 - height : 11 - height / 2, height, class: style });
   return key("1e".includes(code) ? `Epidemic: ${words}` : epidemic ? words : capital(words), shape);
 }

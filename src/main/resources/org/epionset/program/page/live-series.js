@@ -1,7 +1,7 @@
-// One series on the live page: its row, and under it both watches' charts and its records.
+// One series on the live page: its row, and under it each watch's charts and its records.
 
 const BADGES = { new: "New", ...ATTENTION };
-const EVENT_WORDS = { RISE: "Rise", FALL: "Fall", ONSET: "Onset", INTENSITY: "Intensity", END: "End", RETRACTED: "Retraction" };
+const eventWords = (kind) => (kind === "RETRACTED" ? "Retraction" : capital(kindWords(kind)));
 const FIRST_RECORDS = 8;
 const MOMENT = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
 
@@ -29,7 +29,7 @@ function sparkline({ recentCases, attention }) {
   const first = Math.max(0, 52 - recentCases.length);
   const d = recentCases.map((count, i) => (count == null ? "" : `M${first + i} ${height}v${-Math.max(0.7, (height * count) / highest)}h0.8V${height}Z`)).join("");
   return svg("svg", { class: "spark", viewBox: `0 0 52 ${height}`, preserveAspectRatio: "none", height, "aria-hidden": true },
-    svg("path", { d, class: attention.some((reason) => reason === "epidemic" || reason === "rising") ? "wave" : "count" }));
+    svg("path", { d, class: attention.some(isSignal) ? "wave" : "count" }));
 }
 
 /** What a series without a present event is doing. */
@@ -50,7 +50,7 @@ function summaryOf(series) {
     html("span", { class: "name" }, html("bdi", {}, region), indicator && html("small", {}, " ", html("bdi", {}, indicator))),
     html("span", { class: "news" },
       attention.map((reason) => html("b", { class: `badge ${reason}` }, badge(reason))),
-      event ? [html("b", {}, `${EVENT_WORDS[event.event] ?? event.event}: `), event.message] : stateSentence(series)),
+      event ? [html("b", {}, `${eventWords(event.event)}: `), event.message] : stateSentence(series)),
     html("span", { class: "latest" }, sparkline(series),
       html("span", {}, html("b", {}, figure(judged ? cases : recentCases.at(-1))), judged && estimatedCases != null && ` (est. ${figure(Math.round(estimatedCases))})`, html("small", {}, day(lastReport)))),
   ];
@@ -75,23 +75,27 @@ function watchPart(title, choices, chosen, usual) {
   return html("div", { class: "watch" }, html("div", { class: "bar" }, html("h3", {}, title), select), body);
 }
 
+/** A part's seasons, the latest first, or the stretches of its time line. */
+function choicesOf({ bySeason, panels }) {
+  if (bySeason) return panels.toReversed().map((season) => [season.label, () => prepared(season, BY_SEASON)]);
+  const whole = prepared(panels[0], TIME_LINE);
+  return stretches(whole).map(([name, from, to]) => [from === 0 && to === whole.labels.length ? "All" : name, () => stretchOf(whole, from, to)]);
+}
+
 function recordItem({ event, period, message, standing, retracts, announcedAt }) {
   const withdrawn = !standing && !retracts;
   return html("li", { "data-kind": event, class: withdrawn ? "withdrawn" : "" },
-    html("b", {}, `${EVENT_WORDS[event] ?? event}${withdrawn ? " (retracted)" : ""} `, html("small", {}, period)),
+    html("b", {}, `${eventWords(event)}${withdrawn ? " (retracted)" : ""} `, html("small", {}, period)),
     html("span", {}, html(withdrawn ? "s" : "span", {}, message), html("small", {}, `Announced ${MOMENT.format(new Date(announcedAt))}`)));
 }
 
-function liveDetail(identity, { waves, seasons = [], differs }, events, chosen) {
-  const whole = waves && prepared(waves, WAVE_WATCH);
-  const spans = whole && stretches(whole).map(([name, from, to]) => [from === 0 && to === whole.labels.length ? "All" : name, () => stretchOf(whole, from, to)]);
+function liveDetail(identity, { parts = [], differs }, events, chosen) {
   const earlier = html("details", { class: "figures" }, html("summary", {}, `${figure(events.length - FIRST_RECORDS)} earlier records`),
     html("ol", { class: "events" }, events.slice(FIRST_RECORDS).map(recordItem)));
   return html("div", { class: "detail" },
     differs && html("p", { class: "caution" }, "These curves do not end where the job’s status does. Either the job has not judged the newest counts yet, or serve has other settings than run. The events are the job’s own."),
-    whole && watchPart("Wave watch", spans, chosen, "Last 12 months"),
-    seasons.length > 0 && watchPart("Season watch", seasons.reverse().map((season) => [season.label, () => prepared(season, SEASON_WATCH)]), chosen),
-    !whole && !seasons.length && html("p", {}, "No watch has judged this series."),
+    parts.map((part) => watchPart(part.title, choicesOf(part), chosen, "Last 12 months")),
+    !parts.length && html("p", {}, "No watch has judged this series."),
     html("div", { class: "bar" }, html("h3", {}, "Events, the latest first"), html("a", { href: `api/counts.csv?${queryOf(identity)}` }, "Counts as CSV")),
     events.length ? html("ol", { class: "events" }, events.slice(0, FIRST_RECORDS).map(recordItem)) : html("p", {}, "There has been none."),
     events.length > FIRST_RECORDS && earlier);

@@ -2,7 +2,7 @@
 
 const REFRESH_MS = 2000;
 const PAGE_ROWS = 50;
-const FILTERS = { new: "new this week", rising: "in a wave", epidemic: "in an epidemic", silent: "silent", unwatched: "unwatched" };
+const FILTERS = { new: "new this week", ...reasonsBy("phrase") };
 
 const one = (selector) => document.querySelector(selector);
 const view = { attention: null, indicator: null, region: null, search: null, offset: 0 };
@@ -30,11 +30,11 @@ function followLink() {
   choose({ attention: null, search: null, region: link.get("region"), indicator: link.get("indicator") });
 }
 
-function headline({ series, attention: { epidemic, rising, silent, unwatched } }) {
-  const alarms = [epidemic && `${figure(epidemic)} in an epidemic`, rising && `${figure(rising)} in a wave`].filter(Boolean);
+function headline({ series, attention }) {
+  const alarms = Object.keys(REASONS).filter((reason) => isSignal(reason) && attention[reason]).map((reason) => `${figure(attention[reason])} ${FILTERS[reason]}`);
   if (alarms.length) return `Of ${figure(series)} series, ${alarms.join(" and ")}`;
   if (!series) return "No series to show";
-  return silent || unwatched ? "No alarm stands, but not every series can be judged" : "No alarm stands";
+  return attention.silent || attention.unwatched ? "No alarm stands, but not every series can be judged" : "No alarm stands";
 }
 
 function showSummary(summary) {

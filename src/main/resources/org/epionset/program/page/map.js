@@ -1,6 +1,10 @@
 // The map of the report and of the live page. A region takes the colour of its most urgent series.
 
-const ATTENTION = { epidemic: "Epidemic", rising: "In a wave", silent: "Silent", unwatched: "Unwatched" };
+// The reasons for attention, the most urgent first.
+const REASONS = JSON.parse(WORDS.attention);
+const reasonsBy = (field) => Object.fromEntries(Object.entries(REASONS).map(([reason, words]) => [reason, words[field]]));
+const ATTENTION = reasonsBy("label");
+const isSignal = (reason) => reason in REASONS && reason !== "silent" && reason !== "unwatched";
 const MAP_STATES = { ...ATTENTION, quiet: "No alarm", absent: "No such region" };
 const MOST_NAMES = 300;
 

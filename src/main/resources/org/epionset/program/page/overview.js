@@ -1,4 +1,4 @@
-// A list of series with its controls, for either watch. A detail is drawn when first shown.
+// A list of series with its controls, for any watch. A detail is drawn when first shown.
 
 const FIRST_ROWS = 50;
 const ROWS_OPEN_UNASKED = 2;
@@ -15,11 +15,12 @@ function inflate(element) {
 
 const unpack = async (element, watch) => prepared(await inflate(element), watch);
 
-/** An axis with its series, ready to draw. The watch supplies what differs between the parts. */
+/** An axis with its series, ready to draw. The layout supplies what differs between a time line and seasons. */
 function prepared(axis, watch) {
   Object.assign(axis, { watch, divisions: divisions(axis) });
   for (const series of axis.series) {
     series.searchable = plain(series.name);
+    for (const event of series.events) event.mark = { [axis.words.opens]: "opens", [axis.words.closes]: watch.closingMark }[event.kind];
     watch.prepare(axis, series);
   }
   return axis;

@@ -1,4 +1,6 @@
-// The season watch's part of the page. A season is unpacked when it is first chosen.
+// The part of the page for a watch that judges by seasons. A season is unpacked when it is first chosen.
+
+const LEVELS = ["LOW", "MEDIUM", "HIGH", "VERY_HIGH"];
 
 /** A series' season in one line. */
 function seasonStrip(season, series) {
@@ -17,7 +19,7 @@ function seasonStrip(season, series) {
     cells,
     onset != null && end != null && svg("line", { x1: centre(onset), x2: centre(end), y1: y, y2: y, class: "reference-span" }),
     onset != null && mark("reference", centre(onset), y),
-    series.events.filter((event) => event.kind in MARKS).map((event) => mark(event.kind, centre(event.at), y)).reverse());
+    series.events.filter((event) => event.mark).map((event) => mark(event.mark, centre(event.at), y)).reverse());
 }
 
 function seasonOutcome(season, series) {
@@ -46,19 +48,16 @@ function referenceItem(season, { onset, end, outcomes }) {
     html("span", {}, season.days > 1 ? dates.replace("began on", "began in the week ending") : dates, verdicts));
 }
 
-const SEASON_WATCH = {
-  expected: "Expected without an epidemic",
-  expectedHeading: "Expected",
+const BY_SEASON = {
+  closingMark: "ends",
   outcomeHeading: "First alarm, peak intensity",
-  restarts: "It starts afresh after each onset and end.",
-  gates: "An onset needs a count of at least the minimum number of cases, and an end needs enough low weeks outside the New Year holidays.",
   orders: {
     onset: (a, b) => a.onset - b.onset || b.peak - a.peak || byName(a, b),
     intensity: (a, b) => b.peak - a.peak || a.onset - b.onset || byName(a, b),
     name: byName,
   },
   prepare(season, series) {
-    series.peak = Math.max(0, ...series.events.map((event) => event.level ?? 0));
+    series.peak = Math.max(0, ...series.events.map((event) => LEVELS.indexOf(event.level) + 1));
     // Those without an alarm come last, and among them those whose state is unknown come first.
     series.onset = series.events[0]?.at ?? season.labels.length + (/qn*$/.test(series.states) ? 1 : 0);
   },
@@ -66,14 +65,14 @@ const SEASON_WATCH = {
   outcome: seasonOutcome,
   listed: (events) => events,
   eventTitle(event) {
-    const level = STATES[event.level]?.words;
+    const level = event.level && kindWords(event.level);
     return { ONSET: level ? `Onset, ${level} intensity` : "Onset", INTENSITY: `Intensity ${level}`, END: "End" }[event.kind];
   },
   backtestItems: (season, series) => series.reference && referenceItem(season, series.reference),
   legend: (season) => [
-    [..."q1234", ...occurring(season, "e"), ..."oxu", ...occurring(season, "n")].map(stateKey),
-    key("Onset alarm", mark("ONSET", 8, 11)),
-    key("End", mark("END", 8, 11)),
+    [..."q1234", ...occurring(season, "e"), ..."oxu", ...occurring(season, "n")].map((code) => stateKey(season, code)),
+    key("Onset alarm", mark("opens", 8, 11)),
+    key("End", mark("ends", 8, 11)),
     season.series.some((series) => series.reference) && key("Reference onset, with a line to its end", mark("reference", 8, 11)),
   ],
 };
@@ -84,7 +83,7 @@ function startSeasons(section) {
   async function choose() {
     const radio = document.querySelector("#seasons :checked");
     section.ariaBusy = "true";
-    if (!unpacked.has(radio)) unpacked.set(radio, unpack(radio, SEASON_WATCH));
+    if (!unpacked.has(radio)) unpacked.set(radio, unpack(radio, BY_SEASON));
     const season = await unpacked.get(radio);
     if (!radio.checked) return;
     for (const part of document.querySelectorAll("[data-season]")) part.hidden = part.dataset.season !== radio.value;

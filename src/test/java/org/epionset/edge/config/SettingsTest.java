@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.epionset.BadInputException;
-import org.epionset.engine.calibration.SeriesSettings;
+import org.epionset.engine.plugin.SeriesSettings;
+import org.epionset.engine.plugin.YearRoundSettings;
 import org.epionset.engine.series.PerSeries;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.engine.settings.Spec;
+import org.epionset.engine.watch.season.SeasonSettings;
+import org.epionset.engine.watch.wave.WaveType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -46,8 +49,10 @@ class SettingsTest {
                             " ",
                             own.choice().mode().name(),
                             own.choice().calendar().window(),
-                            own.season().rule().name(),
-                            own.wave().on() ? "" + own.wave().alpha() : "off")))
+                            SeasonSettings.of(own).rule().name(),
+                            own.of(WaveType.INSTANCE) instanceof YearRoundSettings wave && wave.on()
+                                ? "" + wave.alpha()
+                                : "off")))
         .containsExactly(
             "GIVEN 40-20 quickest 0.03",
             "GIVEN 18-39 quickest 0.03",

@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.epionset.edge.config.Settings;
 import org.epionset.edge.config.SpecText;
+import org.epionset.engine.plugin.plan.CalibrationNotes;
+import org.epionset.engine.plugin.plan.SeriesCalibration;
 import org.epionset.engine.series.Counting;
 import org.epionset.engine.series.Observation;
 import org.epionset.engine.series.SeriesCounts;
@@ -16,6 +18,7 @@ import org.epionset.engine.watch.season.SeasonWatch;
 import org.epionset.math.calendar.Period;
 import org.epionset.math.calendar.Season;
 import org.epionset.testing.SyntheticFeed;
+import org.epionset.testing.Tables;
 import org.epionset.testing.YearRound;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,7 +31,7 @@ class CalibratorTest {
   @CsvSource({"5, 40-20", "50, 40-20", "30, 12-44", "38, 20-52", "45, 28-8"})
   void findsTheSeasonAroundThePastEpidemics(int peak, String window) {
     for (SeriesCalibration series : calibrate("", 3, YearRound.peaking(peak), 30)) {
-      assertThat(series.seasons().keySet())
+      assertThat(Tables.solved(series).keySet())
           .hasSizeGreaterThanOrEqualTo(3)
           .extracting(
               season -> SyntheticFeed.CALENDAR.withWindowOf(season).window().replace("-53", "-52"))
@@ -39,7 +42,7 @@ class CalibratorTest {
   @Test
   void twoWavesAYearAreNoSeasonAndTheNoteSaysSo() {
     for (SeriesCalibration series : calibrate("", 3, YearRound.peaking(3, 29), 30)) {
-      assertThat(series.seasons()).isEmpty();
+      assertThat(Tables.solved(series)).isEmpty();
       assertThat(series.notes())
           .extracting(CalibrationNotes.Note::text)
           .containsOnly("its history shows no regular season");
@@ -49,13 +52,13 @@ class CalibratorTest {
   @Test
   void noiseIsNoSeason() {
     assertThat(calibrate("", 30, period -> 1000, 10))
-        .allMatch(series -> series.seasons().isEmpty());
+        .allMatch(series -> Tables.solved(series).isEmpty());
   }
 
   @Test
   void noneIsNeitherFittedNorRemarkedOn() {
     SeriesCalibration series = calibrate("season: none", 1, YearRound.peaking(5), 30).get(0);
-    assertThat(series.seasons()).isEmpty();
+    assertThat(Tables.solved(series)).isEmpty();
     assertThat(series.notes()).isEmpty();
   }
 
@@ -73,14 +76,14 @@ class CalibratorTest {
         period ->
             YearRound.peaking(period.lastDay().getYear() < 2018 ? 8 : 30).applyAsDouble(period);
     List<Observation> all = YearRound.of(SeriesId.of("A"), 11 * 52, moving, 30);
-    List<Season> whole = List.copyOf(calibrate("", List.of(all)).get(0).seasons().keySet());
+    List<Season> whole = List.copyOf(Tables.solved(calibrate("", List.of(all)).get(0)).keySet());
     assertThat(whole)
         .extracting(season -> SyntheticFeed.CALENDAR.withWindowOf(season).window())
         .startsWith("40-20")
         .endsWith("12-44");
     for (int weeks = 4 * 52; weeks < all.size(); weeks += 17) {
       int cut = all.get(weeks - 1).period().lastEpochDay();
-      assertThat(calibrate("", List.of(all.subList(0, weeks))).get(0).seasons().keySet())
+      assertThat(Tables.solved(calibrate("", List.of(all.subList(0, weeks))).get(0)).keySet())
           .containsExactlyElementsOf(
               whole.stream().filter(season -> season.firstEpochDay() <= cut).toList());
     }
@@ -92,8 +95,7 @@ class CalibratorTest {
     SummaryStatistics levels = new SummaryStatistics();
     SummaryStatistics alarms = new SummaryStatistics();
     for (SeriesCalibration series : calibrate("season: 40-20", 60, period -> mean, size)) {
-      series
-          .seasons()
+      Tables.solved(series)
           .forEach(
               (season, solved) -> {
                 levels.addValue(solved.plan().model().before().get(0).value());

@@ -15,7 +15,9 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.statistics.Statistics;
-import org.epionset.engine.calibration.SeriesPlan;
+import org.epionset.edge.wire.Records;
+import org.epionset.engine.plugin.SeriesPlan;
+import org.epionset.engine.plugin.Status;
 import org.epionset.engine.series.Counting;
 import org.epionset.engine.series.Observation;
 import org.epionset.engine.series.SeriesCounts;
@@ -88,9 +90,10 @@ class AnyOrderTest {
 
     assertThat(troubled.standing()).isNotEmpty().isEqualTo(calm.standing());
     Counting counting = options(kind).counting();
-    assertThat(new Watches(calm.plan(SERIES, 0), counting).walk(SeriesCounts.of(reports, counting)))
+    assertThat(Tables.findings(calm.plan(SERIES, 0), SeriesCounts.of(reports, counting)))
         .extracting(finding -> finding.kind() + " " + finding.period().label())
         .isEqualTo(troubled.standing());
+    troubled.assertEachEpisodeHasOneSignal();
     assertThat(troubled.shown()).isEqualTo(calm.shown());
     Statistics.label("waves")
         .collect(
@@ -121,13 +124,7 @@ class AnyOrderTest {
     List<Observation> reports = new ArrayList<>(LateFeed.of(finals, 2, 0.3, 0.6, 0.9));
     SeriesPlan prompt = monitored(Kind.WEEKS).plan(SERIES, 0);
     SeriesPlan plan =
-        new SeriesPlan(
-            prompt.choice(),
-            prompt.seasons(),
-            List.of(),
-            prompt.wave(),
-            ReportingDelay.stated(List.of(0.3, 0.6, 0.9)),
-            true);
+        new SeriesPlan(prompt.watches(), ReportingDelay.stated(List.of(0.3, 0.6, 0.9)), true);
     SeriesCounts counts = SeriesCounts.of(reports, Counting.USUAL);
     // Half of the feeds come in order, where every release ages the counts of the quarter before.
     if (random.nextBoolean()) {
@@ -140,14 +137,16 @@ class AnyOrderTest {
     }
     series.settle();
 
-    Watches watches = new Watches(plan, Counting.USUAL);
-    Watches.States states = watches.start();
+    Watches watches = new Watches(plan);
+    WatchStates states = watches.start();
     assertThat(watches.walk(states, plan.delay().correct(counts, counts.dayKnown()), count -> {}))
         .extracting(finding -> finding.kind() + " " + finding.period().label())
         .isNotEmpty()
         .isEqualTo(series.standing());
-    assertThat(series.statuses.get(series.statuses.size() - 1).wave())
-        .isEqualTo(watches.assess(states));
+    Status last = series.statuses.get(series.statuses.size() - 1);
+    Status expected =
+        watches.status(SERIES, counts.lastReport(), last.state() == Status.State.NO_DATA, states);
+    assertThat(Records.of(last)).isEqualTo(Records.of(expected));
   }
 
   @Property(tries = 140, seed = "2025")

@@ -9,24 +9,17 @@ import java.util.function.IntToDoubleFunction;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.edge.config.Settings;
 import org.epionset.edge.wire.Records;
-import org.epionset.edge.wire.plan.TableCodec;
-import org.epionset.engine.calibration.Calibrator;
-import org.epionset.engine.calibration.WavePlan;
-import org.epionset.engine.calibration.WaveStart;
 import org.epionset.engine.series.Counting;
 import org.epionset.engine.series.Observation;
 import org.epionset.engine.series.SeriesCounts;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.engine.settings.Spec;
 import org.epionset.engine.watch.season.MadeUpFeed;
+import org.epionset.testing.Tables;
 import org.junit.jupiter.api.Test;
 
 class CausalityTest {
   private static final Settings DEFAULTS = Settings.of(Spec.EMPTY);
-
-  private static final WavePlan WAVES = WavePlan.solve(DEFAULTS.watches(), WaveStart.from(null));
-
-  private final Calibrator calibrator = new Calibrator(DEFAULTS.calibration(null, null));
 
   @Test
   void cuttingTheDataAtAnyDateLeavesEarlierEventsUnchanged() {
@@ -70,16 +63,7 @@ class CausalityTest {
             .filter(rows -> !rows.isEmpty())
             .map(rows -> SeriesCounts.of(rows, Counting.USUAL))
             .toList();
-    return calibrator
-        .calibrateAll(
-            feed,
-            calibration ->
-                JudgedSeries.of(
-                    calibration,
-                    calibration.plan(DEFAULTS.watches().shared(), WAVES, TableCodec::hash),
-                    DEFAULTS.monitor(),
-                    lastDay))
-        .stream()
+    return Tables.judged(DEFAULTS, null, feed).stream()
         .flatMap(series -> series.events().stream())
         .map(event -> Records.of(event).record())
         .toList();

@@ -7,8 +7,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import org.epionset.engine.calibration.SeriesPlan;
+import org.epionset.engine.plugin.SeriesPlan;
 import org.epionset.engine.series.Observation;
+import org.epionset.testing.Tables;
 import org.epionset.testing.TroubledFeed;
 import org.epionset.testing.TroubledFeed.Kind;
 import org.junit.jupiter.api.Test;
@@ -23,10 +24,9 @@ class MonitoredArtefactsTest {
     TroubledFeed feed = troubled(kind);
     SeriesPlan plan = feed.plan();
     List<String> expected =
-        new Watches(plan, feed.counting())
-            .walk(feed.counts()).stream()
-                .map(found -> found.kind() + " " + found.period().label())
-                .toList();
+        Tables.findings(plan, feed.counts()).stream()
+            .map(found -> found.kind() + " " + found.period().label())
+            .toList();
     assertThat(monitored(feed, plan, feed.reports()).emitted()).isNotEmpty().isEqualTo(expected);
 
     List<Observation> shuffled = new ArrayList<>(feed.reports());

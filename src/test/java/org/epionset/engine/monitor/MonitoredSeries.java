@@ -1,26 +1,35 @@
 package org.epionset.engine.monitor;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.edge.wire.Records;
 import org.epionset.edge.wire.StandingEvents;
-import org.epionset.edge.wire.state.StateCodec;
-import org.epionset.engine.calibration.SeriesPlan;
+import org.epionset.edge.wire.StoredState;
+import org.epionset.engine.plugin.SeriesPlan;
+import org.epionset.engine.plugin.Status;
+import org.epionset.engine.plugin.WatchType;
 import org.epionset.engine.series.LedgerPage;
 import org.epionset.engine.series.Observation;
 import org.epionset.engine.series.PackedBytes;
 import org.epionset.engine.series.QuarterStore;
 import org.epionset.engine.series.Removal;
 import org.epionset.engine.series.SeriesId;
+import org.epionset.engine.signal.Announcement;
+import org.epionset.engine.signal.Event;
 
 /** One series' monitor with a clock to turn. State goes through its stored form at every call. */
 public final class MonitoredSeries implements SeriesContext {
@@ -29,22 +38,23 @@ public final class MonitoredSeries implements SeriesContext {
   final List<Event> events = new ArrayList<>();
   final List<Status> statuses = new ArrayList<>();
   final List<String> refusals = new ArrayList<>();
-  final Stored<LedgerPage> pages = new Stored<>(LedgerPage::writeTo, LedgerPage::readFrom);
-  final Stored<Quarter> quarters = new Stored<>(StateCodec::write, StateCodec::readQuarter);
+  final Stored<LedgerPage> pages =
+      new Stored<>(LedgerPage::writeTo, bytes -> LedgerPage.readFrom(PackedBytes.Reader.of(bytes)));
+  final Stored<Quarter> quarters = new Stored<>(StoredState::write, StoredState::quarter);
 
-  private final Stored<SeriesState> head = new Stored<>(StateCodec::write, StateCodec::readSeries);
+  final Stored<SeriesState> head = new Stored<>(StoredState::write, StoredState::series);
   private final SeriesMonitor monitor;
   private SeriesPlan plan;
   private long now;
 
   /** Keeps bytes, and counts its reads. */
   static final class Stored<V> implements QuarterStore<V> {
-    final Map<Integer, PackedBytes> values = new HashMap<>();
+    final Map<Integer, byte[]> values = new HashMap<>();
     int reads;
     private final BiConsumer<V, PackedBytes> writer;
-    private final Function<PackedBytes.Reader, V> reader;
+    private final Function<byte[], V> reader;
 
-    Stored(BiConsumer<V, PackedBytes> writer, Function<PackedBytes.Reader, V> reader) {
+    Stored(BiConsumer<V, PackedBytes> writer, Function<byte[], V> reader) {
       this.writer = writer;
       this.reader = reader;
     }
@@ -52,13 +62,14 @@ public final class MonitoredSeries implements SeriesContext {
     @Override
     public V get(int quarter) {
       reads++;
-      return values.containsKey(quarter) ? reader.apply(values.get(quarter).reader()) : null;
+      return values.containsKey(quarter) ? reader.apply(values.get(quarter)) : null;
     }
 
     @Override
     public void put(int quarter, V value) {
-      values.put(quarter, new PackedBytes(0));
-      writer.accept(value, values.get(quarter));
+      PackedBytes out = new PackedBytes(0);
+      writer.accept(value, out);
+      values.put(quarter, Arrays.copyOf(out.array(), out.length()));
     }
 
     @Override
@@ -96,11 +107,15 @@ public final class MonitoredSeries implements SeriesContext {
   /** Attends to the series whenever it asks, and at no other time. */
   public void pass(Duration time) {
     long end = now + time.toMillis();
-    while (monitor.dueAt(SERIES, head.get(0)) <= end) {
-      now = Math.max(now, monitor.dueAt(SERIES, head.get(0)));
+    for (Long due = dueAt(); due != null && due <= end; due = dueAt()) {
+      now = Math.max(now, due);
       change(state -> monitor.attend(SERIES, state));
     }
     now = end;
+  }
+
+  private Long dueAt() {
+    return monitor.dueAt(SERIES, head.get(0));
   }
 
   public void settle() {
@@ -120,6 +135,24 @@ public final class MonitoredSeries implements SeriesContext {
 
   List<String> emitted() {
     return named(events.stream().map(event -> Records.of(event).record()).toList());
+  }
+
+  /**
+   * From one opening event to the next, a watch's standing events share an id that no others have.
+   */
+  void assertEachEpisodeHasOneSignal() {
+    Set<Object> all = new HashSet<>();
+    Map<WatchType, Object> open = new HashMap<>();
+    for (Event event : StandingEvents.of(events, each -> Records.of(each).record())) {
+      Announcement announced = event.announcement();
+      if (announced.kind() == announced.type().opening()) {
+        assertThat(all.add(announced.signal()))
+            .as("%s opens a signal of its own", announced)
+            .isTrue();
+        open.put(announced.type(), announced.signal());
+      }
+      assertThat(announced.signal()).isNotNull().isEqualTo(open.get(announced.type()));
+    }
   }
 
   Status.State shown() {

@@ -12,11 +12,12 @@ import java.util.Random;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.epionset.engine.calibration.SeriesPlan;
-import org.epionset.engine.calibration.WaveStart;
+import org.epionset.engine.plugin.SeriesPlan;
+import org.epionset.engine.plugin.Status;
+import org.epionset.engine.plugin.plan.WatchStart;
 import org.epionset.engine.series.Counting;
 import org.epionset.engine.series.Observation;
-import org.epionset.engine.series.delay.ReportingDelay;
+import org.epionset.engine.watch.season.SeasonSchedule;
 import org.epionset.math.calendar.SeasonChoice;
 import org.epionset.math.calendar.WeekSystem;
 import org.epionset.testing.Tables;
@@ -27,14 +28,10 @@ import org.junit.jupiter.api.Test;
 class PastWavesTest {
   private static final List<Observation> FEED =
       YearRound.of(MonitoredSeries.SERIES, 4 * 52, YearRound.peaking(30), 50);
-  private static final SeriesPlan NO_SEASON =
-      new SeriesPlan(
-          SeasonChoice.of("none", WeekSystem.ISO, false),
-          List.of(),
-          List.of(),
-          null,
-          ReportingDelay.NONE,
-          true);
+  static final SeriesPlan NO_SEASON =
+      Tables.of(
+          new SeasonSchedule(SeasonChoice.of("none", WeekSystem.ISO, false), List.of(), List.of()),
+          Double.NaN);
   private static final List<String> ALL = loaded(LocalDate.of(2013, 1, 1), FEED).standing();
 
   @Test
@@ -79,7 +76,7 @@ class PastWavesTest {
   @Test
   void aSeriesThatJoinsYearsAfterTheFirstCalibrationStartsWhereTheFeedIsThen() {
     long day = Duration.ofDays(1).toMillis();
-    WaveStart start = new WaveStart(20_000 * day, Map.of("", 19_990), null);
+    WatchStart start = new WatchStart(20_000 * day, Map.of("", 19_990), null, null);
     assertThat(start.firstDayOf(MonitoredSeries.SERIES, 20_010 * day)).isEqualTo(19_990);
     assertThat(start.firstDayOf(MonitoredSeries.SERIES, 21_000 * day)).isEqualTo(20_990 - 28);
   }
@@ -106,6 +103,7 @@ class PastWavesTest {
       assertThat(live.pages.values.size() + live.quarters.values.size()).isLessThanOrEqualTo(20);
     }
     assertThat(live.refusals).isEmpty();
+    live.assertEachEpisodeHasOneSignal();
     assertThat(live.emitted())
         .hasSize(20)
         .isEqualTo(loaded(LocalDate.of(2013, 1, 1), years).standing());

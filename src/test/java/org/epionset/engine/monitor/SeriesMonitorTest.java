@@ -10,15 +10,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.epionset.engine.calibration.SeriesPlan;
-import org.epionset.engine.monitor.Status.State;
+import org.epionset.edge.wire.Records;
+import org.epionset.engine.plugin.SeriesPlan;
+import org.epionset.engine.plugin.Status.State;
 import org.epionset.engine.series.Counting;
 import org.epionset.engine.series.Observation;
+import org.epionset.engine.signal.Event;
 import org.epionset.math.calendar.Period;
 import org.epionset.math.calendar.WeekSystem;
 import org.epionset.testing.SyntheticFeed;
 import org.epionset.testing.Tables;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What real feeds do, under a model of 100 cases before the epidemic and 220 during it. */
 class SeriesMonitorTest {
@@ -32,8 +36,7 @@ class SeriesMonitorTest {
   void aFeedInOrderAlarmsAtOnceAndExplainsItself() {
     series.send(weeks(W40, 100, 95, 105, 260));
     assertThat(series.emitted()).containsExactly("ONSET 2024-W43");
-    assertThat(Explanation.of(series.events.get(0)))
-        .contains("2024-W43", "260", "against 100 expected");
+    assertThat(series.events.get(0).sentence()).contains("2024-W43", "260", "against 100 expected");
     assertThat(series.shown()).isEqualTo(State.DURING);
   }
 
@@ -231,8 +234,7 @@ class SeriesMonitorTest {
     series.send(weeks(monday, 40, 40, 40, 40, 40, 40, 40, 1));
     series.settle();
     assertThat(series.emitted()).containsExactly("ONSET 2020-W53");
-    assertThat(series.statuses.get(series.statuses.size() - 1).assessment().count().cases())
-        .isEqualTo(280);
+    assertThat(series.statuses.get(series.statuses.size() - 1).get("cases")).isEqualTo(280.0);
   }
 
   @Test
@@ -288,6 +290,54 @@ class SeriesMonitorTest {
     series.settle();
     assertThat(series.standing()).containsExactly("ONSET 2024-W43");
     assertThat(series.shown()).isEqualTo(State.DURING);
+  }
+
+  @Test
+  void anAlarmKeepsItsSignalWhenARevisionMovesOrRetractsIt() {
+    series.send(weeks(W40, 100, 100, 100, 260, 300, 0, 0));
+    revise(2, 260, 1);
+    revise(2, 100, 2);
+    revise(3, 100, 3);
+
+    assertThat(series.emitted())
+        .startsWith("ONSET 2024-W43", "END 2024-W46", "RETRACTED 2024-W43", "ONSET 2024-W42")
+        .endsWith("ONSET 2024-W44");
+    assertThat(series.events)
+        .extracting(event -> Records.of(event).get("signal"))
+        .containsOnly(series.events.get(0).id());
+  }
+
+  @Test
+  void anAlarmLongAfterARetractedOneIsAnotherSignal() {
+    series.send(weeks(W40, 100, 300));
+    revise(1, 100, 1);
+    series.send(weeks(W40.plus(2), 100, 100, 100, 100, 100, 300));
+
+    assertThat(series.emitted())
+        .containsExactly("ONSET 2024-W41", "RETRACTED 2024-W41", "ONSET 2024-W47");
+    assertThat(series.events.get(2).announcement().signal()).hasToString(series.events.get(2).id());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {5, 19})
+  void afterALossOfStateAnAlarmStandsUntilCountsThatHadStalledContradictIt(int week) {
+    double[] quiet = new double[25];
+    Arrays.fill(quiet, 100);
+    List<Observation> feed = weeks(W40, quiet);
+    series.send(feed.subList(0, week));
+    series.send(weeks(W40.plus(week), 400));
+    MonitoredSeries anew = monitored(WINTER);
+    series.events.forEach(anew::remember);
+
+    anew.send(feed.subList(0, 3));
+    anew.pass(Duration.ofHours(1));
+    anew.send(feed.subList(3, week));
+    assertThat(anew.events).isEmpty();
+    anew.send(feed.subList(week, feed.size()));
+
+    assertThat(anew.emitted()).containsExactly("RETRACTED " + W40.plus(week).label());
+    assertThat(anew.events.get(0).announcement().signal())
+        .isEqualTo(series.events.get(0).announcement().signal());
   }
 
   private void revise(int week, double cases, long version) {

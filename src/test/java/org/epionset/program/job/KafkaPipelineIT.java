@@ -29,6 +29,7 @@ import org.epionset.edge.kafka.TopicReader;
 import org.epionset.edge.kafka.TopicWriter;
 import org.epionset.edge.wire.SingleObject;
 import org.epionset.edge.wire.StandingEvents;
+import org.epionset.engine.plugin.plan.SharedPlan;
 import org.epionset.engine.series.Observation;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.program.cli.CommandRun;
@@ -219,7 +220,11 @@ class KafkaPipelineIT {
     }
     assertThat(pipeline.command("calibrate").err())
         .contains("Keeping the season 40-20", "40-20 misses");
-    assertThat(DeployedPlans.read(pipeline.settings()).waves().getKeptSeason()).isEqualTo("40-20");
+    assertThat(
+            ((SharedPlan) DeployedPlans.read(pipeline.settings()).content("waves"))
+                .start()
+                .keptSeason())
+        .isEqualTo("40-20");
     assertThat(pipeline.command("calibrate", "--season", "auto").err())
         .contains("a season of weeks 12-44")
         .doesNotContain("Keeping");

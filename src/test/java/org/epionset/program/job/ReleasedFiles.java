@@ -13,20 +13,20 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.io.FileUtils;
-import org.epionset.avro.DelayRecord;
-import org.epionset.avro.TableRecord;
-import org.epionset.edge.config.RecordFormat;
 import org.epionset.edge.config.Settings;
 import org.epionset.edge.config.SpecText;
 import org.epionset.edge.config.Topic;
 import org.epionset.edge.kafka.TopicReader;
-import org.epionset.edge.wire.RecordWriter;
-import org.epionset.edge.wire.SingleObject;
-import org.epionset.edge.wire.plan.DelayCodec;
-import org.epionset.edge.wire.plan.TableCodec;
-import org.epionset.edge.wire.plan.WavePlanCodec;
-import org.epionset.engine.calibration.WavePlan;
-import org.epionset.engine.calibration.WaveStart;
+import org.epionset.edge.wire.plan.PlanDecoder;
+import org.epionset.edge.wire.plan.PlanRecords;
+import org.epionset.engine.calibration.Calibrator;
+import org.epionset.engine.calibration.DelayPlan;
+import org.epionset.engine.calibration.PlanEntry;
+import org.epionset.engine.plugin.PlannedWatch;
+import org.epionset.engine.plugin.Watch;
+import org.epionset.engine.plugin.plan.Plan;
+import org.epionset.engine.plugin.plan.SharedPlan;
+import org.epionset.engine.plugin.plan.WatchStart;
 import org.epionset.engine.series.Count;
 import org.epionset.engine.series.Counting;
 import org.epionset.engine.series.Observation;
@@ -44,12 +44,14 @@ import org.epionset.engine.watch.season.PlanSolver;
 import org.epionset.engine.watch.season.Pool;
 import org.epionset.engine.watch.season.SeasonSettings;
 import org.epionset.engine.watch.season.SeasonWatch;
-import org.epionset.engine.watch.wave.WaveWatch;
+import org.epionset.engine.watch.season.YearPlan;
+import org.epionset.engine.watch.wave.WaveType;
 import org.epionset.math.calendar.PeriodUnit;
 import org.epionset.math.calendar.Season;
 import org.epionset.program.cli.EmbeddedBroker;
 import org.epionset.testing.Pipeline;
 import org.epionset.testing.SyntheticFeed;
+import org.epionset.testing.Tables;
 
 /**
  * What a release stores, for later releases' tests. Run it once, with a new folder under
@@ -82,9 +84,9 @@ public final class ReleasedFiles {
 
   /** The events that a stored table raises on the counts. */
   static String events(byte[] record, double[] counts) {
-    TableRecord table = new SingleObject<>(new TableRecord()).decode(record);
-    Season season = TableCodec.season(table);
-    return SeasonWatch.of(season, TableCodec.solved(table.getContent()))
+    PlanEntry table = entry(record);
+    Season season = table.season();
+    return SeasonWatch.of(season, ((YearPlan) PlanRecords.FORMAT.open(table)).solved())
         .walk(SeasonValues.of(season, counts).counts())
         .stream()
         .map(found -> found.kind() + "@" + season.indexOf(found.period()))
@@ -94,9 +96,9 @@ public final class ReleasedFiles {
   /** The events that a stored wave plan raises on the counts, as a stored delay corrects them. */
   static String waveEvents(byte[] waves, byte[] delay, double[] counts) {
     Season season = SyntheticFeed.CALENDAR.season(2022, PeriodUnit.ISO_WEEK);
-    WaveWatch watch =
-        WavePlanCodec.plan(WavePlanCodec.decode(waves)).of(SeriesId.of("A"), 0).watch();
-    ReportingDelay learnt = DelayCodec.delay(new SingleObject<>(new DelayRecord()).decode(delay));
+    Watch<?> watch =
+        ((SharedPlan) PlanRecords.FORMAT.open(entry(waves))).of(SeriesId.of("A"), 0).watch();
+    ReportingDelay learnt = ((DelayPlan) PlanRecords.FORMAT.open(entry(delay))).delay();
     List<Count> all = SeasonValues.of(season, counts).counts();
     return IntStream.range(1, all.size())
         .mapToObj(
@@ -110,6 +112,10 @@ public final class ReleasedFiles {
                     .map(found -> found.kind() + "@" + week))
         .flatMap(found -> found)
         .collect(Collectors.joining(" "));
+  }
+
+  static PlanEntry entry(byte[] record) {
+    return new PlanDecoder(null).entry(null, record, 0, 0);
   }
 
   private static void writeSavepoint(Path folder, EmbeddedBroker broker, Path scratch)
@@ -175,13 +181,21 @@ public final class ReleasedFiles {
     Files.write(
         folder.resolve("counts.txt"),
         Arrays.stream(counts).mapToObj(count -> Long.toString((long) count)).toList());
-    RecordWriter writer = new RecordWriter(RecordFormat.AVRO);
+    WatchStart start = new WatchStart(0, Map.of(), PlannedWatch.ALWAYS, "40-20");
     byte[] waves =
-        writer.write(
-            WavePlanCodec.record(
-                WavePlan.solve(Settings.of(Spec.EMPTY).watches(), WaveStart.from(null)), "40-20"));
+        PlanRecords.FORMAT.write(
+            new Calibrator(Settings.of(Spec.EMPTY).calibration(null, null))
+                .shared(slot -> null, start).stream()
+                    .filter(plan -> plan.slot().equals(WaveType.INSTANCE.planSlot()))
+                    .findAny()
+                    .orElseThrow());
     byte[] delay =
-        writer.write(DelayCodec.record(history.series(), ReportingDelay.stated(List.of(0.6, 0.9))));
+        PlanRecords.FORMAT.write(
+            new Plan(
+                history.series(),
+                DelayPlan.SLOT,
+                null,
+                new DelayPlan(ReportingDelay.stated(List.of(0.6, 0.9)))));
     Files.write(folder.resolve("waves.avro"), waves);
     Files.write(folder.resolve("delay.avro"), delay);
     Files.writeString(folder.resolve("waves.events"), waveEvents(waves, delay, counts) + "\n");
@@ -200,9 +214,8 @@ public final class ReleasedFiles {
               Pool.learn(List.of(history.before(2022)), options::of),
               options.shared());
       byte[] record =
-          writer.write(
-              TableCodec.record(
-                  history.series(), season.season(), new PlanSolver().solve(fit.plan())));
+          PlanRecords.value(
+              Tables.entry(history.series(), season.season(), new PlanSolver().solve(fit.plan())));
       Files.write(folder.resolve(spec.getKey() + ".avro"), record);
       Files.writeString(folder.resolve(spec.getKey() + ".events"), events(record, counts) + "\n");
     }

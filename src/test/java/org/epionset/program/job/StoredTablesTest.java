@@ -6,6 +6,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.epionset.edge.wire.plan.PlanRecords;
+import org.epionset.engine.calibration.PlanEntry;
+import org.epionset.engine.plugin.plan.Plan;
+import org.epionset.engine.series.SeriesId;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -45,6 +49,25 @@ class StoredTablesTest {
                 counts(tables)))
         .contains("RISE", "FALL")
         .isEqualTo(Files.readString(tables.resolve("waves.events")).strip());
+  }
+
+  /**
+   * Otherwise the first calibration after an upgrade would rename every table, and write it anew.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"quickest", "uncertain", "binomial", "waves", "delay"})
+  void aPlanIsWrittenAsTheLastReleaseWroteIt(String name) throws IOException {
+    byte[] released =
+        Files.readAllBytes(ReleasedFiles.ALL.resolve("1.1.0/tables/" + name + ".avro"));
+    PlanEntry entry = ReleasedFiles.entry(released);
+    Plan plan =
+        new Plan(
+            SeriesId.fromKey(entry.owner()),
+            entry.slot(),
+            entry.season(),
+            PlanRecords.FORMAT.open(entry));
+
+    assertThat(PlanRecords.value(PlanRecords.FORMAT.entry(plan, 0))).isEqualTo(released);
   }
 
   private static double[] counts(Path tables) throws IOException {

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.epionset.avro.StatusRecord;
@@ -14,15 +16,18 @@ import org.epionset.edge.kafka.TopicEntry;
 import org.epionset.edge.wire.AlarmRecords;
 import org.epionset.edge.wire.RecordWriter;
 import org.epionset.edge.wire.Records;
-import org.epionset.engine.monitor.Announcement;
-import org.epionset.engine.monitor.Event;
+import org.epionset.engine.plugin.Attention;
+import org.epionset.engine.plugin.EventKind;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.engine.settings.Spec;
-import org.epionset.engine.watch.EventKind;
-import org.epionset.engine.watch.season.Intensity;
+import org.epionset.engine.signal.Announcement;
+import org.epionset.engine.signal.Concern;
+import org.epionset.engine.signal.Event;
+import org.epionset.engine.watch.WatchTypes;
+import org.epionset.engine.watch.season.SeasonType;
+import org.epionset.engine.watch.wave.WaveType;
 import org.epionset.math.calendar.Period;
 import org.epionset.math.calendar.WeekSystem;
-import org.epionset.program.page.Attention;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,23 +41,25 @@ class SeriesBoardTest {
 
   @Test
   void anAlarmStandsUntilItsEndOrItsRetraction() {
-    tell(EventKind.RISE, 0, 0, true);
-    tell(EventKind.ONSET, 1, 0, true);
-    assertThat(news().attention()).containsExactly(Attention.EPIDEMIC, Attention.RISING);
-    tell(EventKind.FALL, 5, 0, true);
-    tell(EventKind.ONSET, 1, 0, false);
-    assertThat(news().attention()).isEmpty();
-    tell(EventKind.FALL, 5, 0, false);
-    assertThat(news().attention()).containsExactly(Attention.RISING);
+    tell(WaveType.RISE, 0, 0, true);
+    tell(SeasonType.ONSET, 1, 0, true);
+    assertThat(attention())
+        .containsExactly(
+            SeasonType.INSTANCE.words().attention(), WaveType.INSTANCE.words().attention());
+    tell(WaveType.FALL, 5, 0, true);
+    tell(SeasonType.ONSET, 1, 0, false);
+    assertThat(attention()).isEmpty();
+    tell(WaveType.FALL, 5, 0, false);
+    assertThat(attention()).containsExactly(WaveType.INSTANCE.words().attention());
   }
 
   @Test
   void aRepeatIsNoNewsButAnEventThatStandsAgainIs() {
-    assertThat(tell(EventKind.ONSET, 0, 0, true)).isNotNull();
-    assertThat(tell(EventKind.ONSET, 0, 0, true)).isNull();
-    assertThat(tell(EventKind.ONSET, 0, 0, false)).isNotNull();
-    assertThat(tell(EventKind.ONSET, 0, 0, false)).isNull();
-    assertThat(tell(EventKind.ONSET, 0, 1, true)).isNotNull();
+    assertThat(tell(SeasonType.ONSET, 0, 0, true)).isNotNull();
+    assertThat(tell(SeasonType.ONSET, 0, 0, true)).isNull();
+    assertThat(tell(SeasonType.ONSET, 0, 0, false)).isNotNull();
+    assertThat(tell(SeasonType.ONSET, 0, 0, false)).isNull();
+    assertThat(tell(SeasonType.ONSET, 0, 1, true)).isNotNull();
   }
 
   @ParameterizedTest
@@ -66,25 +73,28 @@ class SeriesBoardTest {
   })
   void anEpidemicWithoutAnEndClosesWithItsSeason(
       String state, int season, int judged, int reported, String attention) {
-    tell(EventKind.ONSET, 0, 0, true);
+    tell(SeasonType.ONSET, 0, 0, true);
     status(state, season, judged, reported, "table", "QUIET");
-    assertThat(news().attention().stream().map(Attention::name).collect(Collectors.joining(" ")))
+    assertThat(
+            attention().stream()
+                .map(reason -> reason.word().toUpperCase(Locale.ROOT))
+                .collect(Collectors.joining(" ")))
         .isEqualTo(attention);
   }
 
   @Test
   void aSeriesIsUnwatchedWithoutAnyPlanButNotBetweenItsSeasons() {
     status("OFF_SEASON", 2025, 0, 20, null, "UNWATCHED");
-    assertThat(news().attention()).containsExactly(Attention.UNWATCHED);
+    assertThat(attention()).containsExactly(Attention.UNWATCHED);
     status("OFF_SEASON", 2025, 0, 20, "table", "UNWATCHED");
-    assertThat(news().attention()).isEmpty();
+    assertThat(attention()).isEmpty();
     status("UNCALIBRATED", 2025, 0, 0, null, "QUIET");
-    assertThat(news().attention()).isEmpty();
+    assertThat(attention()).isEmpty();
   }
 
   @Test
   void newsIsOfThePastWeekAndOfARecentPeriod() {
-    tell(EventKind.RISE, 0, 0, true);
+    tell(WaveType.RISE, 0, 0, true);
     status("BEFORE", 2025, 1, 1, "table", "RISING");
     assertThat(news().news(now + Duration.ofDays(6).toMillis())).isNotNull();
     assertThat(news().news(now + Duration.ofDays(8).toMillis())).isNull();
@@ -94,7 +104,7 @@ class SeriesBoardTest {
 
   @Test
   void everyKindOfRecordIsReadBackAsItsEvent() {
-    for (EventKind kind : EventKind.values()) {
+    for (EventKind kind : WatchTypes.KINDS) {
       for (Period period :
           List.of(WEEK, WeekSystem.MMWR.week(2025, 3), Period.day(WEEK.lastDay()))) {
         for (boolean standing : new boolean[] {true, false}) {
@@ -105,11 +115,14 @@ class SeriesBoardTest {
                       kind,
                       period,
                       2024,
-                      kind == EventKind.INTENSITY ? Intensity.HIGH : null,
+                      kind == SeasonType.INTENSITY ? "HIGH" : null,
                       2,
-                      standing),
+                      standing,
+                      new UUID(1, 2),
+                      false),
                   null);
-          assertThat(AlarmRecords.eventOf(Records.of(event).record())).isEqualTo(event);
+          assertThat(AlarmRecords.announcementOf(Records.of(event)))
+              .isEqualTo(event.announcement());
         }
       }
     }
@@ -121,7 +134,8 @@ class SeriesBoardTest {
             Records.of(
                     new Event(
                         SERIES,
-                        new Announcement(kind, WEEK.plus(week), 2025, null, revision, standing),
+                        new Announcement(
+                            kind, WEEK.plus(week), 2025, null, revision, standing, null, false),
                         null))
                 .record(),
             Map.of()));
@@ -149,10 +163,14 @@ class SeriesBoardTest {
         0,
         0,
         ++now,
-        now,
+        true,
         null,
         new RecordWriter(RecordFormat.AVRO).write(record),
         headers);
+  }
+
+  private List<Attention> attention() {
+    return news().concerns().stream().map(Concern::attention).toList();
   }
 
   private LiveSeries news() {

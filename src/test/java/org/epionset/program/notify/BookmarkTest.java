@@ -26,6 +26,6 @@ class BookmarkTest {
   }
 
   private static TopicEntry entry(long offset) {
-    return new TopicEntry("alarms", 0, offset, 0, 0, null, null, Map.of());
+    return new TopicEntry("alarms", 0, offset, 0, true, null, null, Map.of());
   }
 }

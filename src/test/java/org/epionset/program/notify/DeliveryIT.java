@@ -211,7 +211,8 @@ class DeliveryIT {
       Settings settings =
           Settings.of(
               pipeline.tree().with("notify", Map.of("webhook", receiver.url(), "regions", "Old")));
-      new Notifier(settings.kafka(), settings.notifying()).start(workers, true, line -> {});
+      new Notifier(settings.kafka(), settings.notifying(), settings.clock())
+          .start(workers, true, line -> {});
       await()
           .atMost(PATIENCE)
           .until(

@@ -2,17 +2,24 @@ package org.epionset.edge.wire.plan;
 
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.epionset.BadInputException;
 import org.epionset.avro.DelayRecord;
+import org.epionset.avro.PlanRecord;
 import org.epionset.avro.ReannounceRecord;
 import org.epionset.avro.TableRecord;
 import org.epionset.avro.WavePlanRecord;
+import org.epionset.edge.wire.AnyRecordReader;
 import org.epionset.edge.wire.SingleObject;
-import org.epionset.engine.series.Count;
+import org.epionset.engine.calibration.DelayPlan;
+import org.epionset.engine.calibration.PlanEntry;
 import org.epionset.engine.series.PerSeries;
 import org.epionset.engine.series.SeriesId;
-import org.epionset.engine.watch.season.SeasonWatch;
+import org.epionset.math.calendar.PeriodUnit;
 import org.epionset.math.calendar.Season;
 import org.epionset.math.calendar.SeasonChoice;
 import org.jspecify.annotations.Nullable;
@@ -20,13 +27,15 @@ import org.jspecify.annotations.Nullable;
 /** Reads the records of the tables topic. For one thread. */
 public final class PlanDecoder {
   private static final byte[] NOTHING = {};
+  private static final Pattern KEY =
+      Pattern.compile(
+          "(\\d{4}/(?:ISO_WEEK|MMWR_WEEK|DAY)(?=/)|[a-z]+)(?:/(.{0,401}))?", Pattern.DOTALL);
 
-  private final SingleObject<TableRecord> tables = new SingleObject<>(new TableRecord());
   private final SingleObject<ReannounceRecord> requests =
       new SingleObject<>(new ReannounceRecord());
-  private final SingleObject<WavePlanRecord> waves = new SingleObject<>(new WavePlanRecord());
-  private final SingleObject<DelayRecord> delays = new SingleObject<>(new DelayRecord());
-  private final TableCodec contents = new TableCodec();
+  private final AnyRecordReader records =
+      new AnyRecordReader(
+          new TableRecord(), new DelayRecord(), new WavePlanRecord(), new PlanRecord());
   private final @Nullable PerSeries<SeasonChoice> seasons;
 
   /** With a job's seasons, it refuses every table that this job could not use. */
@@ -60,68 +69,76 @@ public final class PlanDecoder {
     }
   }
 
-  /** A table or delay record that has not been through the topic. */
-  public PlanEntry entry(SpecificRecordBase record) {
-    return record instanceof TableRecord table
-        ? entry(table, 0, 0)
-        : entry(delays.encode((DelayRecord) record), 0, 0);
-  }
-
   private PlanEntry entry(byte[] value, int partition, long writtenAt) {
-    if (waves.matches(value)) {
-      WavePlanCodec.plan(waves.decode(value));
-      return new PlanEntry(SeriesId.ALL.key(), PlanEntry.WAVES, null, value, partition, writtenAt);
+    SpecificRecordBase record = records.read(value);
+    if (record instanceof TableRecord table) {
+      Season season =
+          new Season(
+              table.getSeason(),
+              PeriodUnit.valueOf(table.getPeriod()),
+              (int) table.getFirstDay().toEpochDay(),
+              table.getPeriods());
+      SeriesId owner =
+          table.getRegion() == null
+              ? new SeriesId("", table.getIndicator())
+              : SeriesId.of(table.getRegion(), table.getIndicator());
+      PlanEntry entry =
+          PlanEntry.ofSeason(
+              owner.key(), season, PlanRecords.encode(table.getContent()), partition, writtenAt);
+      if (seasons != null) {
+        check(entry, season, seasons.of(owner));
+      }
+      return entry;
     }
-    if (delays.matches(value)) {
-      DelayRecord delay = delays.decode(value);
-      return new PlanEntry(
-          DelayCodec.seriesOf(delay).key(),
-          PlanEntry.DELAY,
-          null,
-          DelayCodec.delay(delay).isNone() ? NOTHING : value,
-          partition,
-          writtenAt);
+    PlanEntry entry;
+    if (record instanceof DelayRecord delay) {
+      boolean none = delay.getCompleteness().isEmpty() && delay.getVariance().isEmpty();
+      entry =
+          new PlanEntry(
+              SeriesId.of(delay.getRegion(), delay.getIndicator()).key(),
+              DelayPlan.SLOT,
+              null,
+              none ? NOTHING : value,
+              partition,
+              writtenAt);
+    } else if (record instanceof PlanRecord plan) {
+      entry =
+          new PlanEntry(
+              new SeriesId(plan.getRegion(), plan.getIndicator()).key(),
+              plan.getSlot(),
+              null,
+              value,
+              partition,
+              writtenAt);
+    } else {
+      entry =
+          new PlanEntry(
+              SeriesId.ALL.key(), WavePlanRecords.SLOT, null, value, partition, writtenAt);
     }
-    return entry(tables.decode(value), partition, writtenAt);
-  }
-
-  private PlanEntry entry(TableRecord table, int partition, long writtenAt) {
-    PlanEntry entry =
-        PlanEntry.ofSeason(
-            TableKey.of(table).owner(),
-            TableCodec.season(table),
-            contents.encode(table.getContent()),
-            partition,
-            writtenAt);
-    if (seasons != null) {
-      check(
-          table,
-          TableCodec.isSeasonless(entry.content()),
-          seasons.of(SeriesId.fromKey(entry.owner())));
+    if (!entry.isRemoved()) {
+      // This refuses a plan that cannot be used.
+      PlanRecords.FORMAT.open(entry);
     }
     return entry;
   }
 
   private static PlanEntry removal(byte[] key, int partition, long writtenAt) {
-    String text = new String(key, StandardCharsets.UTF_8);
-    if (text.equals(PlanEntry.WAVES)) {
-      return new PlanEntry(SeriesId.ALL.key(), text, null, NOTHING, partition, writtenAt);
+    Matcher parts = KEY.matcher(new String(key, StandardCharsets.UTF_8));
+    if (!parts.matches()) {
+      throw new BadInputException(
+          "the key is not of the form 2025/ISO_WEEK/region, delay/region or waves");
     }
-    if (text.startsWith(PlanEntry.DELAY + "/")) {
-      return new PlanEntry(
-          text.substring(PlanEntry.DELAY.length() + 1),
-          PlanEntry.DELAY,
-          null,
-          NOTHING,
-          partition,
-          writtenAt);
-    }
-    TableKey table = TableKey.parse(key);
-    return new PlanEntry(table.owner(), table.slot(), null, NOTHING, partition, writtenAt);
+    return new PlanEntry(
+        Objects.requireNonNullElse(parts.group(2), ""),
+        parts.group(1),
+        null,
+        NOTHING,
+        partition,
+        writtenAt);
   }
 
-  private static void check(TableRecord table, boolean seasonless, SeasonChoice choice) {
-    Season season = TableCodec.season(table);
+  private static void check(PlanEntry entry, Season season, SeasonChoice choice) {
+    boolean seasonless = PlanRecords.FORMAT.isSeasonless(entry.content());
     if (choice.mode() == SeasonChoice.Mode.GIVEN && (seasonless || !choice.allows(season))) {
       throw new BadInputException(
           "the table is for "
@@ -131,17 +148,10 @@ public final class PlanDecoder {
                       + " "
                       + season.unit().plural()
                       + " from "
-                      + table.getFirstDay())
+                      + LocalDate.ofEpochDay(season.firstEpochDay()))
               + ", which is not this job's season; give calibrate and run the same season"
               + " settings");
     }
-    if (!seasonless) {
-      // A table too short for its season would otherwise fail the monitor, again on every restart.
-      SeasonWatch watch = SeasonWatch.of(season, TableCodec.solved(table.getContent()));
-      watch.step(
-          watch.start(),
-          new Count(season.period(season.periods() - 1), Double.NaN, Double.NaN),
-          finding -> {});
-    }
+    PlanRecords.FORMAT.open(entry).check(season);
   }
 }

@@ -39,7 +39,7 @@ public final class ArtefactScreen {
     } else if (count.adjustment() == null && state.periodsPerWeek() == periodsPerWeek) {
       takeMissing(state, day);
     }
-    return pass(state, judged);
+    return pass(state, state.step == null ? judged : judged.with(state.step));
   }
 
   /** Lets the count through as it is, and only notes any adjustment. */

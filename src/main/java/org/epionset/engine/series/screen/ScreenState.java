@@ -1,6 +1,9 @@
 package org.epionset.engine.series.screen;
 
 import org.epionset.engine.series.Adjustment;
+import org.epionset.engine.series.LevelStep;
+import org.epionset.engine.series.Packer;
+import org.epionset.engine.series.RunningState;
 import org.epionset.math.calendar.Period;
 import org.jspecify.annotations.Nullable;
 
@@ -8,7 +11,10 @@ import org.jspecify.annotations.Nullable;
  * What the artefact screen remembers of one series. A period's weight is its denominator, or 1,
  * times its weekday's factor. Arrays by weekday have seven places for days, and one for weeks.
  */
-public final class ScreenState {
+public final class ScreenState implements RunningState, Cloneable {
+  private static final LevelStep NO_STEP = new LevelStep(0, 0, 0);
+  private static final Shortfall NO_SHORTFALL = Shortfall.after(new Forecast(0, 0, 0, 0, 0));
+
   /** The latest period that was not judged as reported, for whatever reason. */
   public @Nullable Period adjustedPeriod;
 
@@ -70,38 +76,80 @@ public final class ScreenState {
   public double weekCases;
   public double weekWeight;
 
+  @Override
+  public int version() {
+    return 1;
+  }
+
+  @Override
+  public void pack(Packer fields) {
+    adjustedPeriod = fields.of(adjustedPeriod);
+    adjustment = fields.of(adjustment);
+    step =
+        fields.optional(
+            step,
+            NO_STEP,
+            own ->
+                new LevelStep(
+                    fields.of(own.foundDay()), fields.of(own.before()), fields.of(own.factor())));
+    shortfall = fields.optional(shortfall, NO_SHORTFALL, run -> pack(run, fields));
+    believed = fields.of(believed);
+    believedDay = fields.of(believedDay);
+    fastCases = fields.of(fastCases);
+    fastWeight = fields.of(fastWeight);
+    slowCases = fields.of(slowCases);
+    slowWeight = fields.of(slowWeight);
+    previousLevel = fields.of(previousLevel);
+    yearLevel = fields.of(yearLevel);
+    dispersion = fields.of(dispersion);
+    fractionalLead = fields.of(fractionalLead);
+    resolution = fields.of(resolution);
+    reportedCases = fields.of(reportedCases);
+    reportedLevel = fields.of(reportedLevel);
+    leapt = fields.of(leapt);
+    weekdayCases = fields.of(weekdayCases);
+    weekdayExpected = fields.of(weekdayExpected);
+    lastDenominators = fields.of(lastDenominators);
+    earlierDenominators = fields.of(earlierDenominators);
+    denominatorVariance = fields.of(denominatorVariance);
+    collapsedPeriods = fields.of(collapsedPeriods);
+    habitLead = fields.of(habitLead);
+    habitPeriods = fields.of(habitPeriods);
+    weekLevels = fields.of(weekLevels);
+    weekCases = fields.of(weekCases);
+    weekWeight = fields.of(weekWeight);
+  }
+
+  private static Shortfall pack(Shortfall run, Packer fields) {
+    Forecast from = run.forecast();
+    return new Shortfall(
+        new Forecast(
+            fields.of(from.day()),
+            fields.of(from.level()),
+            fields.of(from.floor()),
+            fields.of(from.growth()),
+            fields.of(from.trendDays())),
+        fields.of(run.periods()),
+        fields.of(run.expected()),
+        fields.of(run.least()),
+        fields.of(run.reported()),
+        fields.of(run.deep()),
+        fields.of(run.outage()));
+  }
+
+  @Override
   public ScreenState copy() {
-    ScreenState copy = new ScreenState();
-    copy.adjustedPeriod = adjustedPeriod;
-    copy.adjustment = adjustment;
-    copy.step = step;
-    copy.believed = believed;
-    copy.believedDay = believedDay;
-    copy.fastCases = fastCases;
-    copy.fastWeight = fastWeight;
-    copy.slowCases = slowCases;
-    copy.slowWeight = slowWeight;
-    copy.previousLevel = previousLevel;
-    copy.yearLevel = yearLevel;
-    copy.dispersion = dispersion;
-    copy.fractionalLead = fractionalLead;
-    copy.resolution = resolution;
-    copy.reportedCases = reportedCases;
-    copy.reportedLevel = reportedLevel;
-    copy.leapt = leapt;
-    copy.weekdayCases = weekdayCases.clone();
-    copy.weekdayExpected = weekdayExpected.clone();
-    copy.lastDenominators = lastDenominators.clone();
-    copy.earlierDenominators = earlierDenominators.clone();
-    copy.denominatorVariance = denominatorVariance;
-    copy.collapsedPeriods = collapsedPeriods;
-    copy.shortfall = shortfall;
-    copy.habitLead = habitLead;
-    copy.habitPeriods = habitPeriods;
-    copy.weekLevels = weekLevels.clone();
-    copy.weekCases = weekCases;
-    copy.weekWeight = weekWeight;
-    return copy;
+    try {
+      ScreenState copy = (ScreenState) clone();
+      copy.weekdayCases = weekdayCases.clone();
+      copy.weekdayExpected = weekdayExpected.clone();
+      copy.lastDenominators = lastDenominators.clone();
+      copy.earlierDenominators = earlierDenominators.clone();
+      copy.weekLevels = weekLevels.clone();
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 
   /** Seven for days, one for weeks, and none before the first count. */

@@ -1,6 +1,7 @@
 package org.epionset.engine.series.screen;
 
 import java.util.Arrays;
+import org.epionset.engine.series.LevelStep;
 
 /** Finds a step: a flat stretch of weeks, and from one week to the next another at a new level. */
 record StepFinder(ScreenTuning tuning) {

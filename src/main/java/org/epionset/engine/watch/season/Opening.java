@@ -3,7 +3,7 @@ package org.epionset.engine.watch.season;
 import static org.epionset.engine.watch.season.SeasonTuning.TUNING;
 
 import java.io.Serializable;
-import org.epionset.engine.series.screen.LevelStep;
+import org.epionset.engine.series.LevelStep;
 import org.jspecify.annotations.Nullable;
 
 /**

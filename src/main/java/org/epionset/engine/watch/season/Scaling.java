@@ -2,7 +2,9 @@ package org.epionset.engine.watch.season;
 
 import static org.epionset.engine.watch.season.SeasonTuning.TUNING;
 
+import org.epionset.engine.series.LevelStep;
 import org.epionset.engine.watch.season.SeasonState.Stage;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a period's denominator into the exposure that the plan's levels are multiplied by. */
 final class Scaling {
@@ -18,7 +20,8 @@ final class Scaling {
    * Adds the period to the season's and the week's sums and, early in a season that has had no
    * alarm, moves the scale. Returns the exposure to judge the period by; NaN if there is none.
    */
-  double take(SeasonState state, int index, double cases, double denominator) {
+  double take(
+      SeasonState state, int index, double cases, double denominator, @Nullable LevelStep step) {
     int periodsPerWeek = plan.periodsPerWeek();
     double rhythm = periodsPerWeek == 1 ? 1 : plan.weekdays().get(index % 7);
     double exposure = plan.model().family().exposure(denominator) * rhythm;
@@ -38,7 +41,7 @@ final class Scaling {
         && state.stage == Stage.BEFORE
         && index < TUNING.opening().weeks() * periodsPerWeek) {
       // As far as a known step explains the opening, the levels follow it in full and at once.
-      double explained = plan.opening().explainedBy(state.levelStep, state.meanRate());
+      double explained = plan.opening().explainedBy(step, state.meanRate());
       double reachable =
           steepestRise * (explained > 1 ? Math.max(explained, state.scale) : state.scale);
       state.scale =

@@ -1,7 +1,7 @@
 package org.epionset.engine.watch.season;
 
+import org.epionset.engine.plugin.Assessment;
 import org.epionset.engine.series.Count;
-import org.epionset.engine.watch.Assessment;
 import org.epionset.math.calendar.Period;
 import org.epionset.math.rule.Reading;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +31,21 @@ public record SeasonAssessment(
   @Override
   public double boundary() {
     return reading.boundary();
+  }
+
+  @Override
+  public int season() {
+    return planned.season().year();
+  }
+
+  @Override
+  public @Nullable String level() {
+    return intensity == null ? null : intensity.name();
+  }
+
+  @Override
+  public double chance() {
+    return reading.during();
   }
 
   /** The likeliest first period after the change. */

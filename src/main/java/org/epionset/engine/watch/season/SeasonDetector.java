@@ -3,12 +3,11 @@ package org.epionset.engine.watch.season;
 import java.util.List;
 import java.util.function.Consumer;
 import org.epionset.BadInputException;
+import org.epionset.engine.plugin.Finding;
 import org.epionset.engine.series.Adjustment;
 import org.epionset.engine.series.Count;
 import org.epionset.engine.series.SeasonValues;
 import org.epionset.engine.series.screen.ScreenTuning;
-import org.epionset.engine.watch.EventKind;
-import org.epionset.engine.watch.Finding;
 import org.epionset.engine.watch.season.SeasonState.Stage;
 import org.epionset.math.model.Evidence;
 import org.epionset.math.model.Family;
@@ -60,7 +59,7 @@ public final class SeasonDetector {
     state.scale = 1;
     Evidence[] all = new Evidence[values.size()];
     for (int i = 0; i < all.length; i++) {
-      double exposure = scaling.take(state, i, values.cases(i), values.denominator(i));
+      double exposure = scaling.take(state, i, values.cases(i), values.denominator(i), null);
       Evidence evidence =
           model.evidence(i == 0 ? model.start() : all[i - 1].state(), values.cases(i), exposure);
       all[i] = values.cases(i) < minimumCases ? evidence.withoutAlarm() : evidence;
@@ -92,7 +91,8 @@ public final class SeasonDetector {
     handOver(state, index);
     Stage stage = state.stage;
     double chainState = state.chainState;
-    double exposure = scaling.take(state, index, count.cases(), count.denominator());
+    double exposure =
+        scaling.take(state, index, count.cases(), count.denominator(), screened.step());
     state.expected = model.before().expected(chainState, exposure);
     Evidence evidence = model.evidence(chainState, count.cases(), exposure);
     state.chainState = evidence.state();
@@ -119,18 +119,18 @@ public final class SeasonDetector {
       begin(state, count);
       findings.accept(
           new Finding(
-              EventKind.ONSET, assess(planned, state, count), 1 - readOnset(state).before()));
+              SeasonType.ONSET, assess(planned, state, count), 1 - readOnset(state).before()));
     } else if (stage == Stage.DURING
         && !ends
         && state.judged % plan.periodsPerWeek() == 0
         && grade(state, count)) {
       // A level is a comparison with past epidemics, and has no probability.
-      findings.accept(new Finding(EventKind.INTENSITY, assess(planned, state, count), Double.NaN));
+      findings.accept(new Finding(SeasonType.INTENSITY, assess(planned, state, count), Double.NaN));
     }
     if (ends) {
       state.stage = Stage.ENDED;
       SeasonAssessment seen = assess(planned, state, count);
-      findings.accept(new Finding(EventKind.END, seen, seen.reading().after()));
+      findings.accept(new Finding(SeasonType.END, seen, seen.reading().after()));
     }
   }
 

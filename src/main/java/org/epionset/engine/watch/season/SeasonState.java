@@ -1,11 +1,13 @@
 package org.epionset.engine.watch.season;
 
+import java.util.List;
 import org.epionset.engine.series.Count;
-import org.epionset.engine.series.screen.LevelStep;
+import org.epionset.engine.series.Packer;
+import org.epionset.engine.series.RunningState;
 import org.jspecify.annotations.Nullable;
 
 /** All that the season watch remembers of a series. */
-public final class SeasonState {
+public final class SeasonState implements RunningState, Cloneable {
   /**
    * An alarm's own period keeps the statistic that raised it; the next rule starts a period later.
    */
@@ -16,6 +18,9 @@ public final class SeasonState {
     ENDED,
     AFTER
   }
+
+  private static final List<Stage> STAGES =
+      List.of(Stage.BEFORE, Stage.BEGUN, Stage.DURING, Stage.ENDED, Stage.AFTER);
 
   /** The period taken last; absent before the first season. */
   public @Nullable Count last;
@@ -37,9 +42,6 @@ public final class SeasonState {
   /** The factor on the plan's levels. */
   public double scale;
 
-  /** The series' latest step in level. It is told before each period, and so is not stored. */
-  public @Nullable LevelStep levelStep;
-
   public double lastExposure;
 
   // Cases over exposure, summed over the season's observed periods, and their number.
@@ -60,29 +62,46 @@ public final class SeasonState {
   public int intensity;
   public int highestIntensity;
 
+  @Override
+  public int version() {
+    return 1;
+  }
+
+  @Override
+  public void pack(Packer fields) {
+    last = fields.of(last);
+    if (last == null) {
+      return;
+    }
+    firstDay = fields.of(firstDay);
+    planHash = fields.of(planHash);
+    judged = fields.of(judged);
+    stage = fields.of(stage, STAGES);
+    furtherWave = fields.of(furtherWave);
+    statistic = fields.of(statistic);
+    chainState = fields.of(chainState);
+    expected = fields.of(expected);
+    scale = fields.of(scale);
+    lastExposure = fields.of(lastExposure);
+    rateSum = fields.of(rateSum);
+    observed = fields.of(observed);
+    weekCases = fields.of(weekCases);
+    weekExposure = fields.of(weekExposure);
+    endSteps = fields.of(endSteps);
+    lowWeeksOwed = fields.of(lowWeeksOwed);
+    intensity = fields.of(intensity);
+    highestIntensity = fields.of(highestIntensity);
+  }
+
+  @Override
   public SeasonState copy() {
-    SeasonState copy = new SeasonState();
-    copy.last = last;
-    copy.firstDay = firstDay;
-    copy.planHash = planHash;
-    copy.judged = judged;
-    copy.stage = stage;
-    copy.furtherWave = furtherWave;
-    copy.statistic = statistic.clone();
-    copy.chainState = chainState;
-    copy.expected = expected;
-    copy.scale = scale;
-    copy.levelStep = levelStep;
-    copy.lastExposure = lastExposure;
-    copy.rateSum = rateSum;
-    copy.observed = observed;
-    copy.weekCases = weekCases;
-    copy.weekExposure = weekExposure;
-    copy.endSteps = endSteps;
-    copy.lowWeeksOwed = lowWeeksOwed;
-    copy.intensity = intensity;
-    copy.highestIntensity = highestIntensity;
-    return copy;
+    try {
+      SeasonState copy = (SeasonState) clone();
+      copy.statistic = statistic.clone();
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 
   double meanRate() {

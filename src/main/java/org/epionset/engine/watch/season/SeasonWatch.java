@@ -1,13 +1,16 @@
 package org.epionset.engine.watch.season;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
+import org.epionset.engine.plugin.Finding;
+import org.epionset.engine.plugin.SeriesPlan;
+import org.epionset.engine.plugin.Watch;
 import org.epionset.engine.series.Count;
-import org.epionset.engine.watch.Finding;
-import org.epionset.engine.watch.Watch;
 import org.epionset.math.calendar.Period;
-import org.epionset.math.calendar.PeriodUnit;
 import org.epionset.math.calendar.Season;
+import org.epionset.math.calendar.SeasonChoice;
+import org.epionset.math.calendar.WeekSystem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,18 +18,36 @@ import org.jspecify.annotations.Nullable;
  * outside them are passed over.
  */
 public final class SeasonWatch implements Watch<SeasonState> {
-  private final List<PlannedSeason> seasons;
+  private final SeasonSchedule schedule;
   private final double absent;
 
   /** A season's periods before the series' first have so many cases: 0, or NaN for missing. */
-  public SeasonWatch(List<PlannedSeason> seasons, double absent) {
-    this.seasons = seasons;
+  public SeasonWatch(SeasonSchedule schedule, double absent) {
+    this.schedule = schedule;
     this.absent = absent;
   }
 
   public static SeasonWatch of(Season season, SolvedPlan solved) {
     return new SeasonWatch(
-        List.of(new PlannedSeason(season, 0, new SeasonDetector(solved))), Double.NaN);
+        new SeasonSchedule(
+            SeasonChoice.of("auto", WeekSystem.ISO, false),
+            List.of(new PlannedSeason(season, 0, new SeasonDetector(solved))),
+            List.of()),
+        Double.NaN);
+  }
+
+  public static SeasonWatch of(SeriesPlan plan) {
+    return (SeasonWatch) Objects.requireNonNull(plan.of(SeasonType.INSTANCE)).watch();
+  }
+
+  /** The same watch under other plans. */
+  public SeasonWatch with(List<PlannedSeason> others) {
+    return new SeasonWatch(
+        new SeasonSchedule(schedule.choice(), others, schedule.seasonless()), absent);
+  }
+
+  public SeasonSchedule schedule() {
+    return schedule;
   }
 
   @Override
@@ -35,8 +56,36 @@ public final class SeasonWatch implements Watch<SeasonState> {
   }
 
   @Override
-  public SeasonState copy(SeasonState state) {
-    return state.copy();
+  public boolean isInSignal(SeasonState state) {
+    return state.stage == SeasonState.Stage.BEGUN || state.stage == SeasonState.Stage.DURING;
+  }
+
+  @Override
+  public boolean covers(int season) {
+    return schedule.inYear(season) != null
+        || schedule.seasonless().stream().anyMatch(each -> each.year() == season);
+  }
+
+  /** A season whose first weeks are retired can no longer be judged, and keeps its events. */
+  @Override
+  public SeasonWatch from(int day) {
+    return new SeasonWatch(schedule.from(day), absent);
+  }
+
+  /** No report is due between seasons. */
+  @Override
+  public int nextDueDay(Period last) {
+    Season season = schedule.seasonAt(last);
+    return season != null && season.indexOf(last.plus(1)) >= season.periods()
+        ? schedule.seasonAfter(season).firstEpochDay() + last.unit().days() - 1
+        : last.plus(1).lastEpochDay();
+  }
+
+  @Override
+  public boolean mayResumeAt(Period period, boolean firstReport) {
+    Season season = schedule.seasonAt(period);
+    return season != null
+        && (season.indexOf(period) == 0 || (firstReport && !season.contains(period)));
   }
 
   @Override
@@ -44,7 +93,7 @@ public final class SeasonWatch implements Watch<SeasonState> {
     Period period = count.period();
     PlannedSeason planned = running(state);
     if (planned == null || !planned.season().contains(period)) {
-      planned = holding(period);
+      planned = schedule.holding(period);
       if (planned == null) {
         return;
       }
@@ -59,7 +108,7 @@ public final class SeasonWatch implements Watch<SeasonState> {
             .step(
                 planned,
                 state,
-                new Count(season.period(state.judged), skipped, Double.NaN),
+                new Count(season.period(state.judged), skipped, Double.NaN).with(count.step()),
                 finding -> {});
       }
       planned.detector().step(planned, state, count, findings);
@@ -74,29 +123,8 @@ public final class SeasonWatch implements Watch<SeasonState> {
         : planned.detector().assess(planned, state, state.last);
   }
 
-  /** The planned season of the period: in its own unit or, for a week, else in the other system. */
-  public @Nullable PlannedSeason holding(Period period) {
-    PlannedSeason found = null;
-    for (PlannedSeason planned : seasons) {
-      PeriodUnit unit = planned.season().unit();
-      if (unit.days() == period.unit().days()
-          && planned.season().contains(period)
-          && (found == null || (unit == period.unit() && found.season().unit() != unit))) {
-        found = planned;
-      }
-    }
-    return found;
-  }
-
-  /** The first planned season named by the year, if there is one. */
-  public @Nullable PlannedSeason inYear(int year) {
-    return seasons.stream()
-        .filter(planned -> planned.season().year() == year)
-        .findFirst()
-        .orElse(null);
-  }
-
   private @Nullable PlannedSeason running(SeasonState state) {
+    List<PlannedSeason> seasons = schedule.seasons();
     for (int i = 0; state.last != null && i < seasons.size(); i++) {
       PlannedSeason planned = seasons.get(i);
       if (planned.hash() == state.planHash && planned.season().firstEpochDay() == state.firstDay) {

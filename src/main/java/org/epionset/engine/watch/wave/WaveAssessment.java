@@ -1,7 +1,7 @@
 package org.epionset.engine.watch.wave;
 
+import org.epionset.engine.plugin.Assessment;
 import org.epionset.engine.series.Count;
-import org.epionset.engine.watch.Assessment;
 import org.epionset.math.calendar.Period;
 import org.jspecify.annotations.Nullable;
 

@@ -1,13 +1,19 @@
 package org.epionset.engine.watch.wave;
 
+import java.util.List;
 import org.epionset.engine.series.Count;
+import org.epionset.engine.series.Packer;
+import org.epionset.engine.series.RunningState;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the wave watch remembers of one series. Levels are cases per unit of denominator, or cases a
  * week where there has never been one. Days are epoch days, and name a period by its last.
  */
-public final class WaveState {
+public final class WaveState implements RunningState, Cloneable {
+  private static final List<WavePhase> PHASES =
+      List.of(WavePhase.LEARNING, WavePhase.QUIET, WavePhase.RISING, WavePhase.RECEDING);
+
   /** The period taken last, as it came. */
   public @Nullable Count last;
 
@@ -74,37 +80,57 @@ public final class WaveState {
   /** Whether the present wave has proved to be a step in the level. */
   public boolean stepped;
 
+  @Override
+  public int version() {
+    return 1;
+  }
+
+  @Override
+  public void pack(Packer fields) {
+    last = fields.of(last);
+    if (last == null) {
+      return;
+    }
+    lastDenominator = fields.of(lastDenominator);
+    fractionalLead = fields.of(fractionalLead);
+    resolution = fields.of(resolution);
+    dailyCases = fields.of(dailyCases);
+    dailyExposures = fields.of(dailyExposures);
+    dailyVariances = fields.of(dailyVariances);
+    gapDays = fields.of(gapDays);
+    gapCases = fields.of(gapCases);
+    weeks = fields.of(weeks);
+    judgedDay = fields.of(judgedDay);
+    latest = fields.of(latest);
+    previous = fields.of(previous);
+    level = fields.of(level);
+    baseline = fields.of(baseline);
+    baselineBeforeDip = fields.of(baselineBeforeDip);
+    recentPeak = fields.of(recentPeak);
+    noiseVariance = fields.of(noiseVariance);
+    phase = fields.of(phase, PHASES);
+    rise = fields.of(rise);
+    roberts = fields.of(roberts);
+    cusum = fields.of(cusum);
+    lastQuietDay = fields.of(lastQuietDay);
+    peakLevel = fields.of(peakLevel);
+    highest = fields.of(highest);
+    highestDay = fields.of(highestDay);
+    advanceLevel = fields.of(advanceLevel);
+    advanceDay = fields.of(advanceDay);
+    stepped = fields.of(stepped);
+  }
+
+  @Override
   public WaveState copy() {
-    WaveState copy = new WaveState();
-    copy.last = last;
-    copy.lastDenominator = lastDenominator;
-    copy.fractionalLead = fractionalLead;
-    copy.resolution = resolution;
-    copy.dailyCases = dailyCases.clone();
-    copy.dailyExposures = dailyExposures.clone();
-    copy.dailyVariances = dailyVariances.clone();
-    copy.gapDays = gapDays;
-    copy.gapCases = gapCases;
-    copy.weeks = weeks;
-    copy.judgedDay = judgedDay;
-    copy.latest = latest;
-    copy.previous = previous;
-    copy.level = level;
-    copy.baseline = baseline;
-    copy.baselineBeforeDip = baselineBeforeDip;
-    copy.recentPeak = recentPeak;
-    copy.noiseVariance = noiseVariance;
-    copy.phase = phase;
-    copy.rise = rise;
-    copy.roberts = roberts;
-    copy.cusum = cusum;
-    copy.lastQuietDay = lastQuietDay;
-    copy.peakLevel = peakLevel;
-    copy.highest = highest;
-    copy.highestDay = highestDay;
-    copy.advanceLevel = advanceLevel;
-    copy.advanceDay = advanceDay;
-    copy.stepped = stepped;
-    return copy;
+    try {
+      WaveState copy = (WaveState) clone();
+      copy.dailyCases = dailyCases.clone();
+      copy.dailyExposures = dailyExposures.clone();
+      copy.dailyVariances = dailyVariances.clone();
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 }

@@ -1,11 +1,12 @@
 package org.epionset.engine.watch.wave;
 
 import java.util.function.Consumer;
+import org.epionset.engine.plugin.EventKind;
+import org.epionset.engine.plugin.Finding;
+import org.epionset.engine.plugin.Watch;
 import org.epionset.engine.series.Adjustment;
 import org.epionset.engine.series.Count;
-import org.epionset.engine.watch.EventKind;
-import org.epionset.engine.watch.Finding;
-import org.epionset.engine.watch.Watch;
+import org.epionset.engine.series.LevelStep;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,12 +42,16 @@ public final class WaveWatch implements Watch<WaveState> {
   }
 
   @Override
-  public WaveState copy(WaveState state) {
-    return state.copy();
+  public boolean isInSignal(WaveState state) {
+    return state.phase == WavePhase.RISING;
   }
 
   @Override
   public void step(WaveState state, Count count, Consumer<Finding> findings) {
+    LevelStep step = count.step();
+    if (step != null && step.foundDay() == count.period().lastEpochDay()) {
+      takeStep(state, step.factor());
+    }
     Count confirmed = state.phase == WavePhase.RISING ? null : WeekReader.confirmedBy(state, count);
     if (confirmed != null) {
       // A leap that proves real is evidence after all. Its RISE belongs to the period that proved
@@ -71,7 +76,7 @@ public final class WaveWatch implements Watch<WaveState> {
     // After a pause of more than a year, nothing that was learnt can be trusted.
     if (state.weeks == 0 || elapsed > WaveBoundary.WEEKS_IN_YEAR) {
       if (state.phase == WavePhase.RISING) {
-        findings.accept(finding(EventKind.FALL, state, count, WavePhase.LEARNING));
+        findings.accept(finding(WaveType.FALL, state, count, WavePhase.LEARNING));
       }
       Smoother.begin(state, week);
       return;
@@ -83,7 +88,7 @@ public final class WaveWatch implements Watch<WaveState> {
     if (event != null) {
       findings.accept(finding(event, state, count, state.phase));
     }
-    if (event == EventKind.FALL) {
+    if (event == WaveType.FALL) {
       state.baseline = state.level;
       state.advanceDay = week.lastDay();
       state.rise = 0;
@@ -103,10 +108,10 @@ public final class WaveWatch implements Watch<WaveState> {
   }
 
   /**
-   * Takes word that the level has stepped by the factor. A wave that was no more than that step
-   * gets its FALL sooner.
+   * Takes a step in the level that the screen has just found. A wave that was no more than that
+   * step gets its FALL sooner.
    */
-  public void takeStep(WaveState state, double factor) {
+  private void takeStep(WaveState state, double factor) {
     // The wave is the step if that explains all of its rise but for the wander of the two levels.
     state.stepped =
         state.phase == WavePhase.RISING
@@ -116,7 +121,7 @@ public final class WaveWatch implements Watch<WaveState> {
   /** Seven days that overlap the week judged last are tried on a copy, and kept only for a RISE. */
   private boolean risesMidweek(WaveState state, Week week, double elapsed) {
     WaveState trial = state.copy();
-    return judge(trial, week, elapsed) == EventKind.RISE
+    return judge(trial, week, elapsed) == WaveType.RISE
         && trial.roberts >= tuning.midweekFactor() * boundary.at(trial.rise);
   }
 
@@ -161,7 +166,7 @@ public final class WaveWatch implements Watch<WaveState> {
       state.advanceDay = state.judgedDay;
       state.highest = state.latest;
       state.highestDay = state.judgedDay;
-      return EventKind.RISE;
+      return WaveType.RISE;
     }
     if (weeksBetween(state.advanceDay, state.judgedDay) > tuning.troughWeeks()) {
       state.phase = WavePhase.QUIET;
@@ -186,7 +191,7 @@ public final class WaveWatch implements Watch<WaveState> {
     if (state.latest < state.level && level + tuning.fallMargin() * scale.noise() < mark) {
       // After a rise that noise could explain, the next low is no trough.
       state.phase = scale.height() > 0 ? WavePhase.RECEDING : WavePhase.QUIET;
-      return EventKind.FALL;
+      return WaveType.FALL;
     }
     // A level that has stopped climbing is a step. The lower it is beside recent waves, the sooner
     // that is believed: after plateauWeeks x sqrt(height / recentPeak) without an advance.
@@ -195,7 +200,7 @@ public final class WaveWatch implements Watch<WaveState> {
         state.stepped && weeksBetween(state.advanceDay, state.judgedDay) > tuning.stepWeeks();
     if (settled || waited * waited * state.recentPeak >= height || waited >= 1) {
       state.phase = WavePhase.QUIET;
-      return EventKind.FALL;
+      return WaveType.FALL;
     }
     return null;
   }

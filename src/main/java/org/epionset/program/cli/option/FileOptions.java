@@ -129,6 +129,8 @@ public final class FileOptions implements SettingsOptions.Flags {
   @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of an xlsx workbook.")
   private @Nullable String sheet;
 
+  private Clock clock = Clock.systemUTC();
+
   @Override
   public Spec applyTo(Spec settings) {
     return SettingsOptions.set(
@@ -139,6 +141,7 @@ public final class FileOptions implements SettingsOptions.Flags {
 
   /** Reads files by these settings, which must have had these flags applied, and returns them. */
   public Settings settle(Settings settings) {
+    clock = settings.clock();
     weeks = settings.conventions().weeks();
     absentIsZero = settings.monitor().counting().absentIsZero();
     return settings;
@@ -184,7 +187,7 @@ public final class FileOptions implements SettingsOptions.Flags {
             skipBadRows,
             seasonStart,
             lineList ? Objects.requireNonNullElse(countBy, CountBy.WEEK) : null);
-    return new FeedReader(options, Clock.systemUTC(), err::println);
+    return new FeedReader(options, clock, err::println);
   }
 
   static final class Separator implements ITypeConverter<Character> {

@@ -10,26 +10,14 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.OptionalInt;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.epionset.BadInputException;
-import org.epionset.engine.calibration.SeriesPlan;
-import org.epionset.engine.evaluate.Reference;
-import org.epionset.engine.evaluate.Reference.Dates;
-import org.epionset.engine.monitor.JudgedSeries;
+import org.epionset.engine.plugin.score.KnownDates;
 import org.epionset.engine.series.Feed;
 import org.epionset.engine.series.SeriesId;
-import org.epionset.engine.watch.season.PlannedSeason;
 import org.epionset.math.calendar.Period;
-import org.epionset.math.calendar.PeriodUnit;
-import org.epionset.math.calendar.Season;
-import org.epionset.math.calendar.SeasonCalendar;
 import org.epionset.math.calendar.WeekSystem;
 import org.jspecify.annotations.Nullable;
 
@@ -37,23 +25,18 @@ import org.jspecify.annotations.Nullable;
 public final class OnsetFile {
   private static final Pattern WEEK = Pattern.compile("(\\d{4})-W(\\d{1,2})");
 
-  /** The quiet year counts only where there is no onset. */
-  private record DatedRow(String place, SeriesId series, Dates dates, int quietYear) {}
-
-  private final Path file;
   private final Feed feed;
   private final WeekSystem weeks;
-  private final List<DatedRow> dated = new ArrayList<>();
+  private final List<KnownDates.Dated> dated = new ArrayList<>();
 
-  private OnsetFile(Path file, Feed feed, WeekSystem weeksForDays) {
-    this.file = file;
+  private OnsetFile(Feed feed, WeekSystem weeksForDays) {
     this.feed = feed;
     weeks = feed.unit().weeks(weeksForDays);
   }
 
   /** Checks all that can be checked before the series' seasons are known. */
-  public static OnsetFile read(Path file, Feed feed, WeekSystem weeksForDays) {
-    OnsetFile onsets = new OnsetFile(file, feed, weeksForDays);
+  public static KnownDates read(Path file, Feed feed, WeekSystem weeksForDays) {
+    OnsetFile onsets = new OnsetFile(feed, weeksForDays);
     try (CsvReader<NamedCsvRecord> rows =
         CsvReader.builder().detectBomHeader(true).ofNamedCsvRecord(file)) {
       for (NamedCsvRecord row : rows) {
@@ -70,33 +53,7 @@ public final class OnsetFile {
       Throwable cause = e.getCause() == null ? e : e.getCause();
       throw new BadInputException(file + ": cannot be read as CSV (" + cause.getMessage() + ")", e);
     }
-    return onsets;
-  }
-
-  /** Puts each row into its series' own season, and warns of the rows that fit none. */
-  public Reference reference(List<JudgedSeries> judged, Consumer<String> warnings) {
-    Map<SeriesId, SeriesPlan> plans = new HashMap<>();
-    judged.forEach(each -> plans.put(each.counts().series(), each.watches().plan()));
-    Map<SeriesId, Map<Integer, Dates>> dates = new HashMap<>();
-    for (DatedRow row : dated) {
-      String name = BadInputException.quote(row.series().label());
-      LocalDate onset = row.dates().onset();
-      OptionalInt year =
-          onset == null
-              ? OptionalInt.of(row.quietYear())
-              : yearOf(onset, Objects.requireNonNull(plans.get(row.series())), row.place());
-      if (year.isEmpty()) {
-        warnings.accept(
-            row.place() + ": not scored, since " + name + " has no season that holds " + onset);
-      } else if (dates
-              .computeIfAbsent(row.series(), id -> new HashMap<>())
-              .put(year.getAsInt(), row.dates())
-          != null) {
-        throw new BadInputException(name + " has a second row for season " + year.getAsInt())
-            .at(row.place());
-      }
-    }
-    return Reference.given(file.toString(), dates);
+    return new KnownDates(file.toString(), onsets.dated);
   }
 
   private void add(NamedCsvRecord row, String place) {
@@ -114,26 +71,7 @@ public final class OnsetFile {
       throw new BadInputException("the end " + end + " does not follow an onset");
     }
     int quietYear = onset == null ? quietYear(cell(row, "season")) : 0;
-    dated.add(new DatedRow(place, series, new Dates(onset, end), quietYear));
-  }
-
-  private OptionalInt yearOf(LocalDate onset, SeriesPlan plan, String place) {
-    Period period = feed.unit() == PeriodUnit.DAY ? Period.day(onset) : weeks.weekOf(onset);
-    Season season = plan.seasonAt(period);
-    if (season != null && season.contains(period)) {
-      return OptionalInt.of(season.year());
-    }
-    // The user cannot know which weeks will be found, so a date outside those is no mistake.
-    SeasonCalendar usual = plan.choice().calendar();
-    boolean found =
-        plan.seasons().stream()
-            .map(PlannedSeason::season)
-            .anyMatch(each -> !each.equals(usual.season(each.year(), feed.unit())));
-    if (season == null || found) {
-      return OptionalInt.empty();
-    }
-    throw new BadInputException("the onset " + onset + " lies between seasons; see --season")
-        .at(place);
+    dated.add(new KnownDates.Dated(place, series, onset, end, quietYear));
   }
 
   private static int quietYear(String season) {

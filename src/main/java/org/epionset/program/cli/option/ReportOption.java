@@ -5,13 +5,14 @@ import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.epionset.BadInputException;
 import org.epionset.edge.config.Settings;
-import org.epionset.engine.evaluate.BacktestResult;
 import org.epionset.engine.monitor.JudgedSeries;
+import org.epionset.engine.plugin.WatchType;
+import org.epionset.engine.plugin.score.Scorecard;
 import org.epionset.program.page.Report;
 import org.epionset.program.page.ReportFile;
-import org.epionset.program.page.SeriesView;
 import org.epionset.program.page.map.RegionMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -67,16 +68,15 @@ public final class ReportOption {
   public void write(
       Settings settings,
       List<JudgedSeries> series,
-      @Nullable BacktestResult backtest,
+      Map<WatchType, Scorecard> scores,
       PrintWriter err) {
     if (file != null) {
       file.write(
           new Report(
               source,
-              series.stream().map(SeriesView::of).toList(),
+              series.stream().map(JudgedSeries::view).toList(),
               settings.monitor(),
-              settings.watches(),
-              backtest,
+              scores,
               map));
       err.println("Wrote the report to " + path + ".");
     }

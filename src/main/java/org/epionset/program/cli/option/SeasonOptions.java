@@ -22,9 +22,9 @@ public final class SeasonOptions implements SettingsOptions.Flags {
 
   @Option(
       names = "--watches",
-      paramLabel = "wave,season",
+      paramLabel = "NAME",
       split = ",",
-      description = "The watches to run. Default: both.")
+      description = "The watches to run, such as wave,season. Default: all.")
   private @Nullable List<String> watches;
 
   @Option(

@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.epionset.engine.calibration.CalibrationNotes;
+import org.epionset.engine.plugin.plan.CalibrationNotes;
 import org.epionset.engine.series.SeriesId;
 
 /** Shows a calibration's progress and then its notes, with series that share a note on one line. */
@@ -48,7 +48,7 @@ public final class CalibrationLog implements Consumer<CalibrationNotes>, AutoClo
     }
   }
 
-  static String nameOf(SeriesId series) {
+  public static String nameOf(SeriesId series) {
     return (series.region().isEmpty() ? "all regions" : "") + series.label();
   }
 

@@ -7,7 +7,6 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import org.epionset.engine.series.SeriesId;
 
 /**
  * What a calibration changes in the tables topic, with the series that share a change on one line.
@@ -23,19 +22,20 @@ public final class ChangeLog {
   private final SortedMap<String, Change> changes = new TreeMap<>();
   private long records;
 
-  public void add(SeriesId series, List<String> words) {
+  /** The name is that of a series, or of a watch with one plan for all. */
+  public void add(String name, List<String> words) {
     records += words.size();
     for (String each : Set.copyOf(words)) {
       Change change = changes.computeIfAbsent(each, unused -> new Change());
       change.series++;
-      change.names.add(CalibrationLog.nameOf(series));
+      change.names.add(name);
       if (change.names.size() > NAMES_SHOWN) {
         change.names.remove(change.names.last());
       }
     }
   }
 
-  public void print(PrintWriter err, List<String> ofWaves, String topic, boolean dryRun) {
+  public void print(PrintWriter err, String topic, boolean dryRun) {
     changes.forEach(
         (words, change) ->
             err.println(
@@ -46,16 +46,13 @@ public final class ChangeLog {
                         : "")
                     + ": "
                     + words));
-    if (!ofWaves.isEmpty()) {
-      err.println("Change: the wave watch: " + String.join(", ", ofWaves));
-    }
-    long all = records + (ofWaves.isEmpty() ? 0 : 1);
+
     err.println(
-        all == 0
+        records == 0
             ? "Nothing has changed, so nothing was written to " + topic + "."
             : (dryRun ? "Would write " : "Wrote ")
-                + all
-                + (all == 1 ? " table to " : " tables to ")
+                + records
+                + (records == 1 ? " table to " : " tables to ")
                 + topic
                 + (dryRun ? "; this dry run wrote nothing." : "."));
   }

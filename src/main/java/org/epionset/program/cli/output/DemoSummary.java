@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.edge.wire.Envelope;
+import org.epionset.engine.watch.WatchTypes;
 import org.epionset.program.live.Messages;
 
 /** The demo's events in a few lines. */
@@ -24,15 +25,25 @@ public final class DemoSummary {
         "In "
             + regions
             + " regions the job announced "
-            + kinds.getOrDefault("RISE", 0L)
-            + " waves (RISE) and "
-            + kinds.getOrDefault("ONSET", 0L)
-            + " epidemics (ONSET), in "
+            + WatchTypes.ALL.stream()
+                .map(
+                    type ->
+                        kinds.getOrDefault(type.opening().name(), 0L)
+                            + " "
+                            + type.words().noun()
+                            + "s ("
+                            + type.opening()
+                            + ")")
+                .collect(Collectors.joining(" and "))
+            + ", in "
             + events.size()
             + " events.");
     List<Envelope<AlarmRecord>> alarms =
         events.stream()
-            .filter(each -> List.of("RISE", "ONSET").contains(each.record().getEvent()))
+            .filter(
+                each ->
+                    WatchTypes.ALL.stream()
+                        .anyMatch(type -> type.opening().name().equals(each.record().getEvent())))
             .sorted(Comparator.comparing(each -> each.record().getDate()))
             .toList();
     if (!alarms.isEmpty()) {

@@ -5,9 +5,11 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.avro.StatusRecord;
@@ -16,9 +18,11 @@ import org.epionset.edge.wire.RecordCsv;
 import org.epionset.edge.wire.RecordWriter;
 import org.epionset.edge.wire.Records;
 import org.epionset.engine.evaluate.LiveReplay;
-import org.epionset.engine.monitor.Announcement;
-import org.epionset.engine.monitor.Explanation;
+import org.epionset.engine.plugin.WatchType;
+import org.epionset.engine.plugin.view.Explanation;
 import org.epionset.engine.series.SeriesId;
+import org.epionset.engine.signal.Announcement;
+import org.epionset.engine.watch.WatchTypes;
 import org.epionset.program.live.Messages;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +48,11 @@ public final class RecordOutput {
           ">Probability",
           "Intensity",
           ">Doubling");
+
+  // The status record's own state is that of the watch that judges seasons. Each other watch has a
+  // fact of its name.
+  private static final List<String> PHASES =
+      WatchTypes.ALL.stream().filter(type -> !type.judgesSeasons()).map(WatchType::name).toList();
 
   private RecordOutput() {}
 
@@ -76,9 +85,10 @@ public final class RecordOutput {
             Stream.concat(Stream.of("As of"), EVENT_HEADINGS.stream()).toArray(String[]::new));
     for (int i = 0; i < log.size(); i++) {
       List<@Nullable Object> cells = new ArrayList<>(cells(events.get(i)));
-      Announcement told = log.get(i).event().announcement();
+      Announcement announced = log.get(i).event().announcement();
       cells.set(
-          EVENT_HEADINGS.indexOf("Event"), told.kind() + (told.standing() ? "" : " retracted"));
+          EVENT_HEADINGS.indexOf("Event"),
+          announced.kind() + (announced.standing() ? "" : " retracted"));
       cells.add(0, events.get(i).get(AS_OF));
       table.add(cells.toArray());
     }
@@ -113,12 +123,10 @@ public final class RecordOutput {
       statuses.forEach(statusLines(out, format));
       return;
     }
-    TextColumns table =
-        new TextColumns(
-            "Region",
-            "Season",
-            "State",
-            "Wave",
+    List<String> headings = new ArrayList<>(List.of("Region", "Season", "State"));
+    PHASES.forEach(watch -> headings.add(Explanation.capital(watch)));
+    headings.addAll(
+        List.of(
             "Last report",
             ">Cases",
             ">Expected",
@@ -127,14 +135,19 @@ public final class RecordOutput {
             ">After",
             "Intensity",
             ">Doubling",
-            "Note");
+            "Note"));
+    TextColumns table = new TextColumns(headings.toArray(String[]::new));
     for (Envelope<StatusRecord> each : statuses) {
       StatusRecord status = each.record();
-      table.add(
-          label(status.getRegion(), status.getIndicator()),
-          status.getSeason(),
-          status.getState(),
-          each.get("wave"),
+      List<@Nullable Object> cells =
+          new ArrayList<>(
+              List.of(
+                  label(status.getRegion(), status.getIndicator()),
+                  status.getSeason(),
+                  status.getState()));
+      PHASES.forEach(watch -> cells.add(each.get(watch)));
+      Collections.addAll(
+          cells,
           status.getLastReport(),
           cases(status.getCases(), each),
           shown(status.getExpected(), Explanation::figure),
@@ -146,6 +159,7 @@ public final class RecordOutput {
           each.get("adjustment") == null
               ? ""
               : each.get("adjustedPeriod") + " was " + each.get("adjustment"));
+      table.add(cells.toArray());
     }
     table.print(out);
   }
@@ -176,8 +190,9 @@ public final class RecordOutput {
                       + each.record().getLastReport()
                       + ": "
                       + each.record().getState()
-                      + ", wave "
-                      + each.get("wave"));
+                      + PHASES.stream()
+                          .map(watch -> ", " + watch + " " + each.get(watch))
+                          .collect(Collectors.joining()));
     };
   }
 

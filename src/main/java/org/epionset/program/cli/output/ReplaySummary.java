@@ -4,7 +4,8 @@ import java.io.PrintWriter;
 import java.util.List;
 import org.epionset.engine.evaluate.LiveReplay;
 import org.epionset.engine.evaluate.Timeliness;
-import org.epionset.engine.watch.EventKind;
+import org.epionset.engine.plugin.WatchType;
+import org.epionset.engine.watch.WatchTypes;
 
 /** A replay in a few sentences. */
 public final class ReplaySummary {
@@ -18,10 +19,8 @@ public final class ReplaySummary {
             + " releases led to "
             + log.size()
             + " records. Hindsight is what stands after the last.");
-    for (Timeliness each :
-        List.of(
-            Timeliness.of(log, EventKind.RISE, EventKind.FALL),
-            Timeliness.of(log, EventKind.ONSET, EventKind.END))) {
+    for (WatchType type : WatchTypes.ALL) {
+      Timeliness each = Timeliness.of(log, type);
       List<Integer> late = each.daysLate();
       String timing =
           late.isEmpty()

@@ -1,7 +1,7 @@
 package org.epionset.program.job.calibration;
 
 import org.apache.flink.api.common.typeinfo.TypeInformation;
-import org.epionset.edge.wire.plan.PlanEntry;
+import org.epionset.engine.calibration.PlanEntry;
 import org.epionset.engine.series.PackedBytes;
 import org.epionset.engine.series.SeriesCounts;
 import org.epionset.program.job.state.Codec;

@@ -7,14 +7,12 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
-import org.epionset.edge.wire.Envelope;
-import org.epionset.engine.calibration.CalibrationOptions;
-import org.epionset.engine.calibration.PoolSample;
 import org.epionset.engine.monitor.MonitorOptions;
+import org.epionset.engine.plugin.plan.CalibrationOptions;
+import org.epionset.engine.plugin.plan.PoolSample;
 import org.epionset.engine.series.SeriesCounts;
 import org.epionset.program.job.detection.MonitorInput;
 import org.epionset.program.job.state.JavaCodec;
-import org.epionset.program.job.state.RecordCodec;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param tables those that differ from the deployed ones
  */
 public record CalibrationTopology(
-    DataStream<Envelope<?>> tables, DataStream<CalibrationOutcome> outcomes) {
+    DataStream<MonitorInput> tables, DataStream<CalibrationOutcome> outcomes) {
   static final long END_OF_INPUT = Long.MAX_VALUE;
   static final OutputTag<CalibrationOutcome> OUTCOMES =
       new OutputTag<>("outcomes", JavaCodec.typeOf(CalibrationOutcome.class));
@@ -71,10 +69,10 @@ public record CalibrationTopology(
                   .flatMap(CalibrationTopology::asInput, CalibrationInput.TYPE)
                   .name("deployed plans"));
     }
-    SingleOutputStreamOperator<Envelope<?>> tables =
+    SingleOutputStreamOperator<MonitorInput> tables =
         all.keyBy(CalibrationInput::key, Types.STRING)
             .connect(samples.broadcast(new MapStateDescriptor<?, ?>[0]))
-            .process(new SolveFunction(options, monitoring, showsDelay), RecordCodec.TYPE)
+            .process(new SolveFunction(options, monitoring, showsDelay), MonitorInput.TYPE)
             .name("fit and solve");
     return new CalibrationTopology(tables, tables.getSideOutput(OUTCOMES));
   }

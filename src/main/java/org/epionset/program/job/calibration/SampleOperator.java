@@ -6,8 +6,8 @@ import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
-import org.epionset.engine.calibration.CalibrationOptions;
-import org.epionset.engine.calibration.PoolSample;
+import org.epionset.engine.plugin.plan.CalibrationOptions;
+import org.epionset.engine.plugin.plan.PoolSample;
 import org.epionset.engine.series.SeriesCounts;
 
 /**

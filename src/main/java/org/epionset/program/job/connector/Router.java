@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.stream.Stream;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetFacet;
 import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetIdentifier;
@@ -12,7 +13,6 @@ import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacetProvider;
 import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.epionset.avro.AlarmRecord;
-import org.epionset.avro.RejectedRecord;
 import org.epionset.avro.StatusRecord;
 import org.epionset.edge.config.KafkaSettings;
 import org.epionset.edge.config.Topic;
@@ -29,12 +29,11 @@ final class Router
   private static final long serialVersionUID = 1L;
 
   private final KafkaSettings kafka;
-  private final List<Topic> topics;
+
   private transient @Nullable TopicEncoder encoder;
 
-  Router(KafkaSettings kafka, Topic... topics) {
+  Router(KafkaSettings kafka) {
     this.kafka = kafka;
-    this.topics = List.of(topics);
   }
 
   @Override
@@ -60,15 +59,14 @@ final class Router
   private static Topic topicOf(SpecificRecordBase record) {
     return record instanceof StatusRecord
         ? Topic.STATUS
-        : record instanceof AlarmRecord
-            ? Topic.ALARMS
-            : record instanceof RejectedRecord ? Topic.REJECTED : Topic.TABLES;
+        : record instanceof AlarmRecord ? Topic.ALARMS : Topic.REJECTED;
   }
 
   /** After a failure the sink looks in these topics for transactions that it left open. */
   @Override
   public Optional<KafkaDatasetFacet> getKafkaDatasetFacet() {
-    List<String> names = topics.stream().map(kafka::name).toList();
+    List<String> names =
+        Stream.of(Topic.ALARMS, Topic.STATUS, Topic.REJECTED).map(kafka::name).toList();
     return Optional.of(
         new DefaultKafkaDatasetFacet(
             DefaultKafkaDatasetIdentifier.ofTopics(names), new Properties()));

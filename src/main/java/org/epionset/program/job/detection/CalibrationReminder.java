@@ -1,7 +1,8 @@
 package org.epionset.program.job.detection;
 
 import java.time.Duration;
-import org.epionset.engine.monitor.SeriesState;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -13,14 +14,16 @@ final class CalibrationReminder {
   private static final Duration GRACE = Duration.ofSeconds(20);
   private static final Duration REPEAT = Duration.ofHours(1);
 
-  private long dueAt = SeriesState.NEVER;
+  // It is absent while no series lacks a plan.
+  private @Nullable Long dueAt;
 
   /** Returns whether it spoke. */
   boolean check(long lackingPlans, long now) {
-    dueAt =
-        lackingPlans <= 0
-            ? SeriesState.NEVER
-            : dueAt == SeriesState.NEVER ? now + GRACE.toMillis() : dueAt;
+    if (lackingPlans <= 0) {
+      dueAt = null;
+      return false;
+    }
+    dueAt = Objects.requireNonNullElse(dueAt, now + GRACE.toMillis());
     if (now < dueAt) {
       return false;
     }

@@ -3,7 +3,7 @@ package org.epionset.program.job.detection;
 import java.io.Serializable;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.epionset.BadInputException;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.edge.config.KafkaSettings;
@@ -12,8 +12,10 @@ import org.epionset.edge.kafka.Brokers;
 import org.epionset.edge.kafka.Rights;
 import org.epionset.edge.kafka.TopicReader;
 import org.epionset.edge.wire.AlarmRecords;
+import org.epionset.edge.wire.Envelope;
 import org.epionset.edge.wire.RecordReader;
-import org.epionset.engine.monitor.Event;
+import org.epionset.engine.series.SeriesId;
+import org.epionset.engine.signal.Announcement;
 
 /**
  * The job's place in Kafka, as it was found when the job was submitted.
@@ -37,7 +39,7 @@ public record Deployment(
   }
 
   /** Hands over what earlier jobs announced, in the order in which they did. */
-  void readAnnouncements(Consumer<Event> taker) {
+  void readAnnouncements(BiConsumer<SeriesId, Announcement> taker) {
     if (alarmEnds.values().stream().allMatch(end -> end == 0)) {
       return;
     }
@@ -47,16 +49,21 @@ public record Deployment(
       reader.readTo(
           alarmEnds,
           entry -> {
-            AlarmRecord record;
+            Envelope<AlarmRecord> alarm;
             try {
-              record = entry.value() == null ? null : decoder.read(entry.value());
+              alarm =
+                  entry.value() == null
+                      ? null
+                      : Envelope.withHeaders(decoder.read(entry.value()), entry.headers());
             } catch (BadInputException foreign) {
               // No job wrote it, so it tells nothing of what consumers were told.
               return;
             }
-            Event event = record == null ? null : AlarmRecords.eventOf(record);
-            if (event != null) {
-              taker.accept(event);
+            Announcement announced = alarm == null ? null : AlarmRecords.announcementOf(alarm);
+            if (alarm != null && announced != null) {
+              taker.accept(
+                  new SeriesId(alarm.record().getRegion(), alarm.record().getIndicator()),
+                  announced);
             }
           });
     }

@@ -10,7 +10,7 @@ import org.epionset.edge.config.KafkaSettings;
 import org.epionset.edge.config.Settings;
 import org.epionset.edge.config.Topic;
 import org.epionset.edge.wire.Envelope;
-import org.epionset.engine.calibration.SeriesSettings;
+import org.epionset.engine.plugin.SeriesSettings;
 import org.epionset.program.job.connector.Connectors;
 import org.epionset.program.job.connector.ResultSink;
 import org.epionset.program.job.state.RecordCodec;

@@ -3,14 +3,14 @@ package org.epionset.program.job.detection;
 import java.util.function.Consumer;
 import org.epionset.edge.wire.Envelope;
 import org.epionset.edge.wire.Records;
-import org.epionset.engine.calibration.SeriesPlan;
-import org.epionset.engine.monitor.Event;
 import org.epionset.engine.monitor.Quarter;
 import org.epionset.engine.monitor.SeriesContext;
-import org.epionset.engine.monitor.Status;
+import org.epionset.engine.plugin.SeriesPlan;
+import org.epionset.engine.plugin.Status;
 import org.epionset.engine.series.LedgerPage;
 import org.epionset.engine.series.QuarterStore;
 import org.epionset.engine.series.SeriesId;
+import org.epionset.engine.signal.Event;
 import org.epionset.program.job.state.PlanStore;
 import org.epionset.program.job.state.SeriesStore;
 
@@ -46,9 +46,7 @@ final class FlinkSeriesContext implements SeriesContext {
 
   @Override
   public void emit(Event event) {
-    (event.announcement().standing() ? metrics.events : metrics.retractions).inc();
-    metrics.waveEvents.inc(
-        event.announcement().standing() && event.announcement().kind().isOfWave() ? 1 : 0);
+    metrics.count(event.announcement());
     out.accept(Records.of(event));
   }
 

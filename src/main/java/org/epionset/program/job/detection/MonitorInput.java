@@ -8,7 +8,7 @@ import org.epionset.avro.RejectedRecord;
 import org.epionset.edge.wire.Envelope;
 import org.epionset.edge.wire.RecordWriter;
 import org.epionset.edge.wire.Records;
-import org.epionset.edge.wire.plan.PlanEntry;
+import org.epionset.engine.calibration.PlanEntry;
 import org.epionset.engine.series.Observation;
 import org.epionset.engine.series.PackedBytes;
 import org.epionset.engine.series.Removal;

@@ -1,38 +1,50 @@
 package org.epionset.program.job.detection;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
 import org.apache.flink.api.common.state.OperatorStateStore;
+import org.apache.flink.api.common.typeutils.base.LongSerializer;
 import org.apache.flink.api.common.typeutils.base.array.LongPrimitiveArraySerializer;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.Gauge;
 import org.apache.flink.metrics.MetricGroup;
+import org.epionset.edge.legacy.SecondStateReader;
 import org.epionset.engine.monitor.SeriesState;
+import org.epionset.engine.plugin.Attention;
+import org.epionset.engine.plugin.Status;
+import org.epionset.engine.plugin.WatchType;
+import org.epionset.engine.signal.Announcement;
+import org.epionset.engine.signal.Concern;
+import org.epionset.engine.watch.WatchTypes;
 
 /**
- * The monitor's metrics. The counts of series are checkpointed, since keyed state cannot be counted
- * on restore; after rescaling they are right only as sums over subtasks.
+ * The monitor's metrics. The gauges are checkpointed, since keyed state cannot be counted on
+ * restore; after rescaling they are right only as sums over subtasks.
  */
 final class MonitorMetrics {
-  // State stores the counts in this order and then the number of plans, so additions go after that.
-  private static final List<String> GAUGES =
-      List.of("series", "silentSeries", "uncalibratedSeries", "unwatchedSeries", "risingSeries");
-  private static final int UNCALIBRATED = GAUGES.indexOf("uncalibratedSeries");
-  private static final int OWN_PLANS = GAUGES.size();
+  private static final String SERIES = "series";
+  private static final String OWN_PLANS = "ownPlans";
 
   final Counter observations;
   final Counter missing;
   final Counter revisions;
   final Counter rejections;
   final Counter rejectedTables;
-  final Counter events;
-  final Counter waveEvents;
-  final Counter retractions;
 
-  private final ListState<long[]> stored;
-  private final long[] counts = new long[OWN_PLANS + 1];
+  private final Counter events;
+  private final Counter retractions;
+  private final Map<WatchType, Counter> eventsByWatch = new HashMap<>();
+  private final Map<String, ListState<Long>> stored = new HashMap<>();
+  // Flink's reporter reads these from another thread.
+  private final Map<String, Long> counts = new ConcurrentHashMap<>();
   private int sharedPlans;
 
   MonitorMetrics(MetricGroup parent, OperatorStateStore store) throws Exception {
@@ -43,36 +55,52 @@ final class MonitorMetrics {
     rejections = group.counter("rejections");
     rejectedTables = group.counter("rejectedTables");
     events = group.counter("events");
-    waveEvents = group.counter("waveEvents");
     retractions = group.counter("retractions");
-    stored =
+    WatchTypes.ALL.forEach(type -> eventsByWatch.put(type, group.counter(type.name() + "Events")));
+    List<String> gauges =
+        Stream.concat(
+                Stream.of(SERIES, Status.UNCALIBRATED_SERIES),
+                Concern.REASONS.stream().map(Attention::gauge))
+            .toList();
+    gauges.forEach(name -> group.gauge(name, (Gauge<Long>) () -> countOf(name)));
+    group.gauge("tables", (Gauge<Long>) this::plans);
+
+    for (String name : Stream.concat(gauges.stream(), Stream.of(OWN_PLANS)).toList()) {
+      ListState<Long> state =
+          store.getListState(new ListStateDescriptor<>("count-" + name, LongSerializer.INSTANCE));
+      stored.put(name, state);
+      state.get().forEach(restored -> add(name, restored));
+    }
+    // Earlier releases stored all their counts in one array.
+    ListState<long[]> old =
         store.getListState(
             new ListStateDescriptor<>("series-counts", LongPrimitiveArraySerializer.INSTANCE));
-    for (long[] restored : stored.get()) {
-      IntStream.range(0, restored.length).forEach(i -> counts[i] += restored[i]);
+    old.get()
+        .forEach(
+            restored ->
+                IntStream.range(0, restored.length)
+                    .forEach(i -> add(SecondStateReader.GAUGES.get(i), restored[i])));
+    old.clear();
+  }
+
+  void count(Announcement announced) {
+    (announced.standing() ? events : retractions).inc();
+    Objects.requireNonNull(eventsByWatch.get(announced.type())).inc(announced.standing() ? 1 : 0);
+  }
+
+  /** Moves a series from the gauges that it was in to those that it is in now. */
+  void recount(boolean hadReports, Set<String> before, SeriesState state) {
+    if (hadReports != state.hasReports()) {
+      add(SERIES, hadReports ? -1 : 1);
     }
-    IntStream.range(0, GAUGES.size())
-        .forEach(i -> group.gauge(GAUGES.get(i), (Gauge<Long>) () -> counts[i]));
-    group.gauge("tables", (Gauge<Long>) () -> counts[OWN_PLANS] + sharedPlans);
-  }
-
-  /** A bit for each gauge that counts the series. A state without a report is no series. */
-  static int marks(SeriesState state) {
-    return (state.ledger.isEmpty() ? 0 : 1)
-        | (state.silent ? 2 : 0)
-        | (state.uncalibrated ? 4 : 0)
-        | (state.unwatched ? 8 : 0)
-        | (state.rising ? 16 : 0);
-  }
-
-  void recount(int marksBefore, int marks) {
-    for (int i = 0; i < GAUGES.size(); i++) {
-      counts[i] += (marks >> i & 1) - (marksBefore >> i & 1);
+    if (!before.equals(state.gauges())) {
+      before.forEach(gauge -> add(gauge, -1));
+      state.gauges().forEach(gauge -> add(gauge, 1));
     }
   }
 
   void addOwnPlans(int plans) {
-    counts[OWN_PLANS] += plans;
+    add(OWN_PLANS, plans);
   }
 
   void setSharedPlans(int plans) {
@@ -83,10 +111,24 @@ final class MonitorMetrics {
    * How many series lack a plan that they should have: all of them while there is no plan at all.
    */
   long lackingPlans() {
-    return counts[OWN_PLANS] + sharedPlans == 0 ? counts[0] : counts[UNCALIBRATED];
+    return countOf(plans() == 0 ? SERIES : Status.UNCALIBRATED_SERIES);
   }
 
   void snapshot() throws Exception {
-    stored.update(List.of(counts.clone()));
+    for (Map.Entry<String, ListState<Long>> gauge : stored.entrySet()) {
+      gauge.getValue().update(List.of(countOf(gauge.getKey())));
+    }
+  }
+
+  private long plans() {
+    return countOf(OWN_PLANS) + sharedPlans;
+  }
+
+  private long countOf(String name) {
+    return counts.getOrDefault(name, 0L);
+  }
+
+  private void add(String name, long change) {
+    counts.merge(name, change, Long::sum);
   }
 }

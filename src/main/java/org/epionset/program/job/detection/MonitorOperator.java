@@ -2,6 +2,7 @@ package org.epionset.program.job.detection;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import org.apache.flink.api.common.TaskInfo;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
@@ -16,23 +17,23 @@ import org.apache.flink.streaming.api.operators.InternalTimerService;
 import org.apache.flink.streaming.api.operators.Triggerable;
 import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
-import org.apache.flink.util.function.ThrowingConsumer;
+import org.apache.flink.util.function.BiConsumerWithException;
 import org.epionset.avro.RejectedRecord;
 import org.epionset.edge.config.KafkaSettings;
 import org.epionset.edge.config.Settings;
 import org.epionset.edge.config.Topic;
 import org.epionset.edge.kafka.JobLease;
 import org.epionset.edge.wire.Envelope;
-import org.epionset.engine.calibration.SeriesSettings;
-import org.epionset.engine.monitor.Deadlines;
-import org.epionset.engine.monitor.Event;
+import org.epionset.edge.wire.plan.PlanRecords;
 import org.epionset.engine.monitor.MonitorOptions;
 import org.epionset.engine.monitor.SeriesMonitor;
 import org.epionset.engine.monitor.SeriesState;
+import org.epionset.engine.plugin.SeriesSettings;
 import org.epionset.engine.series.Ledger;
 import org.epionset.engine.series.Observation;
 import org.epionset.engine.series.PerSeries;
 import org.epionset.engine.series.SeriesId;
+import org.epionset.engine.signal.Announcement;
 import org.epionset.program.job.state.CalendarGuard;
 import org.epionset.program.job.state.PlanStore;
 import org.epionset.program.job.state.SeriesStore;
@@ -104,8 +105,7 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
         new PlanStore(
             state.getOperatorStateStore(),
             state.getKeyedStateStore(),
-            scopes,
-            new Deadlines(options));
+            options.planBook(scopes, PlanRecords.FORMAT));
     counts = new MonitorMetrics(getMetricGroup(), state.getOperatorStateStore());
     context = new FlinkSeriesContext(plans, store, counts, this::emit);
     monitor = new SeriesMonitor(options, context);
@@ -137,7 +137,7 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
       }
     }
     if (deployment != null && !restored) {
-      deployment.readAnnouncements(ThrowingConsumer.unchecked(this::remember));
+      deployment.readAnnouncements(BiConsumerWithException.unchecked(this::remember));
     }
   }
 
@@ -244,10 +244,9 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
     }
   }
 
-  private void remember(Event event) throws Exception {
-    String key = event.series().key();
-    if (isOwn(key)) {
-      visit(key, time(), (series, state) -> monitor.remember(state, event.announcement()));
+  private void remember(SeriesId series, Announcement announced) throws Exception {
+    if (isOwn(series.key())) {
+      visit(series.key(), time(), (id, state) -> monitor.remember(state, announced));
     }
   }
 
@@ -271,29 +270,32 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
     context.setTime(now);
     SeriesId series = SeriesId.fromKey(key);
     SeriesState state = store.load(key, options.counting(), context);
-    int marks = MonitorMetrics.marks(state);
+    boolean hadReports = state.hasReports();
+    Set<String> gauges = state.gauges();
     action.accept(series, state);
     context.setTime(now);
     monitor.attend(series, state);
     monitor.report(series, state);
     setTimer(series, state, now);
-    counts.recount(marks, MonitorMetrics.marks(state));
+    counts.recount(hadReports, gauges, state);
     store.store(state);
   }
 
   /**
-   * One timer a series. It moves only to an earlier time, as one that is too soon sets the next.
+   * A series has one timer. It is only ever moved to an earlier time: one that fires too soon does
+   * no harm, and then sets the next.
    */
   private void setTimer(SeriesId series, SeriesState state, long now) {
-    long due = asOf != null ? SeriesState.NEVER : monitor.dueAt(series, state);
-    if (due < state.timer || state.timer <= now) {
-      if (state.timer != SeriesState.NEVER) {
-        timers.deleteProcessingTimeTimer(VoidNamespace.INSTANCE, state.timer);
+    Long due = asOf != null ? null : monitor.dueAt(series, state);
+    Long timer = state.timer();
+    if (timer == null || timer <= now || (due != null && due < timer)) {
+      if (timer != null) {
+        timers.deleteProcessingTimeTimer(VoidNamespace.INSTANCE, timer);
       }
-      if (due != SeriesState.NEVER) {
+      if (due != null) {
         timers.registerProcessingTimeTimer(VoidNamespace.INSTANCE, due);
       }
-      state.timer = due;
+      state.setTimer(due);
     }
   }
 

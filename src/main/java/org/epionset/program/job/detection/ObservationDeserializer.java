@@ -1,9 +1,11 @@
 package org.epionset.program.job.detection;
 
+import java.time.Clock;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.flink.util.Collector;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.record.TimestampType;
 import org.epionset.BadInputException;
 import org.epionset.edge.config.FeedConventions;
 import org.epionset.edge.config.KafkaSettings;
@@ -25,11 +27,13 @@ public final class ObservationDeserializer
 
   private final FeedConventions conventions;
   private final KafkaSettings kafka;
+  private final Clock clock;
   private transient @Nullable ObservationDecoder decoder;
 
   public ObservationDeserializer(Settings settings) {
     conventions = settings.conventions();
     kafka = settings.kafka();
+    clock = settings.clock();
   }
 
   @Override
@@ -41,7 +45,13 @@ public final class ObservationDeserializer
     try {
       Submission submission =
           decoder.decode(
-              record.value(), record.timestamp(), record.offset(), TopicEntry.arrivalOf(record));
+              record.value(),
+              record.timestamp(),
+              record.offset(),
+              TopicEntry.arrival(
+                  record.timestampType() == TimestampType.LOG_APPEND_TIME,
+                  record.timestamp(),
+                  clock));
       input =
           submission instanceof Observation observation
               ? new MonitorInput.Report(observation, record.partition())

@@ -16,13 +16,10 @@ import org.apache.flink.api.common.typeutils.base.StringSerializer;
 import org.apache.flink.util.function.ThrowingConsumer;
 import org.apache.flink.util.function.ThrowingRunnable;
 import org.epionset.edge.legacy.PlanShard;
-import org.epionset.edge.wire.plan.OwnedPlans;
-import org.epionset.edge.wire.plan.PlanBook;
-import org.epionset.edge.wire.plan.PlanEntry;
-import org.epionset.engine.calibration.SeriesPlan;
-import org.epionset.engine.calibration.SeriesSettings;
-import org.epionset.engine.monitor.Deadlines;
-import org.epionset.engine.series.PerSeries;
+import org.epionset.engine.calibration.OwnedPlans;
+import org.epionset.engine.calibration.PlanBook;
+import org.epionset.engine.calibration.PlanEntry;
+import org.epionset.engine.plugin.SeriesPlan;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.job.state.StateFormat;
 
@@ -35,14 +32,10 @@ public final class PlanStore {
   private final ValueState<OwnedPlans> own;
   private final BroadcastState<Integer, PlanShard> firstShards;
   private final BroadcastState<Integer, Long> firstOffsets;
-  private final Deadlines deadlines;
+
   private final PlanBook book;
 
-  public PlanStore(
-      OperatorStateStore operator,
-      KeyedStateStore keyed,
-      PerSeries<SeriesSettings> settings,
-      Deadlines deadlines)
+  public PlanStore(OperatorStateStore operator, KeyedStateStore keyed, PlanBook book)
       throws Exception {
     shared =
         operator.getBroadcastState(
@@ -61,8 +54,7 @@ public final class PlanStore {
         operator.getBroadcastState(
             new MapStateDescriptor<>(
                 "table-offsets", IntSerializer.INSTANCE, LongSerializer.INSTANCE));
-    this.deadlines = deadlines;
-    book = new PlanBook(settings, deadlines);
+    this.book = book;
     shared.immutableEntries().forEach(owner -> owner.getValue().entries().forEach(book::take));
   }
 
@@ -87,7 +79,7 @@ public final class PlanStore {
   /** Takes an entry of the current series, and returns how many more seasons now have a plan. */
   public int takeOwn(PlanEntry entry) {
     OwnedPlans before = own();
-    OwnedPlans after = before.with(entry, deadlines);
+    OwnedPlans after = book.with(before, entry);
     ThrowingRunnable.unchecked(() -> own.update(after)).run();
     return after.seasons() - before.seasons();
   }

@@ -1,19 +1,16 @@
 package org.epionset.program.job.state;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.epionset.avro.AlarmRecord;
-import org.epionset.avro.DelayRecord;
 import org.epionset.avro.RejectedRecord;
 import org.epionset.avro.StatusRecord;
-import org.epionset.avro.TableRecord;
 import org.epionset.edge.config.RecordFormat;
+import org.epionset.edge.wire.AnyRecordReader;
 import org.epionset.edge.wire.Envelope;
 import org.epionset.edge.wire.RecordWriter;
-import org.epionset.edge.wire.SingleObject;
 import org.epionset.engine.series.PackedBytes;
 
 /** The jobs' output records, where they cross the network on their way to a sink. */
@@ -22,15 +19,9 @@ public record RecordCodec() implements Codec<Envelope<?>> {
 
   private static final ThreadLocal<RecordWriter> WRITER =
       ThreadLocal.withInitial(() -> new RecordWriter(RecordFormat.AVRO));
-  private static final ThreadLocal<List<SingleObject<? extends SpecificRecordBase>>> READERS =
+  private static final ThreadLocal<AnyRecordReader> READER =
       ThreadLocal.withInitial(
-          () ->
-              List.of(
-                  new SingleObject<>(new StatusRecord()),
-                  new SingleObject<>(new AlarmRecord()),
-                  new SingleObject<>(new TableRecord()),
-                  new SingleObject<>(new DelayRecord()),
-                  new SingleObject<>(new RejectedRecord())));
+          () -> new AnyRecordReader(new StatusRecord(), new AlarmRecord(), new RejectedRecord()));
 
   @Override
   @SuppressWarnings("unchecked") // A class literal cannot have a wildcard.
@@ -55,13 +46,7 @@ public record RecordCodec() implements Codec<Envelope<?>> {
 
   @Override
   public Envelope<?> read(PackedBytes.Reader in) {
-    byte[] bytes = in.nextBytes();
-    SpecificRecordBase record =
-        READERS.get().stream()
-            .filter(reader -> reader.matches(bytes))
-            .findAny()
-            .orElseThrow()
-            .decode(bytes);
+    SpecificRecordBase record = READER.get().read(in.nextBytes());
     boolean tombstone = in.nextFlag();
     Map<String, String> facts = new HashMap<>();
     for (int left = in.nextInt(); left > 0; left--) {

@@ -18,7 +18,7 @@ import org.apache.flink.runtime.state.VoidNamespace;
 import org.apache.flink.util.FlinkRuntimeException;
 import org.apache.flink.util.function.ThrowingRunnable;
 import org.epionset.edge.legacy.FirstStateReader;
-import org.epionset.edge.wire.state.StateCodec;
+import org.epionset.edge.wire.StoredState;
 import org.epionset.engine.monitor.Quarter;
 import org.epionset.engine.monitor.SeriesContext;
 import org.epionset.engine.monitor.SeriesState;
@@ -55,8 +55,8 @@ public final class SeriesStore {
     quarters =
         new MapStore<>(
             map(store, "quarters", new StateFormat.Quarters()),
-            quarter -> packed(quarter, StateCodec::write),
-            bytes -> StateCodec.readQuarter(new PackedBytes.Reader(bytes, bytes.length)));
+            quarter -> packed(quarter, StoredState::write),
+            StoredState::quarter);
     first =
         store.getState(
             new ValueStateDescriptor<>(FIRST_NAME, new StateFormat.Series().restoreSerializer()));
@@ -86,7 +86,7 @@ public final class SeriesStore {
   public SeriesState load(String key, Counting counting, SeriesContext context) throws Exception {
     byte[] bytes = stored.value();
     if (bytes != null) {
-      return StateCodec.readSeries(new PackedBytes.Reader(bytes, bytes.length));
+      return StoredState.series(bytes);
     }
     byte[] old = first.value();
     if (old == null) {
@@ -101,7 +101,7 @@ public final class SeriesStore {
 
   public void store(SeriesState state) throws IOException {
     if (!state.isBlank()) {
-      stored.update(packed(state, StateCodec::write));
+      stored.update(packed(state, StoredState::write));
     }
   }
 

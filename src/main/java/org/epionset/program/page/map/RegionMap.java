@@ -14,7 +14,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.epionset.BadInputException;
-import org.epionset.program.page.Wording;
+import org.epionset.engine.plugin.view.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** A user's map, drawn once and matched to a feed's regions by name. */

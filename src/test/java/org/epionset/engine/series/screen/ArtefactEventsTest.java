@@ -3,19 +3,20 @@ package org.epionset.engine.series.screen;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.epionset.engine.watch.EventKind.END;
-import static org.epionset.engine.watch.EventKind.FALL;
-import static org.epionset.engine.watch.EventKind.ONSET;
-import static org.epionset.engine.watch.EventKind.RISE;
+import static org.epionset.engine.watch.season.SeasonType.END;
+import static org.epionset.engine.watch.season.SeasonType.ONSET;
+import static org.epionset.engine.watch.wave.WaveType.FALL;
+import static org.epionset.engine.watch.wave.WaveType.RISE;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.epionset.engine.calibration.SeriesPlan;
-import org.epionset.engine.watch.EventKind;
-import org.epionset.engine.watch.Finding;
+import org.epionset.engine.plugin.EventKind;
+import org.epionset.engine.plugin.Finding;
+import org.epionset.engine.plugin.SeriesPlan;
 import org.epionset.engine.watch.season.SeasonWatch;
+import org.epionset.engine.watch.wave.WaveType;
 import org.epionset.testing.TroubledFeed;
 import org.epionset.testing.TroubledFeed.Kind;
 import org.junit.jupiter.api.Test;
@@ -77,9 +78,24 @@ class ArtefactEventsTest {
     TroubledFeed feed = feed(Kind.WEEKS).mistyped(12 - 52, 100).mistyped(26 - 104, 100);
     List<Finding> clean = feed(Kind.WEEKS).findings(plan(Kind.WEEKS));
     assertThat(weeks(feed.findings(feed.plan()), ONSET)).isEqualTo(weeks(clean, ONSET));
-    assertThat(feed.plan().seasons().get(0).detector().plan().intensity().get(2))
+    assertThat(
+            SeasonWatch.of(feed.plan())
+                .schedule()
+                .seasons()
+                .get(0)
+                .detector()
+                .plan()
+                .intensity()
+                .get(2))
         .isCloseTo(
-            plan(Kind.WEEKS).seasons().get(0).detector().plan().intensity().get(2),
+            SeasonWatch.of(plan(Kind.WEEKS))
+                .schedule()
+                .seasons()
+                .get(0)
+                .detector()
+                .plan()
+                .intensity()
+                .get(2),
             withinPercentage(10));
   }
 
@@ -95,8 +111,9 @@ class ArtefactEventsTest {
     SeriesPlan plan = plan(kind);
     for (double before : new double[] {0, Double.NaN}) {
       TroubledFeed feed = feed(kind).scaled(11, 3, before, 1).exploding(14, 5);
-      List<Finding> unscreened = new ArrayList<>(plan.wave().watch().walk(feed.counts()));
-      unscreened.addAll(new SeasonWatch(plan.seasons(), Double.NaN).walk(feed.counts()));
+      List<Finding> unscreened =
+          new ArrayList<>(plan.of(WaveType.INSTANCE).watch().walk(feed.counts()));
+      unscreened.addAll(SeasonWatch.of(plan).walk(feed.counts()));
       for (EventKind alarm : List.of(RISE, ONSET)) {
         int soonest =
             weeks(unscreened, alarm).stream().filter(week -> week >= 14).findFirst().orElseThrow();

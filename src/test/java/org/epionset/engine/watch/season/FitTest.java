@@ -13,10 +13,9 @@ import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.epionset.BadInputException;
-import org.epionset.edge.wire.plan.TableCodec;
+import org.epionset.edge.config.SpecText;
 import org.epionset.engine.series.PerSeries;
 import org.epionset.engine.series.SeasonValues;
-import org.epionset.engine.series.SeriesId;
 import org.epionset.engine.settings.ModelSpecs;
 import org.epionset.engine.settings.Spec;
 import org.epionset.math.model.LogNormal;
@@ -44,10 +43,7 @@ class FitTest {
     assertThat(plan.onset().centre()).isEqualTo(14);
     assertThat(plan.ending().duration().centre()).isEqualTo(10);
     assertThat(feed.fit("r10").warnings()).isEmpty();
-    assertThat(
-            TableCodec.record(SeriesId.ALL, feed.season(YEAR), new PlanSolver().solve(plan))
-                .getContent()
-                .getSpec())
+    assertThat(SpecText.toJson(new YearPlan(new PlanSolver().solve(plan)).table().spec()))
         .hasSizeLessThan(350);
   }
 

@@ -11,7 +11,6 @@ import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well19937c;
 import org.epionset.edge.config.Settings;
-import org.epionset.engine.calibration.SeriesSettings;
 import org.epionset.engine.series.Counting;
 import org.epionset.engine.series.Observation;
 import org.epionset.engine.series.PerSeries;
@@ -118,6 +117,6 @@ public final class MadeUpFeed {
   }
 
   public static PerSeries<SeasonSettings> settings(Spec given) {
-    return Settings.of(given).watches().map(SeriesSettings::season);
+    return Settings.of(given).watches().map(SeasonSettings::of);
   }
 }

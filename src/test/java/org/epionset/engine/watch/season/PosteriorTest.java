@@ -6,9 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.PascalDistribution;
+import org.epionset.engine.plugin.Finding;
 import org.epionset.engine.series.SeasonValues;
-import org.epionset.engine.watch.EventKind;
-import org.epionset.engine.watch.Finding;
 import org.epionset.math.calendar.PeriodUnit;
 import org.epionset.math.calendar.Season;
 import org.epionset.testing.SyntheticFeed;
@@ -26,12 +25,13 @@ class PosteriorTest {
   };
 
   private final List<Finding> findings =
-      new SeasonWatch(List.of(Tables.planned(SEASON, 100, 220)), Double.NaN)
+      SeasonWatch.of(
+              Tables.seasons(SyntheticFeed.CALENDAR, List.of(Tables.planned(SEASON, 100, 220))))
           .walk(SeasonValues.of(SEASON, CASES).counts());
 
   @Test
   void anOnsetLeavesOutAnEpidemicThatBeginsNextWeek() {
-    assertThat(findings.get(0).kind()).isEqualTo(EventKind.ONSET);
+    assertThat(findings.get(0).kind()).isEqualTo(SeasonType.ONSET);
     // An even prior on the 35 places of the change.
     assertThat(findings.get(0).probability())
         .isCloseTo(posterior(0, at(0), 100, 220, 1, 35), within(1e-9));
@@ -39,14 +39,14 @@ class PosteriorTest {
 
   @Test
   void anEndUnderAGivenModelWeighsTheCountsSinceTheOnset() {
-    assertThat(findings.get(1).kind()).isEqualTo(EventKind.END);
+    assertThat(findings.get(1).kind()).isEqualTo(SeasonType.END);
     assertThat(findings.get(1).probability())
         .isCloseTo(posterior(at(0) + 1, at(1), 220, 100, 0.95 / 35, 1), within(1e-9));
   }
 
   @Test
   void aFurtherWaveWeighsTheCountsSinceTheEnd() {
-    assertThat(findings.get(2).kind()).isEqualTo(EventKind.ONSET);
+    assertThat(findings.get(2).kind()).isEqualTo(SeasonType.ONSET);
     int first = at(1) + 1;
     assertThat(findings.get(2).probability())
         .isLessThan(0.999)

@@ -9,9 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import org.epionset.engine.monitor.Explanation;
-import org.epionset.engine.watch.EventKind;
-import org.epionset.engine.watch.Finding;
+import org.epionset.engine.plugin.Finding;
 import org.epionset.math.calendar.PeriodUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,11 +38,11 @@ class SeasonWatchTest {
     run(feed.fit("a"), week -> week == 14 ? 400 : wave(100, 2000, 14, 23).applyAsDouble(week));
     assertThat(findings)
         .extracting(Finding::kind)
-        .containsExactly(EventKind.ONSET, EventKind.INTENSITY, EventKind.END);
+        .containsExactly(SeasonType.ONSET, SeasonType.INTENSITY, SeasonType.END);
     assertThat(findings.get(0).probability()).isBetween(0.5, 1.0);
     assertThat(findings.subList(1, 3))
         .allMatch(finding -> Double.isNaN(finding.probability()))
-        .noneMatch(finding -> Explanation.of(finding).contains("%"));
+        .noneMatch(finding -> SeasonType.INSTANCE.sentence(finding).contains("%"));
     assertThat(assessments.get(10).reading().before()).isGreaterThan(0.8);
     assertThat(assessments.get(19).reading().during()).isNaN();
     assertThat(assessments.get(30).reading().after()).isGreaterThan(0.8);

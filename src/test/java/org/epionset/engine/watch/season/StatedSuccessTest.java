@@ -3,7 +3,7 @@ package org.epionset.engine.watch.season;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,11 +14,11 @@ import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.epionset.edge.config.SpecText;
+import org.epionset.engine.plugin.EventKind;
 import org.epionset.engine.series.Count;
 import org.epionset.engine.settings.ModelSpecs;
 import org.epionset.engine.settings.RuleSpecs;
 import org.epionset.engine.settings.Spec;
-import org.epionset.engine.watch.EventKind;
 import org.epionset.math.calendar.PeriodUnit;
 import org.epionset.math.calendar.Season;
 import org.epionset.math.model.Law;
@@ -114,8 +114,8 @@ class StatedSuccessTest {
         () -> {
           int onset = wait(0.05, 0.8);
           int end = onset + wait(0.4, 0.6);
-          Map<EventKind, Integer> events = run(PERIODS, threePhases(onset, end), EventKind.END);
-          return events.equals(Map.of(EventKind.ONSET, onset, EventKind.END, end)) ? 1 : 0;
+          Map<EventKind, Integer> events = run(PERIODS, threePhases(onset, end), SeasonType.END);
+          return events.equals(Map.of(SeasonType.ONSET, onset, SeasonType.END, end)) ? 1 : 0;
         });
   }
 
@@ -161,12 +161,12 @@ class StatedSuccessTest {
   }
 
   private int firstAlarm(int periods, IntFunction<Law> lawAt) {
-    return run(periods, lawAt, EventKind.ONSET).getOrDefault(EventKind.ONSET, NONE);
+    return run(periods, lawAt, SeasonType.ONSET).getOrDefault(SeasonType.ONSET, NONE);
   }
 
   /** The step of each kind's first event, until one of the last kind. */
   private Map<EventKind, Integer> run(int periods, IntFunction<Law> lawAt, EventKind last) {
-    Map<EventKind, Integer> events = new EnumMap<>(EventKind.class);
+    Map<EventKind, Integer> events = new HashMap<>();
     SeasonState memory = watch.start();
     double state = model.start();
     for (int index = 0; index < periods && !events.containsKey(last); index++) {

@@ -7,7 +7,6 @@ import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well512a;
 import org.epionset.engine.series.Count;
-import org.epionset.engine.watch.EventKind;
 import org.epionset.math.calendar.Period;
 import org.epionset.math.calendar.PeriodUnit;
 
@@ -69,7 +68,7 @@ record FlatSeries(String name, PeriodUnit unit, Law law) {
         WaveState state = watches.get(w).start();
         for (int t = 0; t < counts.length; t++) {
           int now = t / year;
-          watches.get(w).step(state, counts[t], f -> rose[now] |= f.kind() == EventKind.RISE);
+          watches.get(w).step(state, counts[t], f -> rose[now] |= f.kind() == WaveType.RISE);
         }
         for (int y = 0; y < years; y++) {
           alarmed[w][Math.min(1, y)] += rose[y] ? 1 : 0;

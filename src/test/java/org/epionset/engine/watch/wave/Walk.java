@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import org.epionset.engine.plugin.EventKind;
+import org.epionset.engine.plugin.Finding;
 import org.epionset.engine.series.Count;
-import org.epionset.engine.watch.EventKind;
-import org.epionset.engine.watch.Finding;
 import org.epionset.math.calendar.Period;
 import org.epionset.math.calendar.PeriodUnit;
 

@@ -2,11 +2,11 @@ package org.epionset.engine.watch.wave;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.epionset.engine.watch.EventKind.FALL;
-import static org.epionset.engine.watch.EventKind.RISE;
+import static org.epionset.engine.watch.wave.WaveType.FALL;
+import static org.epionset.engine.watch.wave.WaveType.RISE;
 
 import java.util.Random;
-import org.epionset.engine.watch.Finding;
+import org.epionset.engine.plugin.Finding;
 import org.epionset.math.calendar.PeriodUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

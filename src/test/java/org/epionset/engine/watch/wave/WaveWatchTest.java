@@ -2,8 +2,8 @@ package org.epionset.engine.watch.wave;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.epionset.engine.watch.EventKind.FALL;
-import static org.epionset.engine.watch.EventKind.RISE;
+import static org.epionset.engine.watch.wave.WaveType.FALL;
+import static org.epionset.engine.watch.wave.WaveType.RISE;
 
 import java.util.Random;
 import org.epionset.math.calendar.PeriodUnit;
@@ -104,7 +104,7 @@ class WaveWatchTest {
         new Walk(Walk.WATCH, PeriodUnit.DAY)
             .add(300, Walk::quiet, t -> 1000, 0)
             .add(140, t -> Walk.wave(t / 7.0), t -> 1000, 0.01);
-    WaveState copy = Walk.WATCH.copy(walk.state);
+    WaveState copy = walk.state.copy();
 
     assertThat(walk.now().phase()).isEqualTo(WavePhase.RISING);
     assertThat(copy).usingRecursiveComparison().isEqualTo(walk.state);

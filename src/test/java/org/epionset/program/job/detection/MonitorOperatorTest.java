@@ -22,12 +22,10 @@ import org.epionset.edge.config.Settings;
 import org.epionset.edge.config.SpecText;
 import org.epionset.edge.wire.Envelope;
 import org.epionset.edge.wire.RecordWriter;
-import org.epionset.edge.wire.plan.OwnedPlans;
 import org.epionset.edge.wire.plan.PlanDecoder;
-import org.epionset.edge.wire.plan.PlanEntry;
-import org.epionset.engine.monitor.Deadlines;
+import org.epionset.engine.calibration.OwnedPlans;
+import org.epionset.engine.calibration.PlanEntry;
 import org.epionset.engine.monitor.MonitorOptions;
-import org.epionset.engine.series.Counting;
 import org.epionset.engine.series.Observation;
 import org.epionset.engine.series.Removal;
 import org.epionset.engine.series.SeriesId;
@@ -232,13 +230,14 @@ class MonitorOperatorTest {
 
   @Test
   void aPlanIsLetGoOnceANewerOneShowsThatItsRetentionHasPassed() {
-    Deadlines deadlines = new Deadlines(MonitorOptions.of(Counting.USUAL));
-    OwnedPlans plans = OwnedPlans.NONE.with(table(A, 100), deadlines);
+
+    OwnedPlans plans = OwnedPlans.NONE.with(table(A, 100), MonitorOptions.RETENTION);
     Season later = SyntheticFeed.CALENDAR.season(2027, PeriodUnit.ISO_WEEK);
     for (int days : new int[] {300, 800}) {
       PlanEntry next =
           PlanEntry.ofSeason("A", later, new byte[] {1}, 0, now + Duration.ofDays(days).toMillis());
-      assertThat(plans.with(next, deadlines).seasons()).isEqualTo(days == 300 ? 2 : 1);
+      assertThat(plans.with(next, MonitorOptions.RETENTION).seasons())
+          .isEqualTo(days == 300 ? 2 : 1);
     }
   }
 

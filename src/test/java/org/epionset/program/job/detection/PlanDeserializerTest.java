@@ -2,6 +2,7 @@ package org.epionset.program.job.detection;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -13,16 +14,14 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.epionset.avro.TableRecord;
 import org.epionset.edge.config.RecordFormat;
 import org.epionset.edge.wire.RecordWriter;
-import org.epionset.edge.wire.plan.PlanEntry;
-import org.epionset.edge.wire.plan.TableCodec;
-import org.epionset.edge.wire.plan.TableKey;
+import org.epionset.edge.wire.plan.PlanRecords;
+import org.epionset.engine.calibration.PlanEntry;
 import org.epionset.engine.series.PerSeries;
 import org.epionset.engine.series.SeasonValues;
 import org.epionset.engine.series.SeriesId;
-import org.epionset.engine.watch.season.PlannedSeason;
-import org.epionset.engine.watch.season.SeasonDetector;
 import org.epionset.engine.watch.season.SeasonState;
 import org.epionset.engine.watch.season.SeasonWatch;
+import org.epionset.engine.watch.season.YearPlan;
 import org.epionset.math.calendar.PeriodUnit;
 import org.epionset.math.calendar.Season;
 import org.epionset.math.calendar.SeasonCalendar;
@@ -57,9 +56,15 @@ class PlanDeserializerTest {
 
   @Test
   void aTombstoneRemovesTheTableOfItsKey() {
-    PlanEntry entry = ((MonitorInput.Plan) read(TableKey.of(table).bytes(), null)).entry();
+    byte[] key = "2024/ISO_WEEK/a/b\u001fflu".getBytes(StandardCharsets.UTF_8);
+    PlanEntry entry = ((MonitorInput.Plan) read(key, null)).entry();
     assertThat(entry.isRemoved()).isTrue();
-    assertThat(entry.key()).isEqualTo(TableKey.of(table).bytes());
+    assertThat(entry.key()).isEqualTo(key);
+    assertThat(
+            ((MonitorInput.Plan) read(null, new RecordWriter(RecordFormat.AVRO).write(table)))
+                .entry()
+                .key())
+        .isEqualTo(key);
   }
 
   @Property(tries = 1500, seed = "41")
@@ -69,13 +74,7 @@ class PlanDeserializerTest {
     if (update instanceof MonitorInput.Plan plan) {
       PlanEntry assign = plan.entry();
       SeasonWatch watch =
-          new SeasonWatch(
-              List.of(
-                  new PlannedSeason(
-                      assign.season(),
-                      0,
-                      new SeasonDetector(new TableCodec().solved(assign.content())))),
-              Double.NaN);
+          SeasonWatch.of(assign.season(), ((YearPlan) PlanRecords.FORMAT.open(assign)).solved());
       SeasonState state = watch.start();
       double[] cases =
           IntStream.range(0, assign.season().periods())

@@ -1,0 +1,4 @@
+/**
+ * Runs a feed's past through the engine: a backtest on final counts, or a replay of its releases.
+ */
+package org.epionset.engine.evaluate;

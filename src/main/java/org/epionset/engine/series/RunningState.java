@@ -1,0 +1,23 @@
+package org.epionset.engine.series;
+
+/**
+ * What the screen or one watch remembers of a series. Each kind of state has a version of its own,
+ * so a change to one leaves the others as they are.
+ */
+public interface RunningState {
+  /** The version of the stored layout. It rises with every change to {@link #pack}. */
+  int version();
+
+  /**
+   * The oldest version that {@link #pack} can read. An older state is rebuilt from the retained
+   * counts, so a state that remembers longer than those must go on reading all its versions.
+   */
+  default int oldestVersion() {
+    return 1;
+  }
+
+  /** Passes every field through the packer, which either stores it or restores it. */
+  void pack(Packer fields);
+
+  RunningState copy();
+}

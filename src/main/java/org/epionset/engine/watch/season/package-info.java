@@ -1,0 +1,5 @@
+/**
+ * The season watch: it fits past seasons, and raises ONSET, INTENSITY and END. SeasonType is its
+ * descriptor.
+ */
+package org.epionset.engine.watch.season;

@@ -1,0 +1,213 @@
+package org.epionset.engine.watch.wave;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.epionset.engine.plugin.Assessment;
+import org.epionset.engine.plugin.Attention;
+import org.epionset.engine.plugin.EventKind;
+import org.epionset.engine.plugin.Fact;
+import org.epionset.engine.plugin.FactSheet;
+import org.epionset.engine.plugin.Finding;
+import org.epionset.engine.plugin.Status;
+import org.epionset.engine.plugin.WatchWords;
+import org.epionset.engine.plugin.YearRoundSettings;
+import org.epionset.engine.plugin.YearRoundType;
+import org.epionset.engine.plugin.score.BacktestRequest;
+import org.epionset.engine.plugin.score.Scorecard;
+import org.epionset.engine.plugin.view.Curve;
+import org.epionset.engine.plugin.view.Explanation;
+import org.epionset.engine.plugin.view.PeriodState;
+import org.epionset.engine.plugin.view.SeriesView;
+import org.epionset.engine.plugin.view.Wording;
+import org.epionset.engine.series.Count;
+import org.epionset.engine.settings.RuleSpecs;
+import org.epionset.engine.settings.Spec;
+import org.epionset.engine.watch.wave.score.WaveBacktest;
+import org.epionset.math.calendar.Period;
+import org.epionset.math.rule.quickest.Quickest;
+import org.jspecify.annotations.Nullable;
+
+/** The wave watch: is a wave building, of any disease and at any time of year? */
+public final class WaveType extends YearRoundType<WaveState> {
+  public static final WaveType INSTANCE = new WaveType();
+  public static final EventKind RISE = new EventKind("RISE");
+  public static final EventKind FALL = new EventKind("FALL");
+
+  private static final List<EventKind> KINDS = List.of(RISE, FALL);
+  private static final String MINIMUM_CASES = "minimumCases";
+  private static final Fact DOUBLING_DAYS = Fact.number("doublingDays");
+  private static final WatchWords WORDS =
+      new WatchWords(
+          "a wave",
+          new Attention("rising", "In a wave", "in a wave", "A wave is building in ", false),
+          "Is a wave building, at any time of year?",
+          "A rise (RISE) is the early warning: a wave is building, though it may stay small. Act on"
+              + " it by checking the data and preparing.",
+          "The wave watch is off for this report.",
+          "Baseline",
+          "It rests during a wave (shaded), and starts afresh after its fall.",
+          "A rise needs the minimum number of cases, and a week that is not small beside recent"
+              + " waves.");
+
+  private WaveType() {}
+
+  @Override
+  public String name() {
+    return "wave";
+  }
+
+  @Override
+  public List<EventKind> kinds() {
+    return KINDS;
+  }
+
+  @Override
+  public WatchWords words() {
+    return WORDS;
+  }
+
+  /** Its alpha is that of the season's rule, unless it has one of its own. */
+  @Override
+  public YearRoundSettings settings(Spec given, boolean on, boolean mayBeIncomplete) {
+    double shared = given.section("rule").field("alpha", Quickest.DEFAULT_ALPHA).number();
+    return new YearRoundSettings(
+        on,
+        RuleSpecs.alpha(given.section(name()).only("alpha").field("alpha", shared)),
+        Map.of(MINIMUM_CASES, given.section("fit").field(MINIMUM_CASES, 3).nonNegative()));
+  }
+
+  @Override
+  public String planSlot() {
+    return "waves";
+  }
+
+  @Override
+  public float[] solve(double alpha) {
+    return WaveBoundary.solve(alpha).values();
+  }
+
+  @Override
+  public WaveWatch watch(float[] boundary, Map<String, Double> limits) {
+    return new WaveWatch(WaveBoundary.open(boundary), limits.getOrDefault(MINIMUM_CASES, 0.0));
+  }
+
+  @Override
+  public WaveState newState() {
+    return new WaveState();
+  }
+
+  @Override
+  public List<Fact> eventFacts() {
+    return List.of(DOUBLING_DAYS);
+  }
+
+  @Override
+  public List<Fact> statusFacts() {
+    return List.of(
+        Fact.text(name()),
+        Fact.text("waveSince"),
+        DOUBLING_DAYS,
+        Fact.number("waveExpected"),
+        Fact.number("waveStatistic"),
+        Fact.number("waveBoundary"));
+  }
+
+  @Override
+  public void describe(Finding finding, FactSheet event) {
+    WaveAssessment seen = (WaveAssessment) finding.assessment();
+    Period change = finding.kind() == RISE ? seen.since() : seen.peakPeriod();
+    event.put("likeliestChange", change == null ? null : change.lastDay());
+    event.put("rule", name());
+    event.put(DOUBLING_DAYS.name(), finding.kind() == RISE ? seen.doublingDays() : Double.NaN);
+  }
+
+  @Override
+  protected void describe(Assessment assessment, Status status) {
+    WaveAssessment seen = (WaveAssessment) assessment;
+    status.put(name(), seen.phase().name());
+    status.put("waveSince", seen.since() == null ? null : seen.since().lastDay().toString());
+    status.put(DOUBLING_DAYS.name(), seen.doublingDays());
+    status.put("waveExpected", seen.expected());
+    status.put("waveStatistic", seen.statistic());
+    status.put("waveBoundary", seen.boundary());
+  }
+
+  @Override
+  public String sentence(Finding finding) {
+    WaveAssessment seen = (WaveAssessment) finding.assessment();
+    String count = Explanation.count(seen.count()) + ".";
+    if (finding.kind() == FALL) {
+      return "The wave has receded or levelled off. "
+          + count
+          + (seen.peakPeriod() == null
+              ? ""
+              : " Its peak was "
+                  + Explanation.figure(seen.peak())
+                  + ", in "
+                  + seen.peakPeriod().label()
+                  + ".");
+    }
+    return "A wave is building. "
+        + count
+        + " It has risen from about "
+        + Explanation.figure(seen.roseFrom())
+        + (seen.since() == null ? "" : " since " + seen.since().label())
+        + (Double.isFinite(seen.doublingDays())
+            ? ", doubling about every " + Math.max(1, Math.round(seen.doublingDays())) + " days."
+            : ".");
+  }
+
+  @Override
+  public PeriodState look(Assessment seen) {
+    return switch (((WaveAssessment) seen).phase()) {
+      case LEARNING -> PeriodState.LEARNING;
+      case QUIET -> PeriodState.QUIET;
+      case RISING -> PeriodState.IN_SIGNAL;
+      case RECEDING -> PeriodState.RECEDING;
+    };
+  }
+
+  @Override
+  public boolean hasJudged(WaveState state, Count count) {
+    return state.phase == WavePhase.LEARNING
+        || count.period().lastEpochDay() - (long) state.judgedDay < Week.DAYS;
+  }
+
+  @Override
+  public @Nullable String remark(WaveState state, Count count) {
+    if (count.isMissing()) {
+      return null;
+    } else if (!hasJudged(state, count)) {
+      return "Not judged: its week has too few usable counts.";
+    }
+    return Double.isNaN(count.denominator()) && !Double.isNaN(state.lastDenominator)
+        ? "It has no denominator, so the last one known was used."
+        : null;
+  }
+
+  @Override
+  public List<String> details(List<Curve> open, Wording words) {
+    return Stream.of(
+            words.about(
+                open.stream().filter(WaveType::climbs).toList(),
+                "The latest week is the highest of the wave so far in …."),
+            words.about(
+                open.stream().filter(curve -> !climbs(curve)).toList(),
+                "It is below the wave’s peak so far in …."))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  @Override
+  public Scorecard score(List<SeriesView> series, BacktestRequest request) {
+    return new WaveBacktest(request.options()).run(series, request);
+  }
+
+  /** Days are judged once a week, so their highest week may have ended up to six days ago. */
+  private static boolean climbs(Curve curve) {
+    return curve.latest().assessment() instanceof WaveAssessment seen
+        && seen.peakPeriod() != null
+        && seen.count().period().lastEpochDay() - seen.peakPeriod().lastEpochDay() < Week.DAYS;
+  }
+}

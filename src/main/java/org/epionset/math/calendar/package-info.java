@@ -1,0 +1,2 @@
+/** Days, weeks and seasons. */
+package org.epionset.math.calendar;

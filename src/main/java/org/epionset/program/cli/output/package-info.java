@@ -1,0 +1,2 @@
+/** What the commands print. */
+package org.epionset.program.cli.output;

@@ -1,0 +1,2 @@
+/** Delivers alarms to webhooks and to Alertmanager. */
+package org.epionset.program.notify;

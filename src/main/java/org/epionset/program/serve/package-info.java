@@ -1,0 +1,2 @@
+/** The web server of the live page and its API. */
+package org.epionset.program.serve;
