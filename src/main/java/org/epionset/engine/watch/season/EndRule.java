@@ -1,7 +1,5 @@
 package org.epionset.engine.watch.season;
 
-import static org.epionset.engine.watch.season.SeasonTuning.TUNING;
-
 import java.time.MonthDay;
 import java.util.List;
 import org.epionset.engine.series.Adjustment;
@@ -31,7 +29,9 @@ final class EndRule {
   // A chain whose state 1 is a low week.
   private static final ModelParameters LOW_WEEKS =
       ModelParameters.of(
-          new Chain(2, 0), signs(TUNING.end().signRight()), signs(1 - TUNING.end().signRight()));
+          new Chain(2, 0),
+          signs(SeasonTuning.RIGHT_SIDE_CHANCE),
+          signs(1 - SeasonTuning.RIGHT_SIDE_CHANCE));
   private static final Model SIGNS = Model.of(LOW_WEEKS);
   private static final Evidence HIGH = SIGNS.evidence(0, 0, 1);
   private static final Evidence LOW = SIGNS.evidence(0, 1, 1);
@@ -61,8 +61,8 @@ final class EndRule {
     return new Quickest(
         horizon,
         plan.ending() == null ? List.of() : plan.ending().duration().weights(horizon),
-        TUNING.end().noEnd(),
-        TUNING.end().alpha(),
+        SeasonTuning.NO_END_CHANCE,
+        SeasonTuning.END_ALPHA,
         Double.NaN);
   }
 
@@ -172,9 +172,9 @@ final class EndRule {
 
   private static void oweLowWeeks(SeasonState state, double level) {
     boolean abrupt =
-        state.weekRate() > TUNING.end().abruptFall() * level
-            && state.weekCases >= TUNING.end().casesToTellAbrupt();
-    state.lowWeeksOwed = TUNING.end().lowWeeks() + (abrupt ? 1 : 0);
+        state.weekRate() > SeasonTuning.ABRUPT_FALL * level
+            && state.weekCases >= SeasonTuning.FEWEST_CASES_OF_ABRUPT_FALL;
+    state.lowWeeksOwed = SeasonTuning.LOW_WEEKS_TO_END + (abrupt ? 1 : 0);
   }
 
   /** A lump's share speaks for all the weeks that it was spread over. */
@@ -186,7 +186,7 @@ final class EndRule {
 
   private static boolean isHoliday(Period period) {
     MonthDay day = MonthDay.from(period.lastDay());
-    return !day.isBefore(TUNING.end().firstHoliday()) || !day.isAfter(TUNING.end().lastHoliday());
+    return !day.isBefore(SeasonTuning.FIRST_HOLIDAY) || !day.isAfter(SeasonTuning.LAST_HOLIDAY);
   }
 
   private static int steps(SeasonPlan plan) {

@@ -1,7 +1,5 @@
 package org.epionset.engine.watch.season;
 
-import static org.epionset.engine.watch.season.SeasonTuning.TUNING;
-
 import org.epionset.engine.series.SeasonValues;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record EpidemicPeriod(int firstWeek, int lastWeek) {
   private static final double SHARE_OF_LEVEL =
-      TUNING.hindsight().shareOfTotal() * TUNING.hindsight().usualWeeks();
+      SeasonTuning.EPIDEMIC_SHARE_OF_TOTAL * SeasonTuning.USUAL_SEASON_WEEKS;
 
   /** Null where the season shows no epidemic, or too few of its weeks to tell. */
   public static @Nullable EpidemicPeriod of(SeasonValues values) {
@@ -25,7 +23,7 @@ public record EpidemicPeriod(int firstWeek, int lastWeek) {
    * adds quiet ones, which must not dilute it.
    */
   public static double level(double mean, int weeks) {
-    return mean * Math.max(1, (double) weeks / TUNING.hindsight().usualWeeks());
+    return mean * Math.max(1, (double) weeks / SeasonTuning.USUAL_SEASON_WEEKS);
   }
 
   /** The run of greatest excess, however slight, by Kadane's scan. A NaN week adds nothing. */

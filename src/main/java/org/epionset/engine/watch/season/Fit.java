@@ -1,7 +1,5 @@
 package org.epionset.engine.watch.season;
 
-import static org.epionset.engine.watch.season.SeasonTuning.TUNING;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -58,6 +56,7 @@ public record Fit(SeasonPlan plan, List<String> warnings) {
     boolean fitsPrior =
         settings.rule() instanceof Quickest quickest && quickest.weights().isEmpty();
     Opening opening = Opening.of(past, pool.exponent());
+    double noEpidemic = SeasonTuning.NO_EPIDEMIC_CHANCE;
     SeasonPlan plan =
         new SeasonPlan(
             season.periods(),
@@ -67,9 +66,7 @@ public record Fit(SeasonPlan plan, List<String> warnings) {
                 season,
                 model,
                 pool,
-                past.hadEpidemic()
-                    ? TUNING.timing().noEpidemic()
-                    : 1 - TUNING.timing().noEpidemic()),
+                past.hadEpidemic() ? noEpidemic : 1 - noEpidemic),
             settings.minimumCases(),
             fitsPrior ? onset(past, pool).rounded(periodsPerWeek) : null,
             opening.tolerance() > 0 ? opening.rounded() : null,
@@ -118,7 +115,7 @@ public record Fit(SeasonPlan plan, List<String> warnings) {
   private static Timing onset(PastSeasons past, Pool pool) {
     Timing onset = pool.onset();
     double own = past.epidemics().stream().mapToInt(season -> season.period.firstWeek()).sum();
-    double weight = TUNING.timing().poolWeightInOnsets();
+    double weight = SeasonTuning.POOL_WEIGHT_IN_ONSETS;
     return new Timing(
         (own + weight * onset.centre()) / (past.epidemics().size() + weight),
         onset.spread(),

@@ -1,7 +1,5 @@
 package org.epionset.engine.watch.season;
 
-import static org.epionset.engine.watch.season.SeasonTuning.TUNING;
-
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.distribution.NormalDistribution;
@@ -21,7 +19,8 @@ final class IntensityScale {
 
   /** For a series with at least one epidemic on record. */
   static List<Double> of(PastSeasons record) {
-    long perSeason = Math.max(1, Math.round(TUNING.grading().peakWeeks() / record.seasons.size()));
+    long perSeason =
+        Math.max(1, Math.round(SeasonTuning.INTENSITY_PEAK_WEEKS / record.seasons.size()));
     SummaryStatistics logs = new SummaryStatistics();
     for (PastSeason season : record.seasons) {
       double cut = record.heldLevel(season) / season.level;
@@ -33,7 +32,7 @@ final class IntensityScale {
           .limit(perSeason)
           .forEach(negated -> logs.addValue(-negated));
     }
-    double spread = Math.max(TUNING.grading().smallestSpread(), logs.getStandardDeviation());
+    double spread = Math.max(SeasonTuning.SMALLEST_INTENSITY_SPREAD, logs.getStandardDeviation());
     return Arrays.stream(DEVIATES)
         .mapToObj(deviate -> Numerics.rounded(Math.exp(logs.getMean() + deviate * spread)))
         .toList();

@@ -1,7 +1,5 @@
 package org.epionset.engine.watch.season;
 
-import static org.epionset.engine.watch.season.SeasonTuning.TUNING;
-
 import org.epionset.math.model.Exposure;
 import org.epionset.math.model.LogNormal;
 import org.epionset.math.model.ModelParameters;
@@ -23,13 +21,13 @@ record Levels(double level, double before, double during, double dispersion) {
     double during;
     double own = Numerics.median(record.seasons, PastSeason::dispersion, 0);
     if (record.hadEpidemic()) {
-      own /= TUNING.laws().farthestUp();
+      own /= SeasonTuning.LARGEST_POOL_PULL;
       level = record.typical(record::heldLevel);
       before = Math.sqrt(ownBefore * level * pool.before());
       during =
           Math.min(
               level * pool.during(),
-              TUNING.laws().farthestUp() * record.typical(PastSeason::during));
+              SeasonTuning.LARGEST_POOL_PULL * record.typical(PastSeason::during));
     } else {
       // All that is known is the quiet level, or that it is below the smallest epidemic's.
       PastSeason latest = record.latest();
@@ -38,7 +36,7 @@ record Levels(double level, double before, double during, double dispersion) {
       double weeks = record.seasons.stream().mapToInt(PastSeason::observedWeeks).sum();
       ownBefore *= 1 + Math.sqrt(variance / weeks);
       own += variance * Math.sqrt(2 / weeks);
-      double smallest = TUNING.hindsight().fewestCases() / (latest.weeks() * latest.weeklyExposure);
+      double smallest = SeasonTuning.FEWEST_SEASON_CASES / (latest.weeks() * latest.weeklyExposure);
       before = record.reporting.counts ? Math.max(ownBefore, smallest * pool.before()) : ownBefore;
       level =
           record.reporting.counts
@@ -51,9 +49,9 @@ record Levels(double level, double before, double during, double dispersion) {
     return new Levels(
         level,
         before,
-        Math.max(during, TUNING.laws().smallestRise() * before),
+        Math.max(during, SeasonTuning.SMALLEST_LEVEL_RATIO * before),
         Numerics.clamped(
-            dispersion, TUNING.laws().smallestDispersion(), TUNING.laws().largestDispersion()));
+            dispersion, SeasonTuning.SMALLEST_DISPERSION, SeasonTuning.LARGEST_DISPERSION));
   }
 
   /** A day is given a seventh of a week's evidence, since a week's days err together. */

@@ -1,7 +1,5 @@
 package org.epionset.engine.watch.season;
 
-import static org.epionset.engine.watch.season.SeasonTuning.TUNING;
-
 import java.util.function.UnaryOperator;
 import org.epionset.math.model.Exposure;
 import org.epionset.math.model.Levelled;
@@ -23,19 +21,21 @@ public final class NominalModel {
         || family.persistence() > 0) {
       return model;
     }
-    SeasonTuning.Sharing grid = TUNING.sharing();
     double quiet = model.before().get(0).value();
     boolean counts = family.countsCases();
     double spread =
-        onGrid(family.spread(), counts ? grid.spreadStep() : Math.sqrt(grid.spreadStep()));
+        onGrid(
+            family.spread(),
+            counts ? SeasonTuning.SPREAD_STEP : Math.sqrt(SeasonTuning.SPREAD_STEP));
     double base =
         counts
             ? onGrid(
-                Math.min(quiet * family.nominalExposure(), grid.largeCount() * spread),
-                grid.countStep())
+                Math.min(
+                    quiet * family.nominalExposure(), SeasonTuning.LARGE_COUNT_IN_SIZES * spread),
+                SeasonTuning.COUNT_STEP)
             : 1;
     UnaryOperator<Regime> rounded =
-        regime -> Regime.of(base * onGrid(regime.value() / quiet, grid.ratioStep()));
+        regime -> Regime.of(base * onGrid(regime.value() / quiet, SeasonTuning.RATIO_STEP));
     return new ModelParameters(
         family.with(spread, Exposure.AS_REPORTED),
         model.before().stream().map(rounded).toList(),

@@ -1,7 +1,5 @@
 package org.epionset.engine.watch.season;
 
-import static org.epionset.engine.watch.season.SeasonTuning.TUNING;
-
 import java.io.Serializable;
 import org.epionset.engine.series.LevelStep;
 import org.jspecify.annotations.Nullable;
@@ -20,12 +18,9 @@ public record Opening(double level, double tolerance, double exponent) implement
     if (Double.isNaN(level)) {
       return new Opening(1, 0, 0);
     }
-    double chance = record.latest().poissonVariance(level, TUNING.opening().weeks());
-    return new Opening(
-        level,
-        Math.sqrt(
-            TUNING.opening().ordinaryDeparture() * TUNING.opening().ordinaryDeparture() + chance),
-        exponent);
+    double chance = record.latest().poissonVariance(level, SeasonTuning.OPENING_WEEKS);
+    double ordinary = SeasonTuning.ORDINARY_OPENING_DEPARTURE;
+    return new Opening(level, Math.sqrt(ordinary * ordinary + chance), exponent);
   }
 
   /** A low opening counts half, since it may as well be a season without an epidemic. */
@@ -33,10 +28,7 @@ public record Opening(double level, double tolerance, double exponent) implement
     double departure = departure(opening);
     return departure == 0
         ? 1
-        : Numerics.clamped(
-            Math.exp(exponent * (departure < 0 ? departure / 2 : departure)),
-            TUNING.opening().lowestFactor(),
-            TUNING.opening().highestFactor());
+        : held(Math.exp(exponent * (departure < 0 ? departure / 2 : departure)));
   }
 
   /**
@@ -49,11 +41,7 @@ public record Opening(double level, double tolerance, double exponent) implement
         || !(Math.log(opening / step.before()) / Math.log(step.factor()) > 0.5)) {
       return 1;
     }
-    double after =
-        Numerics.clamped(
-            step.before() * step.factor() / level,
-            TUNING.opening().lowestFactor(),
-            TUNING.opening().highestFactor());
+    double after = held(step.before() * step.factor() / level);
     return Numerics.clamped(opening / level, Math.min(1, after), Math.max(1, after));
   }
 
@@ -66,5 +54,10 @@ public record Opening(double level, double tolerance, double exponent) implement
   Opening rounded() {
     return new Opening(
         Numerics.rounded(level), Numerics.rounded(tolerance), Numerics.rounded(exponent));
+  }
+
+  private static double held(double factor) {
+    return Numerics.clamped(
+        factor, SeasonTuning.LOWEST_OPENING_FACTOR, SeasonTuning.HIGHEST_OPENING_FACTOR);
   }
 }

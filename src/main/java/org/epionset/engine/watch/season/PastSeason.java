@@ -1,7 +1,5 @@
 package org.epionset.engine.watch.season;
 
-import static org.epionset.engine.watch.season.SeasonTuning.TUNING;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -47,10 +45,10 @@ final class PastSeason {
 
     epidemic =
         !quiet
-            && inside >= TUNING.hindsight().smallestRise() * outside
+            && inside >= SeasonTuning.SMALLEST_PAST_RISE * outside
             && inside > 0
             && standsOutFromNoise(rates)
-            && (!counts || sum(cases, week -> true) >= TUNING.hindsight().fewestCases());
+            && (!counts || sum(cases, week -> true) >= SeasonTuning.FEWEST_SEASON_CASES);
   }
 
   static @Nullable PastSeason of(SeasonValues values) {
@@ -66,7 +64,7 @@ final class PastSeason {
         : of(
             values,
             Reporting.of(List.of(values), SeasonSettings.Fitted.WHOLLY),
-            TUNING.hindsight().usualWeeks());
+            SeasonTuning.USUAL_SEASON_WEEKS);
   }
 
   /** Null where half of the season's weeks are missing. */
@@ -107,18 +105,15 @@ final class PastSeason {
   double during() {
     return mean(
         week ->
-            period.contains(week)
-                && week < period.firstWeek() + TUNING.hindsight().firstEpidemicWeeks(),
+            period.contains(week) && week < period.firstWeek() + SeasonTuning.FIRST_EPIDEMIC_WEEKS,
         0);
   }
 
   /** The mean of the first weeks, up to the epidemic; NaN where those are missing or epidemic. */
   double opening() {
-    int weeks =
-        epidemic
-            ? Math.min(TUNING.opening().weeks(), period.firstWeek())
-            : TUNING.opening().weeks();
-    return weeks < TUNING.hindsight().fewestRunUpWeeks()
+    int most = SeasonTuning.OPENING_WEEKS;
+    int weeks = epidemic ? Math.min(most, period.firstWeek()) : most;
+    return weeks < SeasonTuning.FEWEST_RUN_UP_WEEKS
         ? Double.NaN
         : mean(week -> week < weeks, oneCase);
   }
@@ -191,7 +186,8 @@ final class PastSeason {
     double variance = squares / Math.max(1, observedWeeks - 1);
     double others = observedWeeks - weeksInside;
     return inside / weeksInside - outside / others
-        > TUNING.hindsight().noiseErrors() * Math.sqrt(variance * (1 / weeksInside + 1 / others));
+        > SeasonTuning.RISE_IN_STANDARD_ERRORS
+            * Math.sqrt(variance * (1 / weeksInside + 1 / others));
   }
 
   private IntPredicate quiet() {
@@ -199,8 +195,7 @@ final class PastSeason {
       return week -> true;
     }
     IntPredicate runUp = week -> week < period.firstWeek();
-    return observed(Arrays.copyOf(exposure, period.firstWeek()))
-            >= TUNING.hindsight().fewestRunUpWeeks()
+    return observed(Arrays.copyOf(exposure, period.firstWeek())) >= SeasonTuning.FEWEST_RUN_UP_WEEKS
         ? runUp
         : week -> !period.contains(week);
   }

@@ -1,7 +1,5 @@
 package org.epionset.engine.watch.season;
 
-import static org.epionset.engine.watch.season.SeasonTuning.TUNING;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -47,7 +45,7 @@ final class PastSeasons {
     if (kept.isEmpty()) {
       return null;
     }
-    kept = kept.subList(Math.max(0, kept.size() - TUNING.history().mostSeasons()), kept.size());
+    kept = kept.subList(Math.max(0, kept.size() - SeasonTuning.MOST_SEASONS), kept.size());
     Reporting reporting = Reporting.of(kept, settings.fitted());
     List<PastSeason> all = new ArrayList<>();
     for (SeasonValues values : kept) {
@@ -73,10 +71,8 @@ final class PastSeasons {
 
   /** The season's level, held within a factor 3 of the median season's. */
   double heldLevel(PastSeason season) {
-    return Numerics.clamped(
-        season.level,
-        typicalLevel / TUNING.history().farthestFromTypical(),
-        typicalLevel * TUNING.history().farthestFromTypical());
+    double reach = SeasonTuning.FARTHEST_FROM_TYPICAL;
+    return Numerics.clamped(season.level, typicalLevel / reach, typicalLevel * reach);
   }
 
   /**
@@ -85,13 +81,13 @@ final class PastSeasons {
    */
   double typical(ToDoubleFunction<PastSeason> figure) {
     double median = Numerics.median(seasons, season -> Math.log(figure.applyAsDouble(season)), 0);
-    double reach = Math.log(TUNING.history().farthestFromTypical());
+    double reach = Math.log(SeasonTuning.FARTHEST_FROM_TYPICAL);
     double sum = 0;
     double weight = 0;
     for (PastSeason season : seasons) {
       double log = Math.log(figure.applyAsDouble(season));
-      sum *= TUNING.history().weightASeasonEarlier();
-      weight *= TUNING.history().weightASeasonEarlier();
+      sum *= SeasonTuning.EARLIER_SEASON_WEIGHT;
+      weight *= SeasonTuning.EARLIER_SEASON_WEIGHT;
       if (Double.isFinite(log)) {
         sum += Numerics.clamped(log, median - reach, median + reach);
         weight++;
@@ -111,7 +107,7 @@ final class PastSeasons {
             0);
     return 2 * epidemics.size() <= all.size()
         && epidemics.stream()
-            .allMatch(season -> season.level < TUNING.hindsight().smallestRise() * quiet);
+            .allMatch(season -> season.level < SeasonTuning.SMALLEST_PAST_RISE * quiet);
   }
 
   /** Empty is far below the middle season, or never above that season's quiet weeks. */
@@ -125,7 +121,7 @@ final class PastSeasons {
         .filter(
             season ->
                 season.level >= middle.level
-                    || (season.level >= TUNING.history().emptyBelow() * middle.level
+                    || (season.level >= SeasonTuning.EMPTY_SEASON_SHARE * middle.level
                         && season.epidemicRates().anyMatch(rate -> rate > middle.before())))
         .toList();
   }

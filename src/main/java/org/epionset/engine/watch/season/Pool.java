@@ -1,11 +1,10 @@
 package org.epionset.engine.watch.season;
 
-import static org.epionset.engine.watch.season.SeasonTuning.TUNING;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.epionset.engine.series.SeriesHistory;
 import org.epionset.engine.series.SeriesId;
@@ -75,12 +74,12 @@ public record Pool(
             ? UNINFORMED.onset
             : Timing.of(
                 epidemics.stream().map(season -> season.period.firstWeek()).toList(),
-                TUNING.timing().offSeasonShare()),
+                SeasonTuning.FLAT_ONSET_SHARE),
         epidemics.isEmpty()
             ? UNINFORMED.duration
             : Timing.of(
                 epidemics.stream().map(season -> season.period.weeks()).toList(),
-                TUNING.timing().oddDurationShare()));
+                SeasonTuning.FLAT_DURATION_SHARE));
   }
 
   /** Each season's log level against its opening, both as departures from the series' mean. */
@@ -92,16 +91,8 @@ public record Pool(
       if (seasons.size() < 2) {
         continue;
       }
-      double meanOpening =
-          seasons.stream()
-              .mapToDouble(season -> Math.log(season.opening()))
-              .average()
-              .orElseThrow();
-      double meanLevel =
-          seasons.stream()
-              .mapToDouble(season -> Math.log(record.heldLevel(season)))
-              .average()
-              .orElseThrow();
+      double meanOpening = meanLog(seasons, PastSeason::opening);
+      double meanLevel = meanLog(seasons, record::heldLevel);
       // Departures from their own mean are too small by this factor.
       double bessel = Math.sqrt(seasons.size() / (seasons.size() - 1.0));
       Opening unit = new Opening(1, Opening.of(record, 0).tolerance(), 0);
@@ -112,5 +103,9 @@ public record Pool(
       }
     }
     return regression;
+  }
+
+  private static double meanLog(List<PastSeason> seasons, ToDoubleFunction<PastSeason> figure) {
+    return seasons.stream().mapToDouble(figure).map(Math::log).average().orElseThrow();
   }
 }

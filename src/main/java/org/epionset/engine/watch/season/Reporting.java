@@ -1,7 +1,5 @@
 package org.epionset.engine.watch.season;
 
-import static org.epionset.engine.watch.season.SeasonTuning.TUNING;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -87,7 +85,7 @@ final class Reporting {
         Arrays.stream(exposure).sum() / seasons.stream().mapToInt(SeasonValues::observed).sum();
     return IntStream.range(0, 7)
         .mapToDouble(day -> (cases[day] / mean + added) / (exposure[day] + added))
-        .map(factor -> Numerics.rounded(Math.max(TUNING.laws().lowestWeekday(), factor)))
+        .map(factor -> Numerics.rounded(Math.max(SeasonTuning.LOWEST_WEEKDAY_FACTOR, factor)))
         .toArray();
   }
 }

@@ -1,7 +1,5 @@
 package org.epionset.engine.watch.season;
 
-import static org.epionset.engine.watch.season.SeasonTuning.TUNING;
-
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.epionset.math.calendar.Season;
@@ -57,8 +55,8 @@ final class RuleDefaults {
     return rule instanceof Uncertain
         ? new ModelParameters(
             model.family(),
-            multiples(model.before().get(0), TUNING.laws().beforeCandidates()),
-            multiples(model.during().get(0), TUNING.laws().duringCandidates()),
+            multiples(model.before().get(0), SeasonTuning.BEFORE_CANDIDATES),
+            multiples(model.during().get(0), SeasonTuning.DURING_CANDIDATES),
             null)
         : model;
   }

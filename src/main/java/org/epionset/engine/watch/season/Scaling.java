@@ -1,7 +1,5 @@
 package org.epionset.engine.watch.season;
 
-import static org.epionset.engine.watch.season.SeasonTuning.TUNING;
-
 import org.epionset.engine.series.LevelStep;
 import org.epionset.engine.watch.season.SeasonState.Stage;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +11,7 @@ final class Scaling {
 
   Scaling(SeasonPlan plan) {
     this.plan = plan;
-    steepestRise = Math.pow(TUNING.opening().steepestWeeklyRise(), 1.0 / plan.periodsPerWeek());
+    steepestRise = Math.pow(SeasonTuning.STEEPEST_WEEKLY_RISE, 1.0 / plan.periodsPerWeek());
   }
 
   /**
@@ -39,7 +37,7 @@ final class Scaling {
     state.observed += rhythm;
     if (plan.opening() != null
         && state.stage == Stage.BEFORE
-        && index < TUNING.opening().weeks() * periodsPerWeek) {
+        && index < SeasonTuning.OPENING_WEEKS * periodsPerWeek) {
       // As far as a known step explains the opening, the levels follow it in full and at once.
       double explained = plan.opening().explainedBy(step, state.meanRate());
       double reachable =
@@ -52,7 +50,7 @@ final class Scaling {
     // When routine visits fall, as on holidays, a share rises with no more illness.
     double steadied =
         plan.isFitted() && periodsPerWeek == 1 && last > exposure
-            ? Math.min(Math.sqrt(last * exposure), TUNING.laws().largestSteadying() * exposure)
+            ? Math.min(Math.sqrt(last * exposure), SeasonTuning.LARGEST_DENOMINATOR_DIP * exposure)
             : exposure;
     return steadied * state.scale;
   }

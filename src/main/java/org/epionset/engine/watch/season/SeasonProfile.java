@@ -1,7 +1,5 @@
 package org.epionset.engine.watch.season;
 
-import static org.epionset.engine.watch.season.SeasonTuning.TUNING;
-
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +33,7 @@ public final class SeasonProfile {
   public static SeasonProfile of(SeriesCounts counts, int firstEpochDay, List<Integer> excluded) {
     SeasonProfile profile = new SeasonProfile();
     PeriodUnit unit = counts.unit();
-    for (int back = 1; back <= TUNING.search().years(); back++) {
+    for (int back = 1; back <= SeasonTuning.PROFILE_YEARS; back++) {
       LocalDate start = LocalDate.ofEpochDay(firstEpochDay - 7L * WEEKS * back);
       Season year =
           new Season(
@@ -59,7 +57,7 @@ public final class SeasonProfile {
       pooled.years += each.years;
       pooled.epidemics += each.epidemics;
     }
-    return pooled.epidemics < TUNING.search().fewestEpidemicYears() * pooled.years ? NONE : pooled;
+    return pooled.epidemics < SeasonTuning.FEWEST_EPIDEMIC_YEARS * pooled.years ? NONE : pooled;
   }
 
   /**
@@ -84,30 +82,21 @@ public final class SeasonProfile {
     double turn = 2 * Math.PI / WEEKS;
     double sines = blend.mean(week -> Math.sin(turn * week));
     double cosines = blend.mean(week -> Math.cos(turn * week));
-    if (Math.hypot(sines, cosines) < TUNING.search().concentration()) {
+    if (Math.hypot(sines, cosines) < SeasonTuning.LEAST_CONCENTRATION) {
       return null;
     }
-    int step = TUNING.search().stepWeeks();
-    int first =
-        Math.floorMod(
-                step
-                        * (int)
-                            Math.round(
-                                (Math.atan2(sines, cosines) / turn
-                                        + 1
-                                        - TUNING.search().centreWeek())
-                                    / step)
-                    - 1,
-                WEEKS)
-            + 1;
+    double centre = Math.atan2(sines, cosines) / turn + 1;
+    int step = SeasonTuning.SEASON_START_STEP;
+    int start = step * (int) Math.round((centre - SeasonTuning.CENTRE_WEEK) / step);
+    int first = Math.floorMod(start - 1, WEEKS) + 1;
     SeasonCalendar found =
-        usual.withWindow(first, (first + TUNING.hindsight().usualWeeks() - 2) % WEEKS + 1);
+        usual.withWindow(first, (first + SeasonTuning.USUAL_SEASON_WEEKS - 2) % WEEKS + 1);
     return blend.misses(found) ? null : found;
   }
 
   /** Whether much of the epidemics lay outside the season, or most had begun when it opened. */
   public boolean misses(SeasonCalendar calendar) {
-    return shareOutside(calendar) > 1 - TUNING.search().shareWithin()
+    return shareOutside(calendar) > 1 - SeasonTuning.SHARE_WITHIN_SEASON
         || 2 * raised[(calendar.firstWeek() - 1) % WEEKS] > epidemics;
   }
 

@@ -1,7 +1,5 @@
 package org.epionset.engine.watch.season;
 
-import static org.epionset.engine.watch.season.SeasonTuning.TUNING;
-
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.io.Serializable;
@@ -28,7 +26,7 @@ public record Timing(double centre, double spread, double flat) implements Seria
         StatUtils.populationVariance(weeks.stream().mapToDouble(week -> week).toArray());
     return new Timing(
         Numerics.median(weeks, week -> week, 0),
-        Math.max(TUNING.timing().narrowestWeeks(), Math.sqrt(variance)),
+        Math.max(SeasonTuning.NARROWEST_PRIOR_WEEKS, Math.sqrt(variance)),
         flat);
   }
 
