@@ -29,11 +29,7 @@ public final class SpecText {
   private static final int DEEPEST = 20;
   private static final StreamReadConstraints LIMITS =
       StreamReadConstraints.builder().maxNestingDepth(DEEPEST).build();
-  private static final JsonFactory JSON =
-      JsonFactory.builder()
-          .streamReadConstraints(LIMITS)
-          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-          .build();
+  private static final JsonFactory JSON = strictJson();
 
   private SpecText() {}
 
@@ -56,26 +52,20 @@ public final class SpecText {
   }
 
   public static Spec fromJson(String text) {
-    return Spec.of(jsonFields(text));
-  }
-
-  /** With the keys whose value is null. */
-  public static Map<?, ?> jsonFields(String text) {
     return parse(JSON, text);
   }
 
   public static Spec fromYaml(String text) {
     LoaderOptions options = new LoaderOptions();
     options.setCodePointLimit(LARGEST_FILE);
-    return Spec.of(
-        parse(
-            YAMLFactory.builder()
-                .loaderOptions(options)
-                .streamReadConstraints(LIMITS)
-                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-                .enable(YAMLParser.Feature.EMPTY_STRING_AS_NULL)
-                .build(),
-            text));
+    return parse(
+        YAMLFactory.builder()
+            .loaderOptions(options)
+            .streamReadConstraints(LIMITS)
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .enable(YAMLParser.Feature.EMPTY_STRING_AS_NULL)
+            .build(),
+        text);
   }
 
   /** One line, the same for equal specs. */
@@ -83,7 +73,27 @@ public final class SpecText {
     return JsonText.of(spec.toTree());
   }
 
-  private static Map<?, ?> parse(JsonFactory format, String text) {
+  /** A new factory whose parsers refuse deep nesting and a key that is given twice. */
+  public static JsonFactory strictJson() {
+    return JsonFactory.builder()
+        .streamReadConstraints(LIMITS)
+        .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+        .build();
+  }
+
+  /** The line and the cause of a parser's failure, without the text, which may hold a secret. */
+  public static BadInputException refusal(JacksonException failure) {
+    JsonLocation place = failure.getLocation();
+    // The indented lines of the parser's message quote the text.
+    List<String> cause =
+        failure.getOriginalMessage().lines().filter(line -> !line.startsWith(" ")).toList();
+    return new BadInputException(
+        (place == null ? "" : "line " + place.getLineNr() + ": ")
+            + String.join(" ", cause).replaceAll(", from `.*`", "").strip(),
+        failure);
+  }
+
+  private static Spec parse(JsonFactory format, String text) {
     // Windows programs start text with a byte-order mark.
     try (JsonParser parser =
         format.createParser(text.startsWith("\uFEFF") ? text.substring(1) : text)) {
@@ -95,16 +105,9 @@ public final class SpecText {
         throw new BadInputException(
             "line " + parser.currentLocation().getLineNr() + ": expected one document, found more");
       }
-      return tree instanceof Map<?, ?> fields ? fields : Map.of();
+      return tree instanceof Map<?, ?> fields ? Spec.of(fields) : Spec.EMPTY;
     } catch (JacksonException e) {
-      JsonLocation place = e.getLocation();
-      // The parser's further lines quote the file, which may hold a secret.
-      List<String> cause =
-          e.getOriginalMessage().lines().filter(line -> !line.startsWith(" ")).toList();
-      throw new BadInputException(
-          (place == null ? "" : "line " + place.getLineNr() + ": ")
-              + String.join(" ", cause).replaceAll(", from `.*`", "").strip(),
-          e);
+      throw refusal(e);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -3,21 +3,17 @@ package org.epionset.edge.wire;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
-import java.time.DateTimeException;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.util.Map;
-import java.util.Objects;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.epionset.BadInputException;
 import org.epionset.avro.ObservationRecord;
 import org.epionset.edge.config.FeedConventions;
-import org.epionset.edge.config.SpecText;
-import org.epionset.edge.file.MissingMarks;
+import org.epionset.edge.config.JsonText;
+import org.epionset.edge.file.Numbers;
 import org.epionset.engine.series.SeriesId;
-import org.epionset.engine.settings.Field;
-import org.epionset.engine.settings.Spec;
 import org.epionset.math.calendar.Period;
 import org.jspecify.annotations.Nullable;
 
@@ -42,27 +38,20 @@ final class JsonObservation {
 
   /** The record that withdraws a series. It has no cases, which no observation may leave out. */
   static byte[] removal(SeriesId series, Instant reportedAt) {
-    return SpecText.toJson(
-            Spec.of(
-                Map.of(
-                    "region",
-                    series.region(),
-                    "indicator",
-                    series.indicator(),
-                    REMOVE,
-                    true,
-                    "reportedAt",
-                    reportedAt)))
-        .getBytes(StandardCharsets.UTF_8);
+    Map<String, Object> fields =
+        new TreeMap<>(Map.of(REMOVE, true, "reportedAt", reportedAt.toString()));
+    fields.put("region", series.region());
+    fields.put("indicator", series.indicator());
+    return JsonText.of(fields).getBytes(StandardCharsets.UTF_8);
   }
 
-  static boolean isRemoval(Map<?, ?> fields) {
-    return !fields.containsKey("cases") && Objects.equals(fields.get(REMOVE), true);
+  static boolean isRemoval(JsonFields json) {
+    return !json.node().has("cases") && json.node().path(REMOVE).booleanValue();
   }
 
-  static Map<?, ?> fields(byte[] bytes) {
+  static JsonFields parse(byte[] bytes) {
     try {
-      return SpecText.jsonFields(
+      return JsonFields.parse(
           StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
     } catch (CharacterCodingException e) {
       throw new BadInputException("the JSON is not in UTF-8", e);
@@ -71,52 +60,46 @@ final class JsonObservation {
     }
   }
 
-  static ObservationRecord read(Map<?, ?> fields, FeedConventions conventions) {
-    if (!fields.containsKey("cases")) {
+  static ObservationRecord read(JsonFields json, FeedConventions conventions) {
+    if (!json.node().has("cases")) {
       throw new BadInputException("cases is missing; send null for a missing count");
     }
-    Spec json = Spec.of(fields);
     ObservationRecord record = new ObservationRecord();
-    record.setRegion(json.field("region").text());
-    record.setIndicator(json.field("indicator", "").text());
-    record.setPeriod(json.has("period") ? json.field("period").text() : null);
+    record.setRegion(json.text("region"));
+    record.setIndicator(json.text("indicator", ""));
+    record.setPeriod(json.has("period") ? json.text("period") : null);
     if (json.has("date") || !json.has("week")) {
-      record.setDate(date(json.field("date")));
+      record.setDate(json.date("date"));
     } else {
-      Period week = week(json.field("week"), record.getPeriod(), conventions);
+      Period week = week(json, record.getPeriod(), conventions);
       record.setDate(week.lastDay());
       record.setPeriod(week.unit().name());
     }
-    record.setCases(figure(json.field("cases", "")));
-    record.setDenominator(figure(json.field("denominator", "")));
-    record.setCumulative(json.field("cumulative", false).flag());
-    if (json.has("reportedAt")) {
-      record.setReportedAt(ReportTime.parse(json.field("reportedAt").text()));
-    }
+    record.setCases(figure(json, "cases"));
+    record.setDenominator(figure(json, "denominator"));
+    record.setCumulative(json.has("cumulative") && json.flag("cumulative"));
+    record.setReportedAt(reportedAt(json));
     return record;
   }
 
-  private static LocalDate date(Field field) {
-    try {
-      return LocalDate.parse(field.text());
-    } catch (DateTimeException e) {
-      throw field.mustBe("a date such as 2025-01-19");
-    }
+  static @Nullable Instant reportedAt(JsonFields json) {
+    return json.has("reportedAt") ? ReportTime.parse(json.text("reportedAt")) : null;
   }
 
-  private static Period week(Field field, @Nullable String unit, FeedConventions conventions) {
-    Matcher week = WEEK.matcher(field.text());
+  private static Period week(JsonFields json, @Nullable String unit, FeedConventions conventions) {
+    Matcher week = WEEK.matcher(json.text("week"));
     if (!week.matches()) {
-      throw field.mustBe("a week such as 2025-W03");
+      throw json.mustBe("week", "a week such as 2025-W03");
     }
     return conventions.week(unit, Integer.parseInt(week.group(1)), Integer.parseInt(week.group(2)));
   }
 
-  private static @Nullable Double figure(Field field) {
-    String text = field.text().strip();
+  /** A number, also in quotes. Null for a mark such as "NA" or "suppressed", as in a file. */
+  private static @Nullable Double figure(JsonFields json, String key) {
+    String text = json.text(key, "").strip();
     if (NUMBER.matcher(text).matches()) {
       return Double.valueOf(text);
     }
-    return MissingMarks.isMark(text) ? null : field.number();
+    return Numbers.isMissing(text) ? null : json.number(key);
   }
 }

@@ -2,18 +2,16 @@ package org.epionset.edge.wire;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Map;
 import org.epionset.BadInputException;
 import org.epionset.avro.ObservationRecord;
 import org.epionset.edge.config.FeedConventions;
 import org.epionset.edge.config.KafkaSettings;
-import org.epionset.edge.file.MissingMarks;
+import org.epionset.edge.file.Numbers;
 import org.epionset.engine.series.Limits;
 import org.epionset.engine.series.Observation;
 import org.epionset.engine.series.Removal;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.engine.series.Submission;
-import org.epionset.engine.settings.Spec;
 import org.epionset.math.calendar.Period;
 import org.jspecify.annotations.Nullable;
 
@@ -51,17 +49,13 @@ public final class ObservationDecoder {
     if (!JsonObservation.matches(value)) {
       return observation(avro.read(value), timestamp, offset, now);
     }
-    Map<?, ?> fields = JsonObservation.fields(value);
-    if (!JsonObservation.isRemoval(fields)) {
-      return observation(JsonObservation.read(fields, conventions), timestamp, offset, now);
+    JsonFields json = JsonObservation.parse(value);
+    if (!JsonObservation.isRemoval(json)) {
+      return observation(JsonObservation.read(json, conventions), timestamp, offset, now);
     }
-    Spec removal = Spec.of(fields);
     return new Removal(
-        SeriesId.of(removal.field("region").text(), removal.field("indicator", "").text()),
-        version(
-            removal.has("reportedAt") ? ReportTime.parse(removal.field("reportedAt").text()) : null,
-            timestamp,
-            now));
+        SeriesId.of(json.text("region"), json.text("indicator", "")),
+        version(JsonObservation.reportedAt(json), timestamp, now));
   }
 
   private static long version(@Nullable Instant reportedAt, long timestamp, long now) {
@@ -72,7 +66,6 @@ public final class ObservationDecoder {
 
   private Observation observation(ObservationRecord record, long timestamp, long offset, long now) {
     Period period = conventions.period(record.getPeriod(), record.getDate());
-
     if (period.lastEpochDay() > now / DAY + Limits.DAYS_AHEAD) {
       throw new BadInputException("the date " + period.lastDay() + " is in the future");
     }
@@ -87,7 +80,10 @@ public final class ObservationDecoder {
     return record.getCumulative() ? observation.asCumulative() : observation;
   }
 
+  /** NaN for null, and for the numbers that mean "missing" in a file too, such as -99. */
   private static double figure(@Nullable Double value) {
-    return value == null || MissingMarks.isSentinel(value) ? Double.NaN : value;
+    return value == null || (value < 0 && Numbers.isMissing(Numbers.spell(value)))
+        ? Double.NaN
+        : value;
   }
 }

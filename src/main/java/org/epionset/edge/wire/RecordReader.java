@@ -2,8 +2,6 @@ package org.epionset.edge.wire;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.time.DateTimeException;
-import java.time.LocalDate;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.apache.avro.LogicalTypes;
@@ -11,9 +9,6 @@ import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.epionset.BadInputException;
 import org.epionset.edge.config.KafkaSettings;
-import org.epionset.edge.config.SpecText;
-import org.epionset.engine.settings.Field;
-import org.epionset.engine.settings.Spec;
 
 /**
  * Reads back the alarm, status and rejected records of a {@link RecordWriter}, in either format.
@@ -31,12 +26,12 @@ public final class RecordReader<T extends SpecificRecordBase> {
     if (bytes.length == 0 || bytes[0] != '{') {
       return avro.read(bytes);
     }
-    Spec json = SpecText.fromJson(new String(bytes, StandardCharsets.UTF_8));
+    JsonFields json = JsonFields.parse(new String(bytes, StandardCharsets.UTF_8));
     T record = empty.get();
     for (Schema.Field field : record.getSchema().getFields()) {
       if (json.has(field.name())) {
         Schema type = field.schema().isUnion() ? field.schema().getTypes().get(1) : field.schema();
-        record.put(field.pos(), value(json.field(field.name()), type));
+        record.put(field.pos(), value(json, field.name(), type));
       } else if (field.hasDefaultValue()) {
         record.put(field.pos(), record.getSpecificData().getDefaultValue(field));
       } else {
@@ -46,21 +41,17 @@ public final class RecordReader<T extends SpecificRecordBase> {
     return record;
   }
 
-  private static Object value(Field field, Schema type) {
+  private static Object value(JsonFields json, String key, Schema type) {
     if (type.getLogicalType() instanceof LogicalTypes.Date) {
-      try {
-        return LocalDate.parse(field.text());
-      } catch (DateTimeException e) {
-        throw field.mustBe("a date");
-      }
+      return json.date(key);
     }
     return switch (type.getType()) {
-      case INT -> Integer.valueOf(field.integer(Integer.MIN_VALUE, Integer.MAX_VALUE));
-      case LONG -> Long.valueOf((long) field.number());
-      case DOUBLE -> Double.valueOf(field.number());
-      case BOOLEAN -> Boolean.valueOf(field.flag());
-      case BYTES -> ByteBuffer.wrap(field.text().getBytes(StandardCharsets.UTF_8));
-      default -> field.text();
+      case INT -> Integer.valueOf((int) json.whole(key, Integer.MIN_VALUE, Integer.MAX_VALUE));
+      case LONG -> Long.valueOf((long) json.number(key));
+      case DOUBLE -> Double.valueOf(json.number(key));
+      case BOOLEAN -> Boolean.valueOf(json.flag(key));
+      case BYTES -> ByteBuffer.wrap(json.text(key).getBytes(StandardCharsets.UTF_8));
+      default -> json.text(key);
     };
   }
 }

@@ -17,8 +17,6 @@ import org.epionset.edge.config.JsonText;
 import org.epionset.edge.config.KafkaSettings;
 import org.epionset.edge.config.RegistrySettings;
 import org.epionset.edge.config.Secrets;
-import org.epionset.edge.config.SpecText;
-import org.epionset.engine.settings.Spec;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -77,7 +75,7 @@ final class SchemaRegistry {
    */
   String schema(int id) {
     // Any other 404 may come from a proxy or a wrong address.
-    Spec answer =
+    JsonFields answer =
         call(
             "/schemas/ids/" + id,
             null,
@@ -85,12 +83,12 @@ final class SchemaRegistry {
     if (!answer.has("schema")) {
       throw new BadInputException("the registry has no schema with the id " + id);
     }
-    return answer.field("schema").text();
+    return answer.text("schema");
   }
 
   private int register(String subject, Schema schema) {
     // 409 is a schema that is incompatible with the subject's, and 422xx one that is invalid.
-    Spec answer =
+    JsonFields answer =
         call(
             "/subjects/" + subject + "/versions",
             JsonText.of(Map.of("schema", schema.toString())),
@@ -100,12 +98,12 @@ final class SchemaRegistry {
           "the registry refuses the schema of "
               + subject
               + ": "
-              + BadInputException.quote(answer.field("message", "").text()));
+              + BadInputException.quote(answer.text("message", "")));
     }
-    return answer.field("id").integer(0, Integer.MAX_VALUE);
+    return (int) answer.whole("id", 0, Integer.MAX_VALUE);
   }
 
-  private Spec call(String path, @Nullable String posted, Predicate<Spec> isFinal) {
+  private JsonFields call(String path, @Nullable String posted, Predicate<JsonFields> isFinal) {
     HttpRequest.Builder request =
         HttpRequest.newBuilder(URI.create(settings.url() + path))
             .timeout(TIMEOUT)
@@ -125,10 +123,8 @@ final class SchemaRegistry {
           }
           HttpResponse<String> response =
               http.send(request.build(), HttpResponse.BodyHandlers.ofString());
-          Spec body =
-              response.body().stripLeading().startsWith("{")
-                  ? SpecText.fromJson(response.body())
-                  : Spec.EMPTY;
+          String text = response.body();
+          JsonFields body = JsonFields.parse(text.stripLeading().startsWith("{") ? text : "{}");
           if (isFinal.test(body)) {
             return body;
           }
@@ -145,7 +141,7 @@ final class SchemaRegistry {
     }
   }
 
-  private static int errorCode(Spec body) {
-    return (int) body.field("error_code", 0).number();
+  private static int errorCode(JsonFields body) {
+    return body.node().path("error_code").intValue();
   }
 }

@@ -1,24 +1,24 @@
 package org.epionset.program.notify;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.epionset.BadInputException;
+import org.epionset.edge.config.JsonText;
 import org.epionset.edge.config.KafkaSettings;
-import org.epionset.edge.config.SpecText;
 import org.epionset.edge.config.Topic;
 import org.epionset.edge.kafka.TopicEntry;
 import org.epionset.edge.kafka.TopicReader;
 import org.epionset.edge.kafka.TopicWriter;
-import org.epionset.engine.settings.Spec;
+import org.epionset.edge.wire.JsonFields;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,20 +68,22 @@ final class Bookmark {
   }
 
   static Bookmark read(byte[] value, String topicId) {
-    Spec stored = SpecText.fromJson(new String(value, StandardCharsets.UTF_8));
-    stored.field("formatVersion").integer(FORMAT_VERSION, FORMAT_VERSION);
-    if (!stored.field("topicId").text().equals(topicId)) {
-      return new Bookmark(topicId, Map.of(), List.of());
+    JsonFields stored = JsonFields.parse(new String(value, StandardCharsets.UTF_8));
+    stored.whole("formatVersion", FORMAT_VERSION, FORMAT_VERSION);
+    Bookmark bookmark = new Bookmark(topicId, Map.of(), List.of());
+    if (stored.text("topicId").equals(topicId)) {
+      JsonFields offsets = stored.object("unread");
+      for (Map.Entry<String, JsonNode> offset : offsets.node().properties()) {
+        String partition = offset.getKey();
+        bookmark.unread.put(
+            Integer.valueOf(partition), offsets.whole(partition, 0, Long.MAX_VALUE));
+      }
+      if (!stored.get("owed").isArray()) {
+        throw stored.mustBe("owed", "a list");
+      }
+      stored.get("owed").forEach(place -> bookmark.owed.add(place.asText()));
     }
-    Map<Integer, Long> unread = new HashMap<>();
-    Spec offsets = stored.section("unread");
-    offsets
-        .keys()
-        .forEach(
-            partition ->
-                unread.put(
-                    Integer.valueOf(partition), (long) offsets.field(partition).nonNegative()));
-    return new Bookmark(topicId, unread, stored.field("owed").texts());
+    return bookmark;
   }
 
   /** Returns once the brokers have it. */
@@ -91,19 +93,10 @@ final class Bookmark {
   }
 
   byte[] bytes() {
-    String json =
-        SpecText.toJson(
-            Spec.of(
-                Map.of(
-                    "formatVersion",
-                    FORMAT_VERSION,
-                    "topicId",
-                    topicId,
-                    "unread",
-                    unread,
-                    "owed",
-                    List.copyOf(owed))));
-    return json.getBytes(StandardCharsets.UTF_8);
+    Map<String, Object> fields = new TreeMap<>(Map.of("unread", unread, "owed", List.copyOf(owed)));
+    fields.put("formatVersion", FORMAT_VERSION);
+    fields.put("topicId", topicId);
+    return JsonText.of(fields).getBytes(StandardCharsets.UTF_8);
   }
 
   /** Notes that the record was read, and returns whether it is owed until it is confirmed. */

@@ -3,6 +3,7 @@ package org.epionset.program.notify;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -18,6 +19,13 @@ class BookmarkTest {
     Bookmark bookmark = Bookmark.read(Files.readAllBytes(RELEASED), "topic");
     assertThat(LongStream.range(0, 9).filter(offset -> bookmark.owes(entry(offset))))
         .containsExactly(3L, 7L, 8L);
+  }
+
+  @Test
+  void aBookmarkIsWrittenAsItWasReleased() throws IOException {
+    assertThat(Bookmark.read(Files.readAllBytes(RELEASED), "topic").bytes())
+        .asString(StandardCharsets.UTF_8)
+        .isEqualTo(Files.readString(RELEASED).strip());
   }
 
   @Test
