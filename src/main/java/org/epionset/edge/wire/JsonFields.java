@@ -17,7 +17,8 @@ import org.epionset.edge.config.SpecText;
  * BadInputException} that names the field and the cause. A field that is null counts as left out.
  */
 public record JsonFields(JsonNode node) {
-  private static final ObjectReader READER = new ObjectMapper(SpecText.strictJson()).reader();
+  private static final ObjectReader READER =
+      new ObjectMapper(SpecText.strictJson()).readerFor(JsonNode.class);
 
   /** Refuses deep nesting, a key that is given twice, and any text after the object. */
   public static JsonFields parse(String text) {

@@ -96,6 +96,9 @@ final class JsonObservation {
 
   /** A number, also in quotes. Null for a mark such as "NA" or "suppressed", as in a file. */
   private static @Nullable Double figure(JsonFields json, String key) {
+    if (json.node().path(key).isNumber()) {
+      return json.number(key);
+    }
     String text = json.text(key, "").strip();
     if (NUMBER.matcher(text).matches()) {
       return Double.valueOf(text);
