@@ -1,10 +1,10 @@
 package org.epionset.edge.kafka;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Properties;
-import java.util.function.Supplier;
+import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.admin.MemberDescription;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -71,11 +71,16 @@ public final class JobLease implements AutoCloseable {
   public static void requireFree(KafkaSettings kafka, String jobId, Duration lingering)
       throws HeldException {
     try (Brokers brokers = Brokers.connect(kafka)) {
-      Supplier<Optional<MemberDescription>> other =
-          () -> holders(brokers).stream().filter(each -> !each.clientId().equals(jobId)).findAny();
-      Polling.until(lingering.plus(SESSION.multipliedBy(2)), () -> other.get().isEmpty());
-      MemberDescription holder = other.get().orElse(null);
-      if (holder != null) {
+      List<MemberDescription> others = new ArrayList<>();
+      BooleanSupplier free =
+          () -> {
+            others.clear();
+            others.addAll(holders(brokers));
+            others.removeIf(member -> member.clientId().equals(jobId));
+            return others.isEmpty();
+          };
+      if (!Polling.until(lingering.plus(SESSION.multipliedBy(2)), free)) {
+        MemberDescription holder = others.get(0);
         throw new HeldException(
             "another detection job is running for the group "
                 + kafka.group()

@@ -9,7 +9,6 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -127,7 +126,16 @@ public final class TopicReader implements AutoCloseable {
 
   /** Where the committed records of each partition end. */
   public Map<Integer, Long> ends() {
-    return byPartition(() -> consumer.endOffsets(consumer.assignment(), settings.connectTimeout()));
+    try {
+      takeNewPartitions();
+      Map<Integer, Long> ends = new TreeMap<>();
+      consumer
+          .endOffsets(consumer.assignment(), settings.connectTimeout())
+          .forEach((partition, end) -> ends.put(partition.partition(), end));
+      return ends;
+    } catch (KafkaException e) {
+      throw Brokers.failure(settings, e);
+    }
   }
 
   /** Goes on from the last so many records of each partition. */
@@ -141,17 +149,6 @@ public final class TopicReader implements AutoCloseable {
   @Override
   public void close() {
     consumer.close(CloseOptions.timeout(Duration.ZERO));
-  }
-
-  private Map<Integer, Long> byPartition(Supplier<Map<TopicPartition, Long>> offsets) {
-    try {
-      takeNewPartitions();
-      Map<Integer, Long> numbered = new TreeMap<>();
-      offsets.get().forEach((partition, offset) -> numbered.put(partition.partition(), offset));
-      return numbered;
-    } catch (KafkaException e) {
-      throw Brokers.failure(settings, e);
-    }
   }
 
   private void takeNewPartitions() {

@@ -20,12 +20,13 @@ public final class Feed {
   private final Map<SeriesId, List<Observation>> observations = new HashMap<>();
   private final Map<SeriesId, List<Observation>> vintages = new HashMap<>();
 
-  /** Differenced counts were running totals in the file. */
-  public Feed(PeriodUnit unit, List<? extends List<Observation>> sorted, boolean differenced) {
-    this(unit, sorted, differenced, List.of());
-  }
-
-  /** Takes each series' vintages in the order of {@link #vintages}. */
+  /**
+   * Takes the lists without copying them.
+   *
+   * @param sorted each series' latest observations, by date
+   * @param differenced whether these were made from running totals
+   * @param reports each series' vintages, in the order of {@link #vintages}
+   */
   public Feed(
       PeriodUnit unit,
       List<? extends List<Observation>> sorted,

@@ -2,15 +2,14 @@ package org.epionset.program.notify;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicReference;
 import org.epionset.BadInputException;
 import org.epionset.edge.config.JsonText;
 import org.epionset.edge.config.KafkaSettings;
@@ -19,6 +18,7 @@ import org.epionset.edge.kafka.TopicEntry;
 import org.epionset.edge.kafka.TopicReader;
 import org.epionset.edge.kafka.TopicWriter;
 import org.epionset.edge.wire.JsonFields;
+import org.epionset.edge.wire.WriteStamp;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,18 +45,18 @@ final class Bookmark {
    * Absent if this name has never delivered. In an alarm topic that was made anew, all is unread.
    */
   static @Nullable Bookmark load(KafkaSettings kafka, String name, String topicId) {
-    List<TopicEntry> own = new ArrayList<>(2);
+    AtomicReference<TopicEntry> found = new AtomicReference<>();
     try (TopicReader reader = new TopicReader(kafka, Topic.DELIVERIES)) {
       reader.readToEnd(
           entry -> {
-            if (Arrays.equals(entry.key(), key(name))) {
-              own.removeIf(earlier -> earlier.partition() == entry.partition());
-              own.add(entry);
+            TopicEntry earlier = found.get();
+            if (Arrays.equals(entry.key(), key(name))
+                && (earlier == null || stamp(entry).supersedes(stamp(earlier)))) {
+              found.set(entry);
             }
           });
     }
-    TopicEntry latest =
-        own.stream().max(Comparator.comparingLong(TopicEntry::timestamp)).orElse(null);
+    TopicEntry latest = found.get();
     if (latest == null || latest.value() == null) {
       return null;
     }
@@ -110,6 +110,10 @@ final class Bookmark {
 
   void confirm(TopicEntry entry) {
     owed.remove(place(entry));
+  }
+
+  private static WriteStamp stamp(TopicEntry entry) {
+    return new WriteStamp(entry.partition(), entry.timestamp());
   }
 
   private static String place(TopicEntry entry) {

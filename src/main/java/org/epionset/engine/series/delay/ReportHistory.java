@@ -11,7 +11,6 @@ import org.epionset.engine.series.Counting;
 import org.epionset.engine.series.Ledger;
 import org.epionset.engine.series.Observation;
 import org.epionset.engine.series.PackedBytes;
-import org.epionset.engine.series.Removal;
 import org.epionset.engine.series.SeriesCounts;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.engine.series.Submission;
@@ -31,20 +30,9 @@ public final class ReportHistory {
   }
 
   public void take(Submission submission) {
-    if (submission instanceof Removal removal) {
-      ledger.remove(removal);
-    } else {
-      file((Observation) submission);
-    }
-  }
-
-  public boolean isEmpty() {
-    return ledger.isEmpty();
-  }
-
-  public void file(Observation report) {
-    ledger.file(report);
-    if (report.version() > 0
+    ledger.take(submission);
+    if (submission instanceof Observation report
+        && report.version() > 0
         && report.version() / DAY - report.period().lastEpochDay()
             <= TUNING.oldestAge() + TUNING.longestGap()) {
       log.putPeriod(report.period());
@@ -54,6 +42,14 @@ public final class ReportHistory {
       log.putLong(report.version());
       log.putLong(report.offset());
     }
+  }
+
+  public boolean isEmpty() {
+    return ledger.isEmpty();
+  }
+
+  public void file(Observation report) {
+    take(report);
   }
 
   /** From at least one report. */
