@@ -14,7 +14,7 @@ public enum PeriodUnit {
     return BY_CODE.get(code);
   }
 
-  /** The number that state stores. */
+  /** The number that stands for this unit in stored state. */
   public int code() {
     return BY_CODE.indexOf(this);
   }
@@ -23,7 +23,7 @@ public enum PeriodUnit {
     return this == DAY ? 1 : 7;
   }
 
-  /** Days belong to no week system, so theirs is a choice. */
+  /** The week system of this unit. Days have none, so they take the given one. */
   public WeekSystem weeks(WeekSystem forDays) {
     return switch (this) {
       case ISO_WEEK -> WeekSystem.ISO;

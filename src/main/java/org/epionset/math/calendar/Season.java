@@ -11,7 +11,7 @@ public record Season(int year, PeriodUnit unit, int firstEpochDay, int periods)
 
   private static final Season[] RECENT = new Season[61];
 
-  /** An equal season that all series share, and that therefore stays in the processor's cache. */
+  /** An equal season that all series share, so that it stays in the processor's cache. */
   public Season shared() {
     int place = Math.floorMod(firstEpochDay, RECENT.length);
     Season known = RECENT[place];
@@ -43,7 +43,7 @@ public record Season(int year, PeriodUnit unit, int firstEpochDay, int periods)
         period.lastEpochDay() - period.unit().days() / 2 - firstEpochDay, unit.days());
   }
 
-  /** Reaching the horizon is the season closing and never an alarm, hence one step more. */
+  /** The last step of a rule: periods + 1. A stop there is the season closing, not an alarm. */
   public int horizon() {
     return periods + 1;
   }

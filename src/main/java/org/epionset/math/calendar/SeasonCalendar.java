@@ -56,7 +56,7 @@ public record SeasonCalendar(int firstWeek, int lastWeek, WeekSystem weeksForDay
         weeks.numberOf(LocalDate.ofEpochDay(season.lastEpochDay())));
   }
 
-  /** As in 40-20. */
+  /** The first and the last week, as in "40-20". */
   public String window() {
     return firstWeek + "-" + lastWeek;
   }
@@ -65,7 +65,7 @@ public record SeasonCalendar(int firstWeek, int lastWeek, WeekSystem weeksForDay
   public Season season(int year, PeriodUnit feed) {
     WeekSystem weeks = feed.weeks(weeksForDays);
     int lastYear = lastWeek < firstWeek ? year + 1 : year;
-    // Ending in week 52 means with the year, so that week 53 is never left unwatched.
+    // A season that ends in week 52 also takes week 53, so that no week is left unwatched.
     int last = lastWeek >= 52 ? weeks.weeksIn(lastYear) : lastWeek;
     int firstDay = weeks.endOfWeek(year, firstWeek) - 6;
     int days = weeks.endOfWeek(lastYear, last) - firstDay + 1;

@@ -46,9 +46,7 @@ public enum WeekSystem {
     return Period.ending(unit(), LocalDate.ofEpochDay(endOfWeek(year, number)));
   }
 
-  /**
-   * As an epoch day, and unchecked: the season of any valid period must exist, even at the limits.
-   */
+  /** The week's last epoch day. The year is unchecked, since a season may pass its limits. */
   int endOfWeek(int year, int number) {
     return (int)
         LocalDate.of(year, 1, 4)

@@ -14,7 +14,7 @@ public record Binomial(int population) implements Depleting {
 
   @Override
   public double usable(double state, double count, double exposure, Law before) {
-    // More cases than susceptibles is the strongest evidence there is, and must not pass unseen.
+    // A count above the susceptibles is capped, not dropped, since it is the strongest evidence.
     return Math.min(count, state);
   }
 

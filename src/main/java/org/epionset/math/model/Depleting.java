@@ -29,7 +29,7 @@ public interface Depleting extends Family {
     double shift = Math.min(population, 0.5 / theta);
     double fall = -steps * Math.log1p(-theta);
     double gap = Math.min(fall, 0.5 / cellsPerSpread);
-    // Chance scatters the chain, and so does splitting it between grid states.
+    // The standard deviation of the last log state, from chance and from the grid's rounding.
     double scatter = Math.sqrt(fall * gap + Math.expm1(fall) / population);
     double lowest = Math.max(0, Math.floor(population * Math.exp(-fall - 3 * scatter)) - 1);
     double range = Math.log((population + shift) / (lowest + shift));

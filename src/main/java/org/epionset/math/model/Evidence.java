@@ -17,7 +17,7 @@ public final class Evidence {
     this.mayAlarm = mayAlarm;
   }
 
-  /** Up to a term shared by all laws; 0 for every law in a period with no usable count. */
+  /** The log-likelihood, less a term that all laws share. It is 0 without a usable count. */
   public double logLikelihood(int law) {
     return logLikelihoods[law];
   }
@@ -40,7 +40,7 @@ public final class Evidence {
     return mayAlarm;
   }
 
-  /** For a count that is an estimate: each likelihood to the power of a weight from 0 to 1. */
+  /** Raises each likelihood to a power from 0 to 1, for a count that is only an estimate. */
   public Evidence weighted(double weight) {
     return new Evidence(
         Arrays.stream(logLikelihoods).map(log -> weight * log).toArray(), state, mayAlarm);

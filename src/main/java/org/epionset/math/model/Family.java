@@ -31,9 +31,9 @@ public interface Family extends Serializable {
     return true;
   }
 
-  /** Ascending states, the start among them, that span what so many steps can reach. */
+  /** The grid of states, ascending. It holds the start, and spans what these steps can reach. */
   double[] states(List<Law> laws, double start, int steps, int cellsPerSpread);
 
-  /** Counts that stand for all that the laws can produce from the state. */
+  /** The possible next counts from the state, as cells with a probability under each law. */
   Quadrature quadrature(List<Law> laws, double state, int cellsPerSpread);
 }

@@ -90,7 +90,7 @@ public final class Lattice {
     return next[state][outcome];
   }
 
-  /** May be 0 under one law and not under another. Laws are numbered as in {@link Model#laws}. */
+  /** The outcome's probability, which may be 0. Laws are numbered as in {@link Model#laws}. */
   public double probability(int state, int outcome, int law) {
     return probabilities[state][law][outcome];
   }

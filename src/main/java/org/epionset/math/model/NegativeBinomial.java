@@ -85,7 +85,7 @@ public record NegativeBinomial(double size, double persistence, Exposure exposur
           Draws.poisson(expected(state, exposure) * Draws.gamma(size, random) / size, random);
     }
 
-    // Math.log is compiled inline and log1p is a native call, so the latter serves small x alone.
+    // log(1 + x). Math.log1p is a slow native call, so it is used only where x is small.
     private static double logOnePlus(double x) {
       return x > 1e-4 ? Math.log(1 + x) : Math.log1p(x);
     }

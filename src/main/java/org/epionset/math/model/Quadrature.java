@@ -79,7 +79,7 @@ public final class Quadrature {
     return new Quadrature(counts, probabilities);
   }
 
-  /** A state with one way out, the same under every law. */
+  /** The quadrature of a state whose next count is certain under every law. */
   static Quadrature certain(double count, int laws) {
     double[][] probabilities = new double[laws][];
     Arrays.setAll(probabilities, law -> new double[] {1});

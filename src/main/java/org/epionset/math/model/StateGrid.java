@@ -24,7 +24,7 @@ public final class StateGrid {
     return states[index];
   }
 
-  /** A fractional index; states beyond the grid take its end. */
+  /** The state's place on the grid, as a fractional index. States beyond it take its end. */
   public double position(double state) {
     int last = states.length - 1;
     if (last == 0 || !(state > states[0])) {

@@ -4,12 +4,12 @@ import org.apache.commons.math3.random.RandomGenerator;
 
 /** The wait for a change that each step puts off with probability p. */
 public final class Geometric {
-  // A mean wait of 10,000 periods. The solvers' work grows with it.
+  // The largest p, a mean wait of 10,000 periods. The solvers' work grows with the wait.
   public static final double HIGHEST_P = 0.9999;
 
   private Geometric() {}
 
-  /** 1 or more. */
+  /** Draws the step of the change, which is 1 or more. */
   public static int draw(double p, RandomGenerator random) {
     return 1 + (int) (Math.log1p(-random.nextDouble()) / Math.log(p));
   }

@@ -18,13 +18,13 @@ public final class LogWeights {
     return smaller == NOTHING ? larger : larger + Math.log(1 + Math.exp(smaller - larger));
   }
 
-  /** Always finite, so that a count that no standing hypothesis allows leaves a filter usable. */
+  /** The log-likelihood, kept finite so that an impossible count cannot break a filter. */
   public static double likelihood(Evidence evidence, int law) {
     double log = evidence.logLikelihood(law);
     return log == NOTHING ? IMPOSSIBLE : log;
   }
 
-  /** e^(a - b), kept finite; 0 where a is nothing. */
+  /** e^(a - b), capped at 10^100. It is 0 where a is {@link #NOTHING}. */
   public static double ratio(double a, double b) {
     return a == NOTHING ? 0 : Math.min(1e100, Math.exp(a - b));
   }

@@ -36,7 +36,7 @@ public final class PhaseFilter {
     ends = Math.log(1 - prior.p2());
   }
 
-  /** A further wave, after step 0, has not started yet. */
+  /** Sets the prior weights. After step 0, the watch is for a further wave, so pi is 0. */
   public void start(double[] weights, int step) {
     double pi = step == 0 ? prior.pi() : 0;
     weights[BEFORE] = Math.log(1 - pi);
@@ -75,12 +75,12 @@ public final class PhaseFilter {
     return LogWeights.ratio(weights[DURING], weights[BEFORE]);
   }
 
-  /** Given that the epidemic is on. */
+  /** The likeliest step of the onset, given that the epidemic is on. */
   public int likeliestOnset(double[] weights) {
     return (int) weights[ONSET_STEP];
   }
 
-  /** Given that the epidemic is over. */
+  /** The likeliest step of the end, given that the epidemic is over. */
   public int likeliestEnd(double[] weights) {
     return (int) weights[END_STEP];
   }

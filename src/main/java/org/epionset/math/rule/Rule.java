@@ -5,7 +5,7 @@ import org.epionset.math.model.Model;
 
 /** An optimal stopping problem with its parameters. */
 public interface Rule extends Serializable {
-  /** As settings and records spell it. */
+  /** The rule's name, as settings and records spell it. */
   String name();
 
   /** Deterministic: equal inputs give equal tables. */

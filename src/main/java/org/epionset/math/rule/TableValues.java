@@ -33,7 +33,7 @@ public final class TableValues {
     return stored;
   }
 
-  /** For a body whose length varies. */
+  /** Unpacks without that check, for a rule whose body varies in length. */
   public static TableValues unpack(float[] values) {
     int states = values.length == 0 ? 0 : (int) values[0];
     if (states < 1 || values.length <= states) {

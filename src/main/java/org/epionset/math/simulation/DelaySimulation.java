@@ -56,7 +56,7 @@ final class DelaySimulation {
     return measured;
   }
 
-  /** Past the horizon for a season with no epidemic. */
+  /** Draws the last quiet step. It lies past the horizon in a season without an epidemic. */
   private static int drawLastQuiet(Prior prior, RandomGenerator random) {
     double level = random.nextDouble();
     int step = 0;
@@ -66,7 +66,7 @@ final class DelaySimulation {
     return step;
   }
 
-  /** The horizon if there is none. */
+  /** The step of the first alarm, or the horizon if there is none. */
   private static int firstAlarm(ValueTable table, Evidence[] season) {
     double[] statistic = new double[table.width()];
     table.start(statistic, 0);

@@ -18,7 +18,7 @@ final class SimulatedCounts {
     state = model.start();
   }
 
-  /** So many periods, of which the first so many are quiet. */
+  /** Draws a season whose first {@code quiet} periods come before the change. */
   static Evidence[] season(Model model, int periods, int quiet, RandomGenerator random) {
     SimulatedCounts counts = new SimulatedCounts(model, random);
     Evidence[] season = new Evidence[periods];

@@ -16,10 +16,10 @@ import org.epionset.math.rule.quickest.Prior;
 public final class ThresholdRule {
   private static final double CEILING = 1e100;
 
-  // Counts give many histories the same statistic, but for rounding.
+  // Many histories give the same statistic but for rounding, so values this close count as equal.
   private static final double TIE = 1 - 1e-9;
 
-  /** With eta the period's likelihood ratio. */
+  /** The statistics, in which eta is the period's likelihood ratio. */
   public enum Statistic {
     /** R = eta (1 + R). */
     SHIRYAEV_ROBERTS("shiryaev-roberts"),
@@ -81,7 +81,7 @@ public final class ThresholdRule {
       int seasons,
       IntFunction<double[]> ratios) {
     ThresholdRule silent = new ThresholdRule(statistic, prior, Double.POSITIVE_INFINITY);
-    // Only the highest are kept: those that spend the false alarms, and a little more.
+    // Keeps only the highest values: as many as use up the allowed false alarms, and 1% more.
     PriorityQueue<High> kept = new PriorityQueue<>();
     double surplus = -1.01 * falseAlarm * seasons;
     for (int season = 0; season < seasons; season++) {
@@ -127,7 +127,9 @@ public final class ThresholdRule {
     return prior.horizon();
   }
 
-  /** Those above the floor. An alarm at step n of a quiet season is false with chance tail(n). */
+  /**
+   * A quiet season's new highs above the floor. An alarm at step n is false with chance tail(n).
+   */
   private List<High> highs(double[] ratios, double floor) {
     double[] values = values(ratios);
     List<High> highs = new ArrayList<>();

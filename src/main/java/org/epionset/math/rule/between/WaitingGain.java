@@ -16,7 +16,7 @@ import org.epionset.math.rule.FixedPoint;
  * gives take nothing away. Both s and u scale with 1 - rho, so rho is taken to be 0 here.
  */
 final class WaitingGain {
-  // Of the grid in log a.
+  // The grid in log a is no coarser than this, and has at most this many points.
   private static final double WIDEST_SPACING = 0.1;
   private static final int MOST_POINTS = 4000;
 
@@ -65,8 +65,8 @@ final class WaitingGain {
   }
 
   /**
-   * Depleting states fall and the odds drift up, so rising states and falling odds let most points
-   * use values of this same sweep.
+   * One sweep of the fixed-point iteration. It runs up the states and down the odds, against their
+   * drift, so that most points use values that this sweep has already updated.
    */
   private double[] sweep(double[] old) {
     double[] values = old.clone();

@@ -39,7 +39,7 @@ final class Kernel {
       weight[slot + 1] += transitions.probability[k] * upperShare;
       size = slot + 2;
     }
-    // Taps without weight fill the last four.
+    // The offsets are padded to a multiple of four, with weight 0.
     offsets = Arrays.copyOf(at, (size + TAPS - 1) / TAPS * TAPS);
     Arrays.fill(offsets, size, offsets.length, at[size - 1]);
     weights = Arrays.copyOf(weight, offsets.length);

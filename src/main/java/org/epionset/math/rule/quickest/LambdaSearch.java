@@ -13,14 +13,14 @@ final class LambdaSearch {
   private static final double SMALLEST = 1e-12;
   private static final double LARGEST = 1e3;
 
-  // For weekly counts lambda / (1 - lambda) is about this many alphas. The guess only saves a pass.
+  // The first guess is lambda / (1 - lambda) = 4 alpha, which is usual for weekly counts.
   private static final double USUAL_PRICE = 4;
   // After so many secant steps that have not halved the bracket, the next is to its middle.
   private static final int SLOW_STEPS = 3;
 
   private LambdaSearch() {}
 
-  /** Ends once the probability is within the tolerance, relative, of alpha, or lambda of a step. */
+  /** Searches until the probability is within the relative tolerance of alpha, or jumps over it. */
   static SolvedBoundary search(Solver solver, double alpha, double tolerance) {
     return search(solver, alpha, 1 / (1 + 1 / (USUAL_PRICE * alpha)), 1, tolerance);
   }
@@ -32,7 +32,7 @@ final class LambdaSearch {
     SolvedBoundary guess = search(scout, alpha, 0.01);
     double slope =
         (logFalseAlarm(guess) - logFalseAlarm(scout.solve(guess.lambda * Math.exp(-0.1)))) / 0.1;
-    // The delay gives way by (alpha - probability) / lambda, so a small lambda needs more care.
+    // An error in the probability costs error / lambda in delay, so a small lambda needs more care.
     double tolerance = 1e-3 * Math.max(0.1, Math.min(1, guess.lambda / alpha));
     return search(solver, alpha, guess.lambda, 1 / Math.max(0.5, Math.min(4, slope)), tolerance);
   }

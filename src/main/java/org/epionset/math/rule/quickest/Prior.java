@@ -45,7 +45,7 @@ public final class Prior {
     return tail[n];
   }
 
-  /** R_n is at least pi_n. Far below the largest mass, the cost is as good as linear in R. */
+  /** The lowest R on the grid. R_n is at least pi_n, and the cost is linear in a tiny R. */
   double smallestStatistic() {
     var masses = Arrays.stream(mass).summaryStatistics();
     return Math.max(masses.getMin(), 1e-4 * masses.getMax());

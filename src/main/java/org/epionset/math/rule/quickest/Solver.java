@@ -12,7 +12,7 @@ final class Solver {
   // About the range of log R that a grid spans.
   private static final double LOG_RANGE = 8;
 
-  // Past this horizon a longer season takes longer and is not solved more coarsely.
+  // The grid's spacing is chosen for at most this horizon, so a longer season is no coarser.
   private static final int TYPICAL_HORIZON = 34;
 
   private final StateGrid grid;

@@ -9,8 +9,8 @@ import org.epionset.math.model.Lattice;
 
 /** The outcomes that lead from one state to one next state, by rising likelihood ratio. */
 final class Transitions {
-  // An outcome that the quiet law all but never gives adds nothing to a mean under it. Its weight
-  // under the epidemic law is kept by the statistic's mean, or else it stops the rule at once.
+  // Outcomes with a smaller probability under the quiet law are left out. Every mean is taken under
+  // that law, and such an outcome's likelihood ratio would stop the rule at once.
   private static final double NEGLIGIBLE = 1e-18;
 
   final int from;

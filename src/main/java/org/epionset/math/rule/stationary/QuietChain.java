@@ -9,7 +9,7 @@ import java.util.Arrays;
 final class QuietChain {
   static final double SPACING = 0.25;
 
-  // The grid starts at R = exp(-3), which 1 + R hardly tells from 0.
+  // The grid starts at R = exp(-3). Below that, 1 + R is as good as 1.
   private static final int POINTS_BELOW_ONE = 12;
 
   // Observations are z = 3 sinh(t) for even t: dense in the middle, and from -9 to 50 in all.

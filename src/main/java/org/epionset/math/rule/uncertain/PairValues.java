@@ -20,7 +20,7 @@ public record PairValues(double all, List<List<Double>> rows) implements Seriali
     return equals(LEFT_OUT) ? of(fallback) : this;
   }
 
-  /** Row by row. The name is for the refusal of a matrix of another shape. */
+  /** The figures row by row. A matrix of the wrong shape is refused under the given name. */
   double[] entries(String name, Model model) {
     int columns = model.duringCount();
     if (!rows.isEmpty()) {

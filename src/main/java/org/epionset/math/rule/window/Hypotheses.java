@@ -57,7 +57,7 @@ final class Hypotheses {
     return laws.length;
   }
 
-  /** The entries at the front that waiting does not lose: all but the last lag. */
+  /** How many entries can still succeed after one more step: all but those of the last lag. */
   int lasting() {
     return laws.length - duringCount;
   }
@@ -136,7 +136,7 @@ final class Hypotheses {
     return total > 0;
   }
 
-  /** With any allowance for lateness, an alarm at step 1 catches all that one at step 0 does. */
+  /** Whether an alarm at step 0 can be best. If it may be late, one at step 1 is no worse. */
   boolean mayOpen() {
     return late == 0;
   }

@@ -10,7 +10,7 @@ import org.epionset.math.model.Lattice;
 final class Outcomes {
   final int[] next;
 
-  /** By outcome, then law. */
+  /** The probabilities, indexed by outcome and then by law. */
   final double[][] probabilities;
 
   private final double[][] cumulative;

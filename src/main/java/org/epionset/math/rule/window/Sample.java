@@ -9,7 +9,7 @@ import org.epionset.math.model.Lattice;
 
 /** A state of the lattice, with weights that a season may bring to it. */
 final class Sample {
-  // The changes tried on each quiet stretch, which is long and costly where p is near 1.
+  // How many changes branch off each simulated quiet stretch, which is costly where p is near 1.
   private static final int BRANCHES = 4;
   private static final int MOST_STEPS_PER_SAMPLE = 50;
 
@@ -22,8 +22,8 @@ final class Sample {
   }
 
   /**
-   * The steps from the last before a change to the last in its window, where all decisions that
-   * matter are taken. The first sample is the start.
+   * Simulates seasons, and samples each from the step before its change to the end of the window,
+   * since every decision that matters is taken there. The first sample is the start.
    */
   static List<Sample> draw(
       Hypotheses hypotheses, Lattice lattice, int count, RandomGenerator random) {
@@ -57,7 +57,7 @@ final class Sample {
     return samples;
   }
 
-  /** Stays put if the prior rules out the outcome that is drawn. */
+  /** The sample one count later, or this one if no hypothesis allows the count that is drawn. */
   private Sample step(
       Hypotheses hypotheses, Outcomes[] outcomes, int law, boolean first, RandomGenerator random) {
     Outcomes from = outcomes[state];

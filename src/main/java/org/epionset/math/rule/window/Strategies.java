@@ -113,7 +113,7 @@ final class Strategies {
     return sum;
   }
 
-  /** An outcome scales all hypotheses of one law alike, so their sums serve every outcome. */
+  /** Sums the hypotheses of each law once, since an outcome multiplies them all by one factor. */
   private void sumByLaw(int state, double[] predicted) {
     for (double[] sums : byLaw) {
       Arrays.fill(sums, 0, counts[state], 0);

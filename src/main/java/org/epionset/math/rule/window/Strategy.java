@@ -11,7 +11,7 @@ final class Strategy {
   /** The weights that the strategy is made for. */
   final Sample sample;
 
-  /** Of success, under each hypothesis. */
+  /** The chance of success under each hypothesis. */
   final double[] chances;
 
   private final Hypotheses hypotheses;
@@ -87,14 +87,14 @@ final class Strategy {
     return sum;
   }
 
-  /** The exact chances of strategies that lead only to one another. Returns the work done. */
+  /** Solves for the chances of all strategies together, and returns the work that this took. */
   static double evaluateAll(Hypotheses hypotheses, List<Strategy> strategies) {
     double links = 0;
     for (int n = 0; n < strategies.size(); n++) {
       strategies.get(n).number = n;
       links += strategies.get(n).successors.length + 8;
     }
-    // A change that has come leaves the window within so many steps, so nothing is circular.
+    // An entry after a change depends only on the next lag, so the last lag is solved first.
     for (int i = hypotheses.lasting() - 1; i >= hypotheses.pairs().size(); i--) {
       for (Strategy strategy : strategies) {
         strategy.chances[i] = strategy.afterCount(i + hypotheses.duringCount());

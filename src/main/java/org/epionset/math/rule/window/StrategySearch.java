@@ -60,8 +60,9 @@ final class StrategySearch {
   }
 
   /**
-   * Exact evaluation makes up for many steps at once. With few strategies it can also do harm, such
-   * as when they pass the turn round for ever, so a strategy takes it only where it is better.
+   * Lets every strategy choose its successors again, and evaluates them all exactly. With few
+   * strategies that can lower a value, as when they wait for each other for ever. So each keeps the
+   * best of its old, its one-step and its exact chances.
    */
   private void improve() {
     List<Strategy> all = byState.stream().flatMap(List::stream).toList();
@@ -110,7 +111,7 @@ final class StrategySearch {
     }
   }
 
-  /** Samples were drawn in proportion to their nearness to the change, which is divided out. */
+  /** What looking ahead gains, divided by the nearness in proportion to which samples are drawn. */
   private double gain(Sample sample, double ahead) {
     double now =
         Math.max(

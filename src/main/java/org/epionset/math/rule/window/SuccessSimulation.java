@@ -26,11 +26,11 @@ final class SuccessSimulation {
   private static final double BOUND_ERRORS = 3;
   private static final int REMEMBERED_STATES = 300;
 
-  // In multiplications: a drawn count, and an outcome of a state not met before.
+  // The cost, in multiplications, of drawing a count and of each outcome of a new state.
   private static final int STEP_WORK = 600;
   private static final int OUTCOME_WORK = 600;
 
-  // About so many quiet steps of a season are looked at, each standing for those passed over.
+  // Only about this many quiet steps of a season get a look-ahead, weighted up for the rest.
   private static final double QUIET_LOOKS = 12;
 
   private final Model model;
@@ -76,9 +76,7 @@ final class SuccessSimulation {
     return figures;
   }
 
-  /**
-   * A season is followed until its window has passed, and the weights are given that it has not.
-   */
+  /** Follows one season to the end of its window. The weights assume that it has not ended yet. */
   private void run(Course course, double waiting, RandomGenerator random) {
     double state = model.start();
     double[] weights = hypotheses.prior(false);

@@ -14,8 +14,8 @@ final class WaitingValue {
   // Where stopping and waiting differ by more than this share, a rough value decides as well.
   private static final double CLOSE = 0.05;
 
-  // Waiting for the window's last step never hurts, so the strict optimum would sit on an epidemic
-  // that is plain to see. An alarm is not put off for less than this share of its chance.
+  // Waiting until the window's last step never lowers the chance of success, so the strict optimum
+  // would delay a plain alarm. An alarm is not put off to gain less than this share.
   private static final double NOT_WORTH_WAITING = 1e-4;
 
   private final StateGrid grid;
@@ -47,7 +47,7 @@ final class WaitingValue {
     return new WaitingValue(stored.grid(), stored.body(), hypotheses.lasting());
   }
 
-  /** Keeps the strategies without which some sample would stop too soon, or nearly. */
+  /** Keeps only the strategies that set the value of waiting for a sample near the boundary. */
   static WaitingValue keep(
       Hypotheses hypotheses,
       StateGrid grid,

@@ -144,7 +144,7 @@ final class WindowTable implements ValueTable {
   private void weigh(double[] statistic, Evidence evidence) {
     double largest = NOTHING;
     for (int i = 0; i < likeliestStep; i++) {
-      // Past the hypotheses, entries keep to the cycle of the laws during.
+      // The entries after the hypotheses all follow a change, and cycle through the laws during.
       int like = i < changed ? i : hypotheses.changed(0, (i - changed) % hypotheses.duringCount());
       statistic[i] += likelihood(evidence, hypotheses.law(like));
       largest = Math.max(largest, statistic[i]);
@@ -154,7 +154,7 @@ final class WindowTable implements ValueTable {
     }
   }
 
-  /** All 0 where the prior leaves no chance at all. */
+  /** The hypotheses' weights, scaled to a sum of 1. All are 0 if none is still possible. */
   private double[] weights(double[] statistic) {
     double[] weights = new double[hypotheses.size()];
     double largest = NOTHING;
