@@ -35,12 +35,12 @@ public record Counting(WeekSystem weeksForDays, boolean dayByDay, boolean absent
     return Math.floorDiv(week, QUARTER_WEEKS);
   }
 
-  /** As an epoch day: the Sunday that opens its first MMWR week. */
+  /** The quarter's first epoch day, which is the Sunday that opens its first MMWR week. */
   public long firstDayOf(int quarter) {
     return 7L * QUARTER_WEEKS * quarter - 4;
   }
 
-  /** As an epoch day. Day 3, 4 January 1970, was a Sunday. */
+  /** The week's last epoch day. Day 3, 4 January 1970, was a Sunday. */
   public int lastDayOf(int week, PeriodUnit unit) {
     return 7 * week + (unit.weeks(weeksForDays) == WeekSystem.ISO ? 3 : 2);
   }

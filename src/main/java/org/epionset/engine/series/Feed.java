@@ -43,7 +43,7 @@ public final class Feed {
     return unit;
   }
 
-  /** Sorted. */
+  /** The series, sorted by region and indicator. */
   public List<SeriesId> series() {
     return series;
   }
@@ -54,8 +54,8 @@ public final class Feed {
   }
 
   /**
-   * Those that the file says something about. Running totals do not show their first period's new
-   * cases, and to report that as missing would withdraw what an earlier file said.
+   * The observations to publish. Running totals give no count for their first period, so it is left
+   * out: sent as missing, it would withdraw what an earlier file said.
    */
   public List<Observation> reports(SeriesId id) {
     List<Observation> all = observations(id);
@@ -95,7 +95,7 @@ public final class Feed {
     }
   }
 
-  /** Each series through the ledger, on all cores. */
+  /** Each series' counts, as the ledger makes them. It runs on all cores. */
   public List<SeriesCounts> counts(Counting counting) {
     return series.parallelStream()
         .map(id -> SeriesCounts.of(hasVintages() ? vintages(id) : observations(id), counting))

@@ -120,7 +120,9 @@ public final class Ledger {
         && period.lastEpochDay() == head.lastDay + period.unit().days();
   }
 
-  /** Whether each report is a count as it stands, with no summing, differencing or choosing. */
+  /**
+   * Whether each report is itself a count, with no days to sum, totals to subtract or rival kind.
+   */
   public boolean countsAreAsReported() {
     return !isMixed()
         && (head.kinds & TOTALS) == 0
@@ -137,7 +139,7 @@ public final class Ledger {
         - ((head.kinds & TOTALS) == 0 ? 0 : CORRECTED_QUARTERS);
   }
 
-  /** The kind of report that counts in the week of one that is filed. */
+  /** The kind of report whose figures count in the week of this one, which must be filed. */
   public ReportKind habitAt(Observation filed) {
     return isMixed()
         ? window(counting.quarterOf(filed.period())).habit(counting.weekOf(filed.period()))
@@ -180,7 +182,7 @@ public final class Ledger {
     return window(quarter).counts(Math.max(first, head.firstWeek), first + Counting.QUARTER_WEEKS);
   }
 
-  /** All of them, from a ledger with at least one report. */
+  /** The counts of all quarters. The ledger must hold at least one report. */
   public SeriesCounts counts(SeriesId series, @Nullable DelayEvidence revisions) {
     List<Count> all = new ArrayList<>();
     for (int quarter = firstQuarter(); quarter <= lastQuarter(); quarter++) {

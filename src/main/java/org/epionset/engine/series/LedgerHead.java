@@ -15,7 +15,7 @@ public final class LedgerHead {
 
   public int firstWeek;
 
-  // The latest period reported. A Period here would be garbage that every collection must trace.
+  // The latest period reported, in two fields. A Period object would slow garbage collection.
   public PeriodUnit lastUnit = PeriodUnit.DAY;
   public int lastDay = Integer.MIN_VALUE;
 

@@ -3,7 +3,7 @@ package org.epionset.engine.series;
 import java.util.List;
 import org.epionset.math.calendar.PeriodUnit;
 
-/** What a report's figure is. Where two kinds are as common, the earlier one here is the habit. */
+/** What a report's figure is. Between two kinds that are equally common, the first here wins. */
 public enum ReportKind {
   ISO_WEEKS(PeriodUnit.ISO_WEEK, false),
   MMWR_WEEKS(PeriodUnit.MMWR_WEEK, false),

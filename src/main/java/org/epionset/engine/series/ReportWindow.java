@@ -36,7 +36,10 @@ final class ReportWindow {
     }
   }
 
-  /** The kinds are all that the series has sent. With its latest report, the counts end there. */
+  /**
+   * The kinds have a bit for each that the series has sent. With holdsLatest, the reports include
+   * its latest one, and the counts end there.
+   */
   ReportWindow(
       Counting counting,
       int kinds,
@@ -53,7 +56,10 @@ final class ReportWindow {
     reports.forEach(report -> reported[weekOf(report) - firstWeek] |= 1 << report.kind().code());
   }
 
-  /** So a stray record is outvoted, and a feed that changes its habit is followed. */
+  /**
+   * The kind of report that counts in this week: the commonest in the five weeks around it. So a
+   * stray record is outvoted, and a feed that changes its kind is followed.
+   */
   ReportKind habit(int week) {
     ReportKind habit = ReportKind.ALL.get(Integer.numberOfTrailingZeros(kinds));
     if (Integer.bitCount(kinds) == 1) {

@@ -62,8 +62,8 @@ public final class RunningTotals {
   }
 
   /**
-   * A fall that would erase many ordinary periods and no jump removes cases from all over the past.
-   * Taking it off the latest periods would invent weeks without a case.
+   * Whether a fall is a clean-up of cases from all over the past: it would erase more than four
+   * periods, and undoes no single jump. Taken off the latest periods, it would invent zeros.
    */
   private static boolean isCleanUp(double[] totals, int fallen, double before) {
     double later = before;
@@ -80,7 +80,7 @@ public final class RunningTotals {
     return erased > MOST_ERASED;
   }
 
-  /** Never negative. NaN for the first period, and where this total or the last is missing. */
+  /** The period's new cases. NaN for the first, and where this total or the last is missing. */
   public double increment(int index) {
     return increments[index];
   }

@@ -128,7 +128,7 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
     return revisions;
   }
 
-  /** That of the latest period. */
+  /** The unit of the latest period. */
   public PeriodUnit unit() {
     return isEmpty() ? lastReport.unit() : period(size() - 1).unit();
   }

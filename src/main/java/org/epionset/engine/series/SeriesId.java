@@ -10,7 +10,7 @@ public record SeriesId(String region, String indicator)
   private static final Comparator<SeriesId> ORDER =
       Comparator.comparing(SeriesId::region).thenComparing(SeriesId::indicator);
 
-  // No name holds a control character, so this one splits a key without doubt.
+  // Separates region and indicator in a key. No name may hold a control character.
   private static final char SEPARATOR = '\u001f';
 
   /** Stands for every series, in settings and as the owner of a plan. */

@@ -46,7 +46,7 @@ public final class DelayEvidence implements Serializable {
     return evidence;
   }
 
-  /** That of a group: each figure is the mean of its series', by their weights. */
+  /** The evidence of a group: each figure is the weighted mean of its series' figures. */
   public static DelayEvidence pooled(List<DelayEvidence> all) {
     DelayEvidence pool = new DelayEvidence();
     for (DelayEvidence each : all) {
@@ -131,7 +131,7 @@ public final class DelayEvidence implements Serializable {
     return List.of(logGrowth, variance, growthWeight, varianceWeight);
   }
 
-  /** The sign test. */
+  /** The sign test: whether revisions go one way more often than chance would have it. */
   private boolean showsADelay() {
     return Math.abs(raised - lowered) > TUNING.signErrors() * Math.sqrt(raised + lowered);
   }
@@ -146,7 +146,7 @@ public final class DelayEvidence implements Serializable {
       after += period.rates[place + 1];
     }
     if (after > 0) {
-      // With nothing in at all, half a case stands in.
+      // Where no case was in at the earlier age, about half a case keeps the growth finite.
       logGrowth[place] =
           Math.log(
               after
@@ -157,7 +157,8 @@ public final class DelayEvidence implements Serializable {
   }
 
   /**
-   * The squared error of past corrections, less the part (1 - c) / c a case that chance explains.
+   * Learns the relative variance of past corrections at this age. With a share c reported, chance
+   * explains (1 - c) / c for each case, and that part is taken off.
    */
   private void learnVariance(List<Development> all, double[] shares, int place) {
     List<Development> periods =
@@ -222,7 +223,7 @@ public final class DelayEvidence implements Serializable {
     return otherWeight == 0 ? one : (one * weight + other * otherWeight) / (weight + otherWeight);
   }
 
-  /** To three digits, so that the order in which series were pooled leaves no trace. */
+  /** Rounds to three digits, so that the order in which series were pooled changes nothing. */
   private static List<Float> rounded(double[] values, int count) {
     return Arrays.stream(values, 0, count)
         .mapToObj(value -> new BigDecimal(value, new MathContext(3)).floatValue())

@@ -38,7 +38,7 @@ final class Development {
     Arrays.fill(rates, Double.NaN);
   }
 
-  /** Each release goes through a ledger, so days are summed and totals differenced as ever. */
+  /** Follows each period through the releases, of which a ledger makes the counts. */
   static List<Development> of(SortedMap<Integer, List<Observation>> releases, Counting counting) {
     Ledger ledger = Ledger.inMemory(counting);
     SortedMap<Integer, Development> periods = new TreeMap<>();

@@ -37,7 +37,7 @@ public record ReportingDelay(List<Float> completeness, List<Float> variance)
     return completeness.isEmpty();
   }
 
-  /** Periods that ended before this day, as of the given one, are complete. */
+  /** The first epoch day whose period still needs a correction, as of the given day. */
   public int firstCorrected(int dayKnown) {
     return dayKnown - (DelayTuning.YOUNGEST_AGE + completeness.size() - 1);
   }
@@ -57,8 +57,8 @@ public record ReportingDelay(List<Float> completeness, List<Float> variance)
   }
 
   /**
-   * With a share c in, the estimate is n / c. If each case is in with chance c, that adds (1 - c) /
-   * n to the variance of its log. A count stays a whole number.
+   * With a share c reported, the estimate is n / c. If each case is reported with chance c, that
+   * adds (1 - c) / n to the variance of its log. A whole count stays a whole number.
    */
   private Count correct(Count count, int age) {
     double share = at(age);

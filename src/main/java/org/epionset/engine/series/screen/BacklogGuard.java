@@ -3,9 +3,13 @@ package org.epionset.engine.series.screen;
 import org.epionset.engine.series.Count;
 import org.jspecify.annotations.Nullable;
 
-/** Follows runs of low or missing periods, and the lumps that make them up. */
+/**
+ * Follows runs of low or missing periods, and the lumps that make them up. A lump is one period
+ * that holds the cases held back before it.
+ */
 record BacklogGuard(ScreenTuning tuning) {
-  // After so many gaps running without a lump, the series is one that skips periods.
+  // The bound on habitLead, which counts the runs in a row that did (+) or did not (-) end in a
+  // lump. At -3 the series is taken to skip periods without making them up.
   private static final int LONGEST_LEAD = 3;
 
   void takeMissing(ScreenState state, Forecast forecast, int day, double weight) {
@@ -28,7 +32,7 @@ record BacklogGuard(ScreenTuning tuning) {
     if (cases - stray >= tuning.lowShare() * least) {
       return false;
     }
-    // Nor does chance: an outage goes on up to midway between the two shares.
+    // Chance does not end it either: its limit rises to the geometric mean of the two shares.
     double deepShare =
         run.outage() ? Math.sqrt(tuning.outageShare() * tuning.lowShare()) : tuning.outageShare();
     run = run.plusLow(day, weight, cases, cases - stray <= deepShare * least);
@@ -41,13 +45,13 @@ record BacklogGuard(ScreenTuning tuning) {
     return true;
   }
 
-  /** Ends a shortfall that is not examined, since too little is known of the series. */
+  /** Ends a shortfall without looking for a lump, while too little is known of the series. */
   void skip(ScreenState state) {
     state.habitLead = state.shortfall == null ? 0 : Math.max(-LONGEST_LEAD, state.habitLead - 1);
     state.shortfall = null;
   }
 
-  /** Whether a shortfall has lasted so long that it is believed. */
+  /** Whether a shortfall has lasted so long that its low counts are taken as true. */
   boolean isLasting(ScreenState state, Shortfall run) {
     return run.periods() > tuning.outageWeeks() * state.periodsPerWeek();
   }
@@ -77,14 +81,14 @@ record BacklogGuard(ScreenTuning tuning) {
   }
 
   /**
-   * A lump is nearer, by ratio, to its own cases plus those owed than to its own alone. Chance must
-   * explain neither the lump nor, taken together with it, the run.
+   * Whether the count is a lump: above sqrt(own (own + owed)), where own is its forecast and owed
+   * is what the run lacked. The count and the run must also be too far off for chance.
    */
   private boolean isLump(ScreenState state, Shortfall run, Count count, double weight) {
     double own = run.forecast().expected(count.period().lastEpochDay(), weight);
     double owed = run.expected() - run.reported();
     if (run.outage()) {
-      // Here a lump is likely, so it need only be one for a wave that peaked during the outage.
+      // After an outage a lump is likely, so the limit assumes that any rise has stopped.
       double unrisen = run.forecast().unrisen(count.period().lastEpochDay(), weight);
       return count.cases() > Math.max(own, unrisen * Math.sqrt(1 + owed / own));
     }

@@ -2,7 +2,7 @@ package org.epionset.engine.series.screen;
 
 /** Knows a series' usual denominator, and when it has collapsed. */
 record DenominatorGuard(ScreenTuning tuning) {
-  /** The lower of the weekday's last two, since one may have held a backlog; 1 without any. */
+  /** The usual denominator: the lower of the weekday's last two, as one may hold a backlog. */
   static double usual(ScreenState state, int day) {
     int weekday = state.weekday(day);
     double usual = Math.min(state.lastDenominators[weekday], state.earlierDenominators[weekday]);

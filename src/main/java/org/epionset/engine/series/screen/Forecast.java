@@ -18,7 +18,7 @@ public record Forecast(int day, double level, double floor, double growth, doubl
     return weight * floor * trend(laterDay);
   }
 
-  /** The same if, besides, a rise has stopped. */
+  /** The expected cases if the last period was high by chance, and any rise has stopped. */
   double unrisen(int laterDay, double weight) {
     return weight * floor * Math.min(1, trend(laterDay));
   }

@@ -3,25 +3,23 @@ package org.epionset.engine.series.screen;
 import org.epionset.engine.series.Adjustment;
 import org.epionset.engine.series.Count;
 
-/**
- * Learns a series' level, trend, rhythm of weekdays and noise from the periods that are believed.
- */
+/** Learns a series' level, trend, weekday rhythm and noise from the periods not set aside. */
 record Forecaster(ScreenTuning tuning) {
   private static final double DAYS_IN_WEEK = 7;
 
-  // By now the count of periods no longer matters.
+  // The count of periods stops here, since no gain depends on it any more.
   private static final int MOST_PERIODS = 1000;
 
-  // Until it has been seen, the noise is taken to be that of a noisy series: 50%.
+  // The first dispersion is that of a noisy series, with a coefficient of variation of 50%.
   private static final double FIRST_DISPERSION = 0.25;
 
   // Even a precise series wanders by a tenth.
   private static final double LEAST_DISPERSION = 0.01;
 
-  // A period teaches the noise no more than one that is three standard deviations off.
+  // A period's z^2 is capped at this, so that one outlier cannot inflate the noise.
   private static final double LARGEST_SQUARE = 9;
 
-  // A few fractions among counts, or whole numbers among rates, do not change the series' kind.
+  // The bound on the lead of fractions over whole numbers, which tells rates from counts.
   private static final int LONGEST_LEAD = 8;
 
   // A smaller relative change of a rate may be one of population, and not of cases.
@@ -50,7 +48,7 @@ record Forecaster(ScreenTuning tuning) {
     state.shortfall = null;
   }
 
-  /** An estimate is fractional too, and tells nothing of the kind. */
+  /** Learns whether the series holds counts or rates, and its smallest step. Skips estimates. */
   static void learnKind(ScreenState state, Count count) {
     double cases = count.cases();
     if (count.variance() > 0) {
@@ -108,7 +106,7 @@ record Forecaster(ScreenTuning tuning) {
         / Math.sqrt(dispersion);
   }
 
-  /** Takes a count that is believed. Only one as reported teaches the noise and the rhythm. */
+  /** Learns from a count. An adjusted one moves the level, but not the noise or the rhythm. */
   void learn(ScreenState state, Count count, double exposure, double weight) {
     int day = count.period().lastEpochDay();
     double level = state.fastCases / state.fastWeight;
@@ -120,7 +118,7 @@ record Forecaster(ScreenTuning tuning) {
     }
     state.previousLevel = state.fastWeight > 0 ? level : count.cases() / weight;
     if (count.isAdjustedFor(Adjustment.Reason.BACKLOG)) {
-      // A share is a mean over past weeks, in which a wave may have turned.
+      // A lump's share is a mean over past weeks, so the true level may already be lower.
       state.previousLevel = tuning.lowShare() * count.cases() / weight;
     }
     double weeks = Math.max(0, day - state.believedDay) / DAYS_IN_WEEK;
@@ -137,7 +135,7 @@ record Forecaster(ScreenTuning tuning) {
     state.believedDay = day;
   }
 
-  /** Moves d until z^2 is 1 in the mean, by as much as d is a part of the variance d + 1 / mean. */
+  /** Moves the dispersion d towards a mean z^2 of 1, more so as d outweighs Poisson's 1 / mean. */
   private void learnNoise(ScreenState state, Count count, double expected) {
     double z = distance(state, count.cases(), expected, count.variance());
     double mean = Math.max(expected, count.cases()) / state.oneCase();
@@ -147,7 +145,7 @@ record Forecaster(ScreenTuning tuning) {
     state.dispersion = Math.max(LEAST_DISPERSION, state.dispersion * factor);
   }
 
-  /** The expected cases are scaled to add up to the actual ones, so that a trend is no rhythm. */
+  /** Learns the weekdays. Expected cases are scaled to the actual sum, to cancel any trend. */
   private void learnRhythm(ScreenState state, int day, double cases, double expected) {
     int weekday = state.weekday(day);
     state.weekdayCases[weekday] = tuning.rhythmMemory() * state.weekdayCases[weekday] + cases;

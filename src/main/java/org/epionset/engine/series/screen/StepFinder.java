@@ -3,7 +3,7 @@ package org.epionset.engine.series.screen;
 import java.util.Arrays;
 import org.epionset.engine.series.LevelStep;
 
-/** Finds a step: a flat stretch of weeks, and from one week to the next another at a new level. */
+/** Finds a step: a flat stretch of weeks, followed at once by a flat one at another level. */
 record StepFinder(ScreenTuning tuning) {
   private static final int DAYS_IN_WEEK = 7;
 
@@ -13,7 +13,7 @@ record StepFinder(ScreenTuning tuning) {
   // A slope through both stretches may account for this much of the change. In a ramp it is all.
   private static final double LARGEST_RAMP = 0.3;
 
-  /** Takes a period that is believed. */
+  /** Takes a period that the screen has not set aside. */
   void take(ScreenState state, int day, double cases, double weight) {
     int week = Math.floorDiv(day, DAYS_IN_WEEK);
     if (state.weekWeight > 0 && week > Math.floorDiv(state.believedDay, DAYS_IN_WEEK)) {
@@ -26,7 +26,7 @@ record StepFinder(ScreenTuning tuning) {
     }
   }
 
-  /** A small step takes longer to show, so it is sought for twice the shortest wait. */
+  /** Tries each week 7 to 14 weeks back as the start of a step, as a small one shows later. */
   private void closeWeek(ScreenState state, int day) {
     int kept = tuning.weeksBeforeStep() + 2 * tuning.weeksAfterStep() - 1;
     double[] logs = state.weekLevels;
@@ -61,7 +61,7 @@ record StepFinder(ScreenTuning tuning) {
     }
   }
 
-  /** Whether Student's t for the means of two stretches is large. It seldom is. */
+  /** Whether the means of two stretches differ by a large factor, and by a large Student's t. */
   private boolean differ(RunningSums sums, int from, int to, int nextFrom, int nextTo) {
     int before = to - from;
     int after = nextTo - nextFrom;
@@ -82,7 +82,10 @@ record StepFinder(ScreenTuning tuning) {
         && Math.abs(slope * weeks / 2 / change) < LARGEST_RAMP;
   }
 
-  /** The mean and the squares about it, of any stretch, without a loop over it. */
+  /**
+   * The mean and the squares of any stretch, without a loop. Nearly every candidate fails on these,
+   * and making a {@link Stretch} for each would slow the screen by half.
+   */
   private static final class RunningSums {
     private final double[] sums;
     private final double[] squares;

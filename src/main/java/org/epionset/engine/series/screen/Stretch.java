@@ -1,7 +1,7 @@
 package org.epionset.engine.series.screen;
 
 /**
- * The logs of the levels of some weeks running, summed up.
+ * The statistics of the log levels of some consecutive weeks.
  *
  * @param squares about the mean
  * @param changes the summed squares of the changes from week to week

@@ -51,7 +51,9 @@ final class EndRule {
     table = rule(plan).open(fitted != null ? SIGNS : given, values);
   }
 
-  /** For a given model, that model: its {@link Model#ending} is what is solved. */
+  /**
+   * The model to solve: that of low and high weeks, or a given one for its {@link Model#ending}.
+   */
   static ModelParameters model(SeasonPlan plan) {
     return plan.isFitted() ? LOW_WEEKS : plan.model();
   }
@@ -66,7 +68,7 @@ final class EndRule {
         Double.NaN);
   }
 
-  /** What is stored of the solved values. A low week and a high one have the same future. */
+  /** The values to store. Both states of the fitted chain have one boundary, so one is kept. */
   static float[] stored(SeasonPlan plan, float[] solved) {
     if (!plan.isFitted()) {
       return solved;
@@ -83,7 +85,7 @@ final class EndRule {
     return table.width();
   }
 
-  /** At the onset, whose period still reads the onset's statistic. */
+  /** Prepares for the end at the onset. The statistic is left, as this period still reports it. */
   void arm(SeasonState state) {
     state.endSteps = 0;
     oweLowWeeks(state, level(state, state.judged - 1));
@@ -131,8 +133,8 @@ final class EndRule {
   }
 
   /**
-   * The likeliest change is a step of the season. A run of signs has the same chance whatever the
-   * counts, so a fitted end states no probability.
+   * The end's statistic, with its likeliest change as a step of the season. A fitted end gives NaN
+   * for the probabilities, since it sees only whether weeks are high or low.
    */
   Reading read(SeasonState state) {
     Reading own =
@@ -177,7 +179,7 @@ final class EndRule {
     state.lowWeeksOwed = SeasonTuning.LOW_WEEKS_TO_END + (abrupt ? 1 : 0);
   }
 
-  /** A lump's share speaks for all the weeks that it was spread over. */
+  /** How many weeks the count stands for: 1, or all that a backlog was spread over. */
   private int weeksIn(Count count) {
     return count.isAdjustedFor(Adjustment.Reason.BACKLOG) && count.cases() > 0
         ? (int) Math.max(1, Math.rint(count.reportedCases() / count.cases() / periodsPerWeek))

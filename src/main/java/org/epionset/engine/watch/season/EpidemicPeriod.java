@@ -19,8 +19,8 @@ public record EpidemicPeriod(int firstWeek, int lastWeek) {
   }
 
   /**
-   * The level about which an epidemic starts and ends: the mean week. Past 33 weeks, a season only
-   * adds quiet ones, which must not dilute it.
+   * The level about which an epidemic starts and ends: the season's total over at most 33 weeks. A
+   * longer season only adds quiet weeks, which must not lower it.
    */
   public static double level(double mean, int weeks) {
     return mean * Math.max(1, (double) weeks / SeasonTuning.USUAL_SEASON_WEEKS);

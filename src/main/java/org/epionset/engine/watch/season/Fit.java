@@ -82,8 +82,8 @@ public record Fit(SeasonPlan plan, List<String> warnings) {
   }
 
   /**
-   * A level per unit of denominator says how many cases to expect only with a denominator: the
-   * median of the last earlier season or, if there is none, this season's first.
+   * Gives the model the typical denominator that its table is solved at: the median of the latest
+   * earlier season or, if there is none, this season's first.
    */
   private static ModelParameters withTypicalDenominator(
       ModelParameters model, SeriesHistory history, Season season) {
@@ -111,7 +111,7 @@ public record Fit(SeasonPlan plan, List<String> warnings) {
             model.after());
   }
 
-  /** The pool's timing, moved towards the series' own. */
+  /** The prior of the onset: the pool's, with its centre moved towards the series' own onsets. */
   private static Timing onset(PastSeasons past, Pool pool) {
     Timing onset = pool.onset();
     double own = past.epidemics().stream().mapToInt(season -> season.period.firstWeek()).sum();

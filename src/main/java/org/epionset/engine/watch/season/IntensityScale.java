@@ -17,7 +17,7 @@ final class IntensityScale {
 
   private IntensityScale() {}
 
-  /** For a series with at least one epidemic on record. */
+  /** The three thresholds, for a series with at least one epidemic on record. */
   static List<Double> of(PastSeasons record) {
     long perSeason =
         Math.max(1, Math.round(SeasonTuning.INTENSITY_PEAK_WEEKS / record.seasons.size()));

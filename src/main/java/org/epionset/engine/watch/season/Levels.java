@@ -29,7 +29,7 @@ record Levels(double level, double before, double during, double dispersion) {
               level * pool.during(),
               SeasonTuning.LARGEST_POOL_PULL * record.typical(PastSeason::during));
     } else {
-      // All that is known is the quiet level, or that it is below the smallest epidemic's.
+      // Without a past epidemic, the levels follow from the quiet level and the pool's ratios.
       PastSeason latest = record.latest();
       // Nearly every alarm would be false here, so level and noise are taken a standard error high.
       double variance = Math.max(0, own) + latest.poissonVariance(ownBefore, 1);
@@ -54,7 +54,9 @@ record Levels(double level, double before, double during, double dispersion) {
             dispersion, SeasonTuning.SMALLEST_DISPERSION, SeasonTuning.LARGEST_DISPERSION));
   }
 
-  /** A day is given a seventh of a week's evidence, since a week's days err together. */
+  /**
+   * The model with these levels. A day has a seventh of a week's evidence, as days err together.
+   */
   ModelParameters model(PastSeasons record, SeasonSettings.Fitted given) {
     Reporting reporting = record.reporting;
     int periodsPerWeek = reporting.periodsPerWeek();

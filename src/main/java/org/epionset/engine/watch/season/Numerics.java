@@ -12,7 +12,7 @@ final class Numerics {
 
   private Numerics() {}
 
-  /** To three digits, which is more than a fit knows and keeps a stored table short. */
+  /** Rounds to three digits, which is more than a fit knows and keeps a stored table short. */
   static double rounded(double value) {
     return BigDecimal.valueOf(value).round(DIGITS).doubleValue();
   }
@@ -21,7 +21,7 @@ final class Numerics {
     return Math.max(lowest, Math.min(highest, value));
   }
 
-  /** Of the items' finite values; the fallback where there is none. */
+  /** The median of the items' finite values, or the fallback if there is none. */
   static <T> double median(List<T> items, ToDoubleFunction<T> value, double fallback) {
     double[] values = new double[items.size()];
     int size = 0;
@@ -35,7 +35,7 @@ final class Numerics {
         : values[(size - 1) / 2] + (values[size / 2] - values[(size - 1) / 2]) / 2;
   }
 
-  /** Of the finite values; 0 where there is none. */
+  /** The mean of the finite values, or 0 if there is none. */
   static double finiteMean(double[] values) {
     double sum = 0;
     int size = 0;

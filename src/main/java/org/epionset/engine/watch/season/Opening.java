@@ -23,7 +23,10 @@ public record Opening(double level, double tolerance, double exponent) implement
     return new Opening(level, Math.sqrt(ordinary * ordinary + chance), exponent);
   }
 
-  /** A low opening counts half, since it may as well be a season without an epidemic. */
+  /**
+   * The factor on the levels, exp(exponent x departure). A low opening counts half, since it may as
+   * well be a season without an epidemic.
+   */
   public double factor(double opening) {
     double departure = departure(opening);
     return departure == 0
@@ -32,8 +35,8 @@ public record Opening(double level, double tolerance, double exponent) implement
   }
 
   /**
-   * The part of opening / level that a step explains. It must have left from about the usual level,
-   * and the opening must be nearer to its new level than to its old one.
+   * The part of opening / level that a step in reporting explains, or 1. The step must start from
+   * about the usual level, and the opening must be nearer to its new level than to its old one.
    */
   double explainedBy(@Nullable LevelStep step, double opening) {
     if (step == null

@@ -24,7 +24,7 @@ final class PastSeason {
   private final boolean epidemic;
   private final int observedWeeks;
 
-  // What stands in for zero: one case, or for rates a hundredth of a mean week.
+  // One case, or for rates a hundredth of a mean week. It is added to keep a mean above zero.
   private final double oneCase;
 
   private PastSeason(int year, double[] cases, double[] exposure, boolean counts, boolean quiet) {
@@ -57,7 +57,7 @@ final class PastSeason {
         : of(values, Reporting.of(List.of(values), SeasonSettings.Fitted.WHOLLY));
   }
 
-  /** A whole year, of which a feed that pauses each summer reports only a season. */
+  /** A whole year. Only 33 weeks are due, since many feeds pause each summer. */
   static @Nullable PastSeason ofYear(SeasonValues values) {
     return values.observed() == 0
         ? null
@@ -146,7 +146,7 @@ final class PastSeason {
         .mapToDouble(this::rate);
   }
 
-  /** NaN for a missing week. */
+  /** The week's cases per unit of exposure, or NaN if it is missing. */
   double rate(int week) {
     return cases[week] / exposure[week];
   }

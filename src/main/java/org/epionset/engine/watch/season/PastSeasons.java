@@ -96,9 +96,7 @@ final class PastSeasons {
     return Math.exp(sum / weight);
   }
 
-  /**
-   * Now and then noise passes for an epidemic. Such seasons are few, and no higher than the others.
-   */
+  /** Whether the epidemics are noise: at most half of the seasons, and no higher than the rest. */
   private static boolean areChance(List<PastSeason> epidemics, List<PastSeason> all) {
     double quiet =
         Numerics.median(
@@ -110,7 +108,7 @@ final class PastSeasons {
             .allMatch(season -> season.level < SeasonTuning.SMALLEST_PAST_RISE * quiet);
   }
 
-  /** Empty is far below the middle season, or never above that season's quiet weeks. */
+  /** Drops a season that is far below the median one, or never tops that one's quiet level. */
   private static List<PastSeason> withoutEmpty(List<PastSeason> epidemics) {
     PastSeason middle =
         epidemics.stream()

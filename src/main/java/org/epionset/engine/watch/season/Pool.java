@@ -37,7 +37,7 @@ public record Pool(
   public static final Pool UNINFORMED =
       new Pool(0, 0, 0.65, 1.3, 0, 0, 0, new Timing(12, 3, 1), new Timing(12, 3, 1));
 
-  /** From the sample's seasons before the one to be fitted. The sample may be empty. */
+  /** Learns from a sample, which may be empty, of seasons before the one to be fitted. */
   public static Pool learn(
       List<SeriesHistory> sample, Function<SeriesId, SeasonSettings> settings) {
     List<PastSeasons> records = new ArrayList<>();
@@ -93,7 +93,7 @@ public record Pool(
       }
       double meanOpening = meanLog(seasons, PastSeason::opening);
       double meanLevel = meanLog(seasons, record::heldLevel);
-      // Departures from their own mean are too small by this factor.
+      // Bessel's correction: departures from a sample's own mean are too small by this factor.
       double bessel = Math.sqrt(seasons.size() / (seasons.size() - 1.0));
       Opening unit = new Opening(1, Opening.of(record, 0).tolerance(), 0);
       for (PastSeason season : seasons) {

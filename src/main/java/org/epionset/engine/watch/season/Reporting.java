@@ -43,7 +43,7 @@ final class Reporting {
     return rhythm.length;
   }
 
-  /** NaN where the period cannot be judged. */
+  /** The period's denominator, or 1, times its weekday's factor. NaN if it cannot be judged. */
   double exposure(SeasonValues values, int index) {
     return reported(values, index, perDenominator) * rhythm[index % rhythm.length];
   }
@@ -80,7 +80,7 @@ final class Reporting {
     if (!(mean > 0)) {
       return new double[] {1, 1, 1, 1, 1, 1, 1};
     }
-    // One more week's worth of average days keeps a short record from ruling a weekday out.
+    // Each weekday gets one more average day, so that a short record cannot give it a factor of 0.
     double added =
         Arrays.stream(exposure).sum() / seasons.stream().mapToInt(SeasonValues::observed).sum();
     return IntStream.range(0, 7)

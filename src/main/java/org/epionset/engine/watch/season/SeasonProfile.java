@@ -47,7 +47,7 @@ public final class SeasonProfile {
   }
 
   /**
-   * That of a group, or {@link #NONE} if so few of its years had an epidemic that they are chance.
+   * The sum of a group's profiles, or {@link #NONE} if its epidemics are few enough to be noise.
    */
   public static SeasonProfile pooled(List<SeasonProfile> all) {
     SeasonProfile pooled = new SeasonProfile();
@@ -77,8 +77,8 @@ public final class SeasonProfile {
     if (!blend.misses(usual)) {
       return usual;
     }
-    // The weeks as points on a circle: their mean direction is the centre, and its length says how
-    // far they agree.
+    // Put the weeks on a circle. The direction of their weighted mean is the epidemics' centre, and
+    // its length, from 0 to 1, is their concentration.
     double turn = 2 * Math.PI / WEEKS;
     double sines = blend.mean(week -> Math.sin(turn * week));
     double cosines = blend.mean(week -> Math.cos(turn * week));
@@ -100,7 +100,7 @@ public final class SeasonProfile {
         || 2 * raised[(calendar.firstWeek() - 1) % WEEKS] > epidemics;
   }
 
-  /** NaN without a past epidemic. */
+  /** The share of the past epidemics that lay outside the season, or NaN if there was none. */
   public double shareOutside(SeasonCalendar calendar) {
     int length =
         Math.floorMod(Math.min(calendar.lastWeek(), WEEKS) - calendar.firstWeek(), WEEKS) + 1;
@@ -130,7 +130,7 @@ public final class SeasonProfile {
     }
   }
 
-  /** Over the weeks, counted from 0, by their weights. */
+  /** The weighted mean of a function of the week, which counts from 0. */
   private double mean(IntToDoubleFunction value) {
     return IntStream.range(0, WEEKS)
             .mapToDouble(week -> weights[week] * value.applyAsDouble(week))

@@ -20,7 +20,7 @@ public record Timing(double centre, double spread, double flat) implements Seria
   private static final Cache<Span, List<Double>> WEIGHTS =
       Caffeine.newBuilder().maximumSize(4096).executor(Runnable::run).build();
 
-  /** From at least one number of weeks. */
+  /** The prior around the median of some past numbers of weeks, of which there is at least one. */
   static Timing of(List<Integer> weeks, double flat) {
     double variance =
         StatUtils.populationVariance(weeks.stream().mapToDouble(week -> week).toArray());
@@ -30,7 +30,7 @@ public record Timing(double centre, double spread, double flat) implements Seria
         flat);
   }
 
-  /** For 0 to the horizon. */
+  /** The prior's probability of each step from 0 to the horizon. */
   List<Double> weights(int horizon) {
     return WEIGHTS.get(new Span(this, horizon), span -> mixture(horizon));
   }
@@ -47,7 +47,7 @@ public record Timing(double centre, double spread, double flat) implements Seria
         .toList();
   }
 
-  /** In whole weeks, so that series share their tables. */
+  /** Rounds to whole weeks, so that series share their tables, and converts those to periods. */
   Timing rounded(int periodsPerWeek) {
     return new Timing(Math.rint(centre) * periodsPerWeek, Math.rint(spread) * periodsPerWeek, flat);
   }

@@ -40,7 +40,7 @@ record Scale(double oneCase, double height, double knee, double noise, double sp
     return (value + oneCase) / Math.hypot(value + oneCase, knee);
   }
 
-  /** The usual variance of x as a share of this week's, which is 1 unless it was corrected. */
+  /** The week's weight: the usual variance of x over its own. It is 1 unless it is an estimate. */
   double weight(Week week, double level) {
     if (!(week.variance() > 0)) {
       return 1;

@@ -2,7 +2,7 @@ package org.epionset.engine.watch.wave;
 
 /** Learns a series' noise, level, baseline and recent peak, one week at a time. */
 record Smoother(WaveTuning tuning) {
-  // By now the count of weeks no longer matters.
+  // The count of weeks stops here, since no gain depends on it any more.
   private static final int MOST_WEEKS = 1000;
 
   /** Forgets what was learnt, and takes this week as the first. */
@@ -59,16 +59,14 @@ record Smoother(WaveTuning tuning) {
     state.judgedDay = week.lastDay();
   }
 
-  /**
-   * Low weeks that a lump has made up were no trough, so the baseline that they lowered returns.
-   */
+  /** Restores the baseline from before a dip whose cases have since come in as a backlog. */
   static void forgetDip(WaveState state) {
     if (state.phase != WavePhase.RISING) {
       state.baseline = Math.max(state.baseline, state.baselineBeforeDip);
     }
   }
 
-  /** Averaging blunts a trough, so between waves the level averages only as the noise requires. */
+  /** The gain of the level. Between waves it nears 1 as the noise falls, to keep troughs sharp. */
   private double levelGain(WaveState state, Scale scale) {
     double smoothness =
         state.phase == WavePhase.RISING ? 0 : square(tuning.wander() / scale.spread());
@@ -76,9 +74,9 @@ record Smoother(WaveTuning tuning) {
   }
 
   /**
-   * Two errors have the noise variance v in the mean. The step from the level has 2 v / (2 - gain),
-   * and also shows noise that lasts a few weeks, so it serves in settled quiet. The second
-   * difference has 6 v, and a trend does not move it, so it serves at other times.
+   * Learns the noise variance v from one of two errors. In settled quiet it is the distance from
+   * the level, of variance 2 v / (2 - gain), which also shows noise that lasts a few weeks. At
+   * other times it is the second difference, of variance 6 v, which a trend does not move.
    */
   private void learnNoise(WaveState state, Scale scale, double x, double gain, double weight) {
     double meanGain = 1.0 / (state.weeks - 1);
@@ -92,7 +90,7 @@ record Smoother(WaveTuning tuning) {
     state.noiseVariance += weight * Math.max(tuning.slowGain(), meanGain) * (squared - foreseen);
   }
 
-  /** The past fades during a pause as it would have with reports. */
+  /** The gain over several weeks, 1 - (1 - gain)^elapsed, so that the past fades in a pause too. */
   private static double gainOver(double elapsed, double gain, int weeks) {
     return 1 - Math.pow(1 - Math.max(gain, 1.0 / weeks), elapsed);
   }

@@ -53,7 +53,7 @@ public final class WaveBoundary {
     return values.clone();
   }
 
-  /** Linear between the points, and constant beyond them. */
+  /** The boundary at this rise: linear between the points, and constant beyond them. */
   double at(double rise) {
     double share = (rise - WaveLaws.LOWEST_RISE) / (WaveLaws.HIGHEST_RISE - WaveLaws.LOWEST_RISE);
     double place = Math.max(0, Math.min(1, share)) * (POINTS - 1);

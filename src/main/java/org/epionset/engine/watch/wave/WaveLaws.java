@@ -15,7 +15,7 @@ record WaveLaws(WaveTuning tuning) implements MarkovPair {
   /** The baseline is never more than one standard deviation of the noise above the level. */
   static final double LOWEST_RISE = -1;
 
-  /** A quiet level all but never gets this far. */
+  /** The top of the grid of states, in spreads. A quiet level almost never gets this high. */
   static final double HIGHEST_RISE = 4;
 
   @Override

@@ -9,13 +9,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns counts, shares and rates, by week or by day, into weeks in one unit. */
 final class WeekReader {
-  // A few fractions among counts, or whole numbers among rates, do not change the series' kind.
+  // The bound on the lead of fractions over whole numbers, which tells rates from counts.
   private static final int LONGEST_LEAD = 8;
 
   // A smaller relative step of a rate may be a change of population, and not of cases.
   private static final double SMALLEST_STEP = 0.02;
 
-  // Enough for a feed that reports on alternate working days.
+  // A week needs this many reported days, which a feed on alternate working days has.
   private static final int FEWEST_DAYS = 3;
 
   private WeekReader() {}
@@ -45,7 +45,7 @@ final class WeekReader {
         : new Week(period.lastEpochDay(), cases, exposure(state, period), count.variance());
   }
 
-  /** The last period as reported, if it was set aside as a spike and this one has half as much. */
+  /** The previous count as reported, if it was set aside as a spike and this one reaches half. */
   static @Nullable Count confirmedBy(WaveState state, Count count) {
     Count last = state.last;
 
@@ -135,7 +135,9 @@ final class WeekReader {
     return days < FEWEST_DAYS ? null : new Week(day, sum, exposure, variance);
   }
 
-  /** A lump stands for the days before it too, or a feed of lumps would never have a week. */
+  /**
+   * Spreads a backlog over the days of its gap. A feed of backlogs would else have no full week.
+   */
   private static void fillGap(WaveState state, Count share) {
     int day = share.period().lastEpochDay();
     double rate = share.cases() / state.dailyExposures[Math.floorMod(day, Week.DAYS)];
@@ -150,7 +152,7 @@ final class WeekReader {
     }
   }
 
-  /** The first denominator is taken to have held all along. */
+  /** Converts the state to levels per denominator, as if the first one had held all along. */
   private static void rescale(WaveState state, double factor) {
     state.resolution *= factor;
     state.latest *= factor;
