@@ -39,7 +39,7 @@ public final class CsvOutput {
     writer.writeRecord(texts);
   }
 
-  /** Without an exponent, and a whole number without a decimal point. */
+  /** A number as text: without an exponent, and without a decimal point if it is whole. */
   public static String number(double value) {
     if (value == (long) value) {
       return Long.toString((long) value);

@@ -78,7 +78,7 @@ public final class Numbers {
     return cell.length() <= LONGEST && grammar.matcher(fold(cell)).matches();
   }
 
-  /** A typed number as text that cannot be taken for thousands. */
+  /** Spells a number from a typed cell. 1.234 becomes "1.2340", so as not to read as thousands. */
   public static String spell(double number) {
     if (number == Math.rint(number) && Math.abs(number) <= Limits.COUNT) {
       return Long.toString((long) number);

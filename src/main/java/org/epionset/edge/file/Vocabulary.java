@@ -32,7 +32,7 @@ public enum Vocabulary {
       "start starting beginning begin commencing weekstart weekstartdate sdate beginn wochenbeginn"
           + " debut inicio inizio ini"),
   END("end ending ended weekend weekending weekendingdate weekenddate edate ende fin fim fine"),
-  /** These mean the start or the end only as whole names: not in "reported to". */
+  /** These mean a start or an end only as a whole name, unlike the "to" of "reported to". */
   FROM("from datefrom fromdate periodfrom weekfrom von vom datumvon desde fechadesde du dal van"),
   TO("to dateto todate periodto weekto until bis datumbis hasta fechahasta au al tot"),
   /** The day on which a row was known. */
@@ -123,7 +123,7 @@ public enum Vocabulary {
     return rank(name) < Integer.MAX_VALUE;
   }
 
-  /** Lower for earlier entries. A compound such as countryname counts as its first part. */
+  /** The name's place among the entries, lowest first. "countryname" counts as "country". */
   public int rank(String name) {
     int whole = position(key(name).replaceFirst("(?<=.)name$", ""));
     return whole >= 0

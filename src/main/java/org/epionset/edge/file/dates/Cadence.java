@@ -57,14 +57,14 @@ record Cadence(PeriodUnit unit, @Nullable DayOfWeek weekday, int shift) {
     return weekly(weekday, meaning, weeks, notes);
   }
 
-  /** Ranges say where their weeks are cut, whatever the column is called. */
+  /** The cadence of date ranges, whose first days show where the weeks are cut. */
   static Cadence ofRanges(List<LocalDate> firstDays, ReadOptions options, ReadingNotes notes) {
     return firstDays.isEmpty() || options.dates() == DateMeaning.WITHIN
         ? new Cadence((options.weeks() == null ? WeekSystem.ISO : options.weeks()).unit(), null, 0)
         : weekly(commonest(weekdays(firstDays)), DateMeaning.START, options.weeks(), notes);
   }
 
-  /** The dates of cases fall on any day, unless the list only gives their weeks. */
+  /** The cadence of a line list, whose dates fall on any day unless it gives only weeks. */
   static Cadence ofCases(
       List<LocalDate> days, DateHints hints, ReadOptions options, ReadingNotes notes) {
     DateMeaning given = options.dates();

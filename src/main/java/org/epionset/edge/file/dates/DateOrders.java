@@ -13,7 +13,7 @@ import org.epionset.edge.file.ReadingNotes;
 public final class DateOrders {
   private DateOrders() {}
 
-  /** Takes each date with the first line that has it. */
+  /** Takes each date as written, with the number of the first line that has it. */
   public static DateOrder settle(Map<String, Long> dates, ReadingNotes notes) {
     String dayFirst = null;
     String monthFirst = null;
@@ -63,7 +63,7 @@ public final class DateOrders {
     return date.orElse(null) instanceof WrittenDate.Range range && range.isWeek();
   }
 
-  /** Read with day and year swapped, a few weeks spread over decades. */
+  /** The days from the first date to the last. With day and year swapped, weeks span decades. */
   private static long span(Map<String, Long> dates, DateOrder order) {
     LongSummaryStatistics days = new LongSummaryStatistics();
     for (String text : dates.keySet()) {

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epionset.edge.file.ReadOptions.DateOrder;
 
-/** Two days with a dash or a word between them, of which one may leave out what they share. */
+/** Parses ranges of days, such as "3-9 March 2025", in which one end may be shortened. */
 final class DateRanges {
   private static final int LONGEST_SHORTENED = 31;
   private static final String YEAR = "(?:19|20)\\d\\d";

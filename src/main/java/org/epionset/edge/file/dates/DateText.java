@@ -60,7 +60,7 @@ public final class DateText {
 
   private DateText() {}
 
-  /** Whether the text is a date by its looks alone, which a serial number is not. */
+  /** Whether the text looks like a date. A serial number does not, although it parses as one. */
   public static boolean isDate(String text) {
     return !isSerial(text) && parseAnyOrder(text).isPresent();
   }

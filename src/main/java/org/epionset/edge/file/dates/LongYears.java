@@ -21,7 +21,10 @@ final class LongYears {
         .forEach(week -> years.add(week.year()));
   }
 
-  /** The calendar advises the other week system, which helps only if that fits the whole file. */
+  /**
+   * The week's period. If neither week system has every week 53 of the file, it is refused here,
+   * since the usual advice to use the other system would lead in a circle.
+   */
   Period week(WeekSystem weeks, WrittenDate.Week week) {
     if (week.number() == EXTRA_WEEK
         && weeks.weeksIn(week.year()) < EXTRA_WEEK

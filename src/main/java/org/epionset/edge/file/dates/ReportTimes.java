@@ -39,7 +39,7 @@ public final class ReportTimes {
     return UNIX_TIME.matcher(text).matches() || DateText.parseAnyOrder(text).isPresent();
   }
 
-  /** As a person would write it. */
+  /** The time as text, or its date alone at midnight. */
   public static String spell(long time) {
     return Instant.ofEpochMilli(time).toString().replace("T00:00:00Z", "");
   }
@@ -56,7 +56,7 @@ public final class ReportTimes {
         UNIX_TIME.matcher(text).matches()
             ? Long.parseLong(text) * (text.length() > 10 ? 1 : 1000)
             : day(text).toEpochDay() * DAY + sinceMidnight(text);
-    // Tomorrow has begun in some time zones.
+    // The start of tomorrow is allowed, since that day has begun in some time zones.
     if (time < 0 || time > (today.toEpochDay() + 1) * DAY) {
       throw new BadInputException(
           "the report date " + quote(text) + " is in the future or before 1970");

@@ -31,7 +31,7 @@ public final class Timeline {
   private final LongYears longYears;
   private final Map<String, Period> periods = new HashMap<>();
 
-  /** Takes each date with the first line that has it. */
+  /** Takes each date as written, with the number of the first line that has it. */
   public Timeline(
       Map<String, Long> dates,
       DateHints hints,

@@ -56,7 +56,7 @@ record DelimitedRows(TextFile text, char separator, boolean padded) implements R
     return new DelimitedRows(text, separator, separator != ' ' && (opens || unquotedSoFar));
   }
 
-  /** The right separator cuts the most rows into the same number of cells. */
+  /** How many rows a separator cuts into the same number of cells. The right one has the most. */
   private record Fit(int rows, int width) {
     static final Fit NONE = new Fit(0, 0);
     static final Comparator<Fit> ORDER =
@@ -100,7 +100,7 @@ record DelimitedRows(TextFile text, char separator, boolean padded) implements R
     }
   }
 
-  /** A line that starts with # may be data, but a stray quote in it must not swallow the next. */
+  /** Splits a line that starts with #, which may be data. An open quote ends with the line. */
   private List<String> split(CsvRecord comment) throws IOException {
     String line = "#" + comment.getField(0);
     try (CsvReader<CsvRecord> cells = parse(new StringReader(line), CommentStrategy.NONE)) {

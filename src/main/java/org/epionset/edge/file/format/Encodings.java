@@ -28,7 +28,7 @@ final class Encodings {
   private static final Pattern WORD = Pattern.compile("[^\\s,;\"]++");
   private static final int SAMPLED_WORDS = 1_000;
 
-  /** The detector goes by letter frequencies, which a few names do not show. */
+  /** The detector needs this many bytes beyond ASCII, since it goes by letter frequencies. */
   private static final int DETECTABLE_BYTES = 60;
 
   private Encodings() {}
@@ -118,7 +118,7 @@ final class Encodings {
         });
   }
 
-  /** Distinct words, one character for each byte. */
+  /** The distinct words with a byte beyond ASCII, read with one character for each byte. */
   private static Set<String> wordsBeyondAscii(Path file) throws IOException {
     Set<String> words = new LinkedHashSet<>();
     TextFile bytes = checked(new TextFile(file, ISO_8859_1));

@@ -45,7 +45,7 @@ final class ParquetRows implements RowSource {
         List<ColumnReader> cells = rows == 0 ? List.of() : sound(() -> nextGroup(reader, columns));
         for (long i = 0; i < rows; i++) {
           Row row = new Row(++line, sound(() -> cells.stream().map(ParquetCells::next).toList()));
-          // A dictionary can repeat one long text without end.
+          // A dictionary can repeat a long text at no cost, so the unpacked size is limited.
           long length = row.cells().stream().mapToLong(String::length).sum();
           characters += length;
           FileLimits.check(length, FileLimits.LINE, "characters in a row");
@@ -72,7 +72,7 @@ final class ParquetRows implements RowSource {
     FileLimits.check(all.size(), FileLimits.COLUMNS, "columns");
     long cells = 0;
     for (BlockMetaData group : reader.getRowGroups()) {
-      // Runs of equal values take no room, so each cell counts as the byte that it would in text.
+      // Runs of equal values take no room in Parquet, so each cell counts as one byte of text.
       cells = Math.addExact(cells, Math.multiplyExact(group.getRowCount(), all.size()));
       FileLimits.check(cells, FileLimits.FILE_BYTES, "bytes in a file");
       FileLimits.checkUnpacked(cells, packed);
@@ -88,7 +88,7 @@ final class ParquetRows implements RowSource {
     return all.stream().filter(c -> c.getMaxRepetitionLevel() == 0 && !isRowNumber(c)).toList();
   }
 
-  /** pandas saves the row numbers of a filtered table. */
+  /** Whether the column holds the row numbers that pandas saves with a filtered table. */
   private static boolean isRowNumber(ColumnDescriptor column) {
     return column.getPath()[0].startsWith("__index_level_")
         && column.getPrimitiveType().getLogicalTypeAnnotation() == null;

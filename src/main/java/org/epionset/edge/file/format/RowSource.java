@@ -18,7 +18,7 @@ public interface RowSource {
     return false;
   }
 
-  /** Where commas split cells, a decimal comma is all but unknown. */
+  /** Whether commas split the cells. Such a file hardly ever has decimal commas. */
   default boolean isCommaSeparated() {
     return false;
   }

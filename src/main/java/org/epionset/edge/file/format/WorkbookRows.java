@@ -51,7 +51,7 @@ record WorkbookRows(Path file, String sheet) implements RowSource {
     return new WorkbookRows(file, chosen.get(0));
   }
 
-  /** Cover pages and notes have no rows of numbers. */
+  /** Whether the sheet has rows of numbers, which cover pages and notes have not. */
   private boolean holdsFigures() throws IOException {
     return head(100).stream()
             .map(Row::filled)

@@ -16,7 +16,7 @@ import org.epionset.edge.file.layout.Layout.Measure;
 public final class CaseColumns {
   private static final int ROWS_THAT_SHOW_SPREAD = 8;
 
-  /** The number of sites hardly changes, while an epidemic does. */
+  /** A column that varies by less than this share of its mean may count sites, and not cases. */
   private static final double STEADY_SPREAD = 0.1;
 
   private static final double LIVELIER = 3;
@@ -89,7 +89,7 @@ public final class CaseColumns {
     return measures(preferred.stream().map(List::of).toList(), header);
   }
 
-  /** A vague name does not win over a column that may well be the measurement. */
+  /** Refuses a column with a vague name, such as "n", if another may well hold the figures. */
   private static void checkNoRival(int chosen, List<Integer> figures, Header header) {
     String name = header.name(chosen);
     if (Vocabulary.CASES.isIn(name) || Vocabulary.RATE.is(name)) {
@@ -142,7 +142,7 @@ public final class CaseColumns {
             .anyMatch(words -> words.isIn(name));
   }
 
-  /** Such as "sites reporting" or "lab count", but not "hospital admissions". */
+  /** Whether the name counts reporters, as "lab count" does and "hospital admissions" does not. */
   public static boolean namesReporters(String name) {
     return Vocabulary.REPORTERS.isIn(name)
         && !Vocabulary.CASES.isIn(name)
@@ -183,7 +183,7 @@ public final class CaseColumns {
     return name.matches("[A-Z]{2}") && !name.equals("KW");
   }
 
-  /** Regions are named alike, whereas n_samples beside load is a different kind of figure. */
+  /** Whether the names may all be regions. A mix such as "n_samples" and "load" cannot be. */
   private static boolean mayBeRegions(List<String> names) {
     long numbersOf =
         names.stream().filter(name -> name.matches("(?i)(n|num|number|anzahl)[ _].+")).count();
@@ -191,7 +191,7 @@ public final class CaseColumns {
         && names.stream().noneMatch(CaseColumns::namesReporters);
   }
 
-  /** 20210110 is a number too. */
+  /** Whether the column holds dates that look like numbers, such as 20210110. */
   private static boolean isFurtherDate(int column, Header header) {
     String name = header.name(column);
     return (Vocabulary.DATE.isIn(name) || Vocabulary.WEEK.isIn(name))

@@ -132,7 +132,7 @@ public final class DataRows {
         && header.sample().stream().filter(other -> other.reach() > 1).limit(2).count() > 1;
   }
 
-  /** The row below the header, if it has not one date or number and is no row of missing counts. */
+  /** Whether the row gives units: it is the first, and has texts but no date or number. */
   private boolean isUnits(Row row) {
     return row.line() == header.sample().get(0).line()
         && !layout.measures().get(0).columns().isEmpty()

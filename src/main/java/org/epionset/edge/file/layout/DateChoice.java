@@ -23,14 +23,16 @@ import org.epionset.edge.file.format.Row;
 import org.epionset.math.calendar.WeekSystem;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses among the free columns those that date a row, and holds the others against them. */
+/** Chooses the columns that date a row, and checks that other date columns agree with them. */
 record DateChoice(Header header, List<Integer> free) {
   private static final double AGREEING_SHARE = 0.9;
 
-  /** Week numbers of another calendar are off by a week or two; dates of another event by more. */
+  /**
+   * Week numbers of another calendar differ by less than this. Dates of other events differ more.
+   */
   private static final int RENUMBERED_DAYS = 14;
 
-  /** The week numbers stand beside the dates, and are only checked. */
+  /** The columns that date a row, and any week numbers beside them, which are only checked. */
   record Dating(DateColumns date, @Nullable DateColumns weekNumbers) {}
 
   Optional<Dating> best() {
@@ -150,7 +152,7 @@ record DateChoice(Header header, List<Integer> free) {
     return words.isIn(header.name(column)) && header.holds(column, shape.asMatchPredicate());
   }
 
-  /** MMWR_WEEK goes with MMWR_YEAR. */
+  /** The year column of the same week system, as MMWR_YEAR is for MMWR_WEEK, or else the first. */
   private int yearFor(String week, List<Integer> years) {
     WeekSystem weeks = DateHints.ofName(week).weeks();
     return years.stream()
@@ -159,7 +161,7 @@ record DateChoice(Header header, List<Integer> free) {
         .orElse(years.get(0));
   }
 
-  /** What stands beside the dates tells whether a Sunday ends an ISO week or starts an MMWR one. */
+  /** Takes the week system from another column: a Sunday ends an ISO week or starts an MMWR one. */
   private DateColumns refined(DateColumns date, DateColumns other) {
     List<WeekSystem> fitting =
         Stream.of(WeekSystem.values())
@@ -168,7 +170,7 @@ record DateChoice(Header header, List<Integer> free) {
                     agree(date, other, (a, b) -> hasNumber(a, b, weeks) || areBounds(a, b, weeks)))
             .filter(weeks -> !someRowFitsOnlyTheOther(date, other, weeks))
             .toList();
-    // The end of a week says more than its number, which may be of another calendar.
+    // Dates named as a week's start or end outrank week numbers, which may be of another calendar.
     boolean numbersCount =
         date.hints().meaning() == null
             || other.holdsDays(header)
@@ -178,7 +180,7 @@ record DateChoice(Header header, List<Integer> free) {
         : date;
   }
 
-  /** Numbers that slip by one at a new year fit one system before it and the other after. */
+  /** Whether some row's week number fits only the other system, as it may after a new year. */
   private boolean someRowFitsOnlyTheOther(DateColumns date, DateColumns numbers, WeekSystem weeks) {
     return header.sample().stream()
         .anyMatch(

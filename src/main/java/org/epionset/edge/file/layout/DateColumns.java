@@ -47,7 +47,7 @@ public record DateColumns(List<Integer> columns, DateHints hints, @Nullable Inte
     return new DateColumns(columns, better, seasonStart);
   }
 
-  /** The row's date, completed by the part that stands above the figure. */
+  /** The row's date as text, completed by the heading if part of the date runs across. */
   public String text(Row row, String heading) {
     if (columns.isEmpty()) {
       return heading;
@@ -81,13 +81,13 @@ public record DateColumns(List<Integer> columns, DateHints hints, @Nullable Inte
         : SeasonName.parse(season).map(name -> name.yearOf(number, start) + "-W" + number);
   }
 
-  /** 0 if the text is none. */
+  /** The week's number, or 0 if the text is no week number. */
   static int weekNumber(String text) {
     Matcher week = WEEK_NUMBER.matcher(text);
     return week.matches() ? Integer.parseInt(week.group(2)) : 0;
   }
 
-  /** With the day first and with the month first. */
+  /** The row's date, read with the day first and with the month first. */
   Stream<WrittenDate> readings(Row row) {
     return Stream.of(DateOrder.DMY, DateOrder.MDY)
         .flatMap(order -> DateText.parse(text(row, ""), order).stream());

@@ -91,7 +91,7 @@ final class HeaderFinder {
     return next.cell(0).isEmpty() && KnownLayout.namesDimensions(row);
   }
 
-  /** A header is as wide as the data, and made of words, some of them familiar. */
+  /** Scores a row as a header, which is as wide as the data and made of words, some familiar. */
   private static int score(Row row, List<String> cells, int usualReach) {
     List<String> words =
         cells.stream().filter(c -> !Numbers.isNumber(c) && !Numbers.isMissing(c)).toList();
@@ -102,7 +102,7 @@ final class HeaderFinder {
     return wide && !comment ? score + FULL_WIDTH_WEIGHT : score;
   }
 
-  /** Dates side by side, with figures and not more dates below them. */
+  /** Whether the row has dates side by side, with figures and not more dates below them. */
   private static boolean hasDatesAcross(List<Row> rows, int index, List<String> cells) {
     Row row = rows.get(index);
     List<Integer> dated =
@@ -125,7 +125,7 @@ final class HeaderFinder {
         && dated.stream().map(row::cell).distinct().count() > 1;
   }
 
-  /** Seasons side by side, with a week and figures below them. */
+  /** Whether the row has seasons side by side, with a week and figures below them. */
   private static boolean hasSeasonsAcross(List<Row> rows, int index, int usualReach) {
     Row row = rows.get(index);
     List<Integer> seasons =

@@ -100,7 +100,7 @@ public enum KnownLayout {
     return this == JHU_GLOBAL || this == JHU_US;
   }
 
-  /** JHU writes 1/22/20, but a spreadsheet may have saved that the other way round. */
+  /** Month first for JHU's dates, such as 1/22/20, unless a spreadsheet has turned them round. */
   @Nullable DateOrder order(Header header) {
     boolean monthFirst =
         header.names().stream()
@@ -110,7 +110,7 @@ public enum KnownLayout {
     return isCumulative() && monthFirst ? DateOrder.MDY : null;
   }
 
-  /** FluView's national export has X for a region, and National for its type. */
+  /** The region column. FluView's national export has only X there, so its type is taken. */
   String region(Header header) {
     boolean national =
         weeks() == WeekSystem.MMWR && header.values(header.find(region, "--region")).isEmpty();

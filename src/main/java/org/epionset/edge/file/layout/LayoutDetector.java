@@ -167,7 +167,7 @@ public final class LayoutDetector {
         .orElse(Layout.NONE);
   }
 
-  /** Without the option, only a tidy file has one; elsewhere the word means many things. */
+  /** The indicator column. Without the option it must be called so, beside one called cases. */
   private int indicator() {
     if (given.indicator() != null) {
       return take(header.find(given.indicator(), "--indicator"));
@@ -179,7 +179,7 @@ public final class LayoutDetector {
         : Layout.NONE;
   }
 
-  /** A column that is the table's only date is no report date, whatever its name. */
+  /** The column of report dates, or NONE. A table's only date is never one, whatever its name. */
   private int asOf(List<Integer> dateColumns, Predicate<String> namesReports) {
     String typed = given.asOf();
     if (typed != null && !isNone(typed)) {
@@ -206,7 +206,7 @@ public final class LayoutDetector {
             .named(name -> Vocabulary.RELEASE.isIn(name) || Vocabulary.REPORTED.isIn(name)));
   }
 
-  /** Seasons date the rows where nothing else does, since they say less than a year or a day. */
+  /** The dating by season and week. It is used only if no other columns date the rows in full. */
   private Optional<SeasonTable> seasons(List<Integer> dateColumns, List<Measure> measures) {
     List<Integer> open = new ArrayList<>(dateColumns.isEmpty() ? free : dateColumns);
     measures.forEach(measure -> open.removeAll(measure.columns()));
@@ -251,7 +251,7 @@ public final class LayoutDetector {
     return header.columns(i -> DateText.isDate(header.name(i)));
   }
 
-  /** Every column from the first date to the last is a date, so that a mistyped one is reported. */
+  /** The columns of a table with dates across. A mistyped date is kept, so that it is reported. */
   private List<Measure> datesAcross() {
     List<Integer> dated = datedHeadings();
     if (dated.size() < 2) {

@@ -86,7 +86,7 @@ public record LineListColumns(Header header) {
         || Stream.of(Vocabulary.STRATUM, Vocabulary.BIRTH).anyMatch(words -> words.isIn(name));
   }
 
-  /** A weekly table has age groups too. */
+  /** Whether the dates fall on several weekdays. Those of a weekly table of age groups do not. */
   private boolean fallsOnSeveralWeekdays(int column) {
     return header.values(column).stream()
             .flatMap(cell -> DateText.parseAnyOrder(cell).stream())

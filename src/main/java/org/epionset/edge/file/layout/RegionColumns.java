@@ -17,7 +17,7 @@ import org.epionset.edge.file.format.RowSource;
 record RegionColumns(RowSource table, Header header, RowFilter filter, DateColumns date, int asOf) {
   private static final int CANDIDATES = 8;
 
-  /** Empty for a file of one series, or where the choice is the user's. */
+  /** The region columns. There are none in a file of one series, or if the user must choose. */
   List<Integer> among(List<Integer> free) throws IOException {
     List<Integer> candidates = byName(free);
     if (candidates.isEmpty()) {
@@ -26,7 +26,7 @@ record RegionColumns(RowSource table, Header header, RowFilter filter, DateColum
     return candidates.size() == 1 ? candidates : finest(limited(candidates));
   }
 
-  /** Any trait of a case could pass for a place by its content, and no clash of rows would tell. */
+  /** The region column of a line list, by name alone: by content, any trait could pass for one. */
   List<Integer> ofCases(List<Integer> free) {
     List<Integer> candidates =
         byName(free).stream().filter(i -> !header.holds(i, DateText::isDate)).toList();
@@ -71,7 +71,9 @@ record RegionColumns(RowSource table, Header header, RowFilter filter, DateColum
     return Vocabulary.CODE.isIn(header.name(column));
   }
 
-  /** State and county: the one column that tells all places apart, or else all that vary. */
+  /**
+   * Among nested places, as state and county, the column that tells all apart, or all that vary.
+   */
   private List<Integer> finest(List<Integer> candidates) throws IOException {
     Set<List<String>> places = places(candidates);
     List<Integer> complete = new ArrayList<>();

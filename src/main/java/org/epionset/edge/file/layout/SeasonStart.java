@@ -59,7 +59,7 @@ final class SeasonStart {
         && weeks.last() > YEAR - SHORTEST_BREAK;
   }
 
-  /** Empty if the weeks leave it open. */
+  /** The seasons' first week, or empty if the file's weeks do not show it. */
   Optional<Integer> week() {
     if (weeks.isEmpty() || latestEnd >= earliestStart) {
       return Optional.empty();

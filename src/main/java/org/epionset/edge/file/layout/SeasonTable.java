@@ -70,13 +70,13 @@ record SeasonTable(Header header, List<Integer> down, List<Integer> across, int 
         .map(column -> new SeasonTable(header, List.of(column), weeksAcross, Layout.NONE));
   }
 
-  /** 2018-19 is also a week, but then most of its neighbours are no seasons. */
+  /** Whether most of the texts are seasons. One alone proves nothing: 2018-19 is also a week. */
   private static boolean areSeasons(Collection<String> texts) {
     long seasons = texts.stream().filter(text -> SeasonName.parse(text).isPresent()).count();
     return seasons > 0 && seasons >= MOST * texts.size();
   }
 
-  /** A mistyped season is among them, so that it is reported. */
+  /** The columns named for seasons. A mistyped season is kept, so that it is reported. */
   private static List<Integer> seasonsAcross(Header header) {
     List<Integer> dated =
         header.columns(
@@ -87,7 +87,7 @@ record SeasonTable(Header header, List<Integer> down, List<Integer> across, int 
     return areSeasons(dated.stream().map(header::name).toList()) ? dated : List.of();
   }
 
-  /** A count can look like a year, and an age group like 18-19, so those need a fitting name. */
+  /** Whether the column holds seasons, and not counts like years or age groups like 18-19. */
   private static boolean holdsSeasons(int column, Header header) {
     String name = header.name(column);
     Set<String> cells =

@@ -19,7 +19,7 @@ final class BadRows {
   }
 
   void add(Row row, String cause) {
-    // Skipping it would lose every line that the quote has swallowed, and count one.
+    // An open quote swallows the following lines, so skipping this row would lose them all.
     if (row.cells().stream().anyMatch(cell -> cell.contains("\n") || cell.contains("\r"))) {
       throw new BadInputException(
           row.place() + ": " + cause + "; a cell runs over several lines, so check its quotes");

@@ -68,7 +68,7 @@ final class CaseTally implements RowReader {
     FileLimits.check(counted, FileLimits.OBSERVATIONS, "cases");
   }
 
-  /** A season such as 18-19 looks like a suppressed count. */
+  /** Whether the cell marks a missing date. "18-19" is a season here, not a suppressed count. */
   private static boolean isNoDate(String cell) {
     return cell.isEmpty()
         || (!Character.isDigit(cell.charAt(0)) && (Numbers.isMissing(cell) || cell.equals("NaT")));
@@ -119,7 +119,7 @@ final class CaseTally implements RowReader {
     return (period.plus(-1).lastEpochDay() + 1L) * ReportTimes.DAY;
   }
 
-  /** A case without a region or stratum still is a case. */
+  /** The row with "unknown" for an empty region or indicator, so that its case is still counted. */
   private Row withNames(Row row) {
     List<Integer> empty = new ArrayList<>();
     if (layout.region().stream().allMatch(column -> row.cell(column).isEmpty())) {

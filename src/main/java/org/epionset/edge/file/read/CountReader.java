@@ -25,7 +25,7 @@ import org.epionset.math.calendar.Period;
 final class CountReader implements RowReader {
   private static final int LISTED_MARKS = 8;
 
-  /** Allows for weeks that are cut elsewhere, and for time zones. */
+  /** A report may come this long before its period, to allow for other weeks and time zones. */
   private static final int DAYS_EARLY = 4;
 
   private final Layout layout;
@@ -90,7 +90,7 @@ final class CountReader implements RowReader {
     }
     double denominator =
         layout.denominator() == Layout.NONE ? Double.NaN : number(row, layout.denominator());
-    // Some were counted, so somebody looked: it is the denominator that is missing.
+    // Cases beside a denominator of 0 are kept, and the denominator is read as missing.
     boolean contradictory = denominator == 0 && cases > 0;
     Observation read = Observation.of(id, period, cases, contradictory ? Double.NaN : denominator);
     ofNobody += contradictory ? 1 : 0;
@@ -106,7 +106,7 @@ final class CountReader implements RowReader {
     observations++;
   }
 
-  /** Whether the cell may only keep a table square. */
+  /** Whether the figure is 0 or missing, and so may be there only to fill the table. */
   static boolean isFiller(Row row, Measure measure) {
     return !measure.columns().isEmpty()
         && measure.columns().stream()

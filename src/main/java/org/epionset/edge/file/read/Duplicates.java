@@ -136,7 +136,7 @@ final class Duplicates {
     }
   }
 
-  /** Labels rather than further figures, which differ as well. */
+  /** The unused columns in which the clashing rows differ. Labels are preferred to figures. */
   private List<Integer> tellingColumns(Map<Slot, List<Row>> examples) {
     Header header = layout.header();
     Set<Integer> used = layout.usedColumns();

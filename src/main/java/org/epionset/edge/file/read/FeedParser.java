@@ -134,7 +134,7 @@ final class FeedParser {
     return all;
   }
 
-  /** A table by report date may hold each day's additions, which a release never does. */
+  /** Refuses a table whose rows seem to hold each day's additions, and not the counts so far. */
   private void checkRevisions(List<SeriesRows> reports) {
     String name = layout.header().name(layout.asOf());
     if (!lineList
@@ -151,7 +151,7 @@ final class FeedParser {
     }
   }
 
-  /** Returns whether the counts were running totals. */
+  /** Fills in absent periods and turns totals into new cases. Returns whether it found totals. */
   private boolean complete(List<SeriesRows> all) {
     if (lineList) {
       Gaps.warnOfStrays(all, notes);

@@ -36,7 +36,7 @@ final class Gaps {
     }
   }
 
-  /** One mistyped year in a line list would bring years of zeros. */
+  /** Warns of a gap of two years in a line list, which one mistyped year would fill with zeros. */
   static void warnOfStrays(List<SeriesRows> all, ReadingNotes notes) {
     int[] days =
         all.stream()

@@ -5,9 +5,11 @@ import java.util.List;
 import org.epionset.edge.file.ReadingNotes;
 import org.epionset.engine.series.RunningTotals;
 
-/** Files of running totals. */
+/** Recognises running totals, and turns them into new cases. */
 final class Increments {
-  /** New cases fall in a third or more of the periods in which they change; totals hardly ever. */
+  /**
+   * Totals rise at least this often for each fall. New cases fall once in three changes or more.
+   */
   private static final int RISES_PER_FALL = 20;
 
   private Increments() {}

@@ -16,7 +16,7 @@ import org.epionset.edge.file.dates.ReportTimes;
 
 /** The releases of a file with report times. */
 final class Releases {
-  /** Counts that are revised mostly grow, while the additions to them soon shrink. */
+  /** Revised counts rise at least this often for each fall, while daily additions soon shrink. */
   private static final int RISES_PER_FALL = 3;
 
   private Releases() {}
@@ -51,8 +51,9 @@ final class Releases {
   }
 
   /**
-   * Where no row means no case, each release of the file is one of every series. It gives a zero to
-   * each period that it newly covers, and repeats the newest period, so that it leaves a trace.
+   * Adds the zeros of a file that leaves them out. Each release gives every series a zero for each
+   * period that it newly covers. It also repeats the newest period, so that every series shows the
+   * release's time.
    *
    * @param upToRelease whether a release covers the period in which it falls, as in a line list
    */

@@ -20,7 +20,7 @@ import org.epionset.math.calendar.Period;
 import org.epionset.math.calendar.WeekSystem;
 import org.jspecify.annotations.Nullable;
 
-/** Holds the week numbers of a file against the dates beside them. */
+/** Checks the week numbers of a file against the dates beside them. */
 final class WeekNumberCheck {
   private final Layout layout;
   private final Timeline timeline;
