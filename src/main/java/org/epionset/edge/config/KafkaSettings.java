@@ -43,7 +43,7 @@ public record KafkaSettings(
       Pattern.compile("[^\\s,]+:\\d{1,5}(, ?[^\\s,]+:\\d{1,5})*");
   private static final Pattern NAME = Pattern.compile("[\\w.-]{1,200}");
 
-  // The guarantees rest on these, so they have a setting of their own or none.
+  // Client properties that kafka.client may not set, because exactly-once delivery rests on them.
   private static final List<String> RESERVED =
       List.of(
           "bootstrap.servers",
@@ -118,8 +118,8 @@ public record KafkaSettings(
   }
 
   /**
-   * For any client. References such as ${env:NAME} stay as they are: Kafka's client resolves them
-   * where it runs, so that no secret enters the job graph.
+   * The properties of every Kafka client. References such as ${env:NAME} stay as they are: the
+   * client resolves them where it runs, so that no secret enters the job graph.
    */
   public Properties clientProperties() {
     Properties properties = new Properties();
@@ -133,7 +133,7 @@ public record KafkaSettings(
     return properties;
   }
 
-  /** Without the client settings, which may hold a secret. */
+  /** Leaves out the client settings, which may hold a secret. */
   @Override
   public String toString() {
     return "Kafka at " + brokers;

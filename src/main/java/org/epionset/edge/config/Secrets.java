@@ -34,7 +34,7 @@ public final class Secrets {
 
   private static final Pattern REFERENCE = Pattern.compile("\\$\\{(env|dir|file):[^}]*}");
 
-  /** Kafka's clients make this by its name. */
+  /** Public, because Kafka's clients create it from its class name. */
   public static final class FromEnvironment extends EnvVarConfigProvider {
     @Override
     public ConfigData get(String path, Set<String> keys) {
@@ -42,7 +42,7 @@ public final class Secrets {
     }
   }
 
-  /** Kafka's clients make this by its name. */
+  /** Public, because Kafka's clients create it from its class name. */
   public static final class FromDirectory extends DirectoryConfigProvider {
     @Override
     public ConfigData get(String path, Set<String> keys) {
@@ -91,7 +91,7 @@ public final class Secrets {
     return "Basic " + Base64.getEncoder().encodeToString(login.getBytes(StandardCharsets.UTF_8));
   }
 
-  /** A setting's text. The usual refusal would quote the value. */
+  /** A secret setting's text. Unlike the usual refusal, this one does not quote the value. */
   static String text(Spec section, String key) {
     Field field = section.field(key);
     try {
@@ -101,7 +101,7 @@ public final class Secrets {
     }
   }
 
-  /** A section, likewise. */
+  /** A section that may hold secrets. Its refusal does not quote the value either. */
   static Spec section(Spec parent, String key) {
     try {
       return parent.section(key);

@@ -93,7 +93,7 @@ public final class Brokers implements AutoCloseable {
     }
   }
 
-  /** A producer that asks for more than the broker allows would fail only once the job runs. */
+  /** Refuses a transaction timeout above the broker's limit, which would fail the running job. */
   public void checkTransactionTimeout() {
     Node broker = await(admin.describeCluster().nodes()).iterator().next();
     ConfigEntry limit;

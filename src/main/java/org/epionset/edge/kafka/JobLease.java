@@ -91,7 +91,7 @@ public final class JobLease implements AutoCloseable {
                 + "; stop it first, or give this one another kafka.prefix");
       }
     } catch (UnavailableException e) {
-      // An upgraded job must start with the rights that it had.
+      // A login without rights to this group skips the check, so that an upgraded job still starts.
       if (!(e.getCause() instanceof AuthorizationException)) {
         throw e;
       }

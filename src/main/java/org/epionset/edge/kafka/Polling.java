@@ -5,7 +5,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.function.BooleanSupplier;
 import org.epionset.UnavailableException;
 
-/** Waits for what Kafka and Flink give no notice of. */
+/** Polls a condition, for the changes of which Kafka and Flink send no notice. */
 public final class Polling {
   private static final long PAUSE_MILLIS = 100;
 

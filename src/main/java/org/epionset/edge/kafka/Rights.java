@@ -17,7 +17,7 @@ import org.epionset.edge.config.Topic;
 public final class Rights {
   private Rights() {}
 
-  /** Fails for want of any right without which the job would restart for ever. */
+  /** Fails if the login lacks any right without which the job would restart for ever. */
   public static void require(Brokers brokers) {
     List<String> lacking = new ArrayList<>();
     for (Topic topic : Topic.OF_THE_JOB) {
@@ -33,11 +33,11 @@ public final class Rights {
     }
   }
 
-  /** The rights that are lacking beside those on topics. */
+  /** The rights to groups and transactions that the login lacks. */
   public static List<String> lackingElsewhere(KafkaSettings kafka) {
     try (Brokers brokers = Brokers.connect(kafka)) {
       List<String> lacking = new ArrayList<>(lackingOnTransactions(brokers));
-      // The brokers check the group first, and then refuse a partition that does not exist.
+      // This probe changes nothing: the brokers check the right, then refuse the unknown partition.
       Map<TopicPartition, OffsetAndMetadata> nowhere =
           Map.of(
               new TopicPartition(kafka.name(Topic.TABLES), Integer.MAX_VALUE),
@@ -53,7 +53,7 @@ public final class Rights {
     }
   }
 
-  /** The sink reads its own topics, to find the transactions that it left open. */
+  /** The rights to the topic that the login lacks. The sink needs Read to find its transactions. */
   static List<String> lackingOn(Brokers brokers, Topic topic) {
     Set<AclOperation> held = brokers.describe(topic).authorizedOperations();
     List<String> lacking = new ArrayList<>();

@@ -95,7 +95,7 @@ public final class TopicReader implements AutoCloseable {
         if (poll(POLL, action) > 0) {
           heardAt = System.nanoTime();
         } else if (System.nanoTime() - heardAt > patience) {
-          // A poll never fails for want of a broker, but this does.
+          // A poll only waits when the brokers are gone. Asking for the end offsets fails instead.
           ends();
           heardAt = System.nanoTime();
         }

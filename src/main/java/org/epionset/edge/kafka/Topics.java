@@ -16,10 +16,10 @@ import org.epionset.edge.config.Topic;
 
 /** Creates the topics, and checks that existing ones keep what they must. */
 public final class Topics {
-  // The five seasons that the fit reads, and the present one.
+  // The least retention of observations: five earlier seasons and the present one.
   private static final Duration HISTORY = Duration.ofDays(6 * 366);
 
-  // Long enough for a consumer to come back from a holiday.
+  // The least retention of results, long enough for a consumer to come back from a holiday.
   private static final Duration NOTICE = Duration.ofDays(30);
 
   /**

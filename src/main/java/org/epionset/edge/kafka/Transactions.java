@@ -9,13 +9,13 @@ import org.apache.kafka.clients.admin.TransactionListing;
 import org.apache.kafka.clients.admin.TransactionState;
 import org.epionset.edge.config.KafkaSettings;
 
-/** The job's own transactions, and no other job's. */
+/** Names and aborts the job's own Kafka transactions, without touching another job's. */
 public final class Transactions {
   private Transactions() {}
 
   /**
-   * The connector aborts every open transaction whose id begins with its prefix. No group's name
-   * holds a colon, so with one at its end no job's prefix begins another's.
+   * The prefix of the job's transactional ids. The connector aborts every open transaction with its
+   * prefix, so it ends in a colon, which no group's name holds: it cannot begin another job's.
    */
   public static String prefix(KafkaSettings kafka) {
     return kafka.group() + "-:";

@@ -26,7 +26,7 @@ final class EvolvingReader<T extends SpecificRecordBase> {
   private final Map<ByteBuffer, SpecificDatumReader<T>> byHeader = new HashMap<>();
   private final Map<Integer, SpecificDatumReader<T>> byId = new HashMap<>();
 
-  /** The schemas are texts by their file's name. */
+  /** Takes the further schemas as a map from each file's name to its text. */
   EvolvingReader(T example, Map<String, String> schemas, @Nullable SchemaRegistry registry) {
     this.example = example;
     this.registry = registry;

@@ -36,7 +36,7 @@ final class JsonObservation {
         || Character.isWhitespace(bytes[0]);
   }
 
-  /** The record that withdraws a series. It has no cases, which no observation may leave out. */
+  /** The record that withdraws a series. It has no cases, so it cannot pass for an observation. */
   static byte[] removal(SeriesId series, Instant reportedAt) {
     Map<String, Object> fields =
         new TreeMap<>(Map.of(REMOVE, true, "reportedAt", reportedAt.toString()));

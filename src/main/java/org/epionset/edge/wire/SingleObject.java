@@ -78,7 +78,7 @@ public final class SingleObject<T extends SpecificRecordBase> {
     return decode(bytes, HEADER_LENGTH, reader);
   }
 
-  /** The body that starts at the offset, by a reader for whichever schema it was written with. */
+  /** Decodes the record that starts at the offset, with a reader for the writer's schema. */
   T decode(byte[] bytes, int offset, SpecificDatumReader<T> resolving) {
     try {
       GenericDatumReader.skip(resolving.getSchema(), body(bytes, offset));

@@ -30,7 +30,7 @@ public final class Environments {
   private static final String LOOPBACK = "127.0.0.1";
   private static final int EMBEDDED_PARALLELISM = 4;
 
-  // Each new quarter is looked for before it is stored, and without a filter that reads every file.
+  // Each new quarter is looked up first, which without a Bloom filter would read every file.
   private static final Map<String, String> ROCKSDB_DEFAULTS =
       Map.of(
           "state.backend.rocksdb.use-bloom-filter", "true",
@@ -49,7 +49,7 @@ public final class Environments {
   public static StreamExecutionEnvironment batch(FlinkSettings settings) {
     Configuration config = new Configuration();
     config.set(ExecutionOptions.RUNTIME_MODE, RuntimeExecutionMode.BATCH);
-    // Flink would choose it by the size of the input, which says little of the work.
+    // Flink would choose the parallelism by the size of the input, which says little of the work.
     config.set(BatchExecutionOptions.ADAPTIVE_AUTO_PARALLELISM_ENABLED, false);
     return bounded(settings, config);
   }
@@ -75,7 +75,7 @@ public final class Environments {
       FlinkSettings settings, Configuration extra) {
     Configuration config = new Configuration(extra);
     config.set(CheckpointingOptions.CHECKPOINTING_CONSISTENCY_MODE, CheckpointingMode.EXACTLY_ONCE);
-    // Records in flight have no stored format.
+    // Unaligned checkpoints would store records in flight, which have no stable format.
     config.set(CheckpointingOptions.ENABLE_UNALIGNED, false);
     // Without this, Flink restores some state with one system call for every byte.
     config.set(ExecutionOptions.SNAPSHOT_COMPRESSION, true);
@@ -97,8 +97,8 @@ public final class Environments {
     if (!flink.getCheckpointConfig().isCheckpointingEnabled()) {
       flink.enableCheckpointing(FlinkSettings.CHECKPOINT_INTERVAL.toMillis());
     }
-    // The monitor works at the barrier. Behind a backlog, checkpoints would follow one another at
-    // once, and each would load and store every series for a few records.
+    // The monitor does its work at each checkpoint. Without a pause between checkpoints, a job that
+    // is behind would load and store every series for only a few records.
     if (flink
         .getConfiguration()
         .getOptional(CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS)
@@ -148,8 +148,7 @@ public final class Environments {
     config.set(TaskManagerOptions.BIND_HOST, LOOPBACK);
     config.set(TaskManagerOptions.HOST, LOOPBACK);
     config.set(WebOptions.SUBMIT_ENABLE, false);
-    // Only RocksDB and the sorting of a batch job take from this. Flink's default of 128 MB starves
-    // it.
+    // Managed memory serves RocksDB and a batch job's sorting. Flink's 128 MB is too little.
     config.set(TaskManagerOptions.MANAGED_MEMORY_SIZE, MemorySize.ofMebiBytes(1024));
     // Each of up to eight shuffles has a few 32 KB buffers for every pair of subtasks.
     MemorySize network = MemorySize.ofMebiBytes(16L + (long) parallelism * (parallelism + 12));

@@ -93,7 +93,7 @@ public final class LocalState implements AutoCloseable {
         return channel;
       }
     } catch (OverlappingFileLockException e) {
-      // Held in this process, which is no better than in another.
+      // A job in this same process holds the lock, which is refused below like any other.
     }
     channel.close();
     throw new UnavailableException("another detection job is running on " + directory);

@@ -30,8 +30,7 @@ final class Bookmark {
 
   private final String topicId;
 
-  // For each partition, the first offset that was not yet read; and before that, the records still
-  // owed.
+  // The first unread offset of each partition, and the earlier records not yet delivered.
   private final Map<Integer, Long> unread;
   private final Set<String> owed;
 
@@ -42,7 +41,8 @@ final class Bookmark {
   }
 
   /**
-   * Absent if this name has never delivered. In an alarm topic that was made anew, all is unread.
+   * The webhook's stored bookmark, or null if it has never delivered. If the alarm topic was made
+   * anew, all of it is unread.
    */
   static @Nullable Bookmark load(KafkaSettings kafka, String name, String topicId) {
     AtomicReference<TopicEntry> found = new AtomicReference<>();

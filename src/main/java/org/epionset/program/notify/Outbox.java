@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * and one series that fails lets the others pass.
  */
 final class Outbox {
-  /** A record on its way. */
+  /** An alarm record that is still to be delivered, with its failures so far. */
   static final class Post {
     final TopicEntry entry;
     final AlarmEntry alarm;
@@ -33,10 +33,10 @@ final class Outbox {
     }
   }
 
-  // These say that the request itself is at fault, so no repeat can succeed.
+  // HTTP statuses that blame the request itself, so that no repeat can succeed.
   private static final Set<Integer> REFUSALS = Set.of(400, 413, 415, 422);
 
-  // These never depend on the record: no answer, a wrong login, or too many requests.
+  // HTTP statuses that never depend on the record: no answer (0), a wrong login, or overload.
   private static final Set<Integer> OUTAGES = Set.of(0, 401, 407, 408, 425, 429);
   private static final Duration PATIENCE_WITH_SERVER_ERRORS = Duration.ofHours(1);
 
@@ -58,8 +58,8 @@ final class Outbox {
   }
 
   /**
-   * Whether further records should wait in the topic. They never wait for series that have all
-   * failed, since the receiver may take those of another.
+   * Whether further records should wait in the topic. They need not if every series in hand is
+   * failing, since the receiver may accept another series.
    */
   boolean isFull() {
     return size >= MOST_IN_HAND
@@ -107,8 +107,9 @@ final class Outbox {
   }
 
   /**
-   * Any other error may be the receiver's, such as a wrong address, and giving up would then drop
-   * every alarm. It is the record's only if others were accepted between two of its failures.
+   * Whether the receiver rejects this record alone: it has accepted others between two of its
+   * failures. Otherwise the fault may be a wrong address, and giving up would drop every alarm. A
+   * server error must also last for an hour.
    */
   private boolean isSingledOut(Post post, int status, long now) {
     if (OUTAGES.contains(status) || post.failures == 0 || accepted == post.acceptedAtLastFailure) {

@@ -56,8 +56,10 @@ final class Gate {
   }
 
   /**
-   * A foreign site can point a name of its own at this machine, and then read the page through a
-   * visitor's browser. An address is no such name, and a browser gives no password to another name.
+   * Checks the Host header against DNS rebinding, in which a hostile site points its own name at
+   * this machine and reads the page through a visitor's browser. On a network, an IP address is
+   * safe, since no site can repoint it. With a password and no proxy any name is safe, since a
+   * browser does not send the password to a name for which it was not typed.
    */
   boolean allowsHost(@Nullable String header) {
     String name = header == null ? "" : nameOf(header);
@@ -70,7 +72,7 @@ final class Gate {
         && (IP_ADDRESS.matcher(name).matches() || (password != null && proxyHosts.isEmpty()));
   }
 
-  /** By basic authentication, under any user name. */
+  /** Checks the password of the Authorization header. Any user name will do. */
   boolean allowsLogin(@Nullable String header) {
     if (password == null) {
       return true;

@@ -43,7 +43,7 @@ record RestoringCommitter(Committer<KafkaCommittable> connector, KafkaSettings k
 
   private record Restored(CommitRequest<KafkaCommittable> request, KafkaSettings kafka)
       implements CommitRequest<KafkaCommittable> {
-    /** Once the id has expired, every restart would fail in the same way. */
+    /** Gives up a transaction whose id has expired, since it would fail every restart. */
     @Override
     public void signalFailedWithUnknownReason(Throwable failure) {
       if (ExceptionUtils.findThrowable(failure, InvalidPidMappingException.class).isPresent()) {
@@ -58,8 +58,9 @@ record RestoringCommitter(Committer<KafkaCommittable> connector, KafkaSettings k
     }
 
     /**
-     * The failed job may have used the id again. The connector leaves that transaction open, which
-     * stalls every reader if the id is not used once more, as at a lower parallelism (FLINK-40626).
+     * Aborts whatever the failed job has since opened under this id. The connector leaves it open,
+     * which stalls every reader if the id is never used again, as at a lower parallelism
+     * (FLINK-40626).
      */
     @Override
     public void signalFailedWithKnownReason(Throwable failure) {

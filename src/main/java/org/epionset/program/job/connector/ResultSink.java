@@ -46,9 +46,9 @@ public final class ResultSink
   }
 
   /**
-   * The connector would abort all that begins with the prefix of release 1.0.0, which other jobs'
-   * ids may do too. So its transactions are aborted here, by their whole ids, and the connector
-   * never sees that prefix.
+   * Restores the writer under today's prefix. Given the prefix of release 1.0.0, the connector
+   * would also abort other jobs' transactions that begin with it. So that release's open
+   * transactions are aborted here, by their whole ids.
    */
   @Override
   public PrecommittingStatefulSinkWriter<Envelope<?>, KafkaWriterState, KafkaCommittable>

@@ -14,7 +14,7 @@ final class Projection {
   private static final int SIDE = 1000;
   private static final int DOT = 6;
 
-  // Longitudes west of this one count from 360, so that a country across the date line stays whole.
+  // Longitudes west of this one get 360 added, so that a country across the date line stays whole.
   private final double cut;
   private final double left;
   private final double top;
@@ -84,7 +84,7 @@ final class Projection {
     return longitude < cut ? longitude + 360 : longitude;
   }
 
-  /** A narrower gap than a quarter of the globe may be the edge of a shape. */
+  /** The longitude at which the map starts: after its widest gap, if that is above 90 degrees. */
   private static double afterWidestGap(double[] sorted) {
     double widest = Math.max(90, sorted[0] + 360 - sorted[sorted.length - 1]);
     double after = sorted[0];

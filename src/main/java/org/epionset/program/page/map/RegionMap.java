@@ -36,7 +36,7 @@ public final class RegionMap {
     paths = features.stream().map(each -> sheet.path(each.rings())).toList();
   }
 
-  /** Without a property, shapes are named by the one that matches most regions. */
+  /** Reads a map. If no property is given, the one that matches most regions names the shapes. */
   public static RegionMap read(Path file, @Nullable String property) {
     List<GeoJson.Feature> features = GeoJson.read(file);
     List<String> all =
@@ -91,7 +91,9 @@ public final class RegionMap {
     return map;
   }
 
-  /** A number loses its leading zeros, which spreadsheets and JSON drop from codes. */
+  /**
+   * A name for matching: letters and digits only, and no leading zeros, which spreadsheets drop.
+   */
   private static String plain(String name) {
     return Wording.searchable(name)
         .replaceAll("[^\\p{L}\\p{N}]", "")
