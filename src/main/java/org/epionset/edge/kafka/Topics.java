@@ -2,6 +2,7 @@ package org.epionset.edge.kafka;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -84,18 +85,12 @@ public final class Topics {
         settings.replicas() == 0 ? Optional.empty() : Optional.of((short) settings.replicas());
     String retention =
         topic == Topic.REJECTED ? Long.toString(NOTICE.multipliedBy(3).toMillis()) : "-1";
-    Map<String, String> config =
+    Map<String, String> config = new HashMap<>(Map.of("message.timestamp.type", "LogAppendTime"));
+    config.putAll(
         compacted(topic)
-            ? Map.of("cleanup.policy", "compact", "message.timestamp.type", "LogAppendTime")
+            ? Map.of("cleanup.policy", "compact")
             : Map.of(
-                "cleanup.policy",
-                "delete",
-                "retention.ms",
-                retention,
-                "retention.bytes",
-                "-1",
-                "message.timestamp.type",
-                "LogAppendTime");
+                "cleanup.policy", "delete", "retention.ms", retention, "retention.bytes", "-1"));
     NewTopic wanted =
         new NewTopic(settings.name(topic), Optional.of(settings.partitions()), replicas)
             .configs(config);

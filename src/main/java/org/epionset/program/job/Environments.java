@@ -14,12 +14,14 @@ import org.apache.flink.configuration.JobManagerOptions;
 import org.apache.flink.configuration.MemorySize;
 import org.apache.flink.configuration.NettyShuffleEnvironmentOptions;
 import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.configuration.RestartStrategyOptions;
 import org.apache.flink.configuration.StateBackendOptions;
 import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.configuration.WebOptions;
 import org.apache.flink.core.execution.CheckpointingMode;
+import org.apache.flink.streaming.api.environment.CheckpointConfig;
 import org.apache.flink.streaming.api.environment.LocalStreamEnvironment;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.epionset.BadInputException;
@@ -97,22 +99,16 @@ public final class Environments {
     if (!flink.getCheckpointConfig().isCheckpointingEnabled()) {
       flink.enableCheckpointing(FlinkSettings.CHECKPOINT_INTERVAL.toMillis());
     }
+    ReadableConfig given = flink.getConfiguration();
+    CheckpointConfig checkpoints = flink.getCheckpointConfig();
     // The monitor does its work at each checkpoint. Without a pause between checkpoints, a job that
     // is behind would load and store every series for only a few records.
-    if (flink
-        .getConfiguration()
-        .getOptional(CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS)
-        .isEmpty()) {
-      flink.getCheckpointConfig().setMinPauseBetweenCheckpoints(flink.getCheckpointInterval() / 2);
+    if (given.getOptional(CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS).isEmpty()) {
+      checkpoints.setMinPauseBetweenCheckpoints(flink.getCheckpointInterval() / 2);
     }
-    if (flink
-        .getConfiguration()
-        .getOptional(CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION)
-        .isEmpty()) {
-      flink
-          .getCheckpointConfig()
-          .setExternalizedCheckpointRetention(
-              ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
+    if (given.getOptional(CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION).isEmpty()) {
+      checkpoints.setExternalizedCheckpointRetention(
+          ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
     }
     return flink;
   }

@@ -50,22 +50,8 @@ public final class DelayEvidence implements Serializable {
   public static DelayEvidence pooled(List<DelayEvidence> all) {
     DelayEvidence pool = new DelayEvidence();
     for (DelayEvidence each : all) {
-      for (int place = 0; place < DelayTuning.ages(); place++) {
-        pool.logGrowth[place] =
-            mean(
-                pool.logGrowth[place],
-                pool.growthWeight[place],
-                each.logGrowth[place],
-                each.growthWeight[place]);
-        pool.growthWeight[place] += each.growthWeight[place];
-        pool.variance[place] =
-            mean(
-                pool.variance[place],
-                pool.varianceWeight[place],
-                each.variance[place],
-                each.varianceWeight[place]);
-        pool.varianceWeight[place] += each.varianceWeight[place];
-      }
+      merge(pool.logGrowth, pool.growthWeight, each.logGrowth, each.growthWeight);
+      merge(pool.variance, pool.varianceWeight, each.variance, each.varianceWeight);
       pool.raised += each.raised;
       pool.lowered += each.lowered;
     }
@@ -217,6 +203,13 @@ public final class DelayEvidence implements Serializable {
       shares[place] = Math.exp(log);
     }
     return shares;
+  }
+
+  private static void merge(double[] means, double[] weights, double[] more, double[] moreWeights) {
+    for (int place = 0; place < means.length; place++) {
+      means[place] = mean(means[place], weights[place], more[place], moreWeights[place]);
+      weights[place] += moreWeights[place];
+    }
   }
 
   private static double mean(double one, double weight, double other, double otherWeight) {
