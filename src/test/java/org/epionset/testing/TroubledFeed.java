@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.epionset.edge.config.Settings;
 import org.epionset.engine.plugin.Finding;
+import org.epionset.engine.plugin.PlannedWatch;
 import org.epionset.engine.plugin.SeriesPlan;
 import org.epionset.engine.series.Counting;
 import org.epionset.engine.series.Observation;
@@ -126,7 +127,9 @@ public final class TroubledFeed {
     return SeriesCounts.of(reports(), counting());
   }
 
-  /** Fitted to the first three years, for the last season. */
+  /**
+   * Fitted to the first three years, for the last season. The signals of all years are announced.
+   */
   public SeriesPlan plan() {
     Settings settings =
         Settings.of(
@@ -136,7 +139,16 @@ public final class TroubledFeed {
                     "40-20",
                     "feed",
                     Map.of("daily", kind == Kind.DAY_BY_DAY ? "each" : "sum"))));
-    return Tables.judged(settings, 2023, List.of(counts())).get(0).plan();
+    SeriesPlan plan = Tables.judged(settings, 2023, List.of(counts())).get(0).plan();
+    return new SeriesPlan(
+        plan.watches().stream()
+            .map(
+                each ->
+                    new PlannedWatch(
+                        each.type(), each.watch(), each.fingerprint(), PlannedWatch.ALWAYS))
+            .toList(),
+        plan.delay(),
+        plan.screened());
   }
 
   /** The findings from two months before week 0 on. */

@@ -3,7 +3,6 @@ package org.epionset.engine.monitor;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -61,7 +60,7 @@ record Announcer(
         }
       }
     }
-    Map<Finding, UUID> signals = new IdentityHashMap<>();
+    IdentityHashMap<Finding, UUID> signals = new IdentityHashMap<>();
     for (PlannedWatch planned : watches.plan().watches()) {
       new SignalMatcher(series, planned, quarters, retention)
           .match(findings.all(), findings.untilDay(), signals::put);

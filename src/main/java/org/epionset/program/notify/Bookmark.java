@@ -18,7 +18,7 @@ import org.epionset.edge.kafka.TopicEntry;
 import org.epionset.edge.kafka.TopicReader;
 import org.epionset.edge.kafka.TopicWriter;
 import org.epionset.edge.wire.JsonFields;
-import org.epionset.edge.wire.WriteStamp;
+import org.epionset.engine.calibration.WriteStamp;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -132,7 +132,7 @@ public final class Notifier {
     SeriesBoard board = new SeriesBoard(kafka);
     Map<Map<String, String>, Alert> standing = new HashMap<>();
     // The alerts of each series, which are made anew only when that series changes.
-    Map<LiveSeries, List<Alert>> bySeries = new IdentityHashMap<>();
+    IdentityHashMap<LiveSeries, List<Alert>> bySeries = new IdentityHashMap<>();
     try (TopicReader alarms = new TopicReader(kafka, Topic.ALARMS);
         TopicReader statuses = new TopicReader(kafka, Topic.STATUS)) {
       for (long seen = 0; ; Thread.sleep(PACE.toMillis())) {
@@ -140,7 +140,7 @@ public final class Notifier {
         alarms.readToEnd(SeriesBoard.lenient(board::takeAlarm));
         if (board.changes() != seen) {
           seen = board.changes();
-          Map<LiveSeries, List<Alert>> known = bySeries;
+          IdentityHashMap<LiveSeries, List<Alert>> known = bySeries;
           bySeries = new IdentityHashMap<>();
           standing.clear();
           for (LiveSeries series : board.all()) {

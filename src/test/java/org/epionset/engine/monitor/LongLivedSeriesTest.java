@@ -15,6 +15,8 @@ import org.epionset.edge.wire.Records;
 import org.epionset.engine.plugin.SeriesPlan;
 import org.epionset.engine.series.Counting;
 import org.epionset.engine.series.Observation;
+import org.epionset.engine.series.PackedBytes;
+import org.epionset.engine.series.Packer;
 import org.epionset.engine.watch.wave.WaveType;
 import org.epionset.testing.Tables;
 import org.epionset.testing.YearRound;
@@ -87,9 +89,7 @@ class LongLivedSeriesTest {
     live(series, WEEKS_BEFORE + 1, WEEKS_BEFORE + 2);
     live(undisturbed, WEEKS_BEFORE, WEEKS_BEFORE + 2);
 
-    assertThat(series.head.get(0).running.of(WaveType.INSTANCE))
-        .usingRecursiveComparison()
-        .isEqualTo(undisturbed.head.get(0).running.of(WaveType.INSTANCE));
+    assertThat(waveState(series)).isEqualTo(waveState(undisturbed));
   }
 
   @Test
@@ -118,6 +118,12 @@ class LongLivedSeriesTest {
                 .getBytes(StandardCharsets.ISO_8859_1);
           });
     }
+  }
+
+  private static byte[] waveState(MonitoredSeries monitored) {
+    PackedBytes out = new PackedBytes(0);
+    Packer.store(monitored.head.get(0).running.of(WaveType.INSTANCE), out);
+    return out.reader().rest();
   }
 
   private static void live(MonitoredSeries monitored, int from, int until) {

@@ -72,7 +72,10 @@ class ReplayCommandTest {
     Path file = write(LateFeed.of(FINALS, 2));
     CommandRun run = CommandRun.of("replay", file, "--season", "none", "--format", "csv");
     CommandRun detect = CommandRun.of("detect", file, "--season", "none", "--format", "csv");
-    assertThat(run.out().lines().map(line -> line.substring(0, line.lastIndexOf(','))))
+    assertThat(
+            run.out()
+                .lines()
+                .map(line -> line.replaceFirst("(.*),(asOf|\\d{4}-\\d\\d-\\d\\d),", "$1,")))
         .containsExactlyElementsOf(detect.out().lines().toList());
     assertThat(run.err())
         .contains("a median of 2 days after", "at worst 2 days after it. Alarms withdrawn: 0.");

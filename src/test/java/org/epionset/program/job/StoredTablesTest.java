@@ -67,7 +67,9 @@ class StoredTablesTest {
             entry.season(),
             PlanRecords.FORMAT.open(entry));
 
-    assertThat(PlanRecords.value(PlanRecords.FORMAT.entry(plan, 0))).isEqualTo(released);
+    PlanEntry written = ReleasedFiles.entry(PlanRecords.value(PlanRecords.FORMAT.entry(plan, 0)));
+    assertThat(written).usingRecursiveComparison().isEqualTo(entry);
+    assertThat(PlanRecords.FORMAT.write(plan)).isEqualTo(entry.content());
   }
 
   private static double[] counts(Path tables) throws IOException {

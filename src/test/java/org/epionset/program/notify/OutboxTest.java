@@ -89,7 +89,7 @@ class OutboxTest {
     AlarmRecord record = new AlarmRecord();
     record.setRegion(region);
     record.setIndicator("");
-    Outbox.Post post = new Outbox.Post(null, new AlarmEntry(Envelope.of(record), 0, 0));
+    Outbox.Post post = new Outbox.Post(null, new AlarmEntry(Envelope.of(record), null, 0, 0));
     outbox.add(post);
     return post;
   }

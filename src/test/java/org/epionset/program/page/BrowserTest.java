@@ -108,7 +108,7 @@ class BrowserTest {
             .max(String::compareTo)
             .orElseThrow();
     var plot = browser.one(".chart:nth-child(2) > svg").getRect();
-    var rise = browser.one(".chart:nth-child(2) .RISE").getRect();
+    var rise = browser.one(".chart:nth-child(2) .opens").getRect();
     assertThat(13 * (rise.x + rise.width / 2.0 - plot.x) / plot.width)
         .isCloseTo(Integer.parseInt(period.substring(6)) - 38 + 0.5, within(0.2));
   }
@@ -160,7 +160,7 @@ class BrowserTest {
     browser.one("#overview .search").sendKeys("007");
     browser.one("#overview .name").click();
     var plot = browser.one("#overview .chart:nth-child(2) > svg").getRect();
-    var onset = browser.one("#overview .chart:nth-child(2) .ONSET").getRect();
+    var onset = browser.one("#overview .chart:nth-child(2) .opens").getRect();
     assertThat(33 * (onset.x + onset.width / 2.0 - plot.x) / plot.width)
         .isCloseTo(Runs.ONSET_WEEK + 0.5, within(0.2));
     assertThat(onset.y).isLessThan(browser.one("#overview .chart > svg .boundary").getRect().y);

@@ -70,7 +70,7 @@ public final class WaveType extends YearRoundType<WaveState> {
   /** Its alpha is that of the season's rule, unless it has one of its own. */
   @Override
   public YearRoundSettings settings(Spec given, boolean on, boolean mayBeIncomplete) {
-    double shared = given.section("rule").field("alpha", Quickest.DEFAULT_ALPHA).number();
+    double shared = RuleSpecs.alpha(given.section("rule").field("alpha", Quickest.DEFAULT_ALPHA));
     return new YearRoundSettings(
         on,
         RuleSpecs.alpha(given.section(name()).only("alpha").field("alpha", shared)),
