@@ -2,7 +2,7 @@
 # Flags go on top of it, and --set KEY=VALUE reaches any key.
 # Durations are a whole number with ms, s, m, h or d.
 
-watches: [wave, season]    # either can be left out
+watches: [outbreak, wave, season]  # any can be left out
 season: auto               # or a first and last week as in 40-20, "all" for the calendar year, or "none"
 
 feed:
@@ -18,13 +18,17 @@ rule:                      # docs/rules.md has the other rules' keys
   type: quickest
   alpha: 0.05
 
+outbreak:
+  alpha: 0.17              # the chance of a false OUTBREAK in a year without an outbreak
+  # alarmAt: 1             # raise OUTBREAK whenever a period has this many cases, with no learning
+
 # wave: {alpha: 0.05}      # the chance of a false RISE in a year without a wave; default: rule.alpha
 
 delay: auto                # learnt from revisions; or none, or the shares that are in week by week: [0.6, 0.85]
 artefacts: screen          # or keep, to judge every count as it is reported
 
 fit:
-  minimumCases: 3          # no onset or rise is raised by fewer cases in a period
+  minimumCases: 3          # no onset or rise is raised by fewer cases in a period, and no outbreak by fewer in all
   excludeSeasons: []       # seasons not to learn from, by the year in which they start
 
 # A model given in full replaces the fit (docs/method.md). A region's keys go on top of the shared ones.
@@ -33,9 +37,10 @@ fit:
 #   North: {model: {population: 1200000}}
 #   South: {model: {population: 800000}, rule: {alpha: 0.1}}
 
-# An indicator or a region can have its own watches, season, rule, wave, model, fit, delay and artefacts.
+# An indicator or a region can have its own watches, season, rule, outbreak, wave, model, fit, delay and artefacts.
 # indicators:
 #   influenza: {season: 40-20}
+#   polio: {outbreak: {alarmAt: 1}}
 #   rsv: {rule: {alpha: 0.1}}
 #   dengue:
 #     watches: [wave]

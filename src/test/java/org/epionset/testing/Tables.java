@@ -1,9 +1,11 @@
 package org.epionset.testing;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epionset.avro.TableRecord;
@@ -22,6 +24,9 @@ import org.epionset.engine.series.Count;
 import org.epionset.engine.series.SeriesCounts;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.engine.series.delay.ReportingDelay;
+import org.epionset.engine.watch.outbreak.OutbreakBoundary;
+import org.epionset.engine.watch.outbreak.OutbreakType;
+import org.epionset.engine.watch.outbreak.OutbreakWatch;
 import org.epionset.engine.watch.season.PlanSolver;
 import org.epionset.engine.watch.season.PlannedSeason;
 import org.epionset.engine.watch.season.SeasonDetector;
@@ -49,6 +54,10 @@ public final class Tables {
   private static final PlanSolver SOLVER = new PlanSolver();
 
   private static final WaveWatch WAVES = new WaveWatch(WaveBoundary.solve(0.05), 3);
+
+  private static final OutbreakWatch OUTBREAKS =
+      new OutbreakWatch(
+          OutbreakBoundary.solve(OutbreakBoundary.DEFAULT_ALPHA), 3, OptionalDouble.empty());
 
   private Tables() {}
 
@@ -107,6 +116,14 @@ public final class Tables {
             plan.of(SeasonType.INSTANCE)),
         plan.delay(),
         plan.screened());
+  }
+
+  /** With the default outbreak watch too, which announces outbreaks from the day on. */
+  public static SeriesPlan withOutbreaks(SeriesPlan plan, LocalDate firstDay) {
+    List<PlannedWatch> watches = new ArrayList<>(plan.watches());
+    watches.add(
+        0, new PlannedWatch(OutbreakType.INSTANCE, OUTBREAKS, 1, (int) firstDay.toEpochDay()));
+    return new SeriesPlan(watches, plan.delay(), plan.screened());
   }
 
   /** What the watches find in the counts, as they are. */

@@ -1,6 +1,5 @@
 package org.epionset.engine.evaluate;
 
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,13 +13,11 @@ import org.epionset.engine.watch.WatchTypes;
 public final class Backtest {
   private Backtest() {}
 
-  /** A watch that judges seasons comes first, since its columns were the first to be released. */
+  /** The oldest watch comes first, so that its released columns keep their places. */
   public static Map<WatchType, Scorecard> run(List<SeriesView> feed, BacktestRequest request) {
     Map<WatchType, Scorecard> all = new LinkedHashMap<>();
-    for (WatchType type :
-        WatchTypes.ALL.stream()
-            .sorted(Comparator.comparing(each -> !each.judgesSeasons()))
-            .toList()) {
+    for (int i = WatchTypes.ALL.size() - 1; i >= 0; i--) {
+      WatchType type = WatchTypes.ALL.get(i);
       Scorecard scores = type.score(feed, request);
       if (scores != null) {
         all.put(type, scores);

@@ -92,6 +92,9 @@ public interface WatchType {
   /** The event in plain sentences. */
   String sentence(Finding finding);
 
+  /** What a status says of this watch, where that is more than that it has no alarm. */
+  @Nullable String sentence(Facts status);
+
   /** Whether a status shows that this watch has a plan for the series. */
   boolean hasPlan(Facts status);
 

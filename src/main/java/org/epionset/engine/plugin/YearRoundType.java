@@ -12,6 +12,7 @@ import org.epionset.engine.plugin.plan.SharedPlan;
 import org.epionset.engine.plugin.plan.Table;
 import org.epionset.engine.plugin.plan.WatchStart;
 import org.epionset.engine.plugin.view.Curve;
+import org.epionset.engine.plugin.view.Explanation;
 import org.epionset.engine.plugin.view.Part;
 import org.epionset.engine.plugin.view.PeriodState;
 import org.epionset.engine.plugin.view.SeriesView;
@@ -41,14 +42,14 @@ public abstract class YearRoundType<S extends RunningState> implements WatchType
   /** How a period that the watch has judged is drawn. */
   public abstract PeriodState look(Assessment seen);
 
-  /** Whether the watch could judge the count that it has just taken, if that is not missing. */
+  /** Whether the watch could judge the count that it has just taken. */
   public boolean hasJudged(S state, Count count) {
-    return true;
+    return !count.isMissing();
   }
 
   /** What a reader should know about how the watch took this count, if anything. */
   public @Nullable String remark(S state, Count count) {
-    return null;
+    return count.adjustment() == null ? null : Explanation.of(count, count.adjustment());
   }
 
   /** Further sentences for the summary, on the series whose signal is open. */
@@ -108,6 +109,13 @@ public abstract class YearRoundType<S extends RunningState> implements WatchType
         status.gauges().add(words().attention().gauge());
       }
     }
+  }
+
+  @Override
+  public @Nullable String sentence(Facts status) {
+    return PeriodState.LEARNING.name().equals(status.get(name()))
+        ? "The " + name() + " watch has too few weeks to judge it yet."
+        : null;
   }
 
   /** A status that was written before this watch existed lacks its fact. */

@@ -3,7 +3,7 @@ package org.epionset.engine.series;
 /**
  * Why a period is not judged as it was reported.
  *
- * @param reportedCases the cases as the feed gave them
+ * @param reportedCases the cases as the feed gave them; for DAYS_MISSING, those of the other days
  */
 public record Adjustment(Reason reason, double reportedCases) {
   /** What was done to the count, and why. */
@@ -12,10 +12,11 @@ public record Adjustment(Reason reason, double reportedCases) {
     INCOMPLETE("set aside as too incomplete to judge"),
     OUTAGE("set aside as far too low, as if reports were held back"),
     BACKLOG("judged by its share, since it makes up for the periods before it"),
-    SPIKE("set aside as far above the periods before it"),
+    SPIKE("set aside by the wave and season watches as far above the periods before it"),
     LOW_DENOMINATOR("set aside because its denominator collapsed"),
     USUAL_DENOMINATOR("judged against the usual denominator, because its own collapsed"),
-    STEP("the one that showed a lasting step in the level, as when reporters join or leave");
+    STEP("the one that showed a lasting step in the level, as when reporters join or leave"),
+    DAYS_MISSING("judged only for an outbreak, since some of its days have no count");
 
     private final String words;
 

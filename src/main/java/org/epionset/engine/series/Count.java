@@ -50,8 +50,23 @@ public record Count(
     return adjustment != null && adjustment.reason() == reason;
   }
 
-  /** The cases as the feed gave them. */
+  /** A week that lacks some of its days. It is missing, but had at least these cases. */
+  static Count partial(Period week, double knownCases, double denominator) {
+    return new Count(
+        week,
+        Double.NaN,
+        denominator,
+        0,
+        new Adjustment(Adjustment.Reason.DAYS_MISSING, knownCases));
+  }
+
+  /** The period's cases as the feed gave them; NaN unless it gave them all. */
   public double reportedCases() {
+    return isAdjustedFor(Adjustment.Reason.DAYS_MISSING) ? Double.NaN : knownCases();
+  }
+
+  /** The reported cases, or as many of them as have been reported. */
+  public double knownCases() {
     return adjustment == null ? cases : adjustment.reportedCases();
   }
 

@@ -94,15 +94,23 @@ final class ReportWindow {
         int day = counting.lastDayOf(week, kind.unit) - (perWeek - slot - summed);
         int at = (week - firstWeek) * perWeek + slot;
         if (day <= lastDay) {
-          counts.add(
-              new Count(
-                  new Period(unit, day),
-                  sum(of.cases, at, summed),
-                  sum(of.denominators, at, summed)));
+          counts.add(count(new Period(unit, day), of, at, summed));
         }
       }
     }
     return counts;
+  }
+
+  private static Count count(Period period, Figures of, int from, int slots) {
+    double cases = sum(of.cases, from, slots);
+    double denominator = sum(of.denominators, from, slots);
+    double known =
+        Double.isNaN(cases)
+            ? Arrays.stream(of.cases, from, from + slots).filter(Double::isFinite).sum()
+            : 0;
+    return known > 0
+        ? Count.partial(period, known, denominator)
+        : new Count(period, cases, denominator);
   }
 
   private int lastDayOfHabit() {

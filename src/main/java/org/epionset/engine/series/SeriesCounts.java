@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.RandomAccess;
 import java.util.stream.IntStream;
@@ -29,6 +30,8 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
   private final byte[] units;
   private final double[] cases;
   private final double[] denominators;
+  // The weeks that lack some of their days. Their cases are those of the other days.
+  private final BitSet partial = new BitSet();
 
   SeriesCounts(
       SeriesId series,
@@ -50,7 +53,8 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
       Count count = counts.get(i);
       days[i] = count.period().lastEpochDay();
       units[i] = (byte) count.period().unit().code();
-      cases[i] = count.cases();
+      partial.set(i, count.isAdjustedFor(Adjustment.Reason.DAYS_MISSING));
+      cases[i] = partial.get(i) ? count.knownCases() : count.cases();
       denominators[i] = count.denominator();
     }
   }
@@ -67,6 +71,7 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
     return history.counts(reports.get(0).series());
   }
 
+  /** For calibration, to which a week that lacks days is simply missing. */
   public void writeTo(PackedBytes out) {
     out.putText(series.key());
     out.putPeriod(lastReport);
@@ -76,7 +81,7 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
     for (int i = 0; i < size(); i++) {
       out.putLong(units[i]);
       out.putLong((long) days[i] - (i == 0 ? 0 : days[i - 1]));
-      out.putDouble(cases[i]);
+      out.putDouble(casesAt(i));
       out.putDouble(denominators[i]);
     }
     out.putFlag(revisions != null);
@@ -135,7 +140,7 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
 
   /** The periods that are not missing. */
   public Stream<Period> observed() {
-    return IntStream.range(0, size()).filter(i -> !Double.isNaN(cases[i])).mapToObj(this::period);
+    return IntStream.range(0, size()).filter(i -> !Double.isNaN(casesAt(i))).mapToObj(this::period);
   }
 
   /** The seasons that have a count. */
@@ -169,7 +174,7 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
       int index = season.indexOf(period(at));
       if (index >= 0) {
         // Days and weeks cannot be fitted together.
-        own[index] = period(at).unit().days() == season.unit().days() ? cases[at] : Double.NaN;
+        own[index] = period(at).unit().days() == season.unit().days() ? casesAt(at) : Double.NaN;
         ownDenominators[index] = denominators[at];
       }
     }
@@ -178,12 +183,18 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
 
   @Override
   public Count get(int index) {
-    return new Count(period(index), cases[index], denominators[index]);
+    return partial.get(index)
+        ? Count.partial(period(index), cases[index], denominators[index])
+        : new Count(period(index), cases[index], denominators[index]);
   }
 
   @Override
   public int size() {
     return days.length;
+  }
+
+  private double casesAt(int index) {
+    return partial.get(index) ? Double.NaN : cases[index];
   }
 
   private Period period(int index) {

@@ -57,6 +57,10 @@ public record Event(SeriesId series, Announcement announcement, @Nullable Findin
       facts.put("posterior", finding.probability());
       announcement.type().describe(finding, facts);
     }
+    if (!announcement.standing()) {
+      // A retraction shows the period as it is now seen, and repeats no claim of its event.
+      announcement.type().eventFacts().forEach(fact -> facts.put(fact.name(), null));
+    }
     return facts;
   }
 

@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.epionset.engine.plugin.EventKind;
 import org.epionset.engine.plugin.WatchType;
+import org.epionset.engine.watch.outbreak.OutbreakType;
 import org.epionset.engine.watch.season.SeasonType;
 import org.epionset.engine.watch.wave.WaveType;
 import org.epionset.math.calendar.Season;
@@ -15,12 +16,13 @@ import org.jspecify.annotations.Nullable;
 /** The one list of watches. Nothing outside a watch's own folder names it but this. */
 public final class WatchTypes {
   /**
-   * In the order in which the events of one period are listed. Descriptors that the class path
-   * offers as services come last; the tests add a watch in that way.
+   * The newest comes first. It is the order of the pages and of the events of one period.
+   * Descriptors that the class path offers as services come last; the tests add a watch in that
+   * way.
    */
   public static final List<WatchType> ALL =
       Stream.concat(
-              Stream.of(WaveType.INSTANCE, SeasonType.INSTANCE),
+              Stream.of(OutbreakType.INSTANCE, WaveType.INSTANCE, SeasonType.INSTANCE),
               ServiceLoader.load(WatchType.class, WatchType.class.getClassLoader()).stream()
                   .map(ServiceLoader.Provider::get))
           .toList();

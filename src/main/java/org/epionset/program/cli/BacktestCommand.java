@@ -2,6 +2,7 @@ package org.epionset.program.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.epionset.AllCores;
@@ -38,7 +39,6 @@ import picocli.CommandLine.Parameters;
     description = "Show how the watches and their rivals would have done in the past.")
 final class BacktestCommand implements Runnable {
   private static final int MOST_WARNINGS = 20;
-  private static final String ONSET = "ONSET";
 
   enum Format {
     TEXT,
@@ -58,15 +58,24 @@ final class BacktestCommand implements Runnable {
   private @Nullable Path onsets;
 
   @Option(
+      names = "--outbreaks",
+      paramLabel = "FILE",
+      description =
+          "Known outbreaks, in place of planted ones: a CSV of region,onset and optionally end,"
+              + " indicator.")
+  private @Nullable Path outbreaks;
+
+  @Option(
       names = "--tolerance",
       paramLabel = "WEEKS",
-      description = "An ONSET this close to the reference is on time (default 2).")
+      description = "An ONSET or OUTBREAK this close to the reference is on time (default 2).")
   private int tolerance = 2;
 
   @Option(
       names = "--format",
       description =
-          "text (default) for totals, csv for each season or wave and method, or json for both.")
+          "text (default) for totals, csv for each season, wave or outbreak and method, or json for"
+              + " both.")
   private Format format = Format.TEXT;
 
   @Mixin private ReportOption report;
@@ -86,10 +95,13 @@ final class BacktestCommand implements Runnable {
     report.prepare(file);
     Feed feed = table.read(file, err);
     CalibrationOptions options = settings.calibration(fromSeason, null);
-    Map<String, KnownDates> known =
-        onsets == null
-            ? Map.of()
-            : Map.of(ONSET, OnsetFile.read(onsets, feed, options.counting().weeksForDays()));
+    Map<String, KnownDates> known = new HashMap<>();
+    if (onsets != null) {
+      known.put("ONSET", OnsetFile.read(onsets, feed, options.counting().weeksForDays()));
+    }
+    if (outbreaks != null) {
+      known.put("OUTBREAK", OnsetFile.read(outbreaks, feed, options.counting().weeksForDays()));
+    }
     List<JudgedSeries> judged;
     try (Progress progress = new Progress(err, "Replaying series", feed.series().size())) {
       judged = FileRun.judge(settings, feed, fromSeason, series -> progress.advance(1));
@@ -104,18 +116,23 @@ final class BacktestCommand implements Runnable {
     }
     warn(result.values().stream().flatMap(scores -> scores.warnings().stream()).toList(), err);
     // Dates that were given and cannot be used are a mistake, whatever the other watches show.
-    if (result.values().stream().allMatch(Scorecard::isEmpty)
-        || result.entrySet().stream()
-            .anyMatch(
-                each ->
-                    each.getValue().isEmpty()
-                        && known.containsKey(each.getKey().opening().name()))) {
+    result.forEach(
+        (type, scores) -> {
+          KnownDates dates = known.get(type.opening().name());
+          if (dates != null && scores.isEmpty()) {
+            throw new BadInputException(
+                file
+                    + (type.judgesSeasons()
+                        ? ": no season can be scored; that takes two earlier seasons and a row in "
+                        : ": the " + type.name() + " watch can be scored on no row in ")
+                    + dates.source());
+          }
+        });
+    if (result.values().stream().allMatch(Scorecard::isEmpty)) {
       throw new BadInputException(
           file
-              + ": no season can be scored; that takes two earlier seasons and "
-              + (onsets == null
-                  ? "one that is all but over. Nor is there a wave to score"
-                  : "a row in " + onsets));
+              + ": no season can be scored; that takes two earlier seasons and one that is all but"
+              + " over. Nor is there a wave to score, or more than a year to plant outbreaks in");
     }
     PrintWriter out = command.commandLine().getOut();
     switch (format) {

@@ -98,7 +98,7 @@ final class CalibrateCommand implements Runnable {
     List<String> starts = new ArrayList<>();
     for (CalibrationJob.SharedOutcome outcome : shared) {
       if (outcome.plan().content() instanceof SharedPlan plan && !outcome.changes().isEmpty()) {
-        changes.add("the " + plan.type().name() + " watch", outcome.changes());
+        changes.addShared("the " + plan.type().name() + " watch", outcome.changes());
         if (plan.size() > 0) {
           starts.add(
               Explanation.capital(plan.type().words().noun())

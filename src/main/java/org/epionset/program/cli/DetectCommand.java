@@ -36,7 +36,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "detect",
     description =
-        "Find the waves and epidemics in a file, judging each period by earlier ones only.")
+        "Find the outbreaks, waves and epidemics in a file, judging each period by earlier ones"
+            + " only.")
 final class DetectCommand implements Runnable {
   @CommandLine.Spec private CommandSpec command;
 

@@ -3,8 +3,14 @@ package org.epionset.program.live;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import org.epionset.avro.AlarmRecord;
+import org.epionset.engine.plugin.Facts;
+import org.epionset.engine.series.Adjustment;
 import org.epionset.engine.series.SeriesId;
+import org.epionset.engine.watch.WatchTypes;
 
 /** Alarms as they are put to people. */
 public final class Messages {
@@ -16,6 +22,19 @@ public final class Messages {
    */
   public static String of(AlarmRecord record) {
     return title(record) + ": " + record.getMessage();
+  }
+
+  /** What the status says of a series that has no event to show. */
+  public static String of(Facts status) {
+    List<String> sentences = new ArrayList<>();
+    WatchTypes.ALL.stream()
+        .map(type -> type.sentence(status))
+        .filter(Objects::nonNull)
+        .forEach(sentences::add);
+    if (Adjustment.Reason.SPIKE.words().equals(status.get("adjustment"))) {
+      sentences.add(status.get("adjustedPeriod") + " was " + status.get("adjustment") + ".");
+    }
+    return sentences.isEmpty() ? "No alarm." : String.join(" ", sentences);
   }
 
   public static String title(AlarmRecord record) {

@@ -19,6 +19,7 @@ import org.epionset.engine.series.SeriesId;
 import org.epionset.engine.signal.Concern;
 import org.epionset.program.live.AlarmEntry;
 import org.epionset.program.live.LiveSeries;
+import org.epionset.program.live.Messages;
 import org.jspecify.annotations.Nullable;
 
 /** The documented routes. All only read. */
@@ -88,6 +89,7 @@ record Api(LiveState state) {
   private Map<String, @Nullable Object> fields(Ranking.Row row) {
     Map<String, @Nullable Object> fields = RecordWriter.fields(row.status());
     fields.put("attention", row.attention());
+    fields.put("summary", Messages.of(row.status()));
     fields.put("event", row.latest() == null ? null : RecordWriter.fields(row.latest().envelope()));
     fields.put("recentCases", state.archive().recentCases(row.news().series(), RECENT_PERIODS));
     return fields;

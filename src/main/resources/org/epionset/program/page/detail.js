@@ -19,7 +19,7 @@ function periodFigures(axis, series, i) {
     "Count": figure(series.cases[i]),
     "Denominator": series.denominator[i] == null ? null : figure(series.denominator[i]),
     [axis.words.expected.split(" ")[0]]: series.expected[i] == null ? null : figure(series.expected[i]),
-    "Chance of epidemic": series.percent?.[i] != null && series.states[i] !== "x" ? chance(series.percent[i]) : null,
+    "Chance of epidemic": series.percent?.[i] != null && !STATES[series.states[i]].unjudged ? chance(series.percent[i]) : null,
     "Watching for": running ? (series.watching[i] === "r" ? kindWords(axis.words.opens) : WATCHED[series.watching[i]]) : null,
     "Statistic": running ? figure(series.statistic[i]) : null,
     "Boundary": running ? figure(series.boundary[i]) : null,

@@ -18,6 +18,7 @@ const STATES = {
   e: { words: "not graded", style: "level ungraded", height: 6.5, epidemic: true },
   o: { words: "epidemic over", style: "over-period", height: 3 },
   x: { words: "no data", style: "no-data", height: 18, unjudged: true },
+  s: { words: "reported, but set aside", style: "set-aside", height: 18, unjudged: true },
   w: { words: "{noun} under way", style: "wave", height: 18, bar: "wave" },
   h: { words: "earlier {noun}, not announced", style: "earlier-wave", height: 18, bar: "earlier-wave" },
   d: { words: "after {signal}", style: "receding", height: 18, bar: "receding" },

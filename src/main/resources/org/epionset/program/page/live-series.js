@@ -33,13 +33,10 @@ function sparkline({ recentCases, attention }) {
 }
 
 /** What a series without a present event is doing. */
-function stateSentence({ attention, state, wave, lastReport }) {
+function stateSentence({ attention, summary, lastReport }) {
   if (attention.includes("silent")) return `Its latest count is overdue or missing. The last report was for ${day(lastReport)}.`;
   if (attention.includes("unwatched")) return "No alarm can be raised, since it has no plan. Run calibrate.";
-  return [
-    { LEARNING: "The wave watch is still learning its level.", RECEDING: "The last wave has receded.", RISING: "An earlier wave is still on." }[wave] ?? "No alarm.",
-    { UNCALIBRATED: "It has no table for this season.", AFTER: "This season’s epidemic is over." }[state],
-  ].filter(Boolean).join(" ");
+  return summary;
 }
 
 function summaryOf(series) {

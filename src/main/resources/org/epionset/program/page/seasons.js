@@ -31,9 +31,10 @@ function seasonOutcome(season, series) {
   const remarks = [reference && VERDICTS[reference.outcomes[0].verdict], warnings.length > 0 && "has a warning"].filter(Boolean);
   return [
     reported < states.length && html("b", { class: "line" }, `No data after ${briefly(season, reported - 1)}`),
+    states.endsWith("s") && html("b", { class: "line" }, "Last count set aside"),
     events.length
       ? [html("b", {}, `Onset ${briefly(season, events[0].at)}`), peak > 0 && `, ${STATES[peak].words}`]
-      : reported < states.length ? "No alarm before" : "No alarm",
+      : /[xs]$/.test(states) ? "No alarm before" : "No alarm",
     remarks.length > 0 && html("span", { class: "line" }, capital(remarks.join(", "))),
   ];
 }
@@ -70,7 +71,7 @@ const BY_SEASON = {
   },
   backtestItems: (season, series) => series.reference && referenceItem(season, series.reference),
   legend: (season) => [
-    [..."q1234", ...occurring(season, "e"), ..."oxu", ...occurring(season, "n")].map((code) => stateKey(season, code)),
+    [..."q1234", ...occurring(season, "e"), ..."oxu", ...occurring(season, "sn")].map((code) => stateKey(season, code)),
     key("Onset alarm", mark("opens", 8, 11)),
     key("End", mark("ends", 8, 11)),
     season.series.some((series) => series.reference) && key("Reference onset, with a line to its end", mark("reference", 8, 11)),

@@ -1,7 +1,7 @@
 // The part of the page for a watch without seasons: one time line, of which a stretch can be chosen.
 
 // What needs attention comes first.
-const STATES_BY_URGENCY = "whxludq";
+const STATES_BY_URGENCY = "whsxludq";
 const PER_PERIOD = ["states", "watching", "cases", "denominator", "expected", "statistic", "boundary", "percent"];
 
 /** The counts in small, over a line that is thick while a signal is open. */
@@ -19,8 +19,8 @@ function timeLineStrip(axis, series) {
     unjudged(axis, series, floor),
     stretched(axis, height, underline(judged, 1, "quiet-period"), underline(series.spans, 3, "wave-span")),
     series.events.map((event) => mark(event.mark, centre(event.at), floor + 8)),
-    series.verdicts.filter((wave) => "from" in wave).map((wave) =>
-      block(axis, Math.max(0, wave.from), Math.max(0, wave.until + 1), height - 8, 3, "on-time")));
+    series.verdicts.filter((verdict) => "from" in verdict).map(({ from, until }) =>
+      block(axis, Math.max(0, from), Math.max(0, until + 1), height - 8, 3, "on-time")));
 }
 
 /** The state at the end of the file, whichever stretch is shown. */
@@ -41,11 +41,7 @@ function presentState(axis, { states, events }) {
   };
 }
 
-const verdictItem = (axis, { at, from, until, verdict }) =>
-  html("li", {}, html("b", {}, `Backtest: ${VERDICTS[verdict]}`),
-    html("span", {}, from == null
-      ? `The rise around ${lastDay(axis, at)} belongs to no wave.`
-      : `A wave peaked around ${lastDay(axis, at)}. A rise was on time from ${axis.days > 1 ? "the week ending " : ""}${lastDay(axis, from)} to ${lastDay(axis, until)}.`));
+const verdictItem = ({ verdict, text }) => html("li", {}, html("b", {}, `Backtest: ${VERDICTS[verdict]}`), html("span", {}, text));
 
 const TIME_LINE = {
   closingMark: "closes",
@@ -67,13 +63,13 @@ const TIME_LINE = {
   // Over many years, the latest matter most.
   listed: (events) => [...events].reverse(),
   eventTitle: (event) => capital(kindWords(event.kind)),
-  backtestItems: (axis, series) => series.verdicts.map((verdict) => verdictItem(axis, verdict)),
+  backtestItems: (axis, series) => series.verdicts.map(verdictItem),
   legend: (axis) => [
     key("No alarm", svg("rect", { width: 16, y: 2, height: 18, class: "count" })),
-    ["w", ...occurring(axis, "d"), ..."lx", ...occurring(axis, "uh")].map((code) => stateKey(axis, code)),
+    ["w", ...occurring(axis, "d"), ..."lx", ...occurring(axis, "suh")].map((code) => stateKey(axis, code)),
     key(capital(kindWords(axis.words.opens)), mark("opens", 8, 11)),
     key(capital(kindWords(axis.words.closes)), mark("closes", 8, 11)),
-    axis.series.some((series) => series.verdicts.length) && key("When a rise was on time", svg("rect", { width: 16, y: 10, height: 3, class: "on-time" })),
+    axis.series.some((series) => series.verdicts.length) && key("When an alarm was on time", svg("rect", { width: 16, y: 10, height: 3, class: "on-time" })),
     html("li", {}, "Each row has its own scale."),
   ],
 };

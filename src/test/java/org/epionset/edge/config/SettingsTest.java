@@ -67,7 +67,7 @@ class SettingsTest {
       delimiter = '|',
       quoteCharacter = '`',
       value = {
-        "watches: [waves] | watches[0] must be one of season, wave",
+        "watches: [waves] | watches[0] must be one of outbreak, season, wave",
         "wave: {alpha: 2} | wave.alpha must be a number from",
         "indicators: {flu: {seasn: auto}} | unknown key 'indicators.flu.seasn'",
         "indicators: {flu: {regions: {North: {season: 0-9}}}} | indicators.flu.regions.North:"

@@ -41,6 +41,7 @@ class AnyOrderTest {
     RUNNING_TOTALS_ALL_YEAR
   }
 
+  private static final LocalDate FIRST_DAY = LocalDate.of(2022, 1, 1);
   private static final Map<SeasonCalendar, SeriesPlan> PLANS = new HashMap<>();
 
   @Property(tries = 210, seed = "2024")
@@ -100,6 +101,10 @@ class AnyOrderTest {
             troubled.standing().stream().anyMatch(event -> event.startsWith("FALL"))
                 && troubled.emitted().size() > troubled.standing().size());
     Statistics.label("waves")
+        .coverage(coverage -> coverage.check(true).percentage(share -> share > 50));
+    Statistics.label("outbreaks")
+        .collect(troubled.standing().stream().anyMatch(event -> event.startsWith("OUTBREAK_END")));
+    Statistics.label("outbreaks")
         .coverage(coverage -> coverage.check(true).percentage(share -> share > 50));
     Statistics.collect(
         troubled.emitted().stream().anyMatch(event -> event.startsWith("RETRACTED")));
@@ -200,7 +205,9 @@ class AnyOrderTest {
         "2024-07-01",
         PLANS.computeIfAbsent(
             calendar,
-            key -> Tables.withWaves(Tables.plan(key, 100, 220), LocalDate.of(2022, 1, 1))));
+            key ->
+                Tables.withOutbreaks(
+                    Tables.withWaves(Tables.plan(key, 100, 220), FIRST_DAY), FIRST_DAY)));
   }
 
   private static MonitorOptions options(Kind kind) {

@@ -106,6 +106,19 @@ class LongLivedSeriesTest {
     assertThat(series.emitted()).singleElement().asString().startsWith("RETRACTED 2017");
   }
 
+  @Test
+  void aNewWatchAnnouncesNoPastOutbreakAndTheFirstNewOne() {
+    // The state still holds this week. It is far from the waves, and so is the later one.
+    series.send(Observation.of(MonitoredSeries.SERIES, FEED.get(160).period(), 900).withVersion(1));
+    series.settle();
+    series.use(Tables.withOutbreaks(PLAN, FEED.get(WEEKS_BEFORE - 1).period().lastDay()));
+    live(series, WEEKS_BEFORE, 210);
+    assertThat(series.emitted()).noneMatch(event -> event.startsWith("OUTBREAK"));
+
+    series.send(Observation.of(MonitoredSeries.SERIES, FEED.get(210).period(), 900));
+    assertThat(series.emitted()).last().isEqualTo("OUTBREAK " + FEED.get(210).period().label());
+  }
+
   /** Gives the state a version that this release does not know, wherever it is stored. */
   private void makeUnreadable(String state) {
     for (Map<Integer, byte[]> stored : List.of(series.head.values, series.quarters.values)) {

@@ -118,6 +118,9 @@ final class KillRun implements AutoCloseable {
     assertThat(pipeline.standing())
         .filteredOn(event -> event.contains(" RISE "))
         .hasSizeGreaterThan(regions);
+    assertThat(pipeline.standing())
+        .filteredOn(event -> event.contains(" OUTBREAK "))
+        .hasSizeGreaterThan(regions / 4);
     assertEachSaidOnce(pipeline.alarms());
     assertThat(pipeline.rejections())
         .hasSize(malformed)

@@ -119,7 +119,8 @@ class VintagesIT {
                 .collect(Collectors.groupingBy(region)))
         .isEqualTo(
             replayed.stream()
-                .map(line -> line.substring(0, line.lastIndexOf(',')))
+                // The column asOf, which only a replay has, comes before the signal's id.
+                .map(line -> line.replaceFirst(",[0-9-]{10}(,[0-9a-f-]{36}[^\"]*)$", "$1"))
                 .collect(Collectors.groupingBy(region)));
   }
 

@@ -13,6 +13,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.interactions.Actions;
 
@@ -50,34 +52,35 @@ class BrowserTest {
           .isNotEmpty()
           .containsExactlyInAnyOrderElementsOf(
               run.printed().stream()
-                  .filter(event -> !Runs.isOfWave(event) && event.get("season").asInt() == year)
+                  .filter(event -> Runs.isOfSeason(event) && event.get("season").asInt() == year)
                   .map(event -> event.get("message").asText())
                   .toList());
     }
   }
 
-  @Test
-  void showsEveryWaveEventInItsSentenceAndNamesAsText() {
+  @ParameterizedTest
+  @ValueSource(strings = {"outbreak", "wave"})
+  void showsEveryEventOfATimeLineInItsSentenceAndNamesAsText(String watch) {
     Run run = Runs.weekly();
     open(run, DESKTOP);
-    browser.one("#waves .unfold").click();
-    assertThat(browser.texts("#waves .events span"))
+    browser.one("#" + watch + "s .unfold").click();
+    assertThat(browser.texts("#" + watch + "s .events span"))
         .isNotEmpty()
         .containsExactlyInAnyOrderElementsOf(
             run.printed().stream()
-                .filter(Runs::isOfWave)
+                .filter(event -> Runs.watchOf(event).equals(watch))
                 .map(event -> event.get("message").asText())
                 .toList());
-    assertThat(browser.texts("#waves .name")).containsAll(Runs.AWKWARD);
+    assertThat(browser.texts("#" + watch + "s .name")).containsAll(Runs.AWKWARD);
     assertThat(browser.texts("b")).doesNotContain("x");
-    assertThat(browser.texts(".question").get(0)).startsWith("Waves");
+    assertThat(browser.texts(".question").get(0)).startsWith("Outbreaks");
   }
 
   @Test
   void theTimeLinePutsWhatIsRisingFirstAndLearningInAPattern() {
     open(Runs.fifteenYears(), DESKTOP);
-    assertThat(browser.texts(".name")).containsExactly("surging", "new", "calm");
-    assertThat(browser.texts(".outcome b")).startsWith("Wave under way", "Learning");
+    assertThat(browser.texts("#waves .name")).containsExactly("surging", "new", "calm");
+    assertThat(browser.texts("#waves .outcome b")).startsWith("Wave under way", "Learning");
     assertThat(browser.one(".row .learning").getCssValue("fill")).contains("#mesh");
     assertThat(browser.texts(".axis text")).contains("2005", "2012", "2019");
   }
@@ -86,15 +89,9 @@ class BrowserTest {
   void theKeyboardAloneNarrowsTheTimeLineAndARiseStaysInItsWeek() {
     Run run = Runs.fifteenYears();
     open(run, DESKTOP);
-    press(
-        Keys.TAB,
-        Keys.TAB,
-        Keys.TAB,
-        "surging",
-        Keys.TAB,
-        Keys.ARROW_DOWN,
-        Keys.ARROW_DOWN,
-        Keys.ARROW_DOWN);
+    // The second link leads past the outbreaks.
+    press(Keys.TAB, Keys.TAB, Keys.ENTER);
+    press(Keys.TAB, "surging", Keys.TAB, Keys.ARROW_DOWN, Keys.ARROW_DOWN, Keys.ARROW_DOWN);
     press(Keys.TAB, Keys.TAB, Keys.TAB, Keys.ENTER);
     browser.one(".charts");
     press(Keys.TAB, Keys.END);
@@ -177,7 +174,9 @@ class BrowserTest {
             Runs.fifteenYears())) {
       open(run, PHONE);
       for (String part :
-          run.seasons().isEmpty() ? List.of("#waves") : List.of("#waves", "#overview")) {
+          run.seasons().isEmpty()
+              ? List.of("#waves")
+              : List.of("#outbreaks", "#waves", "#overview")) {
         browser
             .driver()
             .executeScript("document.querySelector(arguments[0]).open = true", part + " .row");
@@ -193,8 +192,8 @@ class BrowserTest {
   @Test
   void theKeyboardAloneReachesAWeeksFigures() {
     open(Runs.weekly(), DESKTOP);
-    // The second link leads past the waves.
-    press(Keys.TAB, Keys.TAB, Keys.ENTER, Keys.TAB, Keys.ARROW_LEFT);
+    // The third link leads past the time lines.
+    press(Keys.TAB, Keys.TAB, Keys.TAB, Keys.ENTER, Keys.TAB, Keys.ARROW_LEFT);
     browser.one("[data-season='2020']:not([hidden])");
     press(Keys.TAB, "shares", Keys.TAB, Keys.TAB, Keys.TAB, Keys.ENTER);
     browser.one("#overview .charts");
@@ -221,6 +220,7 @@ class BrowserTest {
   @Test
   void printHasEveryRowAndNoControls() {
     open(Runs.crowded(), DESKTOP);
+    browser.one("#outbreaks .search").sendKeys("t 3");
     browser.one("#waves .search").sendKeys("t 1");
     browser.one("#overview .search").sendKeys("t 2");
     browser
@@ -230,7 +230,7 @@ class BrowserTest {
                 + " () => window.printed = document.querySelectorAll('.row').length)");
     // WebDriver's own print command gives up after ten seconds, which a busy machine may need.
     browser.driver().executeCdpCommand("Page.printToPDF", Map.of("pageRanges", "1"));
-    assertThat(browser.number("window.printed")).as("rows of both watches").isEqualTo(2 * 111);
+    assertThat(browser.number("window.printed")).as("rows of all watches").isEqualTo(3 * 111);
     browser.driver().executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
     List<String> controls = browser.texts("button, input, select, nav");
     browser.driver().executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", ""));

@@ -38,7 +38,7 @@ class ReportTest {
   @MethodSource("detections")
   void carriesExactlyTheEventsThatTheCommandPrints(Run run) {
     assertThat(run.printed().stream().map(event -> event.get("event").asText()))
-        .contains("RISE", "FALL", "ONSET", "END");
+        .contains("OUTBREAK", "OUTBREAK_END", "RISE", "FALL", "ONSET", "END");
     assertThat(shown(run)).isEqualTo(printed(run));
   }
 
@@ -65,7 +65,8 @@ class ReportTest {
     assertThat(run.timeLine("calm").get("states").asText()).matches("l{5,6}q+h+[dq]+(w+[dq]+){10}");
     assertThat(Runs.hemispheres().timeLine("north").get("states").asText()).matches("u{261}");
     assertThat(Runs.weekly().timeLine("silent").get("states").asText()).matches(".*wx{8}");
-    assertThat(Runs.weekly().html()).contains("A wave was still on at the last count in silent");
+    assertThat(Runs.weekly().html())
+        .contains("A wave was still on at the last usable count in silent");
   }
 
   @Test
@@ -78,11 +79,11 @@ class ReportTest {
   }
 
   @Test
-  void theTimeLineHoldsEachWaveEventsFigures() {
+  void theTimeLinesHoldEachEventsFigures() {
     Run run = Runs.fifteenYears();
     List<JsonNode> labels = run.waves().get("labels").valueStream().toList();
     for (JsonNode event : run.printed()) {
-      JsonNode series = run.timeLine(event.get("region").asText());
+      JsonNode series = Run.named(run.part(Runs.watchOf(event)), event.get("region").asText());
       boolean rise = event.get("event").asText().equals("RISE");
       for (String figure :
           rise
@@ -110,7 +111,7 @@ class ReportTest {
         .contains(
             "<bdi>tropics</bdi>: the settings give it no season watch",
             "An epidemic was signalled in both monitored regions in 2019/20")
-        .doesNotContain("no usable count");
+        .doesNotContain("it has no usable count");
   }
 
   @Test
@@ -129,7 +130,7 @@ class ReportTest {
     assertThat(run.printed().stream().map(event -> event.get("rule").asText()))
         .contains("quickest", "window", "between", "both", "uncertain");
     var seasons = run.seasons();
-    for (JsonNode event : run.printed().stream().filter(each -> !Runs.isOfWave(each)).toList()) {
+    for (JsonNode event : run.printed().stream().filter(Runs::isOfSeason).toList()) {
       int year = event.get("season").asInt();
       JsonNode series = run.series(year, event.get("region").asText());
       int at = seasons.get(year).get("labels").valueStream().toList().indexOf(event.get("period"));
@@ -165,7 +166,7 @@ class ReportTest {
     assertThat(Runs.weekly().html())
         .contains("An epidemic was signalled in all 12 monitored regions in 2020/21")
         .contains("An epidemic is under way in 11 of 12 monitored regions")
-        .contains("<strong>1</strong> no data", "<strong>1</strong> not monitored");
+        .contains("<strong>1</strong> no usable count", "<strong>1</strong> not monitored");
   }
 
   @Test
@@ -189,6 +190,10 @@ class ReportTest {
     assertThat(shown.series(2016, "A").at("/remarks/0/text").asText()).contains(reason);
     assertThat(shown.series(2016, "A").at("/cases/6").asInt()).isEqualTo(9000);
     assertThat(shown.waves().at("/series/0/remarks/0/at").asInt()).isEqualTo(150);
+    // It was reported, so no watch shows it as no data, and the outbreak watch has judged it.
+    assertThat(shown.series(2016, "A").get("states").asText().charAt(6)).isEqualTo('s');
+    assertThat(shown.waves().at("/series/0/states").asText().charAt(150)).isEqualTo('s');
+    assertThat(shown.part("outbreak").at("/series/0/states").asText().charAt(150)).isEqualTo('w');
     assertThat(CommandRun.of("detect", folder.resolve("feed.csv"), "--set", "artefacts=keep").err())
         .doesNotContain(reason);
   }
@@ -220,7 +225,8 @@ class ReportTest {
   }
 
   private static List<String> shown(Run run) {
-    Map<String, JsonNode> parts = new HashMap<>(Map.of("waves", run.waves()));
+    Map<String, JsonNode> parts =
+        new HashMap<>(Map.of("wave", run.waves(), "outbreak", run.part("outbreak")));
     run.seasons().forEach((year, season) -> parts.put(year.toString(), season));
     List<String> shown = new ArrayList<>();
     parts.forEach(
@@ -242,7 +248,7 @@ class ReportTest {
             event ->
                 line(
                     event.get("region"),
-                    Runs.isOfWave(event) ? "waves" : event.get("season"),
+                    Runs.isOfSeason(event) ? event.get("season") : Runs.watchOf(event),
                     event.get("event"),
                     event.get("period"),
                     event.get("message")))

@@ -23,6 +23,7 @@ import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.math3.random.RandomDataGenerator;
 import org.apache.commons.math3.random.Well19937c;
+import org.epionset.engine.watch.WatchTypes;
 import org.epionset.math.calendar.Period;
 import org.epionset.math.calendar.PeriodUnit;
 import org.epionset.math.calendar.Season;
@@ -62,7 +63,12 @@ final class Runs {
 
     /** The figures of the waves' time line. */
     JsonNode waves() {
-      Matcher found = Pattern.compile("id=\"waves\"[^>]* data-figures=\"([^\"]*)\"").matcher(html);
+      return part("wave");
+    }
+
+    JsonNode part(String watch) {
+      Matcher found =
+          Pattern.compile("id=\"" + watch + "s\"[^>]* data-figures=\"([^\"]*)\"").matcher(html);
       assertThat(found.find()).as("the page has a time line").isTrue();
       return unpack(found.group(1));
     }
@@ -75,7 +81,7 @@ final class Runs {
       return named(waves(), name);
     }
 
-    private static JsonNode named(JsonNode part, String name) {
+    static JsonNode named(JsonNode part, String name) {
       return part.get("series")
           .valueStream()
           .filter(series -> series.get("name").asText().equals(name))
@@ -95,8 +101,13 @@ final class Runs {
 
   private Runs() {}
 
-  static boolean isOfWave(JsonNode event) {
-    return List.of("RISE", "FALL").contains(event.get("event").asText());
+  /** The name of the watch that raised it. */
+  static String watchOf(JsonNode event) {
+    return WatchTypes.raising(WatchTypes.kind(event.get("event").asText())).name();
+  }
+
+  static boolean isOfSeason(JsonNode event) {
+    return watchOf(event).equals("season");
   }
 
   /** Every rule, rates, denominators, awkward names, a silent region and one without history. */

@@ -1,8 +1,13 @@
 package org.epionset.engine.plugin.view;
 
+import org.epionset.engine.series.Count;
+import org.jspecify.annotations.Nullable;
+
 /** How a period is shown. The codes are those of the page's script. */
 public enum PeriodState {
   NO_DATA('x'),
+  /** A count was reported, and this watch could not judge it. */
+  SET_ASIDE('s'),
   NOT_MONITORED('u'),
   OFF_SEASON('n'),
   LEARNING('l'),
@@ -22,6 +27,15 @@ public enum PeriodState {
 
   PeriodState(char code) {
     this.code = code;
+  }
+
+  /** For a period that a watch has taken but not judged. */
+  public static PeriodState unjudged(@Nullable Count count) {
+    return count == null || Double.isNaN(count.reportedCases()) ? NO_DATA : SET_ASIDE;
+  }
+
+  public boolean isUnjudged() {
+    return this == NO_DATA || this == SET_ASIDE;
   }
 
   public boolean epidemic() {

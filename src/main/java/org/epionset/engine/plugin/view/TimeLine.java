@@ -15,7 +15,7 @@ import org.epionset.engine.plugin.PlannedWatch;
 import org.epionset.engine.plugin.Watch;
 import org.epionset.engine.plugin.YearRoundSettings;
 import org.epionset.engine.plugin.YearRoundType;
-import org.epionset.engine.series.Adjustment;
+import org.epionset.engine.plugin.score.Verdict;
 import org.epionset.engine.series.Count;
 import org.epionset.engine.series.RunningState;
 import org.epionset.math.calendar.Period;
@@ -62,6 +62,27 @@ public final class TimeLine {
             .map(Wording::decimal)
             .collect(Collectors.joining(" or "));
     return new Part(type, panels, Map.of("alphas", alphas));
+  }
+
+  /**
+   * A backtest's mark at a week, for the page's script. An alarm was on time from one week until
+   * another.
+   */
+  public static Map<String, Object> verdict(
+      TimeAxis axis, Period at, Verdict verdict, String text, Period from, Period until) {
+    // A week's index among days is that of its middle.
+    int halfWeek = axis.daily() ? 3 : 0;
+    return Map.of(
+        "at",
+        axis.indexOf(at),
+        "from",
+        axis.indexOf(from) - halfWeek,
+        "until",
+        axis.indexOf(until) + halfWeek,
+        "verdict",
+        verdict.name(),
+        "text",
+        text + " An alarm was on time from " + from.label() + " to " + until.label() + ".");
   }
 
   private static <S extends RunningState> Curve curve(
@@ -115,23 +136,21 @@ public final class TimeLine {
       EventKind event = announced.get(count.period().lastEpochDay());
       open = event == null ? open : event != type.closing();
       PeriodState look = type.look(seen);
-      boolean judged = !seen.count().isMissing() && type.hasJudged(state, seen.count());
+      boolean judged = type.hasJudged(state, seen.count());
       boolean awaitsSignal =
           (before == PeriodState.QUIET || before == PeriodState.RECEDING)
               && look != PeriodState.LEARNING;
-      Adjustment adjustment = seen.count().adjustment();
+
       points.set(
           index,
           new Curve.Point(
               !judged
-                  ? PeriodState.NO_DATA
+                  ? PeriodState.unjudged(count)
                   : look == PeriodState.IN_SIGNAL && !open ? PeriodState.UNANNOUNCED : look,
               points.get(index).count(),
               judged ? seen : null,
               awaitsSignal ? 'r' : Curve.RESTING,
-              adjustment != null
-                  ? Explanation.of(seen.count(), adjustment)
-                  : type.remark(state, seen.count())));
+              type.remark(state, seen.count())));
       before = look;
     }
   }

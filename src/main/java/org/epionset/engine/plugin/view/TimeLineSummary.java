@@ -20,7 +20,8 @@ record TimeLineSummary(YearRoundType<?> type, TimeAxis axis, List<Curve> curves,
       tiles.add(Tile.of("over", "after " + signal, now(PeriodState.RECEDING)));
     }
     tiles.add(Tile.of("quiet", "no alarm", now(PeriodState.QUIET)));
-    tiles.add(Tile.of("silent", "no data", now(PeriodState.NO_DATA)));
+    tiles.add(
+        Tile.of("silent", "no usable count", now(PeriodState.NO_DATA, PeriodState.SET_ASIDE)));
     tiles.add(
         Tile.of(
             "unmonitored",
@@ -38,7 +39,9 @@ record TimeLineSummary(YearRoundType<?> type, TimeAxis axis, List<Curve> curves,
     List<Curve> open = now(PeriodState.IN_SIGNAL, PeriodState.UNANNOUNCED);
     int judged = open.size() + now(PeriodState.RECEDING, PeriodState.QUIET).size();
     if (open.isEmpty() && !openWhenLastSeen().isEmpty()) {
-      return subject() + " was still on at the last count in " + words.some(openWhenLastSeen());
+      return subject()
+          + " was still on at the last usable count in "
+          + words.some(openWhenLastSeen());
     }
     if (judged == 0) {
       return "No " + words.one() + " can be judged at present";
@@ -79,9 +82,12 @@ record TimeLineSummary(YearRoundType<?> type, TimeAxis axis, List<Curve> curves,
                             + ", in ….")));
     sentences.addAll(
         words.about(
-            now(PeriodState.NO_DATA), "The latest " + axis.unit() + " has no usable count for …."));
+            now(PeriodState.NO_DATA), "The latest " + axis.unit() + " has no count for …."));
     sentences.addAll(
-        words.about(openWhenLastSeen(), subject() + " was still on at the last count in …."));
+        words.about(now(PeriodState.SET_ASIDE), "This watch has set the latest count aside in …."));
+    sentences.addAll(
+        words.about(
+            openWhenLastSeen(), subject() + " was still on at the last usable count in …."));
     sentences.addAll(
         words.about(now(PeriodState.LEARNING), "The watch is still learning the level of …."));
     sentences.addAll(
@@ -100,7 +106,7 @@ record TimeLineSummary(YearRoundType<?> type, TimeAxis axis, List<Curve> curves,
   }
 
   private List<Curve> openWhenLastSeen() {
-    return now(PeriodState.NO_DATA).stream()
+    return now(PeriodState.NO_DATA, PeriodState.SET_ASIDE).stream()
         .filter(
             curve ->
                 !curve.events().isEmpty()

@@ -36,7 +36,8 @@ public final class ArtefactScreen {
         Forecaster.begin(state, periodsPerWeek);
       }
       judged = takeReported(state, count, day);
-    } else if (count.adjustment() == null && state.periodsPerWeek() == periodsPerWeek) {
+    } else if (!count.isAdjustedFor(Reason.INCOMPLETE)
+        && state.periodsPerWeek() == periodsPerWeek) {
       takeMissing(state, day);
     }
     return pass(state, state.step == null ? judged : judged.with(state.step));

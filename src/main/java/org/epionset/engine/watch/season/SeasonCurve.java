@@ -100,7 +100,7 @@ record SeasonCurve(Curve curve, Season window, int start, int end) {
   /** Whether any period was judged. */
   boolean monitored() {
     return curve.points().stream()
-        .anyMatch(point -> point.assessment() != null && point.state() != PeriodState.NO_DATA);
+        .anyMatch(point -> point.assessment() != null && !point.state().isUnjudged());
   }
 
   /** In the last period of its own season that is over. */
@@ -131,7 +131,7 @@ record SeasonCurve(Curve curve, Season window, int start, int end) {
     }
     int[] reported =
         IntStream.range(start, end)
-            .filter(i -> curve.points().get(i).state() != PeriodState.NO_DATA)
+            .filter(i -> !curve.points().get(i).state().isUnjudged())
             .toArray();
     if (reported.length == 0) {
       return List.of("it has no usable count in this season");
@@ -179,7 +179,7 @@ record SeasonCurve(Curve curve, Season window, int start, int end) {
         };
     Adjustment adjustment = seen.count().adjustment();
     return new Curve.Point(
-        usable ? state : PeriodState.NO_DATA,
+        usable ? state : PeriodState.unjudged(count),
         count,
         seen,
         watching,

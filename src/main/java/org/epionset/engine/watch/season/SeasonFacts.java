@@ -7,6 +7,7 @@ import org.epionset.engine.plugin.Facts;
 import org.epionset.engine.plugin.Finding;
 import org.epionset.engine.plugin.Status;
 import org.epionset.engine.plugin.view.Explanation;
+import org.epionset.engine.series.Adjustment;
 import org.epionset.math.calendar.Period;
 import org.epionset.math.calendar.PeriodUnit;
 import org.epionset.math.calendar.Season;
@@ -120,9 +121,13 @@ final class SeasonFacts {
     status.put("expected", seen.expected());
     status.put("statistic", seen.statistic());
     status.put("boundary", seen.boundary());
-    status.put("probabilityBefore", seen.reading().before());
-    status.put("probabilityDuring", seen.reading().during());
-    status.put("probabilityAfter", seen.reading().after());
+    // The probabilities know nothing of a count that was set aside, and must not reassure beside a
+    // high one.
+    if (!seen.count().isAdjustedFor(Adjustment.Reason.SPIKE)) {
+      status.put("probabilityBefore", seen.reading().before());
+      status.put("probabilityDuring", seen.reading().during());
+      status.put("probabilityAfter", seen.reading().after());
+    }
     status.put("intensity", seen.level());
   }
 }

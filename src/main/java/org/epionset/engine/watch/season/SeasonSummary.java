@@ -93,7 +93,7 @@ record SeasonSummary(int year, TimeAxis axis, int elapsed, List<SeasonCurve> row
                 Tile.of("epidemic", "in an epidemic", last(PeriodState::epidemic)),
                 Tile.of("over", "epidemic over", last(PeriodState.OVER::equals)),
                 Tile.of("quiet", "no alarm", last(PeriodState.QUIET::equals)),
-                Tile.of("silent", "no data", last(PeriodState.NO_DATA::equals)),
+                Tile.of("silent", "no usable count", last(PeriodState::isUnjudged)),
                 Tile.of("unmonitored", "not monitored", last(PeriodState.NOT_MONITORED::equals))),
             List.of(
                 Wording.number(alarmed.size()) + " of " + Wording.number(monitored.size()),
@@ -178,6 +178,12 @@ record SeasonSummary(int year, TimeAxis axis, int elapsed, List<SeasonCurve> row
         words.about(
             last(PeriodState.NO_DATA::equals),
             "The state of … is unknown: there is no count for the last " + axis.unit() + "."));
+    sentences.addAll(
+        words.about(
+            last(PeriodState.SET_ASIDE::equals),
+            "The state of … is unknown: this watch has set the last "
+                + axis.unit()
+                + "’s count aside."));
     sentences.addAll(
         words.about(
             last(PeriodState.NOT_MONITORED::equals),

@@ -143,6 +143,15 @@ public final class SeasonType implements WatchType {
   }
 
   @Override
+  public @Nullable String sentence(Facts status) {
+    return switch (String.valueOf(status.get("state"))) {
+      case "UNCALIBRATED" -> "It has no table for this season.";
+      case "AFTER" -> "This season’s epidemic is over.";
+      default -> null;
+    };
+  }
+
+  @Override
   public boolean hasPlan(Facts status) {
     return status.get("table") != null;
   }

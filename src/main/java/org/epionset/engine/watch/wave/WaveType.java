@@ -8,6 +8,7 @@ import org.epionset.engine.plugin.Attention;
 import org.epionset.engine.plugin.EventKind;
 import org.epionset.engine.plugin.Fact;
 import org.epionset.engine.plugin.FactSheet;
+import org.epionset.engine.plugin.Facts;
 import org.epionset.engine.plugin.Finding;
 import org.epionset.engine.plugin.Status;
 import org.epionset.engine.plugin.WatchWords;
@@ -159,6 +160,16 @@ public final class WaveType extends YearRoundType<WaveState> {
   }
 
   @Override
+  public @Nullable String sentence(Facts status) {
+    if (WavePhase.RISING.name().equals(status.get(name()))) {
+      return "An earlier wave is still on.";
+    }
+    return WavePhase.RECEDING.name().equals(status.get(name()))
+        ? "The last wave has receded."
+        : super.sentence(status);
+  }
+
+  @Override
   public PeriodState look(Assessment seen) {
     return switch (((WaveAssessment) seen).phase()) {
       case LEARNING -> PeriodState.LEARNING;
@@ -170,14 +181,15 @@ public final class WaveType extends YearRoundType<WaveState> {
 
   @Override
   public boolean hasJudged(WaveState state, Count count) {
-    return state.phase == WavePhase.LEARNING
-        || count.period().lastEpochDay() - (long) state.judgedDay < Week.DAYS;
+    return !count.isMissing()
+        && (state.phase == WavePhase.LEARNING
+            || count.period().lastEpochDay() - (long) state.judgedDay < Week.DAYS);
   }
 
   @Override
   public @Nullable String remark(WaveState state, Count count) {
-    if (count.isMissing()) {
-      return null;
+    if (count.isMissing() || count.adjustment() != null) {
+      return super.remark(state, count);
     } else if (!hasJudged(state, count)) {
       return "Not judged: its week has too few usable counts.";
     }

@@ -24,7 +24,7 @@ public final class SeasonOptions implements SettingsOptions.Flags {
       names = "--watches",
       paramLabel = "NAME",
       split = ",",
-      description = "The watches to run, such as wave,season. Default: all.")
+      description = "The watches to run, of outbreak,wave,season. Default: all.")
   private @Nullable List<String> watches;
 
   @Option(

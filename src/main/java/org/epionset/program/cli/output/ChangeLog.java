@@ -1,6 +1,7 @@
 package org.epionset.program.cli.output;
 
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
@@ -20,9 +21,16 @@ public final class ChangeLog {
   }
 
   private final SortedMap<String, Change> changes = new TreeMap<>();
+  private final List<String> shared = new ArrayList<>();
   private long records;
 
-  /** The name is that of a series, or of a watch with one plan for all. */
+  /** The changes to a plan for all series, which is one record. */
+  public void addShared(String name, List<String> words) {
+    records++;
+    shared.add("Change: " + name + ": " + String.join("; ", words));
+  }
+
+  /** The changes to one series' records, with words for each. */
   public void add(String name, List<String> words) {
     records += words.size();
     for (String each : Set.copyOf(words)) {
@@ -47,6 +55,7 @@ public final class ChangeLog {
                     + ": "
                     + words));
 
+    shared.forEach(err::println);
     err.println(
         records == 0
             ? "Nothing has changed, so nothing was written to " + topic + "."

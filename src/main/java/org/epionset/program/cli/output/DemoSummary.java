@@ -34,7 +34,7 @@ public final class DemoSummary {
                             + "s ("
                             + type.opening()
                             + ")")
-                .collect(Collectors.joining(" and "))
+                .collect(Collectors.joining(", "))
             + ", in "
             + events.size()
             + " events.");

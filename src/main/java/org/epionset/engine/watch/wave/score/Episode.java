@@ -3,6 +3,7 @@ package org.epionset.engine.watch.wave.score;
 import java.util.ArrayList;
 import java.util.List;
 import org.epionset.engine.plugin.Finding;
+import org.epionset.engine.plugin.score.WeeklyCounts;
 import org.epionset.engine.watch.wave.WaveType;
 
 /** The weeks of a RISE and of its FALL, as indices. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
+import org.epionset.engine.plugin.score.WeeklyCounts;
 
 /**
  * The wave watch's rival, after the description of aedseo: an alarm when five weeks grow

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import org.epionset.engine.plugin.score.WeeklyCounts;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a series' waves from its whole course, without a calendar. */

@@ -10,6 +10,7 @@ import org.epionset.engine.plugin.YearRoundSettings;
 import org.epionset.engine.plugin.plan.CalibrationOptions;
 import org.epionset.engine.plugin.score.BacktestRequest;
 import org.epionset.engine.plugin.score.Method;
+import org.epionset.engine.plugin.score.WeeklyCounts;
 import org.epionset.engine.plugin.view.SeriesView;
 import org.epionset.engine.series.Count;
 import org.epionset.engine.series.SeriesCounts;

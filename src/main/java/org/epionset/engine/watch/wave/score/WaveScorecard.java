@@ -14,6 +14,7 @@ import org.epionset.engine.plugin.score.Share;
 import org.epionset.engine.plugin.score.Tally;
 import org.epionset.engine.plugin.view.Panel;
 import org.epionset.engine.plugin.view.TimeAxis;
+import org.epionset.engine.plugin.view.TimeLine;
 import org.epionset.engine.plugin.view.Wording;
 import org.epionset.engine.series.SeriesId;
 import org.jspecify.annotations.Nullable;
@@ -176,8 +177,7 @@ public record WaveScorecard(
   @Override
   public void mark(Panel panel) {
     TimeAxis axis = panel.axis();
-    // A week's index among days is that of its middle.
-    int halfWeek = axis.daily() ? 3 : 0;
+
     Map<SeriesId, List<Map<String, Object>>> verdicts = new HashMap<>();
     for (SeriesWaves each : series) {
       WaveScore score = each.of(each.own());
@@ -187,20 +187,23 @@ public record WaveScorecard(
                   score.waves().stream()
                       .map(
                           wave ->
-                              Map.<String, Object>of(
-                                  "at",
-                                  axis.indexOf(wave.peak()),
-                                  "from",
-                                  axis.indexOf(wave.from()) - halfWeek,
-                                  "until",
-                                  axis.indexOf(wave.until()) + halfWeek,
-                                  "verdict",
-                                  wave.verdict().name())),
+                              TimeLine.verdict(
+                                  axis,
+                                  wave.peak(),
+                                  wave.verdict(),
+                                  "A wave peaked in " + wave.peak().label() + ".",
+                                  wave.from(),
+                                  wave.until())),
                   score.falseRises().stream()
                       .map(
                           alarm ->
                               Map.<String, Object>of(
-                                  "at", axis.indexOf(alarm.rise()), "verdict", FALSE_ALARM)))
+                                  "at",
+                                  axis.indexOf(alarm.rise()),
+                                  "verdict",
+                                  FALSE_ALARM,
+                                  "text",
+                                  "The rise in " + alarm.rise().label() + " belongs to no wave.")))
               .toList());
     }
     panel

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.epionset.engine.plugin.score.Verdict;
+import org.epionset.engine.plugin.score.WeeklyCounts;
 import org.epionset.engine.watch.wave.score.WaveScore.FalseRise;
 import org.epionset.engine.watch.wave.score.WaveScore.ScoredWave;
 import org.epionset.math.calendar.Period;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.epionset.engine.plugin.score.Verdict;
+import org.epionset.engine.plugin.score.WeeklyCounts;
 import org.epionset.engine.watch.wave.score.WaveScore.ScoredWave;
 import org.epionset.math.calendar.Period;
 import org.epionset.math.calendar.WeekSystem;

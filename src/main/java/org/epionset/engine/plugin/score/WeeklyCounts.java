@@ -1,4 +1,4 @@
-package org.epionset.engine.watch.wave.score;
+package org.epionset.engine.plugin.score;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
  * @param exposure the denominator or, in a series without one, the share of the week reported
  */
 @SuppressWarnings("ArrayRecordComponent")
-record WeeklyCounts(Period first, double[] cases, double[] exposure) {
-  // As many as the wave watch asks for.
+public record WeeklyCounts(Period first, double[] cases, double[] exposure) {
+  // A week with fewer days is missing.
   private static final int FEWEST_DAYS = 3;
 
   /** Null if no week is usable. */
-  static @Nullable WeeklyCounts of(SeriesCounts counts, WeekSystem weeksForDays) {
+  public static @Nullable WeeklyCounts of(SeriesCounts counts, WeekSystem weeksForDays) {
     WeekSystem system = counts.unit().weeks(weeksForDays);
     boolean shares = counts.stream().anyMatch(count -> count.denominator() > 0);
     NavigableMap<Integer, List<Count>> weeks = new TreeMap<>();
@@ -52,23 +52,23 @@ record WeeklyCounts(Period first, double[] cases, double[] exposure) {
     return new WeeklyCounts(new Period(system.unit(), weeks.firstKey()), cases, exposure);
   }
 
-  int size() {
+  public int size() {
     return cases.length;
   }
 
   /** Cases for each unit of exposure. */
-  double[] values() {
+  public double[] values() {
     return IntStream.range(0, size()).mapToDouble(i -> cases[i] / exposure[i]).toArray();
   }
 
   /** Whether the figures are mostly fractions, and so no numbers of cases. */
-  boolean isRate() {
+  public boolean isRate() {
     return 2 * Arrays.stream(cases).filter(value -> value % 1 > 0).count()
         > Arrays.stream(cases).filter(value -> value > 0).count();
   }
 
   /** The week that holds the day. */
-  int indexOf(int epochDay) {
+  public int indexOf(int epochDay) {
     return Math.floorDiv(epochDay - first.lastEpochDay() + 6, 7);
   }
 }
