@@ -40,7 +40,7 @@ groups:
         for: 1h
         labels: {severity: warning}
         annotations:
-          summary: "No watch can raise an alarm for {{ $value }} series. Run calibrate, with the wave watch on."
+          summary: "No watch can raise an alarm for {{ $value }} series. Run calibrate, with the outbreak or the wave watch on."
 
       - alert: EpiOnsetSilentSeries
         expr: sum(flink_taskmanager_job_task_operator_epionset_silentSeries) > 0

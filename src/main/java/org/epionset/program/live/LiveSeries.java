@@ -130,6 +130,21 @@ public final class LiveSeries {
     return judged.view(events, concerns());
   }
 
+  /** Whether the event opened a signal while its watch's last one was still open. */
+  public boolean reopens(AlarmEntry opening) {
+    Announcement announced = opening.announcement();
+    if (announced == null || announced.type().judgesSeasons()) {
+      return false;
+    }
+    for (int i = standing.indexOf(opening) - 1; i >= 0; i--) {
+      Announcement before = standing.get(i).announcement();
+      if (before != null && before.type().equals(announced.type())) {
+        return before.kind() == announced.kind();
+      }
+    }
+    return false;
+  }
+
   /** The last record of the past seven days about a recent period. */
   public @Nullable AlarmEntry news(long now) {
     for (int i = records.size() - 1; i >= 0 && records.get(i).at() > now - WEEK.toMillis(); i--) {

@@ -60,11 +60,14 @@ record Alert(Map<String, String> labels, Map<String, String> annotations, @Nulla
       }
       String kind =
           event == null ? reason.word().toUpperCase(Locale.ROOT) : event.record().getEvent();
+      Map<String, String> labels =
+          labels(series, kind, reason.critical() ? "critical" : "warning", deployment);
+      // Alertmanager would take a surge for the alert that it has already sent.
+      if (event != null && news.reopens(event)) {
+        labels.put("surge", event.record().getPeriod());
+      }
       alerts.add(
-          new Alert(
-              labels(series, kind, reason.critical() ? "critical" : "warning", deployment),
-              annotations,
-              event == null ? null : Instant.ofEpochMilli(event.at())));
+          new Alert(labels, annotations, event == null ? null : Instant.ofEpochMilli(event.at())));
     }
     return alerts;
   }

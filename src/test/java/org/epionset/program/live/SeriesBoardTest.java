@@ -24,6 +24,7 @@ import org.epionset.engine.signal.Announcement;
 import org.epionset.engine.signal.Concern;
 import org.epionset.engine.signal.Event;
 import org.epionset.engine.watch.WatchTypes;
+import org.epionset.engine.watch.outbreak.OutbreakType;
 import org.epionset.engine.watch.season.SeasonType;
 import org.epionset.engine.watch.wave.WaveType;
 import org.epionset.math.calendar.Period;
@@ -51,6 +52,17 @@ class SeriesBoardTest {
     assertThat(attention()).isEmpty();
     tell(WaveType.FALL, 5, 0, false);
     assertThat(attention()).containsExactly(WaveType.INSTANCE.words().attention());
+  }
+
+  @Test
+  void aSurgeReopensAnOutbreakAndOneAfterAnEndDoesNot() {
+    tell(OutbreakType.OUTBREAK, 0, 0, true);
+    tell(WaveType.RISE, 1, 0, true);
+    AlarmEntry surge = tell(OutbreakType.OUTBREAK, 2, 0, true);
+    assertThat(news().opening(news().concerns().get(0))).isEqualTo(surge);
+    assertThat(news().reopens(surge)).isTrue();
+    tell(OutbreakType.OUTBREAK_END, 1, 0, true);
+    assertThat(news().reopens(surge)).isFalse();
   }
 
   @Test

@@ -106,8 +106,7 @@ final class Learner {
     double mean = Math.max(Double.MIN_NORMAL, forecast.mean(week.exposure()));
     double factor = Math.max(1, Math.min(LARGEST_FACTOR, state.inCases(week.estimate()) / mean));
     Baseline.step(state, factor);
-    Scatter.rescale(state, factor);
-    scatter.doubt(state);
+    scatter.step(state, factor, state.inCases(week.estimate()));
   }
 
   /** A rate has no cases, so the smallest step that it has made stands in for one. */

@@ -22,12 +22,8 @@ final class OutbreakSentences {
     OutbreakAssessment seen = (OutbreakAssessment) finding.assessment();
     return switch (OutbreakFacts.Cause.of(finding)) {
       case EXCESS ->
-          "There are more cases than expected. "
-              + opening(seen)
-              + rarity(seen)
-              + alone(seen, "This count");
-      case SURGE ->
-          "The outbreak has surged. " + opening(seen) + rarity(seen) + alone(seen, "This jump");
+          "There are more cases than expected. " + opening(seen) + rarity(seen) + alone(seen);
+      case SURGE -> "The outbreak has surged. " + opening(seen) + rarity(seen);
       case STATED_COUNT ->
           "The count has reached the number at which the settings ask for an alarm. "
               + latest(seen)
@@ -115,9 +111,9 @@ final class OutbreakSentences {
     return " Chance alone would give as many " + often + " " + periods + ".";
   }
 
-  private static String alone(OutbreakAssessment seen, String subject) {
+  private static String alone(OutbreakAssessment seen) {
     return seen.alone()
-        ? " " + subject + " stands alone so far, so check that it is no reporting error."
+        ? " This count stands alone so far, so check that it is no reporting error."
         : "";
   }
 

@@ -48,7 +48,8 @@ public final class OutbreakType extends YearRoundType<OutbreakState> {
           "The outbreak watch is off for this report.",
           "Expected",
           "It rests during an outbreak (shaded), and starts afresh after its end.",
-          "An outbreak needs the minimum number of cases.");
+          "An outbreak needs the minimum number of cases, and a latest count above the expected"
+              + " one.");
 
   private OutbreakType() {}
 

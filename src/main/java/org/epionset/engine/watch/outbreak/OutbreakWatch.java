@@ -192,7 +192,11 @@ public final class OutbreakWatch implements Watch<OutbreakState> {
     // A start in this week is likelier than all earlier starts together.
     boolean fresh = tuning.persistence() * before < 1;
     double cases = week.reported() + (fresh ? 0 : state.stretchCases);
-    boolean raised = statistic >= limit(state) && (state.isRate() || cases >= minimumCases);
+    // Under a very skewed law even a count below the mean has a high score.
+    boolean raised =
+        statistic >= limit(state)
+            && state.inCases(week.reported()) > law.mean()
+            && (state.isRate() || cases >= minimumCases);
     if (!raised && !isDue(state, week)) {
       return null;
     }
@@ -242,7 +246,7 @@ public final class OutbreakWatch implements Watch<OutbreakState> {
       HighStretch.begin(state, period.lastDay());
     }
     HighStretch.add(state, period.reported(), state.expected);
-    state.alone = surges;
+
     if (surges) {
       return OutbreakType.OUTBREAK;
     }

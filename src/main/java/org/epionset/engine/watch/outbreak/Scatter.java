@@ -28,8 +28,18 @@ record Scatter(OutbreakTuning tuning) {
     doubt(state);
   }
 
+  /**
+   * Takes a lasting step by this factor to a new mean. A rare disease scatters by far more than its
+   * mean, which says nothing of a common one, so the law is given a size of at least 2.
+   */
+  void step(OutbreakState state, double factor, double mean) {
+    state.dispersion = Math.min(Math.max(1, state.dispersion) * factor, 1 + mean / 2);
+    state.usualMean = Math.max(QuietLaw.LEAST_MEAN, mean);
+    doubt(state);
+  }
+
   /** Lets the present dispersion count for only half of the first weeks. */
-  void doubt(OutbreakState state) {
+  private void doubt(OutbreakState state) {
     state.lessons = tuning.learningWeeks() / 2.0;
   }
 

@@ -290,6 +290,14 @@ class OutbreakWatchTest {
   }
 
   @Test
+  void aDiseaseThatBecomesNotifiableAfterYearsOfZerosHasOneOutbreak() {
+    Feeds feeds = new Feeds(3);
+    assertThat(WATCH.walk(weeks(900, i -> i < 800 ? 0 : feeds.draw(15, 20))))
+        .extracting(finding -> finding.kind() + " " + place(finding.period()))
+        .containsExactly("OUTBREAK 800", "OUTBREAK_END 826");
+  }
+
+  @Test
   void aCopyGoesOnAsItsOriginalWouldAndSharesNothing() {
     Feeds feeds = new Feeds(5);
     List<Count> counts =
