@@ -1,8 +1,12 @@
 package org.epionset;
 
+import java.util.Collection;
+import java.util.stream.Collectors;
+
 /** Input or usage that the user can mend. The message names the place and the cause. */
 public final class BadInputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
+  private static final int LISTED = 12;
   private static final int QUOTED_LENGTH = 60;
 
   public BadInputException(String message) {
@@ -22,5 +26,15 @@ public final class BadInputException extends RuntimeException {
   public static String quote(String text) {
     String head = text.length() > QUOTED_LENGTH ? text.substring(0, QUOTED_LENGTH) + "..." : text;
     return "'" + head.replaceAll("[\\p{Cc}\\p{Cs}]", "?") + "'";
+  }
+
+  /** The first few of a user's texts, each quoted. */
+  public static String list(Collection<String> texts) {
+    String head =
+        texts.stream()
+            .limit(LISTED)
+            .map(BadInputException::quote)
+            .collect(Collectors.joining(", "));
+    return texts.size() > LISTED ? head + " and " + (texts.size() - LISTED) + " more" : head;
   }
 }

@@ -48,6 +48,7 @@ class ArchitectureTest {
     assertLayered(
         Stream.of(
                 "series",
+                "area",
                 "settings",
                 "plugin",
                 "watch",

@@ -29,7 +29,8 @@ public record SeriesPlan(List<PlannedWatch> watches, ReportingDelay delay, boole
 
   /** Takes a count that was corrected for delay, and gives what the watches judge. */
   public Count screen(ScreenState state, Count count) {
-    return screened ? SCREEN.take(state, count) : ArtefactScreen.pass(state, count);
+    return (screened ? SCREEN.take(state, count) : ArtefactScreen.pass(state, count))
+        .beside(count.rest());
   }
 
   /** A whole series as the watches judge it: corrected for delay, and then screened. */

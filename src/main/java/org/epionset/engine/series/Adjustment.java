@@ -1,11 +1,13 @@
 package org.epionset.engine.series;
 
+import java.io.Serializable;
+
 /**
  * Why a period is not judged as it was reported.
  *
  * @param reportedCases the cases as the feed gave them; for DAYS_MISSING, those of the other days
  */
-public record Adjustment(Reason reason, double reportedCases) {
+public record Adjustment(Reason reason, double reportedCases) implements Serializable {
   /** What was done to the count, and why. */
   public enum Reason {
     DELAY("corrected for reporting delay"),
@@ -16,7 +18,8 @@ public record Adjustment(Reason reason, double reportedCases) {
     LOW_DENOMINATOR("set aside because its denominator collapsed"),
     USUAL_DENOMINATOR("judged against the usual denominator, because its own collapsed"),
     STEP("the one that showed a lasting step in the level, as when reporters join or leave"),
-    DAYS_MISSING("judged only for an outbreak, since some of its days have no count");
+    DAYS_MISSING("judged only for an outbreak, since some of its days have no count"),
+    MEMBERS_MISSING("estimated, since some members of the area have no count");
 
     private final String words;
 

@@ -1,5 +1,7 @@
 package org.epionset.engine.series;
 
+import java.io.Serializable;
+import java.util.Objects;
 import org.epionset.math.calendar.Period;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param variance of log(cases), where they are an estimate; 0 for a count as reported
  * @param adjustment absent for a count as reported
  * @param step the latest step that the screen has found in the series' level, if there is one
+ * @param rest the other members of the series' area; absent without an area, or where unknown
  */
 public record Count(
     Period period,
@@ -18,7 +21,9 @@ public record Count(
     double denominator,
     double variance,
     @Nullable Adjustment adjustment,
-    @Nullable LevelStep step) {
+    @Nullable LevelStep step,
+    @Nullable Rest rest)
+    implements Serializable {
 
   public Count(
       Period period,
@@ -26,7 +31,7 @@ public record Count(
       double denominator,
       double variance,
       @Nullable Adjustment adjustment) {
-    this(period, cases, denominator, variance, adjustment, null);
+    this(period, cases, denominator, variance, adjustment, null, null);
   }
 
   public Count(Period period, double cases, double denominator) {
@@ -38,7 +43,14 @@ public record Count(
   }
 
   public Count with(@Nullable LevelStep latest) {
-    return new Count(period, cases, denominator, variance, adjustment, latest);
+    return new Count(period, cases, denominator, variance, adjustment, latest, rest);
+  }
+
+  /** The same count beside this rest of its area. */
+  public Count beside(@Nullable Rest other) {
+    return Objects.equals(other, rest)
+        ? this
+        : new Count(period, cases, denominator, variance, adjustment, step, other);
   }
 
   /** One standard error below an estimate, as a factor; 1 for a count as reported. */

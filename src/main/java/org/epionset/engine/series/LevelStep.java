@@ -1,5 +1,7 @@
 package org.epionset.engine.series;
 
+import java.io.Serializable;
+
 /**
  * An abrupt and lasting change of level, as when reporters join or leave.
  *
@@ -7,4 +9,4 @@ package org.epionset.engine.series;
  * @param before the old level, in cases a period for each unit of denominator
  * @param factor the new level over the old
  */
-public record LevelStep(int foundDay, double before, double factor) {}
+public record LevelStep(int foundDay, double before, double factor) implements Serializable {}

@@ -4,9 +4,12 @@ import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.RandomAccess;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epionset.engine.series.delay.DelayEvidence;
@@ -30,8 +33,10 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
   private final byte[] units;
   private final double[] cases;
   private final double[] denominators;
-  // The weeks that lack some of their days. Their cases are those of the other days.
-  private final BitSet partial = new BitSet();
+  // By index, the few periods that lack some of their days or of their area's members.
+  private final Map<Integer, Count> incomplete = new HashMap<>();
+  // For each period, the rest of the series' area. Empty without an area.
+  private List<@Nullable Rest> rests = List.of();
 
   SeriesCounts(
       SeriesId series,
@@ -53,8 +58,11 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
       Count count = counts.get(i);
       days[i] = count.period().lastEpochDay();
       units[i] = (byte) count.period().unit().code();
-      partial.set(i, count.isAdjustedFor(Adjustment.Reason.DAYS_MISSING));
-      cases[i] = partial.get(i) ? count.knownCases() : count.cases();
+      if (count.isAdjustedFor(Adjustment.Reason.DAYS_MISSING)
+          || count.isAdjustedFor(Adjustment.Reason.MEMBERS_MISSING)) {
+        incomplete.put(i, count);
+      }
+      cases[i] = count.cases();
       denominators[i] = count.denominator();
     }
   }
@@ -81,7 +89,7 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
     for (int i = 0; i < size(); i++) {
       out.putLong(units[i]);
       out.putLong((long) days[i] - (i == 0 ? 0 : days[i - 1]));
-      out.putDouble(casesAt(i));
+      out.putDouble(cases[i]);
       out.putDouble(denominators[i]);
     }
     out.putFlag(revisions != null);
@@ -110,9 +118,31 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
         in.nextFlag() ? DelayEvidence.readFrom(in) : null);
   }
 
-  /** The same series with other values. */
+  /** The same series with other values for the same periods. */
   public SeriesCounts with(List<Count> counts) {
-    return new SeriesCounts(series, lastReport, dayKnown, absent, counts, revisions);
+    SeriesCounts other = new SeriesCounts(series, lastReport, dayKnown, absent, counts, revisions);
+    other.rests = counts.size() == size() ? rests : List.of();
+    return other;
+  }
+
+  /** The same counts, each beside the rest of its area in that period. */
+  public SeriesCounts beside(Function<Period, @Nullable Rest> rest) {
+    SeriesCounts other = with(this);
+    other.rests = stream().<@Nullable Rest>map(count -> rest.apply(count.period())).toList();
+    return other;
+  }
+
+  /** An area's counts, which must not be empty. It is as late as its members are on average. */
+  public static SeriesCounts ofArea(SeriesId area, List<Count> counts, List<SeriesCounts> members) {
+    List<DelayEvidence> delays =
+        members.stream().map(SeriesCounts::revisions).filter(Objects::nonNull).toList();
+    return new SeriesCounts(
+        area,
+        counts.get(counts.size() - 1).period(),
+        members.stream().mapToInt(SeriesCounts::dayKnown).max().orElseThrow(),
+        members.get(0).absent,
+        counts,
+        delays.isEmpty() ? null : DelayEvidence.pooled(delays));
   }
 
   public SeriesId series() {
@@ -138,9 +168,17 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
     return isEmpty() ? lastReport.unit() : period(size() - 1).unit();
   }
 
+  /** That period's count, with the given cases if the series does not have the period. */
+  public Count at(Period period, double otherwise) {
+    int index = Arrays.binarySearch(days, period.lastEpochDay());
+    return index >= 0 && period(index).equals(period)
+        ? get(index)
+        : new Count(period, otherwise, Double.NaN);
+  }
+
   /** The periods that are not missing. */
   public Stream<Period> observed() {
-    return IntStream.range(0, size()).filter(i -> !Double.isNaN(casesAt(i))).mapToObj(this::period);
+    return IntStream.range(0, size()).filter(i -> !Double.isNaN(cases[i])).mapToObj(this::period);
   }
 
   /** The seasons that have a count. */
@@ -174,7 +212,7 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
       int index = season.indexOf(period(at));
       if (index >= 0) {
         // Days and weeks cannot be fitted together.
-        own[index] = period(at).unit().days() == season.unit().days() ? casesAt(at) : Double.NaN;
+        own[index] = period(at).unit().days() == season.unit().days() ? cases[at] : Double.NaN;
         ownDenominators[index] = denominators[at];
       }
     }
@@ -183,18 +221,14 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
 
   @Override
   public Count get(int index) {
-    return partial.get(index)
-        ? Count.partial(period(index), cases[index], denominators[index])
-        : new Count(period(index), cases[index], denominators[index]);
+    Count count = incomplete.isEmpty() ? null : incomplete.get(index);
+    return (count != null ? count : new Count(period(index), cases[index], denominators[index]))
+        .beside(rests.isEmpty() ? null : rests.get(index));
   }
 
   @Override
   public int size() {
     return days.length;
-  }
-
-  private double casesAt(int index) {
-    return partial.get(index) ? Double.NaN : cases[index];
   }
 
   private Period period(int index) {

@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.epionset.AllCores;
 import org.epionset.BadInputException;
 import org.epionset.edge.config.Settings;
@@ -17,9 +19,13 @@ import org.epionset.engine.plugin.score.KnownDates;
 import org.epionset.engine.plugin.score.Scorecard;
 import org.epionset.engine.plugin.view.SeriesView;
 import org.epionset.engine.series.Feed;
+import org.epionset.engine.series.SeriesCounts;
+import org.epionset.engine.series.SeriesId;
 import org.epionset.engine.watch.WatchTypes;
+import org.epionset.math.calendar.WeekSystem;
 import org.epionset.program.cli.option.FileOptions;
 import org.epionset.program.cli.option.OnsetFile;
+import org.epionset.program.cli.option.RegionsOption;
 import org.epionset.program.cli.option.ReportOption;
 import org.epionset.program.cli.option.RuleOptions;
 import org.epionset.program.cli.option.SeasonOptions;
@@ -83,6 +89,7 @@ final class BacktestCommand implements Runnable {
   @Mixin private RuleOptions rule;
   @Mixin private SettingsOptions settingsFile;
   @Mixin private FileOptions table;
+  @Mixin private RegionsOption regions;
 
   @Override
   public void run() {
@@ -93,18 +100,22 @@ final class BacktestCommand implements Runnable {
     Settings settings = table.settle(settingsFile.read(season, rule, table));
     Integer fromSeason = rule.fromSeason();
     report.prepare(file);
+    regions.prepare();
     Feed feed = table.read(file, err);
+    List<SeriesCounts> counts = regions.counts(feed, settings.monitor().counting(), err);
     CalibrationOptions options = settings.calibration(fromSeason, null);
+    Set<SeriesId> series = counts.stream().map(SeriesCounts::series).collect(Collectors.toSet());
+    WeekSystem weeks = feed.unit().weeks(options.counting().weeksForDays());
     Map<String, KnownDates> known = new HashMap<>();
     if (onsets != null) {
-      known.put("ONSET", OnsetFile.read(onsets, feed, options.counting().weeksForDays()));
+      known.put("ONSET", OnsetFile.read(onsets, series, weeks));
     }
     if (outbreaks != null) {
-      known.put("OUTBREAK", OnsetFile.read(outbreaks, feed, options.counting().weeksForDays()));
+      known.put("OUTBREAK", OnsetFile.read(outbreaks, series, weeks));
     }
     List<JudgedSeries> judged;
-    try (Progress progress = new Progress(err, "Replaying series", feed.series().size())) {
-      judged = FileRun.judge(settings, feed, fromSeason, series -> progress.advance(1));
+    try (Progress progress = new Progress(err, "Replaying series", counts.size())) {
+      judged = FileRun.judge(settings, feed, counts, fromSeason, notes -> progress.advance(1));
     }
     List<SeriesView> views = AllCores.map(judged, JudgedSeries::view);
     Map<WatchType, Scorecard> result;

@@ -143,7 +143,15 @@ final class DemoCommand implements Runnable {
               + ". Data: Robert Koch Institute (SurvStat), fluBYBW.");
       if (report.wanted()) {
         report.write(
-            settings, FileRun.judge(settings, feed, FIRST_MONITORED, series -> {}), Map.of(), err);
+            settings,
+            FileRun.judge(
+                settings,
+                feed,
+                feed.counts(settings.monitor().counting()),
+                FIRST_MONITORED,
+                series -> {}),
+            Map.of(),
+            err);
       }
       if (keep || pace != null) {
         stayUp(settings, savepoint, heldBack.values(), err);

@@ -15,9 +15,11 @@ import org.epionset.edge.wire.StandingEvents;
 import org.epionset.engine.monitor.JudgedSeries;
 import org.epionset.engine.plugin.Status;
 import org.epionset.engine.series.Feed;
+import org.epionset.engine.series.SeriesCounts;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.program.cli.option.FileOptions;
 import org.epionset.program.cli.option.FlinkOptions;
+import org.epionset.program.cli.option.RegionsOption;
 import org.epionset.program.cli.option.ReportOption;
 import org.epionset.program.cli.option.RuleOptions;
 import org.epionset.program.cli.option.SeasonOptions;
@@ -58,6 +60,7 @@ final class DetectCommand implements Runnable {
   @Mixin private SettingsOptions settingsFile;
   @Mixin private FlinkOptions flink;
   @Mixin private FileOptions table;
+  @Mixin private RegionsOption regions;
 
   @Override
   public void run() {
@@ -66,18 +69,24 @@ final class DetectCommand implements Runnable {
     Settings settings = table.settle(settingsFile.read(season, rule, flink, table));
     Integer fromSeason = rule.fromSeason();
     report.prepare(file);
-    Feed feed = table.read(file, err);
     boolean onFlink = flink.isGiven() || settingsFile.assigns("flink") || Commands.calledByFlink();
+    if (onFlink && regions.isGiven()) {
+      throw new BadInputException(
+          "the Flink job does not sum areas; run detect with --regions but without Flink");
+    }
+    regions.prepare();
+    Feed feed = table.read(file, err);
+    List<SeriesCounts> counts = regions.counts(feed, settings.monitor().counting(), err);
     List<JudgedSeries> judged;
     List<Envelope<?>> records;
-    CalibrationLog log = new CalibrationLog(err, feed.series().size());
+    CalibrationLog log = new CalibrationLog(err, counts.size());
     try (log) {
       if (onFlink) {
         records = FileJob.run(settings, feed, fromSeason, log);
         // The job's records do not hold every period, which the warnings and the report need.
-        judged = FileRun.judge(settings, feed, fromSeason, series -> {});
+        judged = FileRun.judge(settings, feed, counts, fromSeason, series -> {});
       } else {
-        judged = FileRun.judge(settings, feed, fromSeason, log);
+        judged = FileRun.judge(settings, feed, counts, fromSeason, log);
         records = FileRun.records(judged);
       }
     }

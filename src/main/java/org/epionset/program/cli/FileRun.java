@@ -10,6 +10,7 @@ import org.epionset.edge.wire.plan.PlanRecords;
 import org.epionset.engine.monitor.JudgedSeries;
 import org.epionset.engine.plugin.plan.CalibrationNotes;
 import org.epionset.engine.series.Feed;
+import org.epionset.engine.series.SeriesCounts;
 import org.jspecify.annotations.Nullable;
 
 /** A file through the engine, on all cores and without Flink. */
@@ -20,10 +21,11 @@ final class FileRun {
   static List<JudgedSeries> judge(
       Settings settings,
       Feed feed,
+      List<SeriesCounts> counts,
       @Nullable Integer fromSeason,
       Consumer<CalibrationNotes> listener) {
     return JudgedSeries.allOf(
-        feed.counts(settings.monitor().counting()),
+        counts,
         feed.lastDay(),
         settings.calibration(fromSeason, null),
         settings.monitor(),

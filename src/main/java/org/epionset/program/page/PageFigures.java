@@ -101,7 +101,7 @@ public final class PageFigures {
     node.put("name", curve.series().label())
         .put("states", states.toString())
         .put("watching", watching.toString());
-    column(node, "cases", curve, point -> figure(point.count(), Count::cases));
+    column(node, "cases", curve, PageFigures::reported);
     column(node, "denominator", curve, point -> figure(point.count(), Count::denominator));
     column(
         node,
@@ -159,6 +159,14 @@ public final class PageFigures {
       throw new UncheckedIOException(e);
     }
     return Base64.getEncoder().encodeToString(bytes.toByteArray());
+  }
+
+  /** An area's count may be an estimate, which is drawn apart from what was reported. */
+  private static double reported(Curve.Point point) {
+    Assessment seen = point.assessment();
+    return figure(
+        seen != null && seen.count().adjustment() != null ? seen.count() : point.count(),
+        Count::reportedCases);
   }
 
   private static double running(Curve.Point point, ToDoubleFunction<Assessment> part) {

@@ -3,7 +3,6 @@ package org.epionset.program.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,7 +11,6 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.random.RandomDataGenerator;
 import org.apache.commons.math3.random.Well19937c;
 import org.epionset.math.calendar.Period;
@@ -22,7 +20,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The outbreak watch as the commands show it. */
 class OutbreakCommandsTest {
-  private static final ObjectMapper JSON = new ObjectMapper();
   private static final Period FIRST = WeekSystem.ISO.week(2018, 1);
 
   @TempDir private Path folder;
@@ -35,7 +32,7 @@ class OutbreakCommandsTest {
             4 * 52 - 5,
             week ->
                 week == 4 * 52 - 6 ? 900 : week % 52 > 1 && week % 52 < 10 ? 100 : 20 + week % 3);
-    List<JsonNode> events = json("detect", file, "--season=40-20");
+    List<JsonNode> events = CommandRun.json("detect", file, "--season=40-20");
     JsonNode alarm = events.get(events.size() - 1);
     assertThat(alarm.get("event").asText()).isEqualTo("OUTBREAK");
     assertThat(alarm.get("cases").asInt()).isEqualTo(900);
@@ -45,7 +42,7 @@ class OutbreakCommandsTest {
     assertThat(alarm.get("message").asText())
         .contains("the count was 900", "less than once in 10,000 weeks", "stands alone so far");
 
-    JsonNode status = json("detect", file, "--season=40-20", "--status").get(0);
+    JsonNode status = CommandRun.json("detect", file, "--season=40-20", "--status").get(0);
     assertThat(status.get("state").asText()).isEqualTo("BEFORE");
     assertThat(status.get("outbreak").asText()).isEqualTo("OUTBREAK");
     assertThat(status.get("cases").asInt()).isEqualTo(900);
@@ -63,7 +60,7 @@ class OutbreakCommandsTest {
     rows.append(
         "A," + FIRST.plus(30).label() + ",20," + FIRST.plus(30).lastDay().plusDays(4) + "\n");
     List<JsonNode> log =
-        json(
+        CommandRun.json(
             "replay",
             Files.writeString(folder.resolve("vintages.csv"), rows),
             "--watches=outbreak",
@@ -79,10 +76,10 @@ class OutbreakCommandsTest {
   @Test
   void aYoungSeriesIsNotQuietAndAStatedCountNeedsNoLearning() throws IOException {
     Path file = weeks(3, week -> week == 2 ? 1 : 0);
-    JsonNode status = json("detect", file, "--status").get(0);
+    JsonNode status = CommandRun.json("detect", file, "--status").get(0);
     assertThat(List.of(status.get("outbreak").asText(), status.get("wave").asText()))
         .containsOnly("LEARNING");
-    assertThat(json("detect", file, "--set", "outbreak.alarmAt=1"))
+    assertThat(CommandRun.json("detect", file, "--set", "outbreak.alarmAt=1"))
         .singleElement()
         .extracting(event -> event.get("message").asText())
         .isEqualTo(
@@ -106,7 +103,7 @@ class OutbreakCommandsTest {
                   + (day == 197 ? 80 : 3 + day % 2)
                   + "\n");
     }
-    assertThat(json("detect", Files.writeString(folder.resolve("days.csv"), rows)))
+    assertThat(CommandRun.json("detect", Files.writeString(folder.resolve("days.csv"), rows)))
         .filteredOn(event -> event.get("event").asText().equals("OUTBREAK"))
         .singleElement()
         .extracting(event -> event.get("message").asText())
@@ -118,7 +115,8 @@ class OutbreakCommandsTest {
   void aBacktestPlantsOutbreaksAndGivesFarringtonNoMoreAlarms() throws IOException {
     RandomDataGenerator random = new RandomDataGenerator(new Well19937c(1));
     Path file = weeks(8 * 52, week -> (double) random.nextPoisson(20));
-    JsonNode scores = json("backtest", file, "--watches=outbreak").get(0).get("outbreaks");
+    JsonNode scores =
+        CommandRun.json("backtest", file, "--watches=outbreak").get(0).get("outbreaks");
     JsonNode own = scores.at("/methods/0");
     int planted = own.get("onTime").asInt() + own.get("missed").asInt();
     // Sizes of 2 to 10 deviations, spread over two weeks, are neither all found nor mostly missed.
@@ -131,7 +129,7 @@ class OutbreakCommandsTest {
         .isSorted();
     assertThat(own.get("alarms").asLong())
         .isEqualTo(
-            json("detect", file, "--watches=outbreak").stream()
+            CommandRun.json("detect", file, "--watches=outbreak").stream()
                 .filter(
                     event ->
                         event.get("event").asText().equals("OUTBREAK")
@@ -157,7 +155,9 @@ class OutbreakCommandsTest {
     Path page = folder.resolve("page.html");
     Path dates = Files.writeString(folder.resolve("known.csv"), known);
     JsonNode scores =
-        json("backtest", file, "--outbreaks", dates, "--report", page).get(0).get("outbreaks");
+        CommandRun.json("backtest", file, "--outbreaks", dates, "--report", page)
+            .get(0)
+            .get("outbreaks");
     Map<String, List<String>> verdicts =
         scores
             .get("outcomes")
@@ -193,12 +193,5 @@ class OutbreakCommandsTest {
                         + (long) cases.applyAsDouble(week)
                         + "\n"));
     return Files.writeString(folder.resolve("weeks.csv"), rows);
-  }
-
-  private static List<JsonNode> json(Object... arguments) throws IOException {
-    CommandRun run =
-        CommandRun.of(Stream.concat(Stream.of(arguments), Stream.of("--format=json")).toArray());
-    assertThat(run.status()).as(run.err()).isZero();
-    return JSON.readerFor(JsonNode.class).<JsonNode>readValues(run.out()).readAll();
   }
 }

@@ -254,7 +254,8 @@ class LivePageIT {
       pipeline.send(series, 15, 150);
       browser.one(".badge.epidemic");
       browser.one(".events [data-kind=ONSET]");
-      assertThat(browser.texts(".watch > .bar h3")).containsExactly("Wave watch", "Season watch");
+      assertThat(browser.texts(".watch > .bar h3"))
+          .containsExactly("Outbreak watch", "Wave watch", "Season watch");
       assertThat(browser.number("document.querySelectorAll('.trace.boundary').length"))
           .isGreaterThanOrEqualTo(2);
       pipeline.send(series, 14, 12);
@@ -280,7 +281,7 @@ class LivePageIT {
           .singleElement()
           .asString()
           .as("one region is ahead of those in a wave")
-          .contains("A wave was still on at the last count");
+          .contains("A wave was still on at the last usable count");
       browser.one("#report-map .area.rising, #report-map .area.epidemic");
       browser.screenshot("live-report");
       assertThat(browser.complaints()).isEmpty();

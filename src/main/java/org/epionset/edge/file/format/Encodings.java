@@ -96,7 +96,8 @@ final class Encodings {
         "not UTF-8, so read as "
             + charset
             + ", which gives "
-            + ReadingNotes.list(words.stream().limit(3).map(word -> decode(word, charset)).toList())
+            + BadInputException.list(
+                words.stream().limit(3).map(word -> decode(word, charset)).toList())
             + "; if that is wrong, use --encoding");
     return text;
   }

@@ -137,7 +137,7 @@ public final class FileOpener implements AutoCloseable {
     }
     if (wanted == null ? tables.size() > 1 : !tables.contains(wanted)) {
       throw new BadInputException(
-          "holds " + ReadingNotes.list(tables) + "; choose one with --sheet");
+          "holds " + BadInputException.list(tables) + "; choose one with --sheet");
     }
     String table = wanted == null ? tables.get(0) : wanted;
     notes.note("read " + quote(table) + " from the archive");

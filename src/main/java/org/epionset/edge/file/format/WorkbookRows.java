@@ -17,7 +17,6 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.epionset.BadInputException;
 import org.epionset.edge.file.FileLimits;
 import org.epionset.edge.file.Numbers;
-import org.epionset.edge.file.ReadingNotes;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of an xlsx workbook. A formula counts as the value that was saved with it. */
@@ -46,7 +45,7 @@ record WorkbookRows(Path file, String sheet) implements RowSource {
     if (chosen.size() != 1) {
       List<String> names = sheets.stream().map(s -> String.valueOf(s.getName())).toList();
       throw new BadInputException(
-          "has the sheets " + ReadingNotes.list(names) + "; choose one with --sheet");
+          "has the sheets " + BadInputException.list(names) + "; choose one with --sheet");
     }
     return new WorkbookRows(file, chosen.get(0));
   }

@@ -7,7 +7,6 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.epionset.BadInputException;
 import org.epionset.edge.file.Numbers;
 import org.epionset.edge.file.ReadOptions.DecimalMark;
-import org.epionset.edge.file.ReadingNotes;
 import org.epionset.edge.file.Vocabulary;
 import org.epionset.edge.file.dates.DateText;
 import org.epionset.edge.file.layout.Layout.Measure;
@@ -54,7 +53,7 @@ public final class CaseColumns {
     if (figures.isEmpty()) {
       throw new BadInputException(
           "has no column of counts among "
-              + ReadingNotes.list(header.names())
+              + BadInputException.list(header.names())
               + "; name it with --cases");
     }
     List<Integer> preferred =

@@ -10,7 +10,6 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.epionset.BadInputException;
 import org.epionset.edge.file.Numbers;
-import org.epionset.edge.file.ReadingNotes;
 import org.epionset.edge.file.Vocabulary;
 import org.epionset.edge.file.format.Row;
 
@@ -36,7 +35,7 @@ public record Header(long line, List<String> names, List<Row> above, List<Row> s
   public String labels(List<Integer> columns) {
     return columns.size() == 1
         ? label(columns.get(0))
-        : ReadingNotes.list(columns.stream().map(this::name).toList());
+        : BadInputException.list(columns.stream().map(this::name).toList());
   }
 
   public List<Integer> columns(IntPredicate wanted) {
@@ -54,7 +53,7 @@ public record Header(long line, List<String> names, List<Row> above, List<Row> s
     if (found.isEmpty()) {
       throw new BadInputException(
           "has no column %s for %s; its columns are %s"
-              .formatted(quote(typed), option, ReadingNotes.list(names)));
+              .formatted(quote(typed), option, BadInputException.list(names)));
     }
     return found.get(0);
   }

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
+import org.epionset.BadInputException;
 import org.epionset.edge.file.Numbers;
 import org.epionset.edge.file.ReadingNotes;
 import org.epionset.edge.file.format.Row;
@@ -110,7 +111,7 @@ public record Layout(
     } else if (measures.size() > 1) {
       parts.add(
           "a series from each of "
-              + ReadingNotes.list(measures.stream().map(Measure::name).toList()));
+              + BadInputException.list(measures.stream().map(Measure::name).toList()));
     } else {
       List<Integer> columns = measures.get(0).columns();
       parts.add("cases from " + (columns.size() > 1 ? "the sum of " : "") + header.labels(columns));

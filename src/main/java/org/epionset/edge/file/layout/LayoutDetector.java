@@ -10,7 +10,6 @@ import java.util.function.Predicate;
 import org.epionset.BadInputException;
 import org.epionset.edge.file.ReadOptions;
 import org.epionset.edge.file.ReadOptions.Columns;
-import org.epionset.edge.file.ReadingNotes;
 import org.epionset.edge.file.Vocabulary;
 import org.epionset.edge.file.dates.DateText;
 import org.epionset.edge.file.dates.SeasonName;
@@ -281,7 +280,7 @@ public final class LayoutDetector {
   private BadInputException noDate() {
     return new BadInputException(
         "has no column of dates or weeks, such as 2025-01-19 or 2025-W03, among "
-            + ReadingNotes.list(header.names())
+            + BadInputException.list(header.names())
             + "; name it with --date, or a year or season and a week with --date YEAR,WEEK");
   }
 

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.epionset.BadInputException;
-import org.epionset.edge.file.ReadingNotes;
 import org.epionset.edge.file.format.Row;
 import org.epionset.edge.file.format.RowSource;
 
@@ -61,9 +60,9 @@ record RowFilter(Header header, Map<Integer, List<String>> wanted) {
         throw new BadInputException(
             "--where: no row has %s in %s, which holds %s"
                 .formatted(
-                    ReadingNotes.list(unseen),
+                    BadInputException.list(unseen),
                     header.label(filter.getKey()),
-                    ReadingNotes.list(seen)));
+                    BadInputException.list(seen)));
       }
     }
   }

@@ -141,7 +141,7 @@ final class CountReader implements RowReader {
           "read "
               + ReadingNotes.count(missing, "count")
               + " as missing, written "
-              + ReadingNotes.list(marks));
+              + BadInputException.list(marks));
     }
     if (ofNobody > 0) {
       notes.warn(

@@ -166,7 +166,7 @@ final class Duplicates {
         .formatted(
             layout.header().labels(telling),
             layout.header().label(column),
-            ReadingNotes.list(values),
+            BadInputException.list(values),
             quote((name.isEmpty() ? column + 1 : name) + "=" + values.iterator().next()),
             others);
   }

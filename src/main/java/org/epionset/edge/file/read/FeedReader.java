@@ -65,7 +65,7 @@ public final class FeedReader {
     }
   }
 
-  private static BadInputException unreadable(Exception failure) {
+  static BadInputException unreadable(Exception failure) {
     String cause;
     if (failure instanceof NoSuchFileException missing) {
       cause = "no such file or folder: " + missing.getFile();

@@ -39,7 +39,11 @@ public final class Explanation {
     return figure(count.reportedCases())
         + (adjustment.reason() == Adjustment.Reason.DELAY
             ? " so far (an estimated " + figure(count.cases()) + " once complete)"
-            : " (" + adjustment.reason().words() + ")");
+            : adjustment.reason() == Adjustment.Reason.MEMBERS_MISSING
+                ? " without the members that have no count (an estimated "
+                    + figure(count.cases())
+                    + " with them)"
+                : " (" + adjustment.reason().words() + ")");
   }
 
   /** Whole from 100 up, and three digits below. */

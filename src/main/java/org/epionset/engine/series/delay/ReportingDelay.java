@@ -52,7 +52,9 @@ public record ReportingDelay(List<Float> completeness, List<Float> variance)
     return isNone()
         ? counts
         : counts.stream()
-            .map(count -> correct(count, dayKnown - count.period().lastEpochDay()))
+            .map(
+                count ->
+                    correct(count, dayKnown - count.period().lastEpochDay()).beside(count.rest()))
             .toList();
   }
 
@@ -72,17 +74,18 @@ public record ReportingDelay(List<Float> completeness, List<Float> variance)
           Double.NaN,
           count.denominator(),
           0,
-          new Adjustment(Adjustment.Reason.INCOMPLETE, cases));
+          new Adjustment(Adjustment.Reason.INCOMPLETE, count.knownCases()));
     }
     boolean whole = cases == Math.rint(cases);
     double doubt =
-        variance.get(Math.max(0, age - DelayTuning.YOUNGEST_AGE))
+        count.variance()
+            + variance.get(Math.max(0, age - DelayTuning.YOUNGEST_AGE))
             + (whole ? Math.abs(1 - share) / (cases + 1) : 0);
     return new Count(
         count.period(),
         whole ? Math.rint(cases / share) : cases / share,
         count.denominator(),
         doubt,
-        new Adjustment(Adjustment.Reason.DELAY, cases));
+        new Adjustment(Adjustment.Reason.DELAY, count.knownCases()));
   }
 }

@@ -10,7 +10,7 @@ import java.time.LocalDate;
  * The level has a trend and drifts, and the wander is a passing deviation that fades. A Kalman
  * filter keeps the coefficients and their covariance. Means are in units of one case.
  */
-record Baseline(OutbreakTuning tuning) {
+record Baseline(OutbreakTuning tuning, double seasonSpread) {
   private static final int LEVEL = 0;
   private static final int TREND = 1;
   private static final int WANDER = 2;
@@ -46,11 +46,11 @@ record Baseline(OutbreakTuning tuning) {
     state.coefficients[LEVEL] = StrictMath.log(rate);
     widen(state, LEVEL, 1);
     widen(state, TREND, SLOW * tuning.levelDrift());
-    widen(state, HOLIDAYS, tuning.seasonSpread() / 2);
-    widen(state, REBOUND, tuning.seasonSpread() / 2);
+    widen(state, HOLIDAYS, seasonSpread / 2);
+    widen(state, REBOUND, seasonSpread / 2);
     for (int i = SEASON; i < TERMS; i++) {
       int harmonic = 1 + (i - SEASON) / 2;
-      widen(state, i, tuning.seasonSpread() / harmonic);
+      widen(state, i, seasonSpread / harmonic);
     }
   }
 

@@ -11,9 +11,20 @@ record HighStretch(OutbreakTuning tuning) {
     state.sinceDay = day;
     state.stretchCases = 0;
     state.stretchExpected = 0;
+    if (state.area != null) {
+      state.area.stretchExpected = Double.NaN;
+    }
   }
 
   static void add(OutbreakState state, double cases, double expected) {
+    AreaState area = state.area;
+    if (area != null && !Double.isNaN(area.expected)) {
+      double before =
+          Double.isNaN(area.stretchExpected) ? state.stretchExpected : area.stretchExpected;
+      area.stretchExpected = before + expected * (area.expected / state.expected);
+    } else if (area != null) {
+      area.stretchExpected += expected;
+    }
     state.stretchCases += cases;
     state.stretchExpected += expected;
   }
@@ -21,12 +32,9 @@ record HighStretch(OutbreakTuning tuning) {
   /** Whether the stretch's last period, which has these cases, is high and the rest is not. */
   boolean standsAlone(OutbreakState state, double cases, int day) {
     double earlierCases = Math.max(0, state.stretchCases - cases);
-    return score(state, cases, state.expected, 1) >= HIGH_SCORE
-        && score(
-                state,
-                earlierCases,
-                state.stretchExpected - state.expected,
-                weeksTo(state, day - 1))
+    double expected = higher(state.expected, state.expectedInArea());
+    return score(state, cases, expected, 1) >= HIGH_SCORE
+        && score(state, earlierCases, totalExpected(state) - expected, weeksTo(state, day - 1))
             < HIGH_SCORE;
   }
 
@@ -40,7 +48,7 @@ record HighStretch(OutbreakTuning tuning) {
     if (cases <= 0) {
       return 1;
     }
-    double score = score(state, cases, state.stretchExpected, weeksTo(state, state.raisedDay));
+    double score = score(state, cases, totalExpected(state), weeksTo(state, state.raisedDay));
     return Erf.erfc(score / Math.sqrt(2)) / 2;
   }
 
@@ -53,6 +61,15 @@ record HighStretch(OutbreakTuning tuning) {
     return new QuietLaw(
             state.inCases(expected), state.lawDispersion, state.lawError / weeks, freedom)
         .score(state.inCases(cases));
+  }
+
+  private static double totalExpected(OutbreakState state) {
+    return higher(state.stretchExpected, state.stretchExpectedInArea());
+  }
+
+  /** Cases are only as rare as the higher expectation makes them. The area's may be NaN. */
+  private static double higher(double own, double inArea) {
+    return inArea > own ? inArea : own;
   }
 
   private static int weeksTo(OutbreakState state, int day) {

@@ -17,9 +17,9 @@ final class Learner {
   private final Baseline baseline;
   private final Scatter scatter;
 
-  Learner(OutbreakTuning tuning) {
+  Learner(OutbreakTuning tuning, double seasonSpread) {
     this.tuning = tuning;
-    baseline = new Baseline(tuning);
+    baseline = new Baseline(tuning, seasonSpread);
     scatter = new Scatter(tuning);
   }
 
@@ -45,6 +45,10 @@ final class Learner {
 
   QuietLaw law(OutbreakState state, Baseline.Forecast forecast, double exposure) {
     return scatter.law(state, forecast.mean(exposure), forecast.error());
+  }
+
+  QuietLaw law(OutbreakState state, double mean, double error) {
+    return scatter.law(state, mean, error);
   }
 
   /** Keeps one of the first weeks. The last of them starts the model. */
@@ -84,8 +88,13 @@ final class Learner {
    * is taken for the season, and teaches the baseline in full. In the first year, so does any high
    * week that follows another.
    */
-  void learn(OutbreakState state, JudgedWeek week, Baseline.Forecast forecast, QuietLaw law) {
-    double quiet = 1 / (1 + state.statistic / tuning.evenOdds());
+  void learn(
+      OutbreakState state,
+      JudgedWeek week,
+      Baseline.Forecast forecast,
+      QuietLaw law,
+      double statistic) {
+    double quiet = 1 / (1 + statistic / tuning.evenOdds());
     boolean firstYear = state.weeks <= Long.SIZE;
     boolean followsHigh = (state.highWeeks & 2) != 0;
     boolean seasonal = (state.highWeeks & A_YEAR_AGO) != 0 && (followsHigh || !firstYear);
@@ -127,6 +136,10 @@ final class Learner {
       double factor = Math.max(1 / LARGEST_FACTOR, Math.min(LARGEST_FACTOR, state.unit / unit));
       Baseline.rescale(state, factor);
       Scatter.rescale(state, factor);
+      if (state.area != null && isReady(state.area.relation)) {
+        Baseline.rescale(state.area.relation, factor);
+        Scatter.rescale(state.area.relation, factor);
+      }
     }
     state.unit = unit;
   }

@@ -12,11 +12,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param count the period; one that the screen set aside as too high is here as it was reported
  * @param expected the period's baseline, which for a backlog includes the cases that were owed
+ * @param expectedInArea the same given the rest of the area; NaN where the area was not used
  * @param since the likeliest first period of the outbreak
  * @param totalCases the cases since then
  * @param totalExpected the baseline's cases since then
- * @param pValue the chance of at least totalCases in those periods, under the quiet law. It is that
- *     of this one stretch, and does not allow for all the stretches that were looked at.
+ * @param totalExpectedInArea the same given the area, with the own baseline for a period that did
+ *     not use it; NaN if none did
+ * @param pValue the chance of at least totalCases in those periods, under the quiet law with the
+ *     higher of the two totals. It is that of this one stretch, and does not allow for all the
+ *     stretches that were looked at.
  * @param alone whether this period raised an OUTBREAK as the only high one, as a slip would
  * @param surge whether this period raised an OUTBREAK as a new surge within an open outbreak
  * @param stated whether the stated count raised the last OUTBREAK, and the statistic did not
@@ -25,12 +29,14 @@ import org.jspecify.annotations.Nullable;
 public record OutbreakAssessment(
     Count count,
     double expected,
+    double expectedInArea,
     double statistic,
     double boundary,
     OutbreakPhase phase,
     @Nullable Period since,
     double totalCases,
     double totalExpected,
+    double totalExpectedInArea,
     double pValue,
     boolean alone,
     boolean surge,
@@ -53,10 +59,12 @@ public record OutbreakAssessment(
     return new OutbreakAssessment(
         count,
         state.expected,
+        state.expectedInArea(),
         state.statistic,
         boundary,
         state.phase,
         null,
+        none,
         none,
         none,
         none,
@@ -71,12 +79,14 @@ public record OutbreakAssessment(
     return new OutbreakAssessment(
         count,
         state.expected,
+        state.expectedInArea(),
         state.statistic,
         boundary,
         state.phase,
         new Period(count.period().unit(), state.sinceDay),
         state.stretchCases,
         state.stretchExpected,
+        state.stretchExpectedInArea(),
         pValue,
         state.alone,
         state.surge,

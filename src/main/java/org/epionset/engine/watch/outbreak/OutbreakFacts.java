@@ -10,6 +10,7 @@ import org.epionset.engine.plugin.Status;
 final class OutbreakFacts {
   private static final Fact TOTAL_CASES = Fact.number("totalCases");
   private static final Fact TOTAL_EXPECTED = Fact.number("totalExpected");
+  private static final Fact EXPECTED_IN_AREA = Fact.number("totalExpectedInArea");
   private static final Fact EXCESS = Fact.number("excess");
   private static final Fact P_VALUE = Fact.number("pValue");
   private static final Fact CAUSE = Fact.text("cause");
@@ -22,7 +23,7 @@ final class OutbreakFacts {
   private static final Fact BOUNDARY = Fact.number("outbreakBoundary");
 
   static final List<Fact> OF_EVENTS =
-      List.of(TOTAL_CASES, TOTAL_EXPECTED, EXCESS, P_VALUE, CAUSE, STANDS_ALONE);
+      List.of(TOTAL_CASES, TOTAL_EXPECTED, EXCESS, P_VALUE, CAUSE, STANDS_ALONE, EXPECTED_IN_AREA);
   static final List<Fact> OF_STATUSES =
       List.of(
           PHASE,
@@ -34,7 +35,8 @@ final class OutbreakFacts {
           TOTAL_CASES,
           TOTAL_EXPECTED,
           EXCESS,
-          P_VALUE);
+          P_VALUE,
+          EXPECTED_IN_AREA);
 
   /** Why an event was raised. The first three open an outbreak, and the others end one. */
   enum Cause {
@@ -80,6 +82,7 @@ final class OutbreakFacts {
   private static void putTotals(OutbreakAssessment seen, FactSheet facts) {
     facts.put(TOTAL_CASES.name(), seen.totalCases());
     facts.put(TOTAL_EXPECTED.name(), seen.totalExpected());
+    facts.put(EXPECTED_IN_AREA.name(), seen.totalExpectedInArea());
     facts.put(EXCESS.name(), seen.excess());
     facts.put(P_VALUE.name(), seen.pValue());
   }

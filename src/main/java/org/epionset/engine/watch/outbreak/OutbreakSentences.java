@@ -59,7 +59,12 @@ final class OutbreakSentences {
                 + " on the counts add up to "
                 + Explanation.figure(seen.totalCases())
                 + against(seen.totalExpected())
-                + excess);
+                + excess)
+        + (Double.isNaN(seen.totalExpectedInArea())
+            ? ""
+            : " That is by its own history; given the rest of its area, "
+                + Explanation.figure(seen.totalExpectedInArea())
+                + " were expected.");
   }
 
   private static String total(OutbreakAssessment seen) {
@@ -86,6 +91,9 @@ final class OutbreakSentences {
       return reported + " so far" + against(seen.expected());
     } else if (count.isAdjustedFor(Adjustment.Reason.DAYS_MISSING)) {
       return reported + " without the days that are missing" + against(seen.expected());
+    }
+    if (count.isAdjustedFor(Adjustment.Reason.MEMBERS_MISSING)) {
+      return reported + " in the members that have reported" + against(seen.expected());
     }
     return (count.isMissing() ? reported : Explanation.count(count)) + against(seen.expected());
   }

@@ -1,6 +1,7 @@
 package org.epionset.engine.watch.outbreak;
 
 import java.util.List;
+import java.util.Objects;
 import org.epionset.engine.series.Count;
 import org.epionset.engine.series.Packer;
 import org.epionset.engine.series.RunningState;
@@ -93,8 +94,19 @@ public final class OutbreakState implements RunningState, Cloneable {
   boolean surge;
   boolean settled;
 
+  /** Null until a period has come with the rest of its area. */
+  @Nullable AreaState area;
+
   boolean isRate() {
     return fractionalLead > 0;
+  }
+
+  double expectedInArea() {
+    return area == null ? Double.NaN : area.expected;
+  }
+
+  double stretchExpectedInArea() {
+    return area == null ? Double.NaN : area.stretchExpected;
   }
 
   /** A value of the series in units of one case. */
@@ -110,9 +122,6 @@ public final class OutbreakState implements RunningState, Cloneable {
   @Override
   public void pack(Packer fields) {
     last = fields.of(last);
-    if (last == null) {
-      return;
-    }
     phase = fields.of(phase, PHASES);
     lastDenominator = fields.of(lastDenominator);
     fractionalLead = fields.of(fractionalLead);
@@ -151,6 +160,10 @@ public final class OutbreakState implements RunningState, Cloneable {
     alone = fields.of(alone);
     surge = fields.of(surge);
     settled = fields.of(settled);
+    area =
+        fields.of(area != null)
+            ? Objects.requireNonNullElseGet(area, AreaState::new).packed(fields)
+            : null;
   }
 
   @Override
@@ -164,6 +177,7 @@ public final class OutbreakState implements RunningState, Cloneable {
       copy.firstWeeks = firstWeeks.clone();
       copy.coefficients = coefficients.clone();
       copy.covariance = covariance.clone();
+      copy.area = area == null ? null : area.copy();
       return copy;
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);

@@ -18,7 +18,12 @@ public record OutbreakTuning(
     double levelDrift,
     double seasonSpread,
     double wanderMemory,
-    double mostWander) {
+    double mostWander,
+    double relationSeasonSpread,
+    double trustSpread,
+    double areaMargin,
+    double discordLimit,
+    double restFall) {
 
   public static final OutbreakTuning DEFAULTS =
       new OutbreakTuning(
@@ -56,5 +61,17 @@ public record OutbreakTuning(
           0.9,
           // mostWander: the wander's drift in a week. A baseline that could move faster would keep
           // up with an outbreak that doubles in three weeks.
-          0.15);
+          0.15,
+          // relationSeasonSpread: the area brings the season, so a tenth of seasonSpread is left.
+          0.06,
+          // trustSpread: the relation's weight starts at 1, and a half is two such deviations off.
+          0.25,
+          // areaMargin: where the area expects less, it adds at most one standard deviation to a
+          // score, so a count that is usual by its own history never alarms.
+          1,
+          // discordLimit: a likelihood ratio of 20, the usual mark of strong evidence, in logs.
+          3,
+          // restFall: the usual two standard deviations. A deeper fall of the rest counts as the
+          // rest's alone until the series is seen to follow.
+          2);
 }

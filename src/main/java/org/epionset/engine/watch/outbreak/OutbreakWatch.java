@@ -26,6 +26,8 @@ public final class OutbreakWatch implements Watch<OutbreakState> {
   private final ShiftedScores scores;
   private final Learner learner;
   private final HighStretch stretch;
+  private final RestReader rests;
+  private final Relation relation;
 
   /**
    * An OUTBREAK needs minimumCases since the outbreak began, unless the series is a rate. A period
@@ -45,8 +47,10 @@ public final class OutbreakWatch implements Watch<OutbreakState> {
     this.statedCount = statedCount.orElse(Double.NaN);
     this.tuning = tuning;
     scores = OutbreakBoundary.scores(tuning);
-    learner = new Learner(tuning);
+    learner = new Learner(tuning, tuning.seasonSpread());
     stretch = new HighStretch(tuning);
+    rests = new RestReader(learner);
+    relation = new Relation(tuning);
   }
 
   @Override
@@ -67,6 +71,7 @@ public final class OutbreakWatch implements Watch<OutbreakState> {
     double rate = forecast == null ? Double.NaN : StrictMath.exp(forecast.logRate()) * state.unit;
     JudgedWeek period = ReportReader.period(state, count, rate);
     JudgedWeek week = ReportReader.week(state, count, period);
+    RestReader.Level level = rests.take(state, count);
     state.expected = rate * ReportReader.exposure(state, count);
     state.alone = false;
     state.surge = false;
@@ -78,7 +83,9 @@ public final class OutbreakWatch implements Watch<OutbreakState> {
     EventKind event = null;
     if (period != null && week != null) {
       event =
-          forecast == null ? collect(state, period, week) : judge(state, period, week, forecast);
+          forecast == null
+              ? collect(state, period, week)
+              : judge(state, period, week, forecast, level);
     } else if (wasOpen && weeksSince(state.judgedDay, day) >= PAUSE_WEEKS) {
       event = OutbreakType.OUTBREAK_END;
     }
@@ -118,13 +125,14 @@ public final class OutbreakWatch implements Watch<OutbreakState> {
   }
 
   /** A pause of more than a year, or a first denominator, leaves nothing that can be trusted. */
-  private static void restartIfStale(OutbreakState state, Count count) {
+  static void restartIfStale(OutbreakState state, Count count) {
     int day = count.period().lastEpochDay();
     boolean becomesShare = count.denominator() > 0 && Double.isNaN(state.lastDenominator);
     if (state.last == null
         || becomesShare
         || weeksSince(state.judgedDay, day) > OutbreakBoundary.WEEKS_IN_YEAR) {
       Learner.restart(state);
+      state.area = null;
       state.judgedDay = day - count.period().unit().days();
     }
   }
@@ -149,7 +157,11 @@ public final class OutbreakWatch implements Watch<OutbreakState> {
 
   /** Judges the week first, and then learns from it. */
   private @Nullable EventKind judge(
-      OutbreakState state, JudgedWeek period, JudgedWeek week, Baseline.Forecast earlier) {
+      OutbreakState state,
+      JudgedWeek period,
+      JudgedWeek week,
+      Baseline.Forecast earlier,
+      RestReader.@Nullable Level level) {
     boolean due = isDue(state, week);
     double unit = state.unit;
     if (due || state.resolution == 0) {
@@ -161,6 +173,11 @@ public final class OutbreakWatch implements Watch<OutbreakState> {
     state.expected = law.mean() * state.unit * (period.exposure() / week.exposure());
     state.lawDispersion = law.dispersion();
     state.lawError = law.error();
+    Relation.View view = relation.view(state, week, law, level);
+    Laws laws = relation.laws(law, view);
+    if (state.area != null && laws.area() != null) {
+      state.area.expected = state.expected * (laws.area().mean() / law.mean());
+    }
     // The statistic is held to the boundary, so that an end shows as soon after any outbreak.
     double carried = Math.min(limit(state), state.statistic);
     for (int gap = weeksSince(state.judgedDay, week.lastDay()); gap > 1; gap--) {
@@ -168,13 +185,14 @@ public final class OutbreakWatch implements Watch<OutbreakState> {
     }
     EventKind event =
         state.phase == OutbreakPhase.OUTBREAK
-            ? follow(state, period, week, law, carried)
-            : await(state, period, week, law, carried);
+            ? follow(state, period, week, laws, carried)
+            : await(state, period, week, laws, carried);
     if (due) {
+      double ownStatistic = learnArea(state, week, law, level, view);
       if (state.settled) {
         learner.settle(state, week, forecast);
       } else {
-        learner.learn(state, week, forecast, law);
+        learner.learn(state, week, forecast, law, ownStatistic);
       }
       ReportReader.learnRhythm(state);
       state.judgedDay = week.lastDay();
@@ -182,12 +200,36 @@ public final class OutbreakWatch implements Watch<OutbreakState> {
     return event;
   }
 
+  /** Teaches the relation, and gives the statistic that the series would have without its area. */
+  private double learnArea(
+      OutbreakState state,
+      JudgedWeek week,
+      QuietLaw law,
+      RestReader.@Nullable Level level,
+      Relation.@Nullable View view) {
+    AreaState area = state.area;
+    if (area == null) {
+      return state.statistic;
+    }
+    if (view == null) {
+      area.ownStatistic = state.statistic;
+      if (level != null) {
+        relation.collect(state, area, week, level);
+      }
+    } else {
+      double carried = Math.min(limit(state), area.ownStatistic);
+      area.ownStatistic = scores.next(carried, law.score(state.inCases(week.estimate())));
+      relation.learn(state, area, week, law, view);
+    }
+    return area.ownStatistic;
+  }
+
   /** Judges a week outside an outbreak. */
   private @Nullable EventKind await(
-      OutbreakState state, JudgedWeek period, JudgedWeek week, QuietLaw law, double carried) {
+      OutbreakState state, JudgedWeek period, JudgedWeek week, Laws laws, double carried) {
     // Seven days that overlap the week judged last must be enough by themselves.
     double before = weeksSince(state.judgedDay, week.lastDay()) == 0 ? 0 : carried;
-    double score = law.score(state.inCases(week.reported()));
+    double score = laws.score(state.inCases(week.reported()));
     double statistic = scores.next(before, score);
     // A start in this week is likelier than all earlier starts together.
     boolean fresh = tuning.persistence() * before < 1;
@@ -195,7 +237,7 @@ public final class OutbreakWatch implements Watch<OutbreakState> {
     // Under a very skewed law even a count below the mean has a high score.
     boolean raised =
         statistic >= limit(state)
-            && state.inCases(week.reported()) > law.mean()
+            && state.inCases(week.reported()) > laws.own().mean()
             && (state.isRate() || cases >= minimumCases);
     if (!raised && !isDue(state, week)) {
       return null;
@@ -205,7 +247,7 @@ public final class OutbreakWatch implements Watch<OutbreakState> {
       HighStretch.begin(
           state, week.lastDay() - JudgedWeek.DAYS + last(state).period().unit().days());
     }
-    HighStretch.add(state, week.reported(), law.mean() * state.unit);
+    HighStretch.add(state, week.reported(), laws.own().mean() * state.unit);
     if (!raised) {
       return null;
     }
@@ -223,18 +265,18 @@ public final class OutbreakWatch implements Watch<OutbreakState> {
 
   /** Judges a week within an outbreak, which may surge or end. */
   private @Nullable EventKind follow(
-      OutbreakState state, JudgedWeek period, JudgedWeek week, QuietLaw law, double carried) {
+      OutbreakState state, JudgedWeek period, JudgedWeek week, Laws laws, double carried) {
     boolean due = isDue(state, week);
     // The seven days of a daily series keep growing for a week after the rise that raised it.
     boolean justRaised = weeksSince(state.raisedDay, week.lastDay()) == 0;
-    boolean surges = !justRaised && surges(state, week, law);
+    boolean surges = !justRaised && surges(state, week, laws);
     double rate = week.cases() / week.exposure();
     if (due || surges || justRaised) {
       state.peak = Math.max(rate, due ? (state.peak + rate) / 2 : state.peak);
     }
     if (due) {
       // Here the estimate counts, or late reports would end every outbreak.
-      state.statistic = scores.next(carried, law.score(state.inCases(week.estimate())));
+      state.statistic = scores.next(carried, laws.score(state.inCases(week.estimate())));
       // What only the stated count opened has no statistic to wait for.
       double floor = limit(state) * (state.stated ? 1 : tuning.endShare());
       if (!surges && !justRaised && state.statistic < floor && !reachedStatedCount(state, week)) {
@@ -255,11 +297,11 @@ public final class OutbreakWatch implements Watch<OutbreakState> {
   }
 
   /** A surge would raise an OUTBREAK by itself even if the outbreak's peak were the baseline. */
-  private boolean surges(OutbreakState state, JudgedWeek week, QuietLaw law) {
-    double level = Math.max(law.mean(), state.inCases(state.peak * week.exposure()));
+  private boolean surges(OutbreakState state, JudgedWeek week, Laws laws) {
+    double level = Math.max(laws.higherMean(), state.inCases(state.peak * week.exposure()));
     double cases = state.inCases(week.reported());
     return cases >= tuning.surgeFold() * level
-        && scores.next(0, law.withMean(level).score(cases)) >= limit(state);
+        && scores.next(0, laws.own().withMean(level).score(cases)) >= limit(state);
   }
 
   private OutbreakAssessment assessOutbreak(OutbreakState state) {
@@ -267,7 +309,7 @@ public final class OutbreakWatch implements Watch<OutbreakState> {
   }
 
   /** Whether the week is to be learnt from: it has an estimate, and overlaps no earlier one. */
-  private static boolean isDue(OutbreakState state, JudgedWeek week) {
+  static boolean isDue(OutbreakState state, JudgedWeek week) {
     return !Double.isNaN(week.estimate()) && weeksSince(state.judgedDay, week.lastDay()) > 0;
   }
 

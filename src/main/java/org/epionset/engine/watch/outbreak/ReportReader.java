@@ -33,6 +33,9 @@ final class ReportReader {
     }
     double exposure = exposure(state, count);
     double reported = Math.max(0, count.knownCases());
+    boolean lacksMembers = count.isAdjustedFor(Adjustment.Reason.MEMBERS_MISSING);
+    // The members that have reported are judged against their part of the baseline.
+    exposure *= lacksMembers && count.cases() > 0 && reported > 0 ? reported / count.cases() : 1;
     if (!Double.isFinite(reported)
         || count.denominator() <= 0
         || count.isAdjustedFor(Adjustment.Reason.LOW_DENOMINATOR)) {
@@ -48,7 +51,9 @@ final class ReportReader {
       // A lump is judged in full, against its own exposure and that of the cases that are owed.
       exposure += state.owed;
       state.owed = 0;
-      state.last = new Count(count.period(), reported, count.denominator(), 0, count.adjustment());
+      state.last =
+          new Count(count.period(), reported, count.denominator(), 0, count.adjustment())
+              .beside(count.rest());
       return new JudgedWeek(day, reported, reported, exposure, 0);
     }
     double expected = rate * exposure;
@@ -62,13 +67,13 @@ final class ReportReader {
     }
     if (count.isAdjustedFor(Adjustment.Reason.SPIKE)
         || count.isAdjustedFor(Adjustment.Reason.OUTAGE)) {
-      state.last = new Count(count.period(), reported, count.denominator());
+      state.last = new Count(count.period(), reported, count.denominator()).beside(count.rest());
       return new JudgedWeek(day, reported, reported, exposure, 0);
     }
-    double estimate = Math.max(0, count.cases());
+    double estimate = lacksMembers ? reported : Math.max(0, count.cases());
     // Where counts are usually revised down, the estimate is the smaller.
     double known = estimate < reported ? estimate : reported;
-    return new JudgedWeek(day, known, estimate, exposure, count.variance());
+    return new JudgedWeek(day, known, estimate, exposure, lacksMembers ? 0 : count.variance());
   }
 
   /** The screen also takes the return from an outbreak to the baseline for an outage. */

@@ -11,11 +11,11 @@ import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.epionset.BadInputException;
 import org.epionset.engine.plugin.score.KnownDates;
-import org.epionset.engine.series.Feed;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.math.calendar.Period;
 import org.epionset.math.calendar.WeekSystem;
@@ -25,18 +25,18 @@ import org.jspecify.annotations.Nullable;
 public final class OnsetFile {
   private static final Pattern WEEK = Pattern.compile("(\\d{4})-W(\\d{1,2})");
 
-  private final Feed feed;
+  private final Set<SeriesId> known;
   private final WeekSystem weeks;
   private final List<KnownDates.Dated> dated = new ArrayList<>();
 
-  private OnsetFile(Feed feed, WeekSystem weeksForDays) {
-    this.feed = feed;
-    weeks = feed.unit().weeks(weeksForDays);
+  private OnsetFile(Set<SeriesId> known, WeekSystem weeks) {
+    this.known = known;
+    this.weeks = weeks;
   }
 
   /** Checks all that can be checked before the series' seasons are known. */
-  public static KnownDates read(Path file, Feed feed, WeekSystem weeksForDays) {
-    OnsetFile onsets = new OnsetFile(feed, weeksForDays);
+  public static KnownDates read(Path file, Set<SeriesId> series, WeekSystem weeks) {
+    OnsetFile onsets = new OnsetFile(series, weeks);
     try (CsvReader<NamedCsvRecord> rows =
         CsvReader.builder().detectBomHeader(true).ofNamedCsvRecord(file)) {
       for (NamedCsvRecord row : rows) {
@@ -61,7 +61,7 @@ public final class OnsetFile {
       throw new BadInputException("the columns region and onset are needed, separated by commas");
     }
     SeriesId series = SeriesId.of(cell(row, "region"), cell(row, "indicator"));
-    if (feed.observations(series).isEmpty()) {
+    if (!known.contains(series)) {
       throw new BadInputException(
           "the counts have no series " + BadInputException.quote(series.label()));
     }

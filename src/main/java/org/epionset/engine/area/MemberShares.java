@@ -1,0 +1,110 @@
+package org.epionset.engine.area;
+
+import java.util.Arrays;
+import org.epionset.math.calendar.PeriodUnit;
+
+/**
+ * Each member's recent share of its area's total, by which the total is estimated while members are
+ * missing. It learns from earlier periods alone, and a member has a share from its first count on.
+ */
+final class MemberShares {
+  // A share rests on about a quarter of a year.
+  private static final double MEMORY_DAYS = 91;
+  // A member without a recent case is given half of one, so that no share is 0.
+  private static final double LEAST_WEIGHT = 0.5;
+  // In logs, how far missing members may stray from their usual share, beyond counting noise.
+  private static final double STRAYING = 0.3;
+  // With less of the usual total in hand, an estimate would be a guess.
+  private static final double LEAST_SHARE = 0.2;
+
+  /**
+   * What some members had in one period.
+   *
+   * @param reported the sum of those that have a value
+   * @param inHand the weight of those
+   * @param whole the weight of all
+   */
+  record Sum(double reported, double inHand, double whole, int missing) {
+    Sum plus(Sum other) {
+      return new Sum(
+          reported + other.reported,
+          inHand + other.inHand,
+          whole + other.whole,
+          missing + other.missing);
+    }
+
+    Sum without(Sum part) {
+      return new Sum(
+          Math.max(0, reported - part.reported),
+          inHand - part.inHand,
+          whole - part.whole,
+          missing - part.missing);
+    }
+
+    /** The whole sum, if the missing members have their usual share. NaN if all are missing. */
+    double scaledUp() {
+      return inHand < LEAST_WEIGHT / 2
+          ? Double.NaN
+          : missing == 0 ? reported : reported * whole / inHand;
+    }
+
+    /** The same, but NaN if too little is in hand. */
+    double estimate() {
+      return inHand < LEAST_SHARE * whole ? Double.NaN : scaledUp();
+    }
+
+    /**
+     * Of log(estimate): the missing part strays, and it and the reported part have counting noise.
+     */
+    double variance() {
+      double lacking = missing == 0 ? 0 : 1 - inHand / whole;
+      return lacking * lacking * (STRAYING * STRAYING + 1 / (reported + 1))
+          + lacking / (estimate() + 1);
+    }
+  }
+
+  static final Sum NOTHING = new Sum(0, 0, 0, 0);
+
+  private final double kept;
+  // Each member's fading sum of values. NaN until its first.
+  private final double[] weights;
+
+  MemberShares(int members, PeriodUnit unit) {
+    kept = 1 - unit.days() / MEMORY_DAYS;
+    weights = new double[members];
+    Arrays.fill(weights, Double.NaN);
+  }
+
+  /**
+   * Takes each member's value in the next period, NaN where it has none, and gives each one's part.
+   */
+  Sum[] take(double[] values) {
+    double knownWeight = 0;
+    double knownValues = 0;
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isNaN(values[i] + weights[i])) {
+        knownWeight += weights[i] + LEAST_WEIGHT;
+        knownValues += values[i];
+      }
+    }
+    Sum[] parts = new Sum[values.length];
+    for (int i = 0; i < values.length; i++) {
+      boolean missing = Double.isNaN(values[i]);
+      if (!missing && Double.isNaN(weights[i])) {
+        // A newcomer is taken to have always had the share that it has now.
+        weights[i] = knownValues > 0 ? values[i] * knownWeight / knownValues : values[i];
+      }
+      double weight = weights[i] + LEAST_WEIGHT;
+      parts[i] =
+          Double.isNaN(weight)
+              ? NOTHING
+              : missing ? new Sum(0, 0, weight, 1) : new Sum(values[i], weight, weight, 0);
+      if (!missing) {
+        weights[i] = kept * weights[i] + values[i];
+      } else if (knownWeight > 0) {
+        weights[i] = kept * weights[i] + knownValues * weights[i] / knownWeight;
+      }
+    }
+    return parts;
+  }
+}
