@@ -140,7 +140,7 @@ public final class LiveReplay {
     }
 
     void observe(Observation report) {
-      history.file(report);
+      history.take(report);
       rejections += monitor.observe(state, report).refusal() == null ? 0 : 1;
     }
 

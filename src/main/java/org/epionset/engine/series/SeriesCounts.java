@@ -75,7 +75,7 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
   /** From at least one report of one series, in any order. */
   public static SeriesCounts of(List<Observation> reports, Counting counting) {
     ReportHistory history = new ReportHistory(counting);
-    reports.forEach(history::file);
+    reports.forEach(history::take);
     return history.counts(reports.get(0).series());
   }
 

@@ -32,7 +32,7 @@ function followLink() {
 
 function headline({ series, attention }) {
   const alarms = Object.keys(REASONS).filter((reason) => isSignal(reason) && attention[reason]).map((reason) => `${figure(attention[reason])} ${FILTERS[reason]}`);
-  if (alarms.length) return `Of ${figure(series)} series, ${alarms.join(" and ")}`;
+  if (alarms.length) return `Of ${figure(series)} series, ${new Intl.ListFormat("en-GB").format(alarms)}`;
   if (!series) return "No series to show";
   return attention.silent || attention.unwatched ? "No alarm stands, but not every series can be judged" : "No alarm stands";
 }

@@ -37,6 +37,16 @@ public interface Scorecard {
   /** Puts its verdicts on the curves of one of its watch's panels. */
   void mark(Panel panel);
 
+  /** The keys that every watch's part of the JSON begins with. */
+  static Map<String, Object> totals(
+      String reference, List<? extends Tally> methods, List<? extends Tally> sweep) {
+    Map<String, Object> tree = new LinkedHashMap<>();
+    tree.put("reference", reference);
+    tree.put("methods", methods.stream().map(Tally::fields).toList());
+    tree.put("sweep", sweep.stream().map(Tally::fields).toList());
+    return tree;
+  }
+
   /** A row: the series, and then the cells under the columns. A period is given by its last day. */
   static Map<String, @Nullable Object> row(
       SeriesId series, List<String> columns, @Nullable Object... cells) {

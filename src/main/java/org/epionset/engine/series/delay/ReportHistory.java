@@ -48,10 +48,6 @@ public final class ReportHistory {
     return ledger.isEmpty();
   }
 
-  public void file(Observation report) {
-    take(report);
-  }
-
   /** From at least one report. */
   public SeriesCounts counts(SeriesId series) {
     int first = ledger.last().lastEpochDay() - TUNING.learntDays() - TUNING.oldestAge();

@@ -2,7 +2,6 @@ package org.epionset.engine.watch.outbreak.score;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -134,10 +133,8 @@ record OutbreakScorecard(
 
   @Override
   public Map<String, Object> tree() {
-    Map<String, Object> tree = new LinkedHashMap<>();
-    tree.put("reference", reference());
-    tree.put("methods", methods.stream().map(Tally::fields).toList());
-    tree.put("sweep", sweep.stream().map(Tally::fields).toList());
+    Map<String, Object> tree = Scorecard.totals(reference(), methods, sweep);
+
     tree.put("warnings", warnings);
     tree.put("outcomes", rows());
     return Map.of("outbreaks", tree);

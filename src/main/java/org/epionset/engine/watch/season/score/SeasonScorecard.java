@@ -2,7 +2,6 @@ package org.epionset.engine.watch.season.score;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,7 +11,6 @@ import org.epionset.engine.plugin.score.Comparison;
 import org.epionset.engine.plugin.score.Method;
 import org.epionset.engine.plugin.score.Scorecard;
 import org.epionset.engine.plugin.score.Share;
-import org.epionset.engine.plugin.score.Tally;
 import org.epionset.engine.plugin.score.Verdict;
 import org.epionset.engine.plugin.view.Curve;
 import org.epionset.engine.plugin.view.Panel;
@@ -155,11 +153,9 @@ public record SeasonScorecard(
 
   @Override
   public Map<String, Object> tree() {
-    Map<String, Object> tree = new LinkedHashMap<>();
-    tree.put("reference", reference);
+    Map<String, Object> tree = Scorecard.totals(reference, methods, sweep);
     tree.put("toleranceWeeks", toleranceWeeks);
-    tree.put("methods", methods.stream().map(Tally::fields).toList());
-    tree.put("sweep", sweep.stream().map(Tally::fields).toList());
+
     tree.put("warnings", warnings);
     tree.put("seasons", rows());
     return tree;

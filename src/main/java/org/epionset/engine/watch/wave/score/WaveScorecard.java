@@ -2,7 +2,6 @@ package org.epionset.engine.watch.wave.score;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,7 +10,6 @@ import org.epionset.engine.plugin.score.Comparison;
 import org.epionset.engine.plugin.score.Method;
 import org.epionset.engine.plugin.score.Scorecard;
 import org.epionset.engine.plugin.score.Share;
-import org.epionset.engine.plugin.score.Tally;
 import org.epionset.engine.plugin.view.Panel;
 import org.epionset.engine.plugin.view.TimeAxis;
 import org.epionset.engine.plugin.view.TimeLine;
@@ -166,10 +164,8 @@ public record WaveScorecard(
 
   @Override
   public Map<String, Object> tree() {
-    Map<String, Object> tree = new LinkedHashMap<>();
-    tree.put("reference", REFERENCE);
-    tree.put("methods", methods.stream().map(Tally::fields).toList());
-    tree.put("sweep", sweep.stream().map(Tally::fields).toList());
+    Map<String, Object> tree = Scorecard.totals(REFERENCE, methods, sweep);
+
     tree.put("outcomes", rows());
     return Map.of("waves", tree);
   }
