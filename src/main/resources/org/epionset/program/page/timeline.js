@@ -35,7 +35,7 @@ function presentState(axis, { states, events }) {
   const title = code !== "x" ? capital(stateWords(axis, code)) : reported ? `No data after ${lastDay(axis, reported - 1)}` : "No data";
   return {
     title,
-    note: last && `${capital((last.mark === "opens" ? "" : "last ") + kindWords(last.kind))} ${lastDay(axis, last.at)}`,
+    note: last && `${last.mark === "opens" ? capital(kindWords(last.kind)) : "Last ended"} ${lastDay(axis, last.at)}`,
     urgency: STATES_BY_URGENCY.indexOf(code),
     latest: last?.at ?? -1,
   };
