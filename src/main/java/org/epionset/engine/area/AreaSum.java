@@ -81,6 +81,10 @@ final class AreaSum {
                   rounded(rest.variance())));
     }
     double total = isRate() ? sum.estimate() / wholeScale : sum.estimate();
+    double known = members.stream().mapToDouble(Count::knownCases).filter(Double::isFinite).sum();
+    if (Double.isNaN(total) && !isRate() && known > 0) {
+      return new Summed(Count.partial(period, known, Double.NaN), rests);
+    }
     if (Double.isNaN(total)
         || (sum.missing() == 0
             && members.stream()

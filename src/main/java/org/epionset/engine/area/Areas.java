@@ -110,8 +110,17 @@ public final class Areas {
       totals.add(reported == null || reported.isMissing() ? summed.total() : reported);
       rests.put(period, summed.rests());
     }
-    // The newest periods are not missing while only the first few members have reported.
-    while (totals.size() > 1 && totals.get(totals.size() - 1).isMissing()) {
+    // The newest periods are not missing while only the first few members have reported. One is
+    // kept if those few have more cases than the whole area last had.
+    double lastWhole =
+        totals.stream()
+            .filter(total -> !total.isMissing())
+            .reduce((earlier, later) -> later)
+            .map(Count::cases)
+            .orElse(0.0);
+    while (totals.size() > 1
+        && totals.get(totals.size() - 1).isMissing()
+        && !(totals.get(totals.size() - 1).knownCases() > lastWhole)) {
       totals.remove(totals.size() - 1);
     }
     all.put(area, SeriesCounts.ofArea(area, totals, sources));

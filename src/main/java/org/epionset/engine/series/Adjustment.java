@@ -5,7 +5,7 @@ import java.io.Serializable;
 /**
  * Why a period is not judged as it was reported.
  *
- * @param reportedCases the cases as the feed gave them; for DAYS_MISSING, those of the other days
+ * @param reportedCases the cases as the feed gave them; for PARTS_MISSING, those that are in hand
  */
 public record Adjustment(Reason reason, double reportedCases) implements Serializable {
   /** What was done to the count, and why. */
@@ -18,7 +18,8 @@ public record Adjustment(Reason reason, double reportedCases) implements Seriali
     LOW_DENOMINATOR("set aside because its denominator collapsed"),
     USUAL_DENOMINATOR("judged against the usual denominator, because its own collapsed"),
     STEP("the one that showed a lasting step in the level, as when reporters join or leave"),
-    DAYS_MISSING("judged only for an outbreak, since some of its days have no count"),
+    PARTS_MISSING(
+        "judged only for an outbreak, since some of its days or most of its area have no count"),
     MEMBERS_MISSING("estimated, since some members of the area have no count");
 
     private final String words;

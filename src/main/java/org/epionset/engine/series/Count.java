@@ -62,19 +62,21 @@ public record Count(
     return adjustment != null && adjustment.reason() == reason;
   }
 
-  /** A week that lacks some of its days. It is missing, but had at least these cases. */
-  static Count partial(Period week, double knownCases, double denominator) {
+  /**
+   * A sum that lacks too many of its days or members. It is missing, but had at least these cases.
+   */
+  public static Count partial(Period period, double knownCases, double denominator) {
     return new Count(
-        week,
+        period,
         Double.NaN,
         denominator,
         0,
-        new Adjustment(Adjustment.Reason.DAYS_MISSING, knownCases));
+        new Adjustment(Adjustment.Reason.PARTS_MISSING, knownCases));
   }
 
   /** The period's cases as the feed gave them; NaN unless it gave them all. */
   public double reportedCases() {
-    return isAdjustedFor(Adjustment.Reason.DAYS_MISSING) ? Double.NaN : knownCases();
+    return isAdjustedFor(Adjustment.Reason.PARTS_MISSING) ? Double.NaN : knownCases();
   }
 
   /** The reported cases, or as many of them as have been reported. */

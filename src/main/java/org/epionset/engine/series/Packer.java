@@ -22,7 +22,7 @@ public final class Packer {
           Adjustment.Reason.LOW_DENOMINATOR,
           Adjustment.Reason.USUAL_DENOMINATOR,
           Adjustment.Reason.STEP,
-          Adjustment.Reason.DAYS_MISSING,
+          Adjustment.Reason.PARTS_MISSING,
           Adjustment.Reason.MEMBERS_MISSING);
   private static final Period NO_PERIOD = new Period(PeriodUnit.DAY, 0);
   private static final Count NO_COUNT = new Count(NO_PERIOD, 0, 0);

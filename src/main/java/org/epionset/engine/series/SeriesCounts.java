@@ -58,7 +58,7 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
       Count count = counts.get(i);
       days[i] = count.period().lastEpochDay();
       units[i] = (byte) count.period().unit().code();
-      if (count.isAdjustedFor(Adjustment.Reason.DAYS_MISSING)
+      if (count.isAdjustedFor(Adjustment.Reason.PARTS_MISSING)
           || count.isAdjustedFor(Adjustment.Reason.MEMBERS_MISSING)) {
         incomplete.put(i, count);
       }

@@ -14,7 +14,10 @@ import org.epionset.edge.wire.Envelope;
 import org.epionset.edge.wire.StandingEvents;
 import org.epionset.engine.monitor.JudgedSeries;
 import org.epionset.engine.plugin.Status;
+import org.epionset.engine.plugin.view.Explanation;
+import org.epionset.engine.series.Count;
 import org.epionset.engine.series.Feed;
+import org.epionset.engine.series.Observation;
 import org.epionset.engine.series.SeriesCounts;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.program.cli.option.FileOptions;
@@ -106,6 +109,7 @@ final class DetectCommand implements Runnable {
             .toList();
     warnOfSilence(err, statuses.stream().map(Envelope::record).toList());
     AdjustmentWarnings.print(err, judged);
+    warnOfUnfinishedWeeks(err, feed, counts);
     if (status) {
       RecordOutput.statuses(out, format, statuses);
     } else {
@@ -115,6 +119,33 @@ final class DetectCommand implements Runnable {
           StandingEvents.of(Envelope.only(AlarmRecord.class, records), Envelope::record));
     }
     report.write(settings, judged, Map.of(), err);
+  }
+
+  /** Days that are summed wait for the end of their week, and the file may end before that. */
+  private static void warnOfUnfinishedWeeks(PrintWriter err, Feed feed, List<SeriesCounts> all) {
+    SortedSet<String> high = new TreeSet<>();
+    for (SeriesCounts counts : all) {
+      if (!counts.isEmpty()) {
+        Count last = counts.get(counts.size() - 1);
+        double waiting =
+            feed.observations(counts.series()).stream()
+                .filter(
+                    day ->
+                        day.period().lastEpochDay() > last.period().lastEpochDay()
+                            && !day.isMissing())
+                .mapToDouble(Observation::cases)
+                .sum();
+        if (waiting > 2 * (last.knownCases() + 1)) {
+          high.add(counts.series().label() + " (" + Explanation.figure(waiting) + ")");
+        }
+      }
+    }
+    if (!high.isEmpty()) {
+      err.println(
+          "Warning: the unfinished last week is not judged, and already has over twice the cases of"
+              + " the week before; --daily each judges it: "
+              + CalibrationLog.some(high, 10));
+    }
   }
 
   private static void warnOfSilence(PrintWriter err, List<StatusRecord> statuses) {

@@ -71,6 +71,15 @@ class AreasTest {
   }
 
   @Test
+  void aHighSumOfTooFewMembersIsKeptForTheOutbreakWatch() {
+    add("a", 10, week -> 300, NONE);
+    add("b", 11, week -> week == 10 ? 800 : 10, NONE);
+    Count last = sum("a S", "b S").get("S").get(10);
+    assertThat(last.isMissing()).isTrue();
+    assertThat(last.knownCases()).isEqualTo(800);
+  }
+
+  @Test
   void aParentsOwnRowHoldsAndNothingIsCountedTwice() {
     add("a", 4, week -> 1, NONE);
     add("b", 4, week -> 2, NONE);

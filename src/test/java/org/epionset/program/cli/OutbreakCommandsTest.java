@@ -108,7 +108,23 @@ class OutbreakCommandsTest {
         .singleElement()
         .extracting(event -> event.get("message").asText())
         .asString()
-        .contains("In 2018-W30 the count was 96 without the days that are missing");
+        .contains("In 2018-W30 the count was 96 without the reports that are missing");
+    assertThat(CommandRun.of("detect", folder.resolve("days.csv")).err())
+        .doesNotContain("unfinished");
+    Files.writeString(
+        folder.resolve("days.csv"), rows + "A," + FIRST.lastDay().plusDays(211) + ",300\n");
+    assertThat(CommandRun.of("detect", folder.resolve("days.csv")).err())
+        .containsPattern("the unfinished last week is not judged.*: A \\(300\\)");
+  }
+
+  @Test
+  void casesThatTotalsGainAcrossAGapAreNamed() throws IOException {
+    Path totals =
+        Files.writeString(
+            folder.resolve("totals.csv"),
+            "region,week,cases\nA,2018-W01,10\nA,2018-W02,20\nA,2018-W05,420\nA,2018-W06,430\n");
+    assertThat(CommandRun.of("detect", totals, "--cumulative").err())
+        .contains("the totals gain 400 cases across gaps");
   }
 
   @Test

@@ -28,6 +28,7 @@ final class Increments {
 
   static void take(List<SeriesRows> all, ReadingNotes notes) {
     long corrections = 0;
+    double unplaced = 0;
     for (int s = 0; s < all.size(); s++) {
       SeriesRows rows = all.get(s);
       // A gap of any length becomes one missing total.
@@ -41,6 +42,12 @@ final class Increments {
         reported[positions[i]] = rows.cases(i);
       }
       RunningTotals totals = RunningTotals.of(reported);
+      double last = Double.NaN;
+      for (int i = 0; i < reported.length; i++) {
+        unplaced +=
+            i > 0 && Double.isNaN(reported[i - 1]) && reported[i] > last ? reported[i] - last : 0;
+        last = Double.isNaN(reported[i]) ? last : reported[i];
+      }
       SeriesRows increments = rows.emptyCopy(rows.size());
       for (int i = 0; i < rows.size(); i++) {
         increments.append(rows.day(i), totals.increment(positions[i]), rows.denominator(i));
@@ -49,6 +56,12 @@ final class Increments {
       corrections += totals.corrections();
     }
     notes.note("the counts are running totals, and are turned into new cases");
+    if (unplaced > 0) {
+      notes.warn(
+          "the totals gain "
+              + ReadingNotes.count((long) Math.ceil(unplaced), "case")
+              + " across gaps; these belong to no period, and are not judged");
+    }
     if (corrections > 0) {
       notes.warn(
           ReadingNotes.count(corrections, "correction")

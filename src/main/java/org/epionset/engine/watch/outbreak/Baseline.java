@@ -119,12 +119,12 @@ record Baseline(OutbreakTuning tuning, double seasonSpread) {
     state.coefficients[LEVEL] += StrictMath.log(factor);
   }
 
-  /** Takes a lasting step by about this factor. The next weeks then settle the level. */
-  static void step(OutbreakState state, double factor) {
+  /** Takes a lasting step by this factor, whose log is known to within the spread. */
+  static void step(OutbreakState state, double factor, double spread) {
     rescale(state, factor);
     state.coefficients[LEVEL] += state.coefficients[WANDER];
     state.coefficients[WANDER] = 0;
-    widen(state, LEVEL, 1);
+    widen(state, LEVEL, spread);
   }
 
   private static double[] terms(int day) {

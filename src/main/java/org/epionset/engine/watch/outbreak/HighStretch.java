@@ -6,6 +6,8 @@ import org.apache.commons.math3.special.Erf;
 record HighStretch(OutbreakTuning tuning) {
   // The usual two standard deviations, above which cases are high.
   private static final double HIGH_SCORE = 2;
+  // Beside a period with this share of the excess, the others hardly count.
+  private static final double DOMINANT_SHARE = 0.95;
 
   static void begin(OutbreakState state, int day) {
     state.sinceDay = day;
@@ -34,8 +36,9 @@ record HighStretch(OutbreakTuning tuning) {
     double earlierCases = Math.max(0, state.stretchCases - cases);
     double expected = higher(state.expected, state.expectedInArea());
     return score(state, cases, expected, 1) >= HIGH_SCORE
-        && score(state, earlierCases, totalExpected(state) - expected, weeksTo(state, day - 1))
-            < HIGH_SCORE;
+        && (cases - expected >= DOMINANT_SHARE * (state.stretchCases - totalExpected(state))
+            || score(state, earlierCases, totalExpected(state) - expected, weeksTo(state, day - 1))
+                < HIGH_SCORE);
   }
 
   /** P(at least the stretch's cases) under the quiet law, or NaN without a baseline. */

@@ -65,8 +65,11 @@ final class Learner {
   }
 
   private void begin(OutbreakState state, double[] cases, JudgedWeek week) {
-    // The highest week may be an outbreak or a slip, so it counts as the second highest.
-    double most = Arrays.stream(cases).sorted().toArray()[cases.length - 2];
+    // High weeks may be an outbreak or slips. None counts as more than the second highest, or as
+    // far above the median.
+    double[] sorted = Arrays.stream(cases).sorted().toArray();
+    double most =
+        Math.min(sorted[cases.length - 2], QuietLaw.OUTLIER * (sorted[cases.length / 2] + 1));
     Arrays.setAll(cases, i -> Math.min(cases[i], most));
     double mean = (Arrays.stream(cases).sum() + 0.5) / cases.length;
     // Differences leave out a trend. The divisor is two less than their number, for the cut week.
@@ -114,8 +117,9 @@ final class Learner {
   void settle(OutbreakState state, JudgedWeek week, Baseline.Forecast forecast) {
     double mean = Math.max(Double.MIN_NORMAL, forecast.mean(week.exposure()));
     double factor = Math.max(1, Math.min(LARGEST_FACTOR, state.inCases(week.estimate()) / mean));
-    Baseline.step(state, factor);
     scatter.step(state, factor, state.inCases(week.estimate()));
+    // The new level is as sure as one week makes it.
+    Baseline.step(state, factor, Math.min(1, Math.sqrt(state.dispersion / state.usualMean)));
   }
 
   /** A rate has no cases, so the smallest step that it has made stands in for one. */

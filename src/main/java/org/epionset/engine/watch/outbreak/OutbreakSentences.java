@@ -89,8 +89,8 @@ final class OutbreakSentences {
           + (Double.isNaN(seen.expected()) ? "" : " with those that the periods before it lacked");
     } else if (count.isAdjustedFor(Adjustment.Reason.INCOMPLETE)) {
       return reported + " so far" + against(seen.expected());
-    } else if (count.isAdjustedFor(Adjustment.Reason.DAYS_MISSING)) {
-      return reported + " without the days that are missing" + against(seen.expected());
+    } else if (count.isAdjustedFor(Adjustment.Reason.PARTS_MISSING)) {
+      return reported + " without the reports that are missing" + against(seen.expected());
     }
     if (count.isAdjustedFor(Adjustment.Reason.MEMBERS_MISSING)) {
       return reported + " in the members that have reported" + against(seen.expected());

@@ -268,11 +268,15 @@ public final class OutbreakWatch implements Watch<OutbreakState> {
       OutbreakState state, JudgedWeek period, JudgedWeek week, Laws laws, double carried) {
     boolean due = isDue(state, week);
     // The seven days of a daily series keep growing for a week after the rise that raised it.
+    // In that week, only one day that doubles all seven is a surge.
     boolean justRaised = weeksSince(state.raisedDay, week.lastDay()) == 0;
-    boolean surges = !justRaised && surges(state, week, laws);
+    boolean leaps = period.reported() >= tuning.surgeFold() * state.peak * week.exposure();
+    boolean surges = (!justRaised || leaps) && surges(state, week, laws);
     double rate = week.cases() / week.exposure();
     if (due || surges || justRaised) {
-      state.peak = Math.max(rate, due ? (state.peak + rate) / 2 : state.peak);
+      // The peak fades in logs, so that one typing slip does not hide the surges of months.
+      double lately = Math.max(rate, laws.own().mean() * state.unit / week.exposure());
+      state.peak = Math.max(rate, due ? Math.sqrt(state.peak * lately) : state.peak);
     }
     if (due) {
       // Here the estimate counts, or late reports would end every outbreak.

@@ -80,7 +80,7 @@ final class Relation {
     if (state.settled) {
       learner.settle(relation, scaled, view.forecast());
     } else if (area.weeksApart >= tuning.learningWeeks()) {
-      Baseline.step(relation, own.mean() / related(view.forecast(), week, view.level()));
+      Baseline.step(relation, own.mean() / related(view.forecast(), week, view.level()), 1);
       area.discord = 0;
       area.weeksApart = 0;
     } else if (!view.apart()) {

@@ -29,11 +29,12 @@ record Scatter(OutbreakTuning tuning) {
   }
 
   /**
-   * Takes a lasting step by this factor to a new mean. A rare disease scatters by far more than its
-   * mean, which says nothing of a common one, so the law is given a size of at least 2.
+   * Takes a lasting step by this factor to a new mean, and keeps the law's size. That of a rare
+   * disease says nothing of a common one, so it is raised to at least 2.
    */
   void step(OutbreakState state, double factor, double mean) {
-    state.dispersion = Math.min(Math.max(1, state.dispersion) * factor, 1 + mean / 2);
+    state.dispersion =
+        1 + Math.min((Math.max(LEAST_DISPERSION, state.dispersion) - 1) * factor, mean / 2);
     state.usualMean = Math.max(QuietLaw.LEAST_MEAN, mean);
     doubt(state);
   }

@@ -298,6 +298,38 @@ class OutbreakWatchTest {
   }
 
   @Test
+  void nothingBeforeItBlindsTheWatchToAHighCount() {
+    assertThat(alarms(weeks(140, i -> Math.rint(ripple(i) * (i < 100 ? 10 : i < 127 ? 100 : 400)))))
+        .as("just after a new baseline")
+        .containsExactly(100, 127);
+    assertThat(
+            alarms(
+                weeks(40, i -> i == 3 || i == 4 ? 500 : i == 28 ? 200 : Math.rint(10 * ripple(i)))))
+        .as("two high weeks among the first")
+        .containsExactly(28);
+    assertThat(
+            alarms(
+                weeks(
+                    110,
+                    i ->
+                        i == 100
+                            ? 9000
+                            : i == 104 ? 900 : i > 100 ? 30 : Math.rint(10 * ripple(i)))))
+        .as("a slip that opened the outbreak")
+        .containsExactly(100, 104);
+    assertThat(alarms(days(400, i -> i == 380 ? 60 : i == 384 ? 3000 : 5)))
+        .as("days after an alarm")
+        .containsExactly(380, 384);
+  }
+
+  private static List<Integer> alarms(List<Count> counts) {
+    return WATCH.walk(screened(counts)).stream()
+        .filter(finding -> finding.kind() == OutbreakType.OUTBREAK)
+        .map(finding -> place(finding.period()))
+        .toList();
+  }
+
+  @Test
   void aCopyGoesOnAsItsOriginalWouldAndSharesNothing() {
     Feeds feeds = new Feeds(5);
     List<Count> counts =
