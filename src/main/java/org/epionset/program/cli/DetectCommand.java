@@ -20,6 +20,7 @@ import org.epionset.engine.series.Feed;
 import org.epionset.engine.series.Observation;
 import org.epionset.engine.series.SeriesCounts;
 import org.epionset.engine.series.SeriesId;
+import org.epionset.math.calendar.PeriodUnit;
 import org.epionset.program.cli.option.FileOptions;
 import org.epionset.program.cli.option.FlinkOptions;
 import org.epionset.program.cli.option.RegionsOption;
@@ -109,7 +110,9 @@ final class DetectCommand implements Runnable {
             .toList();
     warnOfSilence(err, statuses.stream().map(Envelope::record).toList());
     AdjustmentWarnings.print(err, judged);
-    warnOfUnfinishedWeeks(err, feed, counts);
+    if (feed.unit() == PeriodUnit.DAY) {
+      warnOfUnfinishedWeeks(err, feed, counts);
+    }
     if (status) {
       RecordOutput.statuses(out, format, statuses);
     } else {

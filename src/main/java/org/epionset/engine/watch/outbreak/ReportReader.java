@@ -51,9 +51,7 @@ final class ReportReader {
       // A lump is judged in full, against its own exposure and that of the cases that are owed.
       exposure += state.owed;
       state.owed = 0;
-      state.last =
-          new Count(count.period(), reported, count.denominator(), 0, count.adjustment())
-              .beside(count.rest());
+      state.last = new Count(count.period(), reported, count.denominator(), 0, count.adjustment());
       return new JudgedWeek(day, reported, reported, exposure, 0);
     }
     double expected = rate * exposure;
@@ -67,7 +65,7 @@ final class ReportReader {
     }
     if (count.isAdjustedFor(Adjustment.Reason.SPIKE)
         || count.isAdjustedFor(Adjustment.Reason.OUTAGE)) {
-      state.last = new Count(count.period(), reported, count.denominator()).beside(count.rest());
+      state.last = new Count(count.period(), reported, count.denominator());
       return new JudgedWeek(day, reported, reported, exposure, 0);
     }
     double estimate = lacksMembers ? reported : Math.max(0, count.cases());

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -19,17 +18,18 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.random.RandomDataGenerator;
 import org.apache.commons.math3.random.Well19937c;
 import org.epionset.BadInputException;
+import org.epionset.engine.plugin.Watch;
 import org.epionset.engine.plugin.YearRoundSettings;
 import org.epionset.engine.plugin.score.BacktestRequest;
 import org.epionset.engine.plugin.score.KnownDates;
 import org.epionset.engine.plugin.score.Method;
 import org.epionset.engine.plugin.score.Scorecard;
+import org.epionset.engine.plugin.score.WatchAtAlphas;
 import org.epionset.engine.plugin.score.WeeklyCounts;
 import org.epionset.engine.plugin.view.SeriesView;
 import org.epionset.engine.series.Count;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.engine.watch.outbreak.OutbreakType;
-import org.epionset.engine.watch.outbreak.OutbreakWatch;
 import org.epionset.math.calendar.WeekSystem;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +46,7 @@ public final class OutbreakBacktest {
   private final BacktestRequest request;
   private final @Nullable KnownDates known;
   private final WeekSystem weeksForDays;
-  private final Map<Double, float[]> boundaries = new ConcurrentHashMap<>();
+  private final WatchAtAlphas sweep = new WatchAtAlphas(OutbreakType.INSTANCE);
   private final Set<String> warnings = new ConcurrentSkipListSet<>();
 
   public OutbreakBacktest(BacktestRequest request) {
@@ -66,10 +66,10 @@ public final class OutbreakBacktest {
         request.scoreEach(feed, series -> score(series, trials)).stream()
             .flatMap(Optional::stream)
             .toList();
-    List<Method> inUse = all.stream().map(SeriesOutbreaks::own).distinct().toList();
+
     Function<Method, OutbreakTally> tally = method -> OutbreakTally.of(method, known != null, all);
     OutbreakTally own =
-        tally.apply(inUse.size() == 1 ? inUse.get(0) : new Method(Method.OURS, Double.NaN));
+        tally.apply(WatchAtAlphas.asSet(all.stream().map(SeriesOutbreaks::own).toList()));
     List<OutbreakTally> methods = new ArrayList<>(List.of(own));
     OutbreakTally usual = tally.apply(new Method(FARRINGTON, Farrington.USUAL_ALPHA));
     if (usual.weeks() > 0) {
@@ -118,24 +118,26 @@ public final class OutbreakBacktest {
         new OutbreakScoring(
             weeks, firstWeek, trials.stream().map(Trial::outbreaks).toList(), known != null);
     List<Count> plain = series.plan().judged(series.counts());
-    List<List<Count>> tried =
-        trials.stream().map(trial -> series.plan().judged(trial.counts())).toList();
+    // Known outbreaks are in the counts as they are, which need judging only once.
+    List<List<Count>> planted =
+        known != null
+            ? List.of()
+            : trials.stream().map(trial -> series.plan().judged(trial.counts())).toList();
     Method own = new Method(Method.OURS, settings.alpha());
     Map<Method, OutbreakScore> watched = new LinkedHashMap<>();
     Stream.concat(Stream.of(own), SWEEP.stream())
         .distinct()
         .forEach(
             method -> {
-              OutbreakWatch watch =
-                  OutbreakType.INSTANCE.watch(
-                      boundaries.computeIfAbsent(method.alpha(), OutbreakType.INSTANCE::solve),
-                      settings.limits());
+              Watch<?> watch = sweep.watch(method, settings);
+              IntPredicate asTheyAre = alarms(watch, plain, weeks);
               watched.put(
                   method,
                   scoring.score(
                       0,
-                      alarms(watch, plain, weeks),
-                      trial -> alarms(watch, tried.get(trial), weeks)));
+                      asTheyAre,
+                      trial ->
+                          known != null ? asTheyAre : alarms(watch, planted.get(trial), weeks)));
             });
     return Optional.of(
         new SeriesOutbreaks(
@@ -154,7 +156,7 @@ public final class OutbreakBacktest {
                         .toList())));
   }
 
-  private static IntPredicate alarms(OutbreakWatch watch, List<Count> judged, WeeklyCounts weeks) {
+  private static IntPredicate alarms(Watch<?> watch, List<Count> judged, WeeklyCounts weeks) {
     return watch.walk(judged).stream()
             .filter(finding -> finding.kind() == OutbreakType.OUTBREAK)
             .map(finding -> weeks.indexOf(finding.period().lastEpochDay()))

@@ -4,12 +4,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.epionset.engine.plugin.YearRoundSettings;
 import org.epionset.engine.plugin.plan.CalibrationOptions;
 import org.epionset.engine.plugin.score.BacktestRequest;
 import org.epionset.engine.plugin.score.Method;
+import org.epionset.engine.plugin.score.WatchAtAlphas;
 import org.epionset.engine.plugin.score.WeeklyCounts;
 import org.epionset.engine.plugin.view.SeriesView;
 import org.epionset.engine.series.Count;
@@ -22,7 +22,7 @@ public final class WaveBacktest {
   private static final Method GROWTH = new Method("growth", Double.NaN);
 
   private final CalibrationOptions options;
-  private final Map<Double, float[]> boundaries = new ConcurrentHashMap<>();
+  private final WatchAtAlphas sweep = new WatchAtAlphas(WaveType.INSTANCE);
 
   public WaveBacktest(CalibrationOptions options) {
     this.options = options;
@@ -46,15 +46,7 @@ public final class WaveBacktest {
     // Alarms before the first day are needed too, or a later one would take their wave.
     List<Count> judged = series.plan().judged(counts);
     Function<Method, WaveScore> watched =
-        method ->
-            scoring.judge(
-                Episode.of(
-                    WaveType.INSTANCE
-                        .watch(
-                            boundaries.computeIfAbsent(method.alpha(), WaveType.INSTANCE::solve),
-                            settings.limits())
-                        .walk(judged),
-                    weeks));
+        method -> scoring.judge(Episode.of(sweep.watch(method, settings).walk(judged), weeks));
     Map<Method, WaveScore> scores = new LinkedHashMap<>();
     scores.put(own, watched.apply(own));
     scores.put(GROWTH, scoring.judge(GrowthRule.episodes(weeks)));
@@ -65,10 +57,10 @@ public final class WaveBacktest {
   public WaveScorecard run(List<SeriesView> feed, BacktestRequest request) {
     List<SeriesWaves> all =
         request.scoreEach(feed, this::score).stream().flatMap(Optional::stream).toList();
-    List<Method> inUse = all.stream().map(SeriesWaves::own).distinct().toList();
+
     WaveTally own =
         WaveTally.of(
-            inUse.size() == 1 ? inUse.get(0) : new Method(Method.OURS, Double.NaN),
+            WatchAtAlphas.asSet(all.stream().map(SeriesWaves::own).toList()),
             all.stream().map(series -> series.of(series.own())).toList());
     return new WaveScorecard(
         all,
