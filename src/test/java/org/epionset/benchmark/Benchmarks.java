@@ -14,7 +14,8 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 /** Runs the parts named in a comma-separated list, or the usual ones. */
 public final class Benchmarks {
   private static final List<String> USUAL = List.of("files", "kafka", "revision");
-  private static final List<String> OTHERS = List.of("kernels", "latency", "scaling", "page");
+  private static final List<String> OTHERS =
+      List.of("kernels", "latency", "scaling", "page", "areas");
 
   private Benchmarks() {}
 
@@ -69,6 +70,7 @@ public final class Benchmarks {
           switch (part) {
             case "kafka" -> Throughput.run(broker.address(), scratch);
             case "latency" -> Latency.run(broker.address(), scratch);
+            case "areas" -> AreaWeek.run(broker.address(), scratch);
             case "page" -> PageSpeed.run(broker.address(), scratch);
             default -> Growth.run(broker.address(), scratch);
           }

@@ -15,6 +15,7 @@ import org.epionset.engine.monitor.SeriesMonitor;
 import org.epionset.engine.monitor.SeriesState;
 import org.epionset.engine.plugin.SeriesPlan;
 import org.epionset.engine.plugin.Status;
+import org.epionset.engine.series.AreaPage;
 import org.epionset.engine.series.Counting;
 import org.epionset.engine.series.LedgerPage;
 import org.epionset.engine.series.Observation;
@@ -191,6 +192,11 @@ public class Kernels {
     @Override
     public QuarterStore<LedgerPage> pages() {
       return pages;
+    }
+
+    @Override
+    public QuarterStore<AreaPage> areaPages() {
+      return QuarterStore.inMemory();
     }
 
     @Override

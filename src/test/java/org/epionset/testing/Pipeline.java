@@ -201,7 +201,14 @@ public record Pipeline(Path folder, Spec tree, Settings settings) {
   public Path finish(DetectionJob job) {
     await().atMost(PATIENCE).until(() -> job.status().equals("RUNNING"));
     awaitCaughtUp();
-    return job.stop(folder.resolve("savepoints"), true);
+    // The job counts as running while a task is still starting, as the area stage is while it reads
+    // the topic again.
+    return await()
+        .atMost(PATIENCE)
+        .pollInSameThread()
+        .ignoreExceptionsMatching(
+            refusal -> String.valueOf(refusal.getMessage()).contains("Not all required tasks"))
+        .until(() -> job.stop(folder.resolve("savepoints"), true), Objects::nonNull);
   }
 
   public void runToEnd() {

@@ -30,7 +30,7 @@ public record NotifySettings(
   /** What is delivered. An empty set stands for all. */
   public record Selection(Set<String> indicators, Set<String> regions, Set<String> kinds) {
     public boolean covers(SeriesId series, String kind) {
-      return allows(indicators, series.indicator())
+      return series.indicators().stream().anyMatch(indicator -> allows(indicators, indicator))
           && allows(regions, series.region())
           && allows(kinds, kind);
     }

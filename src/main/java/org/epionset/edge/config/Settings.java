@@ -5,10 +5,12 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.epionset.engine.area.Hierarchy;
 import org.epionset.engine.monitor.MonitorOptions;
 import org.epionset.engine.plugin.SeriesSettings;
 import org.epionset.engine.plugin.plan.CalibrationOptions;
 import org.epionset.engine.series.Counting;
+import org.epionset.engine.series.Feed;
 import org.epionset.engine.series.PerSeries;
 import org.epionset.engine.settings.Spec;
 import org.epionset.math.calendar.WeekSystem;
@@ -22,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public record Settings(
     FeedConventions conventions,
     MonitorOptions monitor,
+    AreaSettings areas,
     PerSeries<SeriesSettings> watches,
     KafkaSettings kafka,
     FlinkSettings flink,
@@ -41,7 +44,16 @@ public record Settings(
         settings
             .section("feed")
             .only(
-                "weeks", "period", "daily", "absentIsZero", "gapWait", "silentAfter", "retention");
+                "weeks",
+                "period",
+                "daily",
+                "absentIsZero",
+                "gapWait",
+                "silentAfter",
+                "retention",
+                "regions",
+                "strata",
+                "areaWait");
     WeekSystem weeks =
         feed.has("weeks")
             ? feed.field("weeks").choice(Map.of("iso", WeekSystem.ISO, "mmwr", WeekSystem.MMWR))
@@ -62,11 +74,30 @@ public record Settings(
             Durations.of(feed, "gapWait", MonitorOptions.GAP_WAIT, "0s", "1d"),
             Durations.of(feed, "silentAfter", MonitorOptions.SILENT_AFTER, "1s", "3650d"),
             Durations.of(feed, "retention", MonitorOptions.RETENTION, "1s", "36500d")),
+        AreaSettings.of(feed),
         ScopedSettings.read(settings, counting),
         KafkaSettings.of(settings.section("kafka")),
         FlinkSettings.of(settings.section("flink")),
         NotifySettings.of(Secrets.section(settings, "notify")),
         ServeSettings.of(Secrets.section(settings, "serve")),
+        clock);
+  }
+
+  public Hierarchy hierarchy() {
+    return areas.hierarchy();
+  }
+
+  /** The same, with the areas and strata that a file's own columns give. */
+  public Settings with(Feed feed) {
+    return new Settings(
+        conventions,
+        monitor,
+        new AreaSettings(hierarchy().with(feed), areas.longestWait()),
+        watches,
+        kafka,
+        flink,
+        notifying,
+        serve,
         clock);
   }
 

@@ -24,7 +24,8 @@ public record ReadOptions(
 
   public static ReadOptions detectAll() {
     return new ReadOptions(
-        new Columns(List.of(), List.of(), List.of(), null, null, null, List.of()),
+        new Columns(
+            List.of(), List.of(), List.of(), List.of(), null, null, List.of(), null, List.of()),
         new Spelling(null, null, null, null, null),
         null,
         null,
@@ -38,10 +39,12 @@ public record ReadOptions(
   /** Column names as typed; each filter is COLUMN=VALUE. */
   public record Columns(
       List<String> region,
+      List<String> parents,
       List<String> date,
       List<String> cases,
       @Nullable String denominator,
       @Nullable String indicator,
+      List<String> strata,
       @Nullable String asOf,
       List<String> filters) {}
 

@@ -4,6 +4,7 @@ import java.time.Clock;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.epionset.BadInputException;
+import org.epionset.edge.config.FeedConventions;
 import org.epionset.edge.config.KafkaSettings;
 import org.epionset.edge.config.Settings;
 import org.epionset.edge.config.Topic;
@@ -19,9 +20,13 @@ public final class ObservationReader {
   private final Clock clock;
 
   public ObservationReader(Settings settings) {
-    clock = settings.clock();
-    kafka = settings.kafka();
-    decoder = new ObservationDecoder(settings.conventions(), kafka);
+    this(settings.conventions(), settings.kafka(), settings.clock());
+  }
+
+  public ObservationReader(FeedConventions conventions, KafkaSettings kafka, Clock clock) {
+    this.clock = clock;
+    this.kafka = kafka;
+    decoder = new ObservationDecoder(conventions, kafka);
   }
 
   /** Hands over at most the last so many records of each partition. */

@@ -44,7 +44,7 @@ public final class FirstStateReader {
     this.series = series;
     this.counting = counting;
     this.context = context;
-    ledger = new Ledger(counting, head, context.pages());
+    ledger = new Ledger(counting, head, context.pages(), context.areaPages());
   }
 
   /** From the record of the series with its latest season, and those of its other seasons. */

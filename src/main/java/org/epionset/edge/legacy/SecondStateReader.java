@@ -45,7 +45,7 @@ public final class SecondStateReader {
 
   public static SeriesState series(byte[] bytes) {
     PackedBytes.Reader in = PackedBytes.Reader.of(bytes);
-    LedgerHead ledger = LedgerHead.readFrom(in);
+    LedgerHead ledger = LedgerHead.readReports(in);
     Integer announcedUntil = unlessLowest(in.nextInt());
     WatchStates running = states(in);
     // The plan's fingerprint and the first stale quarter. The whole series is judged anew.

@@ -1,154 +1,147 @@
 package org.epionset.engine.area;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collection;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.epionset.BadInputException;
-import org.epionset.engine.series.Count;
+import org.epionset.engine.series.AreaUpdate;
 import org.epionset.engine.series.Counting;
-import org.epionset.engine.series.Rest;
-import org.epionset.engine.series.SeriesCounts;
+import org.epionset.engine.series.Ledger;
+import org.epionset.engine.series.Observation;
 import org.epionset.engine.series.SeriesId;
-import org.epionset.math.calendar.Period;
-import org.jspecify.annotations.Nullable;
+import org.epionset.engine.series.Submission;
 
 /**
- * Adds a series for each area and indicator to a feed, and sets each member beside the rest of its
- * area.
+ * Keeps the sums of areas and of strata, and each member's rest, a pure function of the latest
+ * reports. Reports are filed one by one, and summed together: only the areas above a changed
+ * series, and only from the quarter of the change.
  */
 public final class Areas {
-  private final Regions regions;
+  /** As the first stale quarter of a report: it has changed nothing. */
+  public static final int UNCHANGED = Integer.MAX_VALUE;
+
+  private static final int EVERY_QUARTER = Integer.MIN_VALUE;
+
+  private final Hierarchy hierarchy;
+
   private final Counting counting;
-  private final Consumer<String> warnings;
-  private final SortedMap<SeriesId, SeriesCounts> all = new TreeMap<>();
-  private final SortedSet<String> unweighted = new TreeSet<>();
+  private final AreaStore store;
 
-  private Areas(Regions regions, Counting counting, Consumer<String> warnings) {
-    this.regions = regions;
+  public Areas(Hierarchy hierarchy, Counting counting, AreaStore store) {
+    this.hierarchy = hierarchy;
     this.counting = counting;
-    this.warnings = warnings;
+    this.store = store;
   }
 
-  /** The feed's series and their areas, sorted by region and indicator. */
-  public static List<SeriesCounts> of(
-      List<SeriesCounts> feed, Regions regions, Counting counting, Consumer<String> warnings) {
-    Areas areas = new Areas(regions, counting, warnings);
-    feed.forEach(counts -> areas.all.put(counts.series(), counts));
-    List<String> indicators =
-        feed.stream().map(counts -> counts.series().indicator()).distinct().toList();
-    for (String area : regions.areas()) {
-      indicators.forEach(indicator -> areas.sum(new SeriesId(area, indicator)));
+  /**
+   * Files a submission, and returns the first quarter from which its series must be summed anew.
+   */
+  public int file(Submission submission) {
+    Ledger ledger = store.ledger(submission.series());
+    if (!(submission instanceof Observation report)) {
+      ledger.take(submission);
+      return EVERY_QUARTER;
     }
-    areas.warn(
-        "the table of regions lacks these, which are watched alone",
-        feed.stream()
-            .map(counts -> counts.series().region())
-            .filter(region -> !regions.lists(region))
-            .distinct()
-            .toList());
-    areas.warn(
-        "these areas are not summed, since their members give rates and not all have a population",
-        areas.unweighted);
-    return List.copyOf(areas.all.values());
+    int staleFrom = ledger.firstQuarterAffectedBy(report);
+    long firstReportedAt = ledger.firstReportedAt();
+    return switch (ledger.file(report)) {
+      case ADDED, REVISED -> staleFrom;
+      // Only the report times have changed, which a sum has too.
+      case CONFIRMED -> ledger.lastQuarter();
+      case NONE -> firstReportedAt == ledger.firstReportedAt() ? UNCHANGED : ledger.lastQuarter();
+    };
   }
 
-  private void sum(SeriesId area) {
-    List<SeriesCounts> members =
-        regions.membersOf(area.region()).stream()
-            .map(region -> all.get(new SeriesId(region, area.indicator())))
-            .filter(counts -> counts != null && !counts.isEmpty())
-            .toList();
-    if (members.isEmpty()) {
-      return;
+  /**
+   * Sums anew all above the stale series, members before their areas.
+   *
+   * @param stale the first stale quarter of each series that has changed
+   * @param firstKept no earlier quarter is summed
+   * @return an update for each series whose sums or rests have changed
+   */
+  public List<AreaUpdate> settle(Map<SeriesId, Integer> stale, int firstKept) {
+    AreaChanges changes = new AreaChanges(store, firstKept);
+    NavigableMap<Integer, Map<SeriesId, Integer>> byDepth = new TreeMap<>();
+    stale.forEach(
+        (series, from) ->
+            byDepth
+                .computeIfAbsent(hierarchy.depth(series), depth -> new HashMap<>())
+                .put(series, from));
+    while (!byDepth.isEmpty()) {
+      Map.Entry<Integer, Map<SeriesId, Integer>> level = byDepth.pollLastEntry();
+      level
+          .getValue()
+          .forEach(
+              (series, from) -> {
+                sum(series, from, changes);
+                for (int axis = 0; axis < hierarchy.axes(); axis++) {
+                  SeriesId parent = hierarchy.parent(series, axis);
+                  if (parent != null) {
+                    byDepth
+                        .computeIfAbsent(level.getKey() - 1, depth -> new HashMap<>())
+                        .merge(
+                            parent,
+                            enrol(series, parent, axis, changes) ? EVERY_QUARTER : from,
+                            Math::min);
+                  }
+                }
+              });
     }
-    boolean rates = areRates(members);
-    double[] populations =
-        members.stream()
-            .mapToDouble(
-                member -> rates ? regions.population(member.series().region()) : Double.NaN)
-            .toArray();
-    if (rates && Arrays.stream(populations).anyMatch(Double::isNaN)) {
-      unweighted.add(area.label());
-      return;
-    }
-    SeriesCounts own = all.get(area);
-    List<SeriesCounts> sources =
-        own == null || own.isEmpty()
-            ? members
-            : Stream.concat(members.stream(), Stream.of(own)).toList();
-    Period first =
-        sources.stream()
-            .map(counts -> counts.get(0).period())
-            .min(Comparator.comparingInt(Period::lastEpochDay))
-            .orElseThrow();
-    int lastDay =
-        sources.stream()
-            .mapToInt(counts -> counts.get(counts.size() - 1).period().lastEpochDay())
-            .max()
-            .orElseThrow();
-    AreaSum sum = new AreaSum(populations, first.unit());
-    List<Count> totals = new ArrayList<>();
-    Map<Period, List<@Nullable Rest>> rests = new HashMap<>();
-    for (int i = 0; first.plus(i).lastEpochDay() <= lastDay; i++) {
-      Period period = first.plus(i);
-      AreaSum.Summed summed =
-          sum.take(
-              period,
-              members.stream().map(member -> member.at(period, counting.absent())).toList());
-      Count reported = own == null ? null : own.at(period, Double.NaN);
-      totals.add(reported == null || reported.isMissing() ? summed.total() : reported);
-      rests.put(period, summed.rests());
-    }
-    // The newest periods are not missing while only the first few members have reported. One is
-    // kept if those few have more cases than the whole area last had.
-    double lastWhole =
-        totals.stream()
-            .filter(total -> !total.isMissing())
-            .reduce((earlier, later) -> later)
-            .map(Count::cases)
-            .orElse(0.0);
-    while (totals.size() > 1
-        && totals.get(totals.size() - 1).isMissing()
-        && !(totals.get(totals.size() - 1).knownCases() > lastWhole)) {
-      totals.remove(totals.size() - 1);
-    }
-    all.put(area, SeriesCounts.ofArea(area, totals, sources));
-    IntStream.range(0, members.size())
-        .forEach(
-            i ->
-                all.put(
-                    members.get(i).series(),
-                    members
-                        .get(i)
-                        .beside(
-                            period ->
-                                rests.containsKey(period) ? rests.get(period).get(i) : null)));
+    return changes.updates(hierarchy.fingerprint());
   }
 
-  /** Whether the figures are mostly fractions, and have no denominators. */
-  private static boolean areRates(List<SeriesCounts> members) {
+  /** The members that a series is the sum of: those along the first axis on which it has any. */
+  SortedSet<SeriesId> membersOf(SeriesId area) {
+    for (int axis = 0; axis < hierarchy.axes(); axis++) {
+      if (hierarchy.mayHaveMembers(area, axis) && !store.members(area, axis).isEmpty()) {
+        return store.members(area, axis);
+      }
+    }
+    return Collections.emptySortedSet();
+  }
+
+  /** Returns whether the series has just joined or left its parent's members. */
+  private boolean enrol(SeriesId series, SeriesId parent, int axis, AreaChanges changes) {
+    if (!store.ledger(series).isEmpty()) {
+      return store.members(parent, axis).add(series);
+    }
+    changes.clearRests(series);
+    return store.members(parent, axis).remove(series);
+  }
+
+  private void sum(SeriesId area, int from, AreaChanges changes) {
+    boolean summed = false;
+    for (int axis = 0; axis < hierarchy.axes(); axis++) {
+      if (hierarchy.mayHaveMembers(area, axis) && !store.members(area, axis).isEmpty()) {
+        List<SeriesId> members = List.copyOf(store.members(area, axis));
+        boolean givesRests = area.equals(hierarchy.parent(members.get(0)));
+        if (!summed || givesRests) {
+          new AreaWalk(
+                  area,
+                  members,
+                  populations(area, axis, members),
+                  axis != Hierarchy.REGIONS,
+                  counting,
+                  store)
+              .from(from, store.starts(area, axis), !summed, givesRests, changes);
+        }
+        summed = true;
+      }
+    }
+    if (!summed) {
+      changes.setSpan(area, null);
+    }
+  }
+
+  /** NaN where rates cannot be weighted. */
+  private double[] populations(SeriesId area, int axis, List<SeriesId> members) {
+    Regions regions = hierarchy.regions();
+    boolean known = axis == Hierarchy.REGIONS && regions.weighs(area.region());
     return members.stream()
-            .flatMap(List::stream)
-            .filter(count -> count.cases() > 0)
-            .mapToInt(count -> count.cases() % 1 > 0 && Double.isNaN(count.denominator()) ? 1 : -1)
-            .sum()
-        > 0;
-  }
-
-  private void warn(String words, Collection<String> names) {
-    if (!names.isEmpty()) {
-      warnings.accept(words + ": " + BadInputException.list(names));
-    }
+        .mapToDouble(member -> known ? regions.population(member.region()) : Double.NaN)
+        .toArray();
   }
 }

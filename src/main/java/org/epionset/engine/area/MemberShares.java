@@ -16,6 +16,8 @@ final class MemberShares {
   private static final double STRAYING = 0.3;
   // With less of the usual total in hand, an estimate would be a guess.
   private static final double LEAST_SHARE = 0.2;
+  // The usual two standard deviations.
+  private static final double CHANCE = 2;
 
   /**
    * What some members had in one period.
@@ -25,12 +27,18 @@ final class MemberShares {
    * @param whole the weight of all
    */
   record Sum(double reported, double inHand, double whole, int missing) {
-    Sum plus(Sum other) {
-      return new Sum(
-          reported + other.reported,
-          inHand + other.inHand,
-          whole + other.whole,
-          missing + other.missing);
+    static Sum of(Sum[] parts) {
+      double reported = 0;
+      double inHand = 0;
+      double whole = 0;
+      int missing = 0;
+      for (Sum part : parts) {
+        reported += part.reported;
+        inHand += part.inHand;
+        whole += part.whole;
+        missing += part.missing;
+      }
+      return new Sum(reported, inHand, whole, missing);
     }
 
     Sum without(Sum part) {
@@ -63,16 +71,57 @@ final class MemberShares {
     }
   }
 
-  static final Sum NOTHING = new Sum(0, 0, 0, 0);
+  private static final Sum NOTHING = new Sum(0, 0, 0, 0);
 
   private final double kept;
   // Each member's fading sum of values. NaN until its first.
   private final double[] weights;
+  // What each member was taken to have in its present run of missing periods.
+  private final double[] owed;
 
   MemberShares(int members, PeriodUnit unit) {
     kept = 1 - unit.days() / MEMORY_DAYS;
     weights = new double[members];
     Arrays.fill(weights, Double.NaN);
+    owed = new double[members];
+  }
+
+  double[] stored(int member) {
+    return new double[] {weights[member], owed[member]};
+  }
+
+  void restore(int member, double[] stored) {
+    weights[member] = stored[0];
+    owed[member] = stored[1];
+  }
+
+  /**
+   * Takes from each lump the cases that the area was already credited with while its member was
+   * missing, and returns whether there was one. A member's first value after a gap is a lump if it
+   * is above sqrt(own (own + owed)), where own is its usual share, and too far above that share for
+   * chance.
+   */
+  boolean takeBacklogs(double[] values, boolean rates) {
+    double steadyWeight = 0;
+    double steadyValues = 0;
+    for (int i = 0; i < values.length; i++) {
+      if (owed[i] == 0 && !Double.isNaN(values[i] + weights[i])) {
+        steadyWeight += weights[i] + LEAST_WEIGHT;
+        steadyValues += values[i];
+      }
+    }
+    boolean any = false;
+    for (int i = 0; steadyValues > 0 && i < values.length; i++) {
+      double own = steadyValues * weights[i] / steadyWeight;
+      if (owed[i] > 0
+          && values[i]
+              > Math.max(Math.sqrt(own * (own + owed[i])), own + CHANCE * Math.sqrt(own + 1))) {
+        double share = Math.max(own, values[i] - owed[i]);
+        values[i] = rates ? share : Math.rint(share);
+        any = true;
+      }
+    }
+    return any;
   }
 
   /**
@@ -101,8 +150,11 @@ final class MemberShares {
               : missing ? new Sum(0, 0, weight, 1) : new Sum(values[i], weight, weight, 0);
       if (!missing) {
         weights[i] = kept * weights[i] + values[i];
-      } else if (knownWeight > 0) {
-        weights[i] = kept * weights[i] + knownValues * weights[i] / knownWeight;
+        owed[i] = 0;
+      } else if (knownWeight > 0 && !Double.isNaN(weights[i])) {
+        double taken = knownValues * weights[i] / knownWeight;
+        weights[i] = kept * weights[i] + taken;
+        owed[i] += taken;
       }
     }
     return parts;

@@ -1,5 +1,6 @@
 package org.epionset.engine.area;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,80 +10,117 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.epionset.BadInputException;
+import org.epionset.engine.series.RegionRow;
+import org.jspecify.annotations.Nullable;
 
 /** The user's table of regions: which area each belongs to, and how many people it has. */
-public final class Regions {
-  /**
-   * One row of the table.
-   *
-   * @param place names the row in an error
-   * @param parent empty for a region at the top
-   * @param population NaN where it is not given
-   */
-  public record Entry(String place, String region, String parent, double population) {}
+public final class Regions implements Serializable {
+  public static final Regions NONE = new Regions(List.of());
 
-  private final Map<String, Entry> entries = new LinkedHashMap<>();
+  /** An area's members are summed together, on one core and with a quarter of each on the heap. */
+  public static final int MOST_MEMBERS = 50_000;
+
+  private static final long serialVersionUID = 1L;
+
+  private final Map<String, RegionRow> entries = new LinkedHashMap<>();
   private final Map<String, List<String>> members = new LinkedHashMap<>();
 
+  // Those of the areas, which would else be summed at every question.
+  private final Map<String, Double> populations = new HashMap<>();
+
   /** Refuses a second parent, a cycle and an unknown parent. */
-  public Regions(List<Entry> rows) {
-    for (Entry row : rows) {
-      Entry earlier = entries.putIfAbsent(row.region(), row);
+  public Regions(List<RegionRow> rows) {
+    for (RegionRow row : rows) {
+      RegionRow earlier = entries.putIfAbsent(row.region(), row);
       if (earlier != null && !earlier.parent().equals(row.parent())) {
         throw refusal(row, "has a second parent; its first is in " + earlier.place());
       } else if (earlier != null && Double.compare(earlier.population(), row.population()) != 0) {
         throw refusal(row, "has another population in " + earlier.place());
       } else if (earlier == null && !row.parent().isEmpty()) {
-        members.computeIfAbsent(row.parent(), parent -> new ArrayList<>()).add(row.region());
+        List<String> own = members.computeIfAbsent(row.parent(), parent -> new ArrayList<>());
+        own.add(row.region());
+        if (own.size() > MOST_MEMBERS) {
+          throw refusal(
+              row,
+              "takes "
+                  + BadInputException.quote(row.parent())
+                  + " over the limit of "
+                  + MOST_MEMBERS
+                  + " members; put areas between them");
+        }
       }
     }
-    entries.values().forEach(this::depth);
+    entries.values().forEach(this::refuseCycle);
     requireKnownParents();
+    members.keySet().forEach(area -> populations.put(area, population(area)));
   }
 
-  /** Each area after all the areas within it. */
-  List<String> areas() {
-    Map<String, Integer> depths = new HashMap<>();
-    members
-        .keySet()
-        .forEach(
-            area -> depths.put(area, entries.containsKey(area) ? depth(entries.get(area)) : 0));
-    return members.keySet().stream()
-        .sorted(Comparator.comparing((String area) -> depths.getOrDefault(area, 0)).reversed())
-        .toList();
+  public boolean isEmpty() {
+    return entries.isEmpty();
   }
 
-  List<String> membersOf(String area) {
-    return members.getOrDefault(area, List.of());
+  /** Empty where the table gives none. */
+  public String name(String region) {
+    RegionRow entry = entries.get(region);
+    return entry == null ? "" : entry.name();
+  }
+
+  @Nullable String parent(String region) {
+    RegionRow entry = entries.get(region);
+    return entry == null || entry.parent().isEmpty() ? null : entry.parent();
+  }
+
+  boolean isArea(String region) {
+    return members.containsKey(region);
   }
 
   boolean lists(String region) {
-    return entries.containsKey(region) || members.containsKey(region);
+    return entries.containsKey(region) || isArea(region);
+  }
+
+  /** Whether each member of the area has a population, so that rates can be weighted. */
+  boolean weighs(String area) {
+    return membersOf(area).stream().noneMatch(member -> Double.isNaN(population(member)));
+  }
+
+  /** All that the sums depend on, in a form that does not depend on the order of the rows. */
+  String outline() {
+    return entries.values().stream()
+        .map(row -> row.region() + "\t" + row.parent() + "\t" + row.population())
+        .sorted()
+        .collect(Collectors.joining("\n"));
   }
 
   /** As it is given, or else the sum of its members'. NaN where that is unknown. */
-  double population(String region) {
-    Entry entry = entries.get(region);
+  public double population(String region) {
+    Double known = populations.get(region);
+    if (known != null) {
+      return known;
+    }
+    RegionRow entry = entries.get(region);
     if (entry != null && !Double.isNaN(entry.population())) {
       return entry.population();
     }
-    return members.containsKey(region)
+    return isArea(region)
         ? membersOf(region).stream().mapToDouble(this::population).sum()
         : Double.NaN;
   }
 
-  /** The number of areas above a region. */
-  private int depth(Entry row) {
+  private List<String> membersOf(String area) {
+    return members.getOrDefault(area, List.of());
+  }
+
+  private void refuseCycle(RegionRow row) {
     Set<String> above = new LinkedHashSet<>();
-    for (Entry at = row; at != null && !at.parent().isEmpty(); at = entries.get(at.parent())) {
+    for (RegionRow at = row; at != null && !at.parent().isEmpty(); at = entries.get(at.parent())) {
       if (!above.add(at.parent())) {
-        Entry inCycle = Objects.requireNonNull(entries.get(at.parent()));
+        RegionRow inCycle = Objects.requireNonNull(entries.get(at.parent()));
         throw refusal(
             inCycle, "lies within itself, through " + BadInputException.quote(inCycle.parent()));
       }
     }
-    return above.size();
   }
 
   /**
@@ -105,7 +143,7 @@ public final class Regions {
                     Comparator.comparingLong(
                         area -> membersOf(area).stream().filter(members::containsKey).count()))
                 .orElse("");
-    for (Entry row : entries.values()) {
+    for (RegionRow row : entries.values()) {
       if (!row.parent().isEmpty()
           && !row.parent().equals(top)
           && !entries.containsKey(row.parent())) {
@@ -118,7 +156,7 @@ public final class Regions {
     }
   }
 
-  private static BadInputException refusal(Entry row, String cause) {
+  private static BadInputException refusal(RegionRow row, String cause) {
     return new BadInputException(
         row.place() + ": " + BadInputException.quote(row.region()) + " " + cause);
   }

@@ -9,10 +9,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.epionset.engine.area.FeedHistory;
+import org.epionset.engine.area.Hierarchy;
 import org.epionset.engine.calibration.Calibrator;
 import org.epionset.engine.calibration.OwnedPlans;
 import org.epionset.engine.calibration.PlanBook;
@@ -28,12 +31,13 @@ import org.epionset.engine.plugin.plan.CalibrationOptions;
 import org.epionset.engine.plugin.plan.Plan;
 import org.epionset.engine.plugin.plan.SeriesCalibration;
 import org.epionset.engine.plugin.plan.WatchStart;
+import org.epionset.engine.series.AreaPage;
+import org.epionset.engine.series.AreaUpdate;
 import org.epionset.engine.series.LedgerPage;
 import org.epionset.engine.series.Observation;
 import org.epionset.engine.series.QuarterStore;
 import org.epionset.engine.series.SeriesCounts;
 import org.epionset.engine.series.SeriesId;
-import org.epionset.engine.series.delay.ReportHistory;
 import org.epionset.engine.signal.Event;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +54,7 @@ public final class LiveReplay {
   private final PlanBook book;
   private final Duration between;
   private final MonitorOptions monitoring;
+  private final FeedHistory histories;
 
   private final SortedMap<SeriesId, Replayed> series = new TreeMap<>();
 
@@ -62,7 +67,12 @@ public final class LiveReplay {
    * @param between the least time from one calibration to the next
    */
   public LiveReplay(
-      CalibrationOptions options, MonitorOptions monitoring, Duration between, PlanFormat format) {
+      CalibrationOptions options,
+      MonitorOptions monitoring,
+      Hierarchy hierarchy,
+      Duration between,
+      PlanFormat format) {
+    histories = new FeedHistory(hierarchy, options.counting());
     this.options = options;
     this.monitoring = monitoring;
     this.between = between;
@@ -73,6 +83,10 @@ public final class LiveReplay {
   /** Takes the reports of one day, calibrates if that is due, and returns what is announced. */
   public List<Announced> release(List<Observation> reports) {
     now = reports.stream().mapToLong(Observation::version).max().orElse(now);
+    reports.forEach(histories::take);
+    histories
+        .settle()
+        .forEach(update -> series.computeIfAbsent(update.series(), Replayed::new).observe(update));
     reports.forEach(
         report -> series.computeIfAbsent(report.series(), Replayed::new).observe(report));
     series.values().forEach(Replayed::settle);
@@ -89,14 +103,18 @@ public final class LiveReplay {
     return announced;
   }
 
+  /** Every series that has been reported or summed. */
+  public Set<SeriesId> series() {
+    return histories.series();
+  }
+
   /** How many reports the job would have rejected. */
   public long rejections() {
     return series.values().stream().mapToLong(each -> each.rejections).sum();
   }
 
   private void calibrate() {
-    List<SeriesCounts> feed =
-        series.values().parallelStream().map(each -> each.history.counts(each.id)).toList();
+    List<SeriesCounts> feed = histories.counts();
     if (calibratedOn == null) {
       Map<String, Integer> latest =
           feed.stream()
@@ -125,13 +143,14 @@ public final class LiveReplay {
   /** One series, with all that the job and its topics would hold of it. */
   private final class Replayed implements SeriesContext {
     final SeriesId id;
-    final ReportHistory history = new ReportHistory(options.counting());
+
     final List<Event> events = new ArrayList<>();
     long rejections;
 
     private final SeriesState state = new SeriesState();
     private final SeriesMonitor monitor = new SeriesMonitor(monitoring, this);
     private final QuarterStore<LedgerPage> pages = QuarterStore.inMemory();
+    private final QuarterStore<AreaPage> areaPages = QuarterStore.inMemory();
     private final QuarterStore<Quarter> quarters = QuarterStore.inMemory();
     private OwnedPlans plans = OwnedPlans.NONE;
 
@@ -139,8 +158,11 @@ public final class LiveReplay {
       this.id = id;
     }
 
+    void observe(AreaUpdate update) {
+      monitor.observe(state, update);
+    }
+
     void observe(Observation report) {
-      history.take(report);
       rejections += monitor.observe(state, report).refusal() == null ? 0 : 1;
     }
 
@@ -180,6 +202,11 @@ public final class LiveReplay {
     @Override
     public QuarterStore<LedgerPage> pages() {
       return pages;
+    }
+
+    @Override
+    public QuarterStore<AreaPage> areaPages() {
+      return areaPages;
     }
 
     @Override

@@ -34,6 +34,13 @@ public final class Retention {
     return firstOpen != null && quarter < firstOpen;
   }
 
+  /** The first quarter that the ledger may hold. Its latest stays even when it is retired. */
+  int firstKept(Ledger ledger) {
+    return firstOpen == null
+        ? Mode.EVERY_QUARTER
+        : ledger.isEmpty() ? firstOpen : Math.min(firstOpen, ledger.firstQuarter());
+  }
+
   @Nullable Long dueAt() {
     return dueAt;
   }

@@ -2,6 +2,7 @@ package org.epionset.engine.monitor;
 
 import org.epionset.engine.plugin.SeriesPlan;
 import org.epionset.engine.plugin.Status;
+import org.epionset.engine.series.AreaPage;
 import org.epionset.engine.series.LedgerPage;
 import org.epionset.engine.series.QuarterStore;
 import org.epionset.engine.series.SeriesId;
@@ -27,6 +28,9 @@ public interface SeriesContext {
 
   /** The ledger's earlier pages. They are stored apart, as the next period does not touch them. */
   QuarterStore<LedgerPage> pages();
+
+  /** The earlier pages of its sums and rests. */
+  QuarterStore<AreaPage> areaPages();
 
   QuarterStore<Quarter> quarters();
 }

@@ -3,10 +3,12 @@ package org.epionset.engine.monitor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.epionset.engine.plugin.Finding;
 import org.epionset.engine.plugin.PlannedWatch;
 import org.epionset.engine.plugin.Status;
+import org.epionset.engine.series.AreaUpdate;
 import org.epionset.engine.series.Count;
 import org.epionset.engine.series.Counting;
 import org.epionset.engine.series.Ledger;
@@ -14,8 +16,10 @@ import org.epionset.engine.series.Observation;
 import org.epionset.engine.series.Removal;
 import org.epionset.engine.series.ReportKind;
 import org.epionset.engine.series.SeriesId;
+import org.epionset.engine.series.delay.ReportingDelay;
 import org.epionset.engine.signal.Announcement;
 import org.epionset.math.calendar.Period;
+import org.epionset.math.calendar.PeriodUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,22 +60,66 @@ public final class SeriesMonitor {
           "the series was removed after this report was made; send it with a later report time");
     }
     restartLostWatches(series, state);
-    if (report.period().lastEpochDay() > state.ledger.lastDay) {
+    if (report.period().lastEpochDay() > state.lastDay()) {
       state.lastArrival = context.now();
       state.silent = false;
     }
     // The time of the earliest report decides from when a series' signals are announced.
-    boolean earliest = report.version() < state.ledger.firstVersion;
+    boolean earliest = report.version() < state.ledger.firstReportedAt();
     Filing filing = Filing.of(report, ledger, watches(series, state), counting);
     if (earliest) {
       state.forgetPlan();
     }
-    if (filing.effect() != Filing.Effect.NONE) {
-      follow(report, state, filing);
-      state.retention.schedule(ledger, deadlines, context.now());
-      state.statusDue = true;
-    }
+    follow(series, state, filing);
     return new Receipt(filing.change(), againstTheHabit(report, ledger));
+  }
+
+  /** Takes new sums of the series' members, or a new rest of its area. */
+  public void observe(SeriesState state, AreaUpdate update) {
+    SeriesId series = update.series();
+    Ledger ledger = ledger(state);
+    restartLostWatches(series, state);
+    boolean wasEmpty = ledger.isEmpty();
+    int firstQuarter = ledger.firstQuarter();
+    int lastDay = state.lastDay();
+    long firstReportedAt = ledger.firstReportedAt();
+    Filing filing =
+        Filing.of(
+            update,
+            state.retention.firstKept(ledger),
+            ledger,
+            wasEmpty ? ReportingDelay.NONE : watches(series, state).plan().delay(),
+            counting);
+    if (firstReportedAt != ledger.firstReportedAt()) {
+      state.forgetPlan();
+    }
+    // A sum shrinks when a member is removed, and a replay reaches only the periods that are left.
+    if (!wasEmpty && ledger.isEmpty()) {
+      withdraw(series, state, firstQuarter, lastDay);
+      state.restart();
+      context.emitRemoval(series);
+    } else if (!wasEmpty && ledger.firstQuarter() > firstQuarter) {
+      withdraw(series, state, firstQuarter, (int) counting.firstDayOf(ledger.firstQuarter()));
+    }
+    if (state.lastDay() > lastDay) {
+      state.lastArrival = context.now();
+      state.silent = false;
+    } else if (state.lastDay() < lastDay && !ledger.isEmpty()) {
+      Announcer announcer = announcer(series, state);
+      announcer.retractAll(ledger.lastQuarter(), state.lastDay() + 1, lastDay);
+      announcer.quarters().store();
+    }
+    follow(series, state, filing);
+  }
+
+  /**
+   * Drops the sums and rests of an earlier hierarchy, where the present one has given the series
+   * none.
+   */
+  public void leaveOldAreas(SeriesId series, SeriesState state, long hierarchy) {
+    if (ledger(state).area().isOutdatedBy(hierarchy)) {
+      observe(state, new AreaUpdate(series, hierarchy, null, new TreeMap<>()));
+    }
   }
 
   /**
@@ -83,16 +131,12 @@ public final class SeriesMonitor {
       return;
     }
     if (!ledger.isEmpty()) {
-      Announcer announcer = announcer(removal.series(), state);
-      announcer.retractAll(
+      withdraw(
+          removal.series(),
+          state,
           ledger.firstQuarter(),
-          (int) counting.firstDayOf(ledger.firstQuarter()),
           Math.max(
-              state.ledger.lastDay,
-              Objects.requireNonNullElse(state.announcedUntil, state.ledger.lastDay)));
-      IntStream.rangeClosed(ledger.firstQuarter(), ledger.lastQuarter())
-          .forEach(number -> announcer.quarters().edit(number).start = null);
-      announcer.quarters().store();
+              state.lastDay(), Objects.requireNonNullElse(state.announcedUntil, state.lastDay())));
     }
     ledger.remove(removal);
     state.restart();
@@ -200,20 +244,38 @@ public final class SeriesMonitor {
     }
   }
 
-  /** Judges a report that has changed the counts, or sets the time at which to do so. */
-  private void follow(Observation report, SeriesState state, Filing filing) {
+  /**
+   * Retracts every event from the start of a quarter to an epoch day, and forgets where the watches
+   * stood.
+   */
+  private void withdraw(SeriesId series, SeriesState state, int firstQuarter, int untilDay) {
+    Announcer announcer = announcer(series, state, firstQuarter);
+    announcer.retractAll(firstQuarter, (int) counting.firstDayOf(firstQuarter), untilDay);
+    IntStream.rangeClosed(
+            firstQuarter, counting.quarterOf(new Period(PeriodUnit.DAY, untilDay + 1)))
+        .filter(number -> announcer.quarters().get(number).start != null)
+        .forEach(number -> announcer.quarters().edit(number).start = null);
+    announcer.quarters().store();
+  }
+
+  /** Judges what has changed the counts, or sets the time at which to do so. */
+  private void follow(SeriesId series, SeriesState state, Filing filing) {
+    if (filing.effect() == Filing.Effect.NONE) {
+      return;
+    }
     if (state.mode instanceof Mode.Rebuilding && !hasReachedItsAnnouncements(state)) {
       state.mode = Mode.Rebuilding.at(context.now());
     } else if (state.mode instanceof Mode.Pending
         || filing.effect() == Filing.Effect.OUT_OF_ORDER) {
       state.mode =
           Mode.Waiting.after(state.mode, filing.staleFrom(), context.now(), options.gapWait());
-    } else if (filing.effect() == Filing.Effect.NEXT_COUNT && !isOutdated(report.series(), state)) {
-      step(
-          report.series(), state, new Count(report.period(), report.cases(), report.denominator()));
+    } else if (filing.next() != null && !isOutdated(series, state)) {
+      step(series, state, filing.next());
     } else {
-      replay(report.series(), state, filing.staleFrom());
+      replay(series, state, filing.staleFrom());
     }
+    state.retention.schedule(ledger(state), deadlines, context.now());
+    state.statusDue = true;
   }
 
   /** Most periods find nothing and open no quarter, and then no quarter is read or written. */
@@ -308,7 +370,7 @@ public final class SeriesMonitor {
   }
 
   private static boolean hasReachedItsAnnouncements(SeriesState state) {
-    return state.announcedUntil == null || state.ledger.lastDay >= state.announcedUntil;
+    return state.announcedUntil == null || state.lastDay() >= state.announcedUntil;
   }
 
   private boolean isOutdated(SeriesId series, SeriesState state) {
@@ -338,11 +400,15 @@ public final class SeriesMonitor {
   }
 
   private Announcer announcer(SeriesId series, SeriesState state) {
+    return announcer(series, state, ledger(state).firstQuarter());
+  }
+
+  private Announcer announcer(SeriesId series, SeriesState state, int firstQuarter) {
     return new Announcer(
         series,
         watches(series, state),
         state.retention,
-        new OpenQuarters(context.quarters(), counting, ledger(state).firstQuarter(), context.now()),
+        new OpenQuarters(context.quarters(), counting, firstQuarter, context.now()),
         context::emit);
   }
 
@@ -350,12 +416,12 @@ public final class SeriesMonitor {
     if (state.watches == null) {
       state.watches =
           state.retention.narrow(
-              new Watches(context.plan(series, state.ledger.firstVersion)), counting);
+              new Watches(context.plan(series, state.ledger.firstReportedAt())), counting);
     }
     return state.watches;
   }
 
   private Ledger ledger(SeriesState state) {
-    return new Ledger(counting, state.ledger, context.pages());
+    return new Ledger(counting, state.ledger, context.pages(), context.areaPages());
   }
 }

@@ -83,9 +83,12 @@ public final class SeriesState {
    * Whether nothing has been reported, removed or remembered, so that there is nothing to store.
    */
   public boolean isBlank() {
-    return ledger.isEmpty()
-        && ledger.removedUntil == LedgerHead.NEVER_REMOVED
-        && announcedUntil == null;
+    return ledger.isBlank() && announcedUntil == null;
+  }
+
+  /** The end of its latest period, as an epoch day. */
+  int lastDay() {
+    return ledger.last().lastEpochDay();
   }
 
   public Set<String> gauges() {

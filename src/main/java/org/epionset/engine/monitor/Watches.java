@@ -125,7 +125,7 @@ public final class Watches {
     AdjustedPeriod adjusted = states == null ? null : lastAdjusted(states, lastReport);
     if (adjusted != null) {
       status.put("adjustedPeriod", adjusted.period().label());
-      status.put("adjustment", adjusted.adjustment().reason().words());
+      status.put("adjustment", adjusted.adjustment().words());
     }
     Concern.of(List.of(), status)
         .forEach(concern -> status.gauges().add(concern.attention().gauge()));

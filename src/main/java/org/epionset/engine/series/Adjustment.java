@@ -6,8 +6,25 @@ import java.io.Serializable;
  * Why a period is not judged as it was reported.
  *
  * @param reportedCases the cases as the feed gave them; for PARTS_MISSING, those that are in hand
+ * @param coverage where an area's total is estimated from its members, the reported cases over that
+ *     estimate; otherwise NaN
  */
-public record Adjustment(Reason reason, double reportedCases) implements Serializable {
+public record Adjustment(Reason reason, double reportedCases, double coverage)
+    implements Serializable {
+  public Adjustment(Reason reason, double reportedCases) {
+    this(reason, reportedCases, Double.NaN);
+  }
+
+  /** A phrase that completes "The week was ...". */
+  public String words() {
+    boolean said =
+        Double.isNaN(coverage)
+            || reason == Reason.MEMBERS_MISSING
+            || reason == Reason.MEMBER_BACKLOG;
+    return reason.words()
+        + (said ? "" : ", in a total that is itself estimated from the area's members");
+  }
+
   /** What was done to the count, and why. */
   public enum Reason {
     DELAY("corrected for reporting delay"),
@@ -20,7 +37,9 @@ public record Adjustment(Reason reason, double reportedCases) implements Seriali
     STEP("the one that showed a lasting step in the level, as when reporters join or leave"),
     PARTS_MISSING(
         "judged only for an outbreak, since some of its days or most of its area have no count"),
-    MEMBERS_MISSING("estimated, since some members of the area have no count");
+    MEMBERS_MISSING("estimated, since some members of the area have no count"),
+    MEMBER_BACKLOG(
+        "judged by its share, since a member of the area makes up for periods that it missed");
 
     private final String words;
 

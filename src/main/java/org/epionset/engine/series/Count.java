@@ -58,6 +58,31 @@ public record Count(
     return variance == 0 ? 1 : Math.exp(-Math.sqrt(variance));
   }
 
+  /** The count as it was before the screen set it aside, without any correction for delay. */
+  public Count unscreened() {
+    if (Double.isNaN(coverage())) {
+      return new Count(period, knownCases(), denominator);
+    }
+    double estimate = knownCases() / coverage();
+    return new Count(
+        period,
+        knownCases() % 1 > 0 ? estimate : Math.rint(estimate),
+        denominator,
+        0,
+        adjustmentFor(
+            coverage() > 1 ? Adjustment.Reason.MEMBER_BACKLOG : Adjustment.Reason.MEMBERS_MISSING));
+  }
+
+  /** A further adjustment, which keeps what was reported. */
+  public Adjustment adjustmentFor(Adjustment.Reason reason) {
+    return new Adjustment(reason, knownCases(), coverage());
+  }
+
+  /** See {@link Adjustment#coverage}. */
+  public double coverage() {
+    return adjustment == null ? Double.NaN : adjustment.coverage();
+  }
+
   public boolean isAdjustedFor(Adjustment.Reason reason) {
     return adjustment != null && adjustment.reason() == reason;
   }

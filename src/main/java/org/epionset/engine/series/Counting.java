@@ -1,6 +1,8 @@
 package org.epionset.engine.series;
 
 import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.epionset.math.calendar.Period;
 import org.epionset.math.calendar.PeriodUnit;
 import org.epionset.math.calendar.WeekSystem;
@@ -33,6 +35,29 @@ public record Counting(WeekSystem weeksForDays, boolean dayByDay, boolean absent
 
   public static int quarterOf(int week) {
     return Math.floorDiv(week, QUARTER_WEEKS);
+  }
+
+  /**
+   * An epoch day that orders periods, and is the same for an MMWR week and the ISO week with its
+   * number.
+   */
+  public int placeOf(Period period) {
+    return period.unit() == PeriodUnit.DAY
+        ? period.lastEpochDay()
+        : lastDayOf(weekOf(period), PeriodUnit.DAY);
+  }
+
+  /** The unit in which reports of this unit are judged. */
+  public PeriodUnit judged(PeriodUnit reported) {
+    return reported == PeriodUnit.DAY && !dayByDay ? weeksForDays.unit() : reported;
+  }
+
+  /** All periods of a quarter. */
+  public List<Period> periods(int quarter, PeriodUnit unit) {
+    Period before = new Period(unit, lastDayOf(quarter * QUARTER_WEEKS - 1, unit));
+    return IntStream.rangeClosed(1, 7 * QUARTER_WEEKS / unit.days())
+        .mapToObj(before::plus)
+        .toList();
   }
 
   /** The quarter's first epoch day, which is the Sunday that opens its first MMWR week. */

@@ -17,6 +17,8 @@ public final class Feed {
   private final PeriodUnit unit;
   private final boolean differenced;
   private final List<SeriesId> series;
+  private final List<RegionRow> parents;
+  private final List<String> strata;
   private final Map<SeriesId, List<Observation>> observations = new HashMap<>();
   private final Map<SeriesId, List<Observation>> vintages = new HashMap<>();
 
@@ -26,12 +28,18 @@ public final class Feed {
    * @param sorted each series' latest observations, by date
    * @param differenced whether these were made from running totals
    * @param reports each series' vintages, in the order of {@link #vintages}
+   * @param parents the areas that its own columns put its regions in
+   * @param strata the columns with which its indicators begin
    */
   public Feed(
       PeriodUnit unit,
       List<? extends List<Observation>> sorted,
       boolean differenced,
-      List<? extends List<Observation>> reports) {
+      List<? extends List<Observation>> reports,
+      List<RegionRow> parents,
+      List<String> strata) {
+    this.strata = strata;
+    this.parents = parents;
     reports.forEach(rows -> vintages.put(rows.get(0).series(), rows));
     this.differenced = differenced;
     this.unit = unit;
@@ -41,6 +49,14 @@ public final class Feed {
 
   public PeriodUnit unit() {
     return unit;
+  }
+
+  public List<RegionRow> parents() {
+    return parents;
+  }
+
+  public List<String> strata() {
+    return strata;
   }
 
   /** The series, sorted by region and indicator. */
@@ -95,11 +111,16 @@ public final class Feed {
     }
   }
 
+  /**
+   * All that a ledger needs of a series: its vintages if there are any, and else its observations.
+   */
+  public List<Observation> history(SeriesId id) {
+    return hasVintages() ? vintages(id) : observations(id);
+  }
+
   /** Each series' counts, as the ledger makes them. It runs on all cores. */
   public List<SeriesCounts> counts(Counting counting) {
-    return series.parallelStream()
-        .map(id -> SeriesCounts.of(hasVintages() ? vintages(id) : observations(id), counting))
-        .toList();
+    return series.parallelStream().map(id -> SeriesCounts.of(history(id), counting)).toList();
   }
 
   /** The last day of the latest period, as an epoch day. */

@@ -14,34 +14,51 @@ import org.jspecify.annotations.Nullable;
 /**
  * The one place where a series' reports become its counts. It keeps the latest report of every
  * period, in season or not, on a page for each quarter. A quarter's counts depend on the reports
- * alone, never on their order, and on those of a few pages only.
+ * alone, never on their order, and on those of a few pages only. Where the series is an area, or
+ * lies in one, its {@link AreaBook} adds to them.
  */
 public final class Ledger {
   /** What a report did. */
   public enum Change {
-    /** It is older than the report in hand, or says the same. */
+    /** It is no later than the report in hand. */
     NONE,
+    /** It is later, and says the same. */
+    CONFIRMED,
     ADDED,
     REVISED
   }
 
   // A running total that falls corrects the periods of the year before it.
   private static final int CORRECTED_QUARTERS = 4;
+
+  /** No count depends on a page that lies more quarters before its own. */
+  public static final int FURTHEST_REACH = CORRECTED_QUARTERS;
+
   private static final int NEWEST_DAYS = 14;
   private static final int TOTALS = 0b111000;
 
   private final Counting counting;
   private final LedgerHead head;
   private final QuarterStore<LedgerPage> earlier;
+  private final AreaBook area;
 
-  public Ledger(Counting counting, LedgerHead head, QuarterStore<LedgerPage> earlier) {
+  public Ledger(
+      Counting counting,
+      LedgerHead head,
+      QuarterStore<LedgerPage> earlier,
+      QuarterStore<AreaPage> areaPages) {
+    area = new AreaBook(counting, head, areaPages);
     this.counting = counting;
     this.head = head;
     this.earlier = earlier;
   }
 
   public static Ledger inMemory(Counting counting) {
-    return new Ledger(counting, new LedgerHead(), QuarterStore.inMemory());
+    return new Ledger(counting, new LedgerHead(), QuarterStore.inMemory(), QuarterStore.inMemory());
+  }
+
+  public AreaBook area() {
+    return area;
   }
 
   public void take(Submission submission) {
@@ -59,9 +76,9 @@ public final class Ledger {
     Period period = observation.period();
     int week = counting.weekOf(period);
     int quarter = Counting.quarterOf(week);
-    int latest = head.isEmpty() ? quarter : lastQuarter();
-    head.firstWeek = head.isEmpty() ? week : Math.min(head.firstWeek, week);
-    if (head.isEmpty() || isLater(period, head.last())) {
+    int latest = hasReports() ? lastReportedQuarter() : quarter;
+    head.firstReportedWeek = hasReports() ? Math.min(head.firstReportedWeek, week) : week;
+    if (!hasReports() || isLater(period, head.lastReport())) {
       head.lastUnit = period.unit();
       head.lastDay = period.lastEpochDay();
     }
@@ -90,8 +107,8 @@ public final class Ledger {
   /** Keeps only the reports that were made after the removal. */
   public void remove(Removal removal) {
     List<Observation> all = reports(removal.series());
-    if (!isEmpty()) {
-      IntStream.range(firstQuarter() - reach(), lastQuarter()).forEach(earlier::remove);
+    if (hasReports()) {
+      IntStream.range(firstQuarter() - reach(), lastReportedQuarter()).forEach(earlier::remove);
     }
     head.clear();
     head.removedUntil = Math.max(head.removedUntil, removal.version());
@@ -101,8 +118,10 @@ public final class Ledger {
   /** The latest report of every period. */
   public List<Observation> reports(SeriesId series) {
     List<Observation> all = new ArrayList<>();
-    for (int quarter = firstQuarter(); !isEmpty() && quarter <= lastQuarter(); quarter++) {
-      LedgerPage page = quarter == lastQuarter() ? head.page : earlier.get(quarter);
+    for (int quarter = firstQuarter();
+        hasReports() && quarter <= lastReportedQuarter();
+        quarter++) {
+      LedgerPage page = quarter == lastReportedQuarter() ? head.page : earlier.get(quarter);
       if (page != null) {
         page.reports().forEach(report -> all.add(report.of(series)));
       }
@@ -114,6 +133,11 @@ public final class Ledger {
     return head.isEmpty();
   }
 
+  /** Whether it has reports of its own, and not only sums of members. */
+  public boolean hasReports() {
+    return head.hasReports();
+  }
+
   /** Whether the period is the one that an unbroken feed would send next. */
   public boolean isNext(Period period) {
     return period.unit() == head.lastUnit
@@ -121,10 +145,12 @@ public final class Ledger {
   }
 
   /**
-   * Whether each report is itself a count, with no days to sum, totals to subtract or rival kind.
+   * Whether each report is itself a count, with no days to sum, totals to subtract or rival kind or
+   * sum.
    */
   public boolean countsAreAsReported() {
-    return !isMixed()
+    return area.span() == null
+        && !isMixed()
         && (head.kinds & TOTALS) == 0
         && (head.lastUnit != PeriodUnit.DAY || counting.dayByDay());
   }
@@ -134,7 +160,7 @@ public final class Ledger {
     if ((head.kinds >> ReportKind.of(observation).code() & 1) == 0) {
       return Integer.MIN_VALUE;
     }
-    int week = Math.min(counting.weekOf(observation.period()), counting.weekOf(head.last()));
+    int week = Math.min(counting.weekOf(observation.period()), counting.weekOf(head.lastReport()));
     return Counting.quarterOf(week - (isMixed() ? 2 * ReportWindow.HABIT_WEEKS : 0))
         - ((head.kinds & TOTALS) == 0 ? 0 : CORRECTED_QUARTERS);
   }
@@ -150,13 +176,31 @@ public final class Ledger {
     return head.last();
   }
 
+  /** The latest period of its own reports. */
+  public Period lastReport() {
+    return head.lastReport();
+  }
+
+  public long firstReportedAt() {
+    return head.firstReportedAt();
+  }
+
   /**
    * The epoch day as of which the counts are known: that of the latest report of the newest
    * periods. A correction of an old period says nothing of them. A file without report times is as
    * of its end.
    */
   public int dayKnown() {
-    LedgerPage before = earlier.get(lastQuarter() - 1);
+    AreaSpan span = area.span();
+    return Math.max(
+        span == null ? Integer.MIN_VALUE : span.dayKnown(),
+        hasReports() ? dayReported() : Integer.MIN_VALUE);
+  }
+
+  private int dayReported() {
+    int latest = lastReportedQuarter();
+    LedgerPage before =
+        head.lastDay - NEWEST_DAYS < counting.firstDayOf(latest) ? earlier.get(latest - 1) : null;
     long time =
         Stream.concat(
                 head.page.reports().stream(),
@@ -168,33 +212,61 @@ public final class Ledger {
     return time > 0 ? (int) Duration.ofMillis(time).toDays() : head.lastDay;
   }
 
+  public int firstWeek() {
+    return head.firstWeek();
+  }
+
   public int firstQuarter() {
-    return Counting.quarterOf(head.firstWeek);
+    return Counting.quarterOf(firstWeek());
   }
 
   public int lastQuarter() {
-    return counting.quarterOf(head.last());
+    return counting.quarterOf(last());
   }
 
   /** Every period of the quarter, from the series' first week to its last finished period. */
   public List<Count> counts(int quarter) {
-    int first = quarter * Counting.QUARTER_WEEKS;
-    return window(quarter).counts(Math.max(first, head.firstWeek), first + Counting.QUARTER_WEEKS);
+    return area.besideRests(countsAlone(quarter), quarter);
   }
 
-  /** The counts of all quarters. The ledger must hold at least one report. */
+  /** The same without the rest of its area. */
+  public List<Count> countsAlone(int quarter) {
+    int first = quarter * Counting.QUARTER_WEEKS;
+    return area.withSums(
+        hasReports() && quarter <= lastReportedQuarter()
+            ? window(quarter)
+                .counts(Math.max(first, head.firstReportedWeek), first + Counting.QUARTER_WEEKS)
+            : List.of(),
+        quarter);
+  }
+
+  /** The count that a report is, where {@link #countsAreAsReported}. */
+  public Count countOf(Observation report) {
+    Count count = new Count(report.period(), report.cases(), report.denominator());
+    return head.area == null
+        ? count
+        : area.besideRests(List.of(count), counting.quarterOf(report.period())).get(0);
+  }
+
+  /** The counts of all quarters. The ledger must not be empty. */
   public SeriesCounts counts(SeriesId series, @Nullable DelayEvidence revisions) {
     List<Count> all = new ArrayList<>();
     for (int quarter = firstQuarter(); quarter <= lastQuarter(); quarter++) {
       all.addAll(counts(quarter));
     }
-    return new SeriesCounts(series, head.last(), dayKnown(), counting.absent(), all, revisions);
+    return new SeriesCounts(series, last(), dayKnown(), counting.absent(), all, revisions);
   }
 
   /** Lets go of the first quarter. Its page stays for as long as later counts depend on it. */
   public void dropFirstQuarter() {
-    earlier.remove(firstQuarter() - reach());
-    head.firstWeek = (firstQuarter() + 1) * Counting.QUARTER_WEEKS;
+    int first = firstQuarter();
+    earlier.remove(first - reach());
+    head.firstReportedWeek = Math.max(head.firstReportedWeek, (first + 1) * Counting.QUARTER_WEEKS);
+    area.dropThrough(first);
+  }
+
+  private int lastReportedQuarter() {
+    return counting.quarterOf(head.lastReport());
   }
 
   /** How many pages on either side bear on a quarter's counts. */
@@ -215,7 +287,7 @@ public final class Ledger {
   private ReportWindow window(int quarter) {
     int ahead = reach();
     int first = quarter - ahead;
-    int latest = lastQuarter();
+    int latest = lastReportedQuarter();
     List<LedgerPage.Report> reports = new ArrayList<>();
     for (int each = first; each <= Math.min(latest, quarter + ahead); each++) {
       LedgerPage page = each == latest ? head.page : earlier.get(each);

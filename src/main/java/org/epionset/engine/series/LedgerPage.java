@@ -89,7 +89,7 @@ public final class LedgerPage {
     } else {
       change =
           FIGURES.compare(report, all.set(at, report)) == 0
-              ? Ledger.Change.NONE
+              ? Ledger.Change.CONFIRMED
               : Ledger.Change.REVISED;
     }
     packed = new PackedBytes(packed.length() + 32);

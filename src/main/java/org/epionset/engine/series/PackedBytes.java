@@ -37,6 +37,10 @@ public final class PackedBytes {
     return bytes;
   }
 
+  public byte[] toArray() {
+    return Arrays.copyOf(bytes, length);
+  }
+
   /**
    * The copy takes over the array's free end. This buffer moves out if it is ever written again.
    */

@@ -1,6 +1,7 @@
 package org.epionset.engine.series;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.epionset.math.calendar.Period;
 import org.epionset.math.calendar.PeriodUnit;
@@ -23,7 +24,10 @@ public final class Packer {
           Adjustment.Reason.USUAL_DENOMINATOR,
           Adjustment.Reason.STEP,
           Adjustment.Reason.PARTS_MISSING,
-          Adjustment.Reason.MEMBERS_MISSING);
+          Adjustment.Reason.MEMBERS_MISSING,
+          Adjustment.Reason.MEMBER_BACKLOG);
+  // This is added to a reason's place where a coverage follows.
+  private static final int WITH_COVERAGE = 1024;
   private static final Period NO_PERIOD = new Period(PeriodUnit.DAY, 0);
   private static final Count NO_COUNT = new Count(NO_PERIOD, 0, 0);
   private static final Adjustment NO_ADJUSTMENT = new Adjustment(Adjustment.Reason.DELAY, 0);
@@ -40,6 +44,14 @@ public final class Packer {
 
   public static void store(RunningState state, PackedBytes out) {
     state.pack(new Packer(out, null, state.version()));
+  }
+
+  static void store(Count count, PackedBytes out) {
+    new Packer(out, null, 1).of(count);
+  }
+
+  static Count count(PackedBytes.Reader in) {
+    return Objects.requireNonNull(new Packer(null, in, 1).of(NO_COUNT));
   }
 
   /** Fills a new state and returns it, or returns null if it cannot read that version. */
@@ -113,7 +125,16 @@ public final class Packer {
     return optional(
         adjustment,
         NO_ADJUSTMENT,
-        own -> new Adjustment(of(own.reason(), REASONS), of(own.reportedCases())));
+        own -> {
+          int code =
+              of(
+                  REASONS.indexOf(own.reason())
+                      + (Double.isNaN(own.coverage()) ? 0 : WITH_COVERAGE));
+          return new Adjustment(
+              REASONS.get(code % WITH_COVERAGE),
+              of(own.reportedCases()),
+              code < WITH_COVERAGE ? Double.NaN : of(own.coverage()));
+        });
   }
 
   /** A record that may be absent. While restoring, the function is given the blank one. */

@@ -23,11 +23,16 @@ public record PerSeries<T>(T shared, Map<SeriesId, T> exceptions) implements Ser
   /** The narrowest key that covers the series; {@link SeriesId#ALL} if no exception does. */
   public SeriesId scopeOf(SeriesId series) {
     if (!exceptions.isEmpty()) {
-      for (SeriesId scope :
+      List<String> indicators = series.indicators();
+      for (List<SeriesId> scopes :
           List.of(
-              series, new SeriesId(series.region(), ""), new SeriesId("", series.indicator()))) {
-        if (exceptions.containsKey(scope)) {
-          return scope;
+              indicators.stream().map(each -> new SeriesId(series.region(), each)).toList(),
+              List.of(new SeriesId(series.region(), "")),
+              indicators.stream().map(each -> new SeriesId("", each)).toList())) {
+        for (SeriesId scope : scopes) {
+          if (exceptions.containsKey(scope)) {
+            return scope;
+          }
         }
       }
     }

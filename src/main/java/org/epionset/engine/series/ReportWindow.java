@@ -85,10 +85,7 @@ final class ReportWindow {
       ReportKind kind = habit(week);
       Figures of = figures.computeIfAbsent(kind, this::figuresOf);
       int perWeek = 7 / kind.unit.days();
-      PeriodUnit unit =
-          kind.unit == PeriodUnit.DAY && !counting.dayByDay()
-              ? counting.weeksForDays().unit()
-              : kind.unit;
+      PeriodUnit unit = counting.judged(kind.unit);
       int summed = unit.days() / kind.unit.days();
       for (int slot = 0; slot < perWeek; slot += summed) {
         int day = counting.lastDayOf(week, kind.unit) - (perWeek - slot - summed);

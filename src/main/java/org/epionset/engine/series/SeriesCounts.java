@@ -7,9 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.RandomAccess;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epionset.engine.series.delay.DelayEvidence;
@@ -35,8 +33,8 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
   private final double[] denominators;
   // By index, the few periods that lack some of their days or of their area's members.
   private final Map<Integer, Count> incomplete = new HashMap<>();
-  // For each period, the rest of the series' area. Empty without an area.
-  private List<@Nullable Rest> rests = List.of();
+  // The three figures of each period's rest, NaN where it has none. Empty without an area.
+  private final double[] rests;
 
   SeriesCounts(
       SeriesId series,
@@ -54,13 +52,21 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
     units = new byte[days.length];
     cases = new double[days.length];
     denominators = new double[days.length];
+    rests =
+        new double[counts.stream().anyMatch(count -> count.rest() != null) ? 3 * days.length : 0];
+    Arrays.fill(rests, Double.NaN);
     for (int i = 0; i < days.length; i++) {
       Count count = counts.get(i);
       days[i] = count.period().lastEpochDay();
       units[i] = (byte) count.period().unit().code();
-      if (count.isAdjustedFor(Adjustment.Reason.PARTS_MISSING)
-          || count.isAdjustedFor(Adjustment.Reason.MEMBERS_MISSING)) {
-        incomplete.put(i, count);
+      if (count.isAdjustedFor(Adjustment.Reason.PARTS_MISSING) || !Double.isNaN(count.coverage())) {
+        incomplete.put(i, count.beside(null));
+      }
+      Rest rest = count.rest();
+      if (rest != null) {
+        rests[3 * i] = rest.cases();
+        rests[3 * i + 1] = rest.denominator();
+        rests[3 * i + 2] = rest.variance();
       }
       cases[i] = count.cases();
       denominators[i] = count.denominator();
@@ -79,7 +85,7 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
     return history.counts(reports.get(0).series());
   }
 
-  /** For calibration, to which a week that lacks days is simply missing. */
+  /** For calibration, which needs no rests. */
   public void writeTo(PackedBytes out) {
     out.putText(series.key());
     out.putPeriod(lastReport);
@@ -92,6 +98,12 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
       out.putDouble(cases[i]);
       out.putDouble(denominators[i]);
     }
+    out.putLong(incomplete.size());
+    incomplete.forEach(
+        (index, count) -> {
+          out.putLong(index);
+          Packer.store(count, out);
+        });
     out.putFlag(revisions != null);
     if (revisions != null) {
       revisions.writeTo(out);
@@ -109,6 +121,9 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
       day += in.nextInt();
       counts.add(new Count(new Period(unit, day), in.nextDouble(), in.nextDouble()));
     }
+    for (int left = in.nextInt(); left > 0; left--) {
+      counts.set(in.nextInt(), Packer.count(in));
+    }
     return new SeriesCounts(
         series,
         lastReport,
@@ -120,29 +135,15 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
 
   /** The same series with other values for the same periods. */
   public SeriesCounts with(List<Count> counts) {
-    SeriesCounts other = new SeriesCounts(series, lastReport, dayKnown, absent, counts, revisions);
-    other.rests = counts.size() == size() ? rests : List.of();
-    return other;
-  }
-
-  /** The same counts, each beside the rest of its area in that period. */
-  public SeriesCounts beside(Function<Period, @Nullable Rest> rest) {
-    SeriesCounts other = with(this);
-    other.rests = stream().<@Nullable Rest>map(count -> rest.apply(count.period())).toList();
-    return other;
-  }
-
-  /** An area's counts, which must not be empty. It is as late as its members are on average. */
-  public static SeriesCounts ofArea(SeriesId area, List<Count> counts, List<SeriesCounts> members) {
-    List<DelayEvidence> delays =
-        members.stream().map(SeriesCounts::revisions).filter(Objects::nonNull).toList();
     return new SeriesCounts(
-        area,
-        counts.get(counts.size() - 1).period(),
-        members.stream().mapToInt(SeriesCounts::dayKnown).max().orElseThrow(),
-        members.get(0).absent,
-        counts,
-        delays.isEmpty() ? null : DelayEvidence.pooled(delays));
+        series,
+        lastReport,
+        dayKnown,
+        absent,
+        rests.length == 0 || counts.size() != size()
+            ? counts
+            : IntStream.range(0, size()).mapToObj(i -> counts.get(i).beside(rest(i))).toList(),
+        revisions);
   }
 
   public SeriesId series() {
@@ -166,14 +167,6 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
   /** The unit of the latest period. */
   public PeriodUnit unit() {
     return isEmpty() ? lastReport.unit() : period(size() - 1).unit();
-  }
-
-  /** That period's count, with the given cases if the series does not have the period. */
-  public Count at(Period period, double otherwise) {
-    int index = Arrays.binarySearch(days, period.lastEpochDay());
-    return index >= 0 && period(index).equals(period)
-        ? get(index)
-        : new Count(period, otherwise, Double.NaN);
   }
 
   /** The periods that are not missing. */
@@ -223,12 +216,18 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
   public Count get(int index) {
     Count count = incomplete.isEmpty() ? null : incomplete.get(index);
     return (count != null ? count : new Count(period(index), cases[index], denominators[index]))
-        .beside(rests.isEmpty() ? null : rests.get(index));
+        .beside(rest(index));
   }
 
   @Override
   public int size() {
     return days.length;
+  }
+
+  private @Nullable Rest rest(int index) {
+    return rests.length == 0 || Double.isNaN(rests[3 * index])
+        ? null
+        : new Rest(rests[3 * index], rests[3 * index + 1], rests[3 * index + 2]);
   }
 
   private Period period(int index) {

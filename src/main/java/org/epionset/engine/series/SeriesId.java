@@ -1,7 +1,9 @@
 package org.epionset.engine.series;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import org.epionset.BadInputException;
 
 /** A region and an indicator. A feed with one indicator leaves it empty. */
@@ -12,6 +14,12 @@ public record SeriesId(String region, String indicator)
 
   // Separates region and indicator in a key. No name may hold a control character.
   private static final char SEPARATOR = '\u001f';
+
+  /**
+   * Joins the parts of an indicator: its strata first, and then what is counted, as in "0-4 /
+   * female / measles".
+   */
+  public static final String JOINT = " / ";
 
   /** Stands for every series, in settings and as the owner of a plan. */
   public static final SeriesId ALL = new SeriesId("", "");
@@ -37,6 +45,17 @@ public record SeriesId(String region, String indicator)
   /** The key in Flink's state and in Kafka. */
   public String key() {
     return indicator.isEmpty() ? region : region + SEPARATOR + indicator;
+  }
+
+  /**
+   * Its indicator, and then what is left of it without its first part, its first two, and so on.
+   */
+  public List<String> indicators() {
+    List<String> all = new ArrayList<>(List.of(indicator));
+    for (int at = indicator.indexOf(JOINT); at >= 0; at = indicator.indexOf(JOINT, at + 1)) {
+      all.add(indicator.substring(at + JOINT.length()));
+    }
+    return all;
   }
 
   public String label() {

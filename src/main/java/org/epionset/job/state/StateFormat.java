@@ -119,6 +119,24 @@ public abstract class StateFormat<T> implements Codec<T>, TypeSerializerSnapshot
     }
   }
 
+  /** The earlier pages of a series' sums and rests. */
+  public static final class AreaPages extends Bytes {
+    private static final long serialVersionUID = 1L;
+
+    public AreaPages() {
+      super(3, StoredState.VERSION);
+    }
+  }
+
+  /** All that the area stage stores. */
+  public static final class Families extends Bytes {
+    private static final long serialVersionUID = 1L;
+
+    public Families() {
+      super(3, StoredState.VERSION);
+    }
+  }
+
   /** Each quarter's announcements and starting states. */
   public static final class Quarters extends Bytes {
     private static final long serialVersionUID = 1L;
@@ -148,7 +166,7 @@ public abstract class StateFormat<T> implements Codec<T>, TypeSerializerSnapshot
   }
 
   /**
-   * A value that Flink holds as its bytes, for {@link StateCodec} or {@link FirstStateReader} to
+   * A value that Flink holds as its bytes, for {@link StoredState} or {@link FirstStateReader} to
    * read. On the heap that spares the collector a dozen objects, and each checkpoint the copying
    * and packing of them.
    */

@@ -97,12 +97,13 @@ final class BacktestCommand implements Runnable {
     if (tolerance < 0 || tolerance > 26) {
       throw new BadInputException("--tolerance must be from 0 to 26 weeks, not " + tolerance);
     }
-    Settings settings = table.settle(settingsFile.read(season, rule, table));
+    Settings given = table.settle(settingsFile.read(season, rule, table, regions));
     Integer fromSeason = rule.fromSeason();
     report.prepare(file);
-    regions.prepare();
+
     Feed feed = table.read(file, err);
-    List<SeriesCounts> counts = regions.counts(feed, settings.monitor().counting(), err);
+    Settings settings = given.with(feed);
+    List<SeriesCounts> counts = FileRun.counts(settings, feed, err);
     CalibrationOptions options = settings.calibration(fromSeason, null);
     Set<SeriesId> series = counts.stream().map(SeriesCounts::series).collect(Collectors.toSet());
     WeekSystem weeks = feed.unit().weeks(options.counting().weeksForDays());

@@ -3,7 +3,9 @@ package org.epionset.program.cli;
 import java.io.PrintWriter;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.epionset.BadInputException;
 import org.epionset.edge.config.Settings;
 import org.epionset.edge.config.Topic;
@@ -16,6 +18,7 @@ import org.epionset.engine.series.SeriesId;
 import org.epionset.program.cli.option.FileOptions;
 import org.epionset.program.cli.option.FlinkOptions;
 import org.epionset.program.cli.option.KafkaOptions;
+import org.epionset.program.cli.option.RegionsOption;
 import org.epionset.program.cli.option.RuleOptions;
 import org.epionset.program.cli.option.SeasonOptions;
 import org.epionset.program.cli.option.SettingsOptions;
@@ -50,6 +53,7 @@ final class CalibrateCommand implements Runnable {
   @Mixin private SeasonOptions season;
   @Mixin private RuleOptions rule;
   @Mixin private KafkaOptions kafka;
+  @Mixin private RegionsOption regions;
   @Mixin private SettingsOptions settingsFile;
   @Mixin private FlinkOptions flink;
   @Mixin private FileOptions table;
@@ -57,7 +61,7 @@ final class CalibrateCommand implements Runnable {
   @Override
   public void run() {
     PrintWriter err = command.commandLine().getErr();
-    Settings given = table.settle(settingsFile.read(season, rule, kafka, flink, table));
+    Settings given = table.settle(settingsFile.read(season, rule, kafka, flink, table, regions));
     Feed history = file == null ? null : table.read(file, err);
     DeployedPlans deployed = DeployedPlans.read(given);
     Settings settings = given;
@@ -69,16 +73,28 @@ final class CalibrateCommand implements Runnable {
               + ", which this deployment had before its upgrade; --season auto finds each series'"
               + " own.");
       settings =
-          settingsFile.read(season, rule, kafka, flink, table, tree -> tree.with("season", kept));
+          settingsFile.read(
+              season, rule, kafka, flink, table, regions, tree -> tree.with("season", kept));
     }
     calibrate(
-        new CalibrationJob.Request(settings, deployed, history, rule.fromSeason(), dryRun), err);
+        new CalibrationJob.Request(
+            history == null ? settings : settings.with(history),
+            deployed,
+            history,
+            rule.fromSeason(),
+            dryRun),
+        err);
   }
 
   static void calibrate(CalibrationJob.Request request, PrintWriter err) {
     CalibrationLog log =
-        new CalibrationLog(err, request.history() == null ? -1 : request.history().series().size());
+        new CalibrationLog(
+            err,
+            request.history() == null || !request.settings().hierarchy().isEmpty()
+                ? -1
+                : request.history().series().size());
     ChangeLog changes = new ChangeLog();
+    Set<SeriesId> series = new HashSet<>();
     List<CalibrationJob.SharedOutcome> shared;
     try (log) {
       shared =
@@ -86,9 +102,14 @@ final class CalibrateCommand implements Runnable {
               request,
               outcome -> {
                 log.accept(outcome.notes());
+                if (outcome.notes().lastDay() != null
+                    && !request.settings().hierarchy().isEmpty()) {
+                  series.add(outcome.notes().series());
+                }
                 changes.add(CalibrationLog.nameOf(outcome.notes().series()), outcome.changes());
               });
     }
+    FileRun.warnOfAreas(request.settings(), series, err);
     if (log.tables() == 0
         && request.settings().watches().values().noneMatch(SeriesSettings::isWatchedAllYear)) {
       throw new BadInputException(

@@ -70,17 +70,13 @@ final class DetectCommand implements Runnable {
   public void run() {
     PrintWriter out = command.commandLine().getOut();
     PrintWriter err = command.commandLine().getErr();
-    Settings settings = table.settle(settingsFile.read(season, rule, flink, table));
+    Settings given = table.settle(settingsFile.read(season, rule, flink, table, regions));
     Integer fromSeason = rule.fromSeason();
     report.prepare(file);
     boolean onFlink = flink.isGiven() || settingsFile.assigns("flink") || Commands.calledByFlink();
-    if (onFlink && regions.isGiven()) {
-      throw new BadInputException(
-          "the Flink job does not sum areas; run detect with --regions but without Flink");
-    }
-    regions.prepare();
     Feed feed = table.read(file, err);
-    List<SeriesCounts> counts = regions.counts(feed, settings.monitor().counting(), err);
+    Settings settings = given.with(feed);
+    List<SeriesCounts> counts = FileRun.counts(settings, feed, err);
     List<JudgedSeries> judged;
     List<Envelope<?>> records;
     CalibrationLog log = new CalibrationLog(err, counts.size());

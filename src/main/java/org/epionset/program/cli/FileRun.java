@@ -1,21 +1,39 @@
 package org.epionset.program.cli;
 
+import java.io.PrintWriter;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epionset.edge.config.Settings;
 import org.epionset.edge.wire.Envelope;
 import org.epionset.edge.wire.Records;
 import org.epionset.edge.wire.plan.PlanRecords;
+import org.epionset.engine.area.FeedHistory;
 import org.epionset.engine.monitor.JudgedSeries;
 import org.epionset.engine.plugin.plan.CalibrationNotes;
 import org.epionset.engine.series.Feed;
 import org.epionset.engine.series.SeriesCounts;
+import org.epionset.engine.series.SeriesId;
 import org.jspecify.annotations.Nullable;
 
 /** A file through the engine, on all cores and without Flink. */
 final class FileRun {
   private FileRun() {}
+
+  /** The feed's series and their sums. */
+  static List<SeriesCounts> counts(Settings settings, Feed feed, PrintWriter err) {
+    List<SeriesCounts> counts =
+        FeedHistory.of(feed, settings.hierarchy(), settings.monitor().counting());
+    warnOfAreas(
+        settings, counts.stream().map(SeriesCounts::series).collect(Collectors.toSet()), err);
+    return counts;
+  }
+
+  static void warnOfAreas(Settings settings, Set<SeriesId> all, PrintWriter err) {
+    settings.hierarchy().warnings(all).forEach(text -> err.println("warning: " + text));
+  }
 
   /** Calibrates and judges each series. The listener may be called from any thread. */
   static List<JudgedSeries> judge(

@@ -2,12 +2,16 @@ package org.epionset.program.cli;
 
 import java.io.PrintWriter;
 import java.time.Instant;
+import java.util.stream.IntStream;
 import org.epionset.BadInputException;
 import org.epionset.edge.config.KafkaSettings;
 import org.epionset.edge.config.Settings;
 import org.epionset.edge.config.Topic;
 import org.epionset.edge.kafka.TopicWriter;
 import org.epionset.edge.wire.ReportTime;
+import org.epionset.engine.area.Hierarchy;
+import org.epionset.engine.area.Regions;
+import org.epionset.engine.area.Strata;
 import org.epionset.engine.series.Feed;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.program.cli.option.FileOptions;
@@ -63,6 +67,32 @@ final class PublishCommand implements Runnable {
           .ifPresent(warning -> err.println("Warning: " + warning));
     }
     publish(feed, settings.kafka(), time, err);
+    remindOfSums(feed, settings.hierarchy(), err);
+  }
+
+  /**
+   * Records hold no hierarchy, so what the file's own columns give must be in the job's settings
+   * too.
+   */
+  private static void remindOfSums(Feed feed, Hierarchy settled, PrintWriter err) {
+    if (!feed.parents().isEmpty() && settled.regions().isEmpty()) {
+      err.println(
+          "The jobs sum areas only with a table of regions; give it as feed.regions in the"
+              + " settings.");
+    }
+    Strata strata = new Hierarchy(Regions.NONE, settled.strata()).with(feed).strata();
+    if (!strata.equals(settled.strata())) {
+      err.println(
+          "The jobs sum these strata only with the setting feed.strata: "
+              + IntStream.range(0, feed.strata().size())
+                  .mapToObj(
+                      i ->
+                          feed.strata().get(i)
+                              + (strata.totals().get(i).equals(Strata.USUAL_TOTAL)
+                                  ? ""
+                                  : "=" + strata.totals().get(i)))
+                  .toList());
+    }
   }
 
   /**

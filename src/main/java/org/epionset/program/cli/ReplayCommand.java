@@ -10,9 +10,11 @@ import org.epionset.BadInputException;
 import org.epionset.edge.config.Settings;
 import org.epionset.edge.wire.plan.PlanRecords;
 import org.epionset.engine.evaluate.LiveReplay;
+import org.epionset.engine.plugin.plan.CalibrationOptions;
 import org.epionset.engine.series.Feed;
 import org.epionset.engine.series.Observation;
 import org.epionset.program.cli.option.FileOptions;
+import org.epionset.program.cli.option.RegionsOption;
 import org.epionset.program.cli.option.RuleOptions;
 import org.epionset.program.cli.option.SeasonOptions;
 import org.epionset.program.cli.option.SettingsOptions;
@@ -52,6 +54,7 @@ final class ReplayCommand implements Runnable {
 
   @Mixin private SeasonOptions season;
   @Mixin private RuleOptions rule;
+  @Mixin private RegionsOption regions;
   @Mixin private SettingsOptions settingsFile;
   @Mixin private FileOptions table;
 
@@ -63,14 +66,17 @@ final class ReplayCommand implements Runnable {
       throw new BadInputException(
           "--calibrate-every must be at least 1 day, not " + calibrateEvery);
     }
-    Settings settings = table.settle(settingsFile.read(season, rule, table));
+    Settings given = table.settle(settingsFile.read(season, rule, table, regions));
+    CalibrationOptions options = given.calibration(rule.fromSeason(), null);
+    Feed feed = table.read(file, err);
+    Settings settings = given.with(feed);
     LiveReplay replay =
         new LiveReplay(
-            settings.calibration(rule.fromSeason(), null),
+            options,
             settings.monitor(),
+            settings.hierarchy(),
             Duration.ofDays(calibrateEvery),
             PlanRecords.FORMAT);
-    Feed feed = table.read(file, err);
     if (!feed.hasVintages()) {
       throw new BadInputException(
           file
@@ -88,6 +94,7 @@ final class ReplayCommand implements Runnable {
         progress.advance(1);
       }
     }
+    FileRun.warnOfAreas(settings, replay.series(), err);
     RecordOutput.replayed(out, format, log);
     out.flush();
     ReplaySummary.print(

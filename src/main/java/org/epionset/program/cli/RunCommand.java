@@ -15,6 +15,7 @@ import org.epionset.engine.watch.WatchTypes;
 import org.epionset.math.calendar.WeekSystem;
 import org.epionset.program.cli.option.FlinkOptions;
 import org.epionset.program.cli.option.KafkaOptions;
+import org.epionset.program.cli.option.RegionsOption;
 import org.epionset.program.cli.option.SeasonOptions;
 import org.epionset.program.cli.option.SettingsOptions;
 import org.epionset.program.job.DetectionJob;
@@ -50,6 +51,7 @@ final class RunCommand implements Runnable {
 
   @Mixin private SeasonOptions season;
   @Mixin private KafkaOptions kafka;
+  @Mixin private RegionsOption regions;
   @Mixin private SettingsOptions settingsFile;
   @Mixin private FlinkOptions flink;
 
@@ -60,6 +62,7 @@ final class RunCommand implements Runnable {
             season,
             kafka,
             flink,
+            regions,
             given ->
                 SettingsOptions.set(
                     SettingsOptions.set(given, "feed.weeks", weeks),

@@ -5,6 +5,7 @@ import org.epionset.edge.config.Settings;
 import org.epionset.engine.settings.Spec;
 import org.epionset.program.cli.option.KafkaOptions;
 import org.epionset.program.cli.option.MapOption;
+import org.epionset.program.cli.option.RegionsOption;
 import org.epionset.program.cli.option.SettingsOptions;
 import org.epionset.program.serve.LivePage;
 import org.jspecify.annotations.Nullable;
@@ -37,11 +38,12 @@ final class ServeCommand implements Runnable, SettingsOptions.Flags {
 
   @Mixin private MapOption map;
   @Mixin private KafkaOptions kafka;
+  @Mixin private RegionsOption regions;
   @Mixin private SettingsOptions settingsFile;
 
   @Override
   public void run() {
-    Settings settings = settingsFile.read(kafka, this);
+    Settings settings = settingsFile.read(kafka, regions, this);
     try (LivePage page = LivePage.start(settings, map.read())) {
       command
           .commandLine()

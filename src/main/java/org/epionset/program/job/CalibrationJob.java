@@ -86,7 +86,7 @@ public final class CalibrationJob {
                 : snapshot(flink, kafka, Topic.OBSERVATIONS, new ObservationDeserializer(settings)),
             snapshot(flink, kafka, Topic.TABLES, new PlanDeserializer(null)),
             options,
-            settings.monitor(),
+            settings,
             history == null || history.hasVintages());
     if (!request.dryRun()) {
       topology.tables().sinkTo(Connectors.tables(kafka)).name("tables");

@@ -1,7 +1,6 @@
 package org.epionset.program.job;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
 import org.apache.flink.streaming.api.datastream.DataStream;
@@ -29,8 +28,7 @@ final class FeedSource {
       out.putLong(feed.unit().code());
       int day = 0;
       long version = 0;
-      for (Observation observation :
-          feed.hasVintages() ? feed.vintages(series) : feed.observations(series)) {
+      for (Observation observation : feed.history(series)) {
         out.putLong((long) observation.period().lastEpochDay() - day);
         out.putDouble(observation.cases());
         out.putDouble(observation.denominator());
@@ -39,7 +37,7 @@ final class FeedSource {
         version = observation.version();
         day = observation.period().lastEpochDay();
       }
-      packed.add(Arrays.copyOf(out.array(), out.length()));
+      packed.add(out.toArray());
     }
     return flink
         .fromData(packed, PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO)

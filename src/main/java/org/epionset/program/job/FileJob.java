@@ -46,7 +46,7 @@ public final class FileJob {
     DataStream<MonitorInput> observations = FeedSource.of(flink, feed);
     CalibrationOptions options = settings.calibration(fromSeason, null);
     CalibrationTopology calibration =
-        CalibrationTopology.of(observations, null, options, settings.monitor(), true);
+        CalibrationTopology.of(observations, null, options, settings, true);
     List<MonitorInput> shared =
         new Calibrator(options)
             .shared(slot -> null, WatchStart.from(options.firstDay())).stream()
@@ -58,7 +58,9 @@ public final class FileJob {
             .union(flink.fromData(shared, MonitorInput.TYPE).name("plans for all series"));
     DataStream<Envelope<?>> records =
         DetectionTopology.monitor(
-            observations,
+            settings.hierarchy().isEmpty()
+                ? observations
+                : DetectionTopology.withAreas(observations, settings, false),
             tables,
             new MonitorOperator(
                 settings, null, Instant.ofEpochMilli(Period.endOf(feed.lastDay()))));

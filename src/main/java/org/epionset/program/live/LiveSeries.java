@@ -31,8 +31,8 @@ public final class LiveSeries {
   private final List<AlarmEntry> records;
   private final List<AlarmEntry> standing;
 
-  LiveSeries(SeriesId series) {
-    this(series, Wording.searchable(series.label()), null, List.of(), List.of());
+  LiveSeries(SeriesId series, String label) {
+    this(series, Wording.searchable(label), null, List.of(), List.of());
   }
 
   private LiveSeries(

@@ -31,7 +31,7 @@ public final class Messages {
         .map(type -> type.sentence(status))
         .filter(Objects::nonNull)
         .forEach(sentences::add);
-    if (Adjustment.Reason.SPIKE.words().equals(status.get("adjustment"))) {
+    if (String.valueOf(status.get("adjustment")).startsWith(Adjustment.Reason.SPIKE.words())) {
       sentences.add(status.get("adjustedPeriod") + " was " + status.get("adjustment") + ".");
     }
     return sentences.isEmpty() ? "No alarm." : String.join(" ", sentences);

@@ -14,6 +14,7 @@ import org.epionset.edge.config.KafkaSettings;
 import org.epionset.edge.kafka.TopicEntry;
 import org.epionset.edge.wire.Envelope;
 import org.epionset.edge.wire.RecordReader;
+import org.epionset.engine.area.Hierarchy;
 import org.epionset.engine.calibration.WriteStamp;
 import org.epionset.engine.series.SeriesId;
 import org.jspecify.annotations.Nullable;
@@ -28,12 +29,19 @@ public final class SeriesBoard {
   private static final Logger LOG = LoggerFactory.getLogger(SeriesBoard.class);
 
   private final Map<SeriesId, LiveSeries> all = new ConcurrentHashMap<>();
+  private final Hierarchy places;
   private final AtomicLong changes = new AtomicLong();
   private final RecordReader<AlarmRecord> alarms;
   private final RecordReader<StatusRecord> statuses;
   private final Map<SeriesId, WriteStamp> statusTimes = new HashMap<>();
 
   public SeriesBoard(KafkaSettings kafka) {
+    this(kafka, Hierarchy.NONE);
+  }
+
+  /** A series can then be found by its region's name too. */
+  public SeriesBoard(KafkaSettings kafka, Hierarchy places) {
+    this.places = places;
     alarms = new RecordReader<>(AlarmRecord::new, kafka);
     statuses = new RecordReader<>(StatusRecord::new, kafka);
   }
@@ -52,7 +60,7 @@ public final class SeriesBoard {
             Envelope.withHeaders(alarms.read(entry.value()), entry.headers()),
             entry.partition(),
             entry.timestamp());
-    LiveSeries before = all.computeIfAbsent(alarm.series(), LiveSeries::new);
+    LiveSeries before = all.computeIfAbsent(alarm.series(), this::blank);
     LiveSeries after = all.merge(alarm.series(), before, (known, unused) -> known.with(alarm));
     if (after.records().size() == before.records().size()) {
       return null;
@@ -76,9 +84,13 @@ public final class SeriesBoard {
     WriteStamp written = new WriteStamp(entry.partition(), entry.timestamp());
     if (last == null || written.supersedes(last)) {
       statusTimes.put(series, written);
-      all.compute(series, (id, known) -> (known == null ? new LiveSeries(id) : known).with(status));
+      all.compute(series, (id, known) -> (known == null ? blank(id) : known).with(status));
       changes.incrementAndGet();
     }
+  }
+
+  private LiveSeries blank(SeriesId series) {
+    return new LiveSeries(series, places.label(series));
   }
 
   /** A taker that reports a record which it cannot read, and goes on. */

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.epionset.engine.area.Hierarchy;
 import org.epionset.engine.plugin.WatchType;
 import org.epionset.engine.plugin.score.Scorecard;
 import org.epionset.engine.plugin.view.Explanation;
@@ -85,7 +86,7 @@ final class Page {
         "parts",
         parts.stream()
             .filter(part -> !part.panels().isEmpty())
-            .map(part -> section(part, report.scores().get(part.type()), view))
+            .map(part -> section(part, report.scores().get(part.type()), view, report.places()))
             .toList());
     view.put("map", report.map() == null ? "" : map(report.map(), report.series()));
     return Assets.render("page", view);
@@ -109,7 +110,7 @@ final class Page {
   }
 
   private static PartSection section(
-      Part part, @Nullable Scorecard scores, Map<String, Object> page) {
+      Part part, @Nullable Scorecard scores, Map<String, Object> page, Hierarchy places) {
     WatchType type = part.type();
     List<PanelSection> panels = new ArrayList<>();
     for (Panel panel : part.panels()) {
@@ -120,7 +121,7 @@ final class Page {
           new PanelSection(
               panel,
               panels.size() == part.panels().size() - 1,
-              PageFigures.packed(PageFigures.of(type, panel))));
+              PageFigures.packed(PageFigures.of(type, panel, places))));
     }
     Map<String, Object> values = new HashMap<>(page);
     values.putAll(part.method());

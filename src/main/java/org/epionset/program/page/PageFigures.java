@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
+import org.epionset.engine.area.Hierarchy;
 import org.epionset.engine.plugin.Assessment;
 import org.epionset.engine.plugin.WatchType;
 import org.epionset.engine.plugin.WatchWords;
@@ -39,11 +40,12 @@ public final class PageFigures {
   private PageFigures() {}
 
   /** One series' figures for the live page, as the report has them for all series. */
-  public static ObjectNode ofSeries(SeriesView series) {
+  public static ObjectNode ofSeries(SeriesView series, Hierarchy places) {
     ObjectNode root = JSON.createObjectNode();
     ArrayNode parts = root.putArray("parts");
     for (WatchType type : WatchTypes.ALL) {
-      List<Panel> panels = type.part(List.of(series), Wording.of(List.of(series.id()))).panels();
+      List<Panel> panels =
+          type.part(List.of(series), Wording.of(List.of(series.id()), places)).panels();
       if (!panels.isEmpty()) {
         ArrayNode shown =
             parts
@@ -51,13 +53,13 @@ public final class PageFigures {
                 .put("title", Explanation.capital(type.name()) + " watch")
                 .put("bySeason", type.judgesSeasons())
                 .putArray("panels");
-        panels.forEach(panel -> shown.add(of(type, panel)));
+        panels.forEach(panel -> shown.add(of(type, panel, places)));
       }
     }
     return root;
   }
 
-  static ObjectNode of(WatchType type, Panel panel) {
+  static ObjectNode of(WatchType type, Panel panel, Hierarchy places) {
     TimeAxis axis = panel.axis();
     WatchWords words = type.words();
     ObjectNode root =
@@ -76,11 +78,11 @@ public final class PageFigures {
     ArrayNode labels = root.putArray("labels");
     IntStream.range(0, axis.periods()).forEach(i -> labels.add(axis.first().plus(i).label()));
     ArrayNode rows = root.putArray("series");
-    panel.curves().forEach(curve -> fill(rows.addObject(), curve, axis));
+    panel.curves().forEach(curve -> fill(rows.addObject(), curve, axis, places));
     return root;
   }
 
-  private static void fill(ObjectNode node, Curve curve, TimeAxis axis) {
+  private static void fill(ObjectNode node, Curve curve, TimeAxis axis, Hierarchy places) {
     StringBuilder states = new StringBuilder();
     StringBuilder watching = new StringBuilder();
     ArrayNode remarks = node.putArray("remarks");
@@ -98,9 +100,12 @@ public final class PageFigures {
       states.append(point.state().code);
       watching.append(point.watching());
     }
-    node.put("name", curve.series().label())
+    node.put("name", places.label(curve.series()))
         .put("states", states.toString())
         .put("watching", watching.toString());
+    if (!Double.isNaN(places.population(curve.series()))) {
+      node.put("population", places.population(curve.series()));
+    }
     column(node, "cases", curve, PageFigures::reported);
     column(node, "denominator", curve, point -> figure(point.count(), Count::denominator));
     column(

@@ -3,6 +3,7 @@ package org.epionset.program.page;
 import java.util.List;
 import java.util.Map;
 import org.epionset.BadInputException;
+import org.epionset.engine.area.Hierarchy;
 import org.epionset.engine.monitor.MonitorOptions;
 import org.epionset.engine.plugin.WatchType;
 import org.epionset.engine.plugin.score.Scorecard;
@@ -23,11 +24,12 @@ public record Report(
     String source,
     List<SeriesView> series,
     MonitorOptions options,
+    Hierarchy places,
     Map<WatchType, Scorecard> scores,
     @Nullable RegionMap map) {
   /** One page that needs no other file. */
   public String html() {
-    Wording words = Wording.of(series.stream().map(SeriesView::id).toList());
+    Wording words = Wording.of(series.stream().map(SeriesView::id).toList(), places);
     List<Part> parts = WatchTypes.ALL.stream().map(type -> type.part(series, words)).toList();
     if (parts.stream().allMatch(part -> part.panels().isEmpty())) {
       throw new BadInputException(source + ": no watch has a count to report on");

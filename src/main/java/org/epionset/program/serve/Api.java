@@ -15,6 +15,7 @@ import org.epionset.edge.file.CsvOutput;
 import org.epionset.edge.wire.Envelope;
 import org.epionset.edge.wire.RecordCsv;
 import org.epionset.edge.wire.RecordWriter;
+import org.epionset.engine.area.Hierarchy;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.engine.signal.Concern;
 import org.epionset.program.live.AlarmEntry;
@@ -91,7 +92,15 @@ record Api(LiveState state) {
     fields.put("attention", row.attention());
     fields.put("summary", Messages.of(row.status()));
     fields.put("event", row.latest() == null ? null : RecordWriter.fields(row.latest().envelope()));
-    fields.put("recentCases", state.archive().recentCases(row.news().series(), RECENT_PERIODS));
+    Hierarchy places = state.settings().hierarchy();
+    SeriesId series = row.news().series();
+    SeriesId parent = places.parent(series);
+    fields.put("name", places.regions().name(series.region()));
+    fields.put("population", places.population(series));
+    fields.put(
+        "parent",
+        parent == null ? null : Map.of("region", parent.region(), "indicator", parent.indicator()));
+    fields.put("recentCases", state.archive().recentCases(series, RECENT_PERIODS));
     return fields;
   }
 

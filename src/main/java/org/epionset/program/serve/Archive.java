@@ -13,11 +13,13 @@ import org.epionset.edge.kafka.ObservationReader;
 import org.epionset.edge.kafka.TopicEntry;
 import org.epionset.edge.wire.plan.PlanDecoder;
 import org.epionset.edge.wire.plan.PlanRecords;
+import org.epionset.engine.area.FeedHistory;
 import org.epionset.engine.calibration.OwnedPlans;
 import org.epionset.engine.calibration.PlanBook;
 import org.epionset.engine.calibration.PlanEntry;
 import org.epionset.engine.monitor.JudgedSeries;
 import org.epionset.engine.plugin.SeriesSettings;
+import org.epionset.engine.plugin.view.Explanation;
 import org.epionset.engine.series.Count;
 import org.epionset.engine.series.Counting;
 import org.epionset.engine.series.Ledger;
@@ -34,13 +36,16 @@ final class Archive {
   private final PlanBook book;
   private final ObservationReader observations;
   private final PlanDecoder tables;
-  private final Map<SeriesId, Ledger> ledgers = new ConcurrentHashMap<>();
+  private final FeedHistory history;
+  private volatile List<String> warnings = List.of();
+  private boolean unsettled;
   private final Map<String, OwnedPlans> plans = new ConcurrentHashMap<>();
 
   Archive(Settings settings) {
     this.settings = settings;
     book = settings.monitor().planBook(settings.watches(), PlanRecords.FORMAT);
     observations = new ObservationReader(settings);
+    history = new FeedHistory(settings.hierarchy(), settings.monitor().counting());
     tables = new PlanDecoder(settings.watches().map(SeriesSettings::choice));
   }
 
@@ -49,14 +54,30 @@ final class Archive {
         .decode(entry)
         .ifPresent(
             submission -> {
-              Ledger ledger =
-                  ledgers.computeIfAbsent(
-                      submission.series(),
-                      series -> Ledger.inMemory(settings.monitor().counting()));
-              synchronized (ledger) {
-                ledger.take(submission);
+              synchronized (history) {
+                history.file(submission);
+                unsettled = !settings.hierarchy().isEmpty();
               }
             });
+  }
+
+  /** Sums the areas, when all that the observation topic holds has been taken. */
+  void settle() {
+    synchronized (history) {
+      if (unsettled) {
+        unsettled = false;
+        history.settle();
+        warnings =
+            settings.hierarchy().warnings(history.series()).stream()
+                .map(text -> Explanation.capital(text) + ".")
+                .toList();
+      }
+    }
+  }
+
+  /** Sentences on what the areas and strata leave out. */
+  List<String> warnings() {
+    return warnings;
   }
 
   void takeTable(TopicEntry record) {
@@ -115,12 +136,8 @@ final class Archive {
   }
 
   private <T> Optional<T> read(SeriesId series, Function<Ledger, T> reading) {
-    Ledger ledger = ledgers.get(series);
-    if (ledger == null) {
-      return Optional.empty();
-    }
-    synchronized (ledger) {
-      return ledger.isEmpty() ? Optional.empty() : Optional.of(reading.apply(ledger));
+    synchronized (history) {
+      return history.find(series).map(reading);
     }
   }
 

@@ -29,7 +29,7 @@ record LiveState(
   private static final Duration JOB_PACE = Duration.ofSeconds(2);
 
   static LiveState of(Settings settings) {
-    SeriesBoard board = new SeriesBoard(settings.kafka());
+    SeriesBoard board = new SeriesBoard(settings.kafka(), settings.hierarchy());
     return new LiveState(
         settings,
         board,
@@ -72,6 +72,7 @@ record LiveState(
       warnings.add(
           "Nothing has been calibrated, so no alarm can be raised. Run epionset calibrate.");
     }
+    warnings.addAll(archive.warnings());
     return warnings;
   }
 
@@ -88,6 +89,9 @@ record LiveState(
               // The reader keeps its place through an outage, so the page never goes back in time.
               try {
                 reader.readToEnd(SeriesBoard.lenient(taker));
+                if (topic == Topic.OBSERVATIONS) {
+                  archive.settle();
+                }
                 freshness.noteRead(topic, now);
                 failures = 0;
               } catch (UnavailableException e) {

@@ -73,7 +73,7 @@ final class PageRoutes {
             .judged(news)
             .map(
                 judged ->
-                    PageFigures.ofSeries(news.view(judged))
+                    PageFigures.ofSeries(news.view(judged), state.settings().hierarchy())
                         .put("differs", differs(judged.status(), news.status())))
             .orElseGet(JsonNodeFactory.instance::objectNode));
   }
@@ -137,7 +137,7 @@ final class PageRoutes {
     return new Reply(
         200,
         "text/html",
-        new Report(source, shown, settings.monitor(), Map.of(), map).html(),
+        new Report(source, shown, settings.monitor(), settings.hierarchy(), Map.of(), map).html(),
         "epionset-report.html");
   }
 }

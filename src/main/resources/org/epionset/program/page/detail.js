@@ -17,6 +17,7 @@ function periodFigures(axis, series, i) {
   const running = series.watching[i] in WATCHED;
   return {
     "Count": figure(series.cases[i]),
+    "Per 100,000": perPeople(series.cases[i], series.population, series.cases, series.denominator[i]),
     "Denominator": series.denominator[i] == null ? null : figure(series.denominator[i]),
     [axis.words.expected.split(" ")[0]]: series.expected[i] == null ? null : figure(series.expected[i]),
     "Chance of epidemic": series.percent?.[i] != null && !STATES[series.states[i]].unjudged ? chance(series.percent[i]) : null,

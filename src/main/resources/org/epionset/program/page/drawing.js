@@ -59,6 +59,10 @@ function figure(value) {
   return (size >= 100 ? WHOLE : SMALL).format(value);
 }
 
+/** Cases per 100,000 people. Null for a series of rates or shares, and where the population is unknown. */
+const perPeople = (cases, population, all, denominator) =>
+  cases == null || !population || denominator != null || all.some((value) => value % 1) ? null : figure(Number((1e5 * cases / population).toPrecision(3)));
+
 const DATE = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", year: "numeric", timeZone: "UTC" });
 const MONTH = new Intl.DateTimeFormat("en-US", { month: "short", timeZone: "UTC" });
 const lastDay = (axis, index) => DATE.format((axis.firstDay + (index + 1) * axis.days - 1) * DAY_MS);

@@ -40,16 +40,17 @@ function stateSentence({ attention, summary, lastReport }) {
 }
 
 function summaryOf(series) {
-  const { region, indicator, attention, event, cases, estimatedCases, date, lastReport, intensity, recentCases } = series;
+  const { region, name, population, denominator, indicator, attention, event, cases, estimatedCases, date, lastReport, intensity, recentCases } = series;
   const judged = date === lastReport;
+  const rate = perPeople(judged ? estimatedCases ?? cases : recentCases.at(-1), population, recentCases, denominator);
   const badge = (reason) => BADGES[reason] + (reason === "epidemic" && intensity ? `, ${intensity.toLowerCase().replace("_", " ")}` : "");
   return [
-    html("span", { class: "name" }, html("bdi", {}, region), indicator && html("small", {}, " ", html("bdi", {}, indicator))),
+    html("span", { class: "name" }, html("bdi", {}, name || region), name && html("small", {}, " ", html("bdi", {}, `[${region}]`)), indicator && html("small", {}, " ", html("bdi", {}, indicator))),
     html("span", { class: "news" },
       attention.map((reason) => html("b", { class: `badge ${reason}` }, badge(reason))),
       event ? [html("b", {}, `${eventWords(event.event)}: `), event.message] : stateSentence(series)),
     html("span", { class: "latest" }, sparkline(series),
-      html("span", {}, html("b", {}, figure(judged ? cases : recentCases.at(-1))), judged && estimatedCases != null && ` (est. ${figure(Math.round(estimatedCases))})`, html("small", {}, day(lastReport)))),
+      html("span", {}, html("b", {}, figure(judged ? cases : recentCases.at(-1))), judged && estimatedCases != null && ` (est. ${figure(Math.round(estimatedCases))})`, rate && html("small", {}, `${rate} per 100,000`), html("small", {}, day(lastReport)))),
   ];
 }
 

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -22,6 +21,8 @@ import org.epionset.edge.wire.StoredState;
 import org.epionset.engine.plugin.SeriesPlan;
 import org.epionset.engine.plugin.Status;
 import org.epionset.engine.plugin.WatchType;
+import org.epionset.engine.series.AreaPage;
+import org.epionset.engine.series.AreaUpdate;
 import org.epionset.engine.series.LedgerPage;
 import org.epionset.engine.series.Observation;
 import org.epionset.engine.series.PackedBytes;
@@ -40,9 +41,12 @@ public final class MonitoredSeries implements SeriesContext {
   final List<String> refusals = new ArrayList<>();
   final Stored<LedgerPage> pages =
       new Stored<>(LedgerPage::writeTo, bytes -> LedgerPage.readFrom(PackedBytes.Reader.of(bytes)));
+  final Stored<AreaPage> areaPages =
+      new Stored<>(AreaPage::writeTo, bytes -> AreaPage.readFrom(PackedBytes.Reader.of(bytes)));
   final Stored<Quarter> quarters = new Stored<>(StoredState::write, StoredState::quarter);
 
   final Stored<SeriesState> head = new Stored<>(StoredState::write, StoredState::series);
+  private final SeriesId series;
   private final SeriesMonitor monitor;
   private SeriesPlan plan;
   private long now;
@@ -69,7 +73,7 @@ public final class MonitoredSeries implements SeriesContext {
     public void put(int quarter, V value) {
       PackedBytes out = new PackedBytes(0);
       writer.accept(value, out);
-      values.put(quarter, Arrays.copyOf(out.array(), out.length()));
+      values.put(quarter, out.toArray());
     }
 
     @Override
@@ -79,6 +83,11 @@ public final class MonitoredSeries implements SeriesContext {
   }
 
   public MonitoredSeries(MonitorOptions options, String today, SeriesPlan plan) {
+    this(SERIES, options, today, plan);
+  }
+
+  MonitoredSeries(SeriesId series, MonitorOptions options, String today, SeriesPlan plan) {
+    this.series = series;
     monitor = new SeriesMonitor(options, this);
     now = Instant.parse(today + "T12:00:00Z").toEpochMilli();
     this.plan = plan;
@@ -92,8 +101,12 @@ public final class MonitoredSeries implements SeriesContext {
                 .ifPresent(refusals::add));
   }
 
+  public void send(AreaUpdate update) {
+    change(state -> monitor.observe(state, update));
+  }
+
   void remove(long version) {
-    change(state -> monitor.remove(state, new Removal(SERIES, version)));
+    change(state -> monitor.remove(state, new Removal(series, version)));
   }
 
   void remember(Event event) {
@@ -109,13 +122,13 @@ public final class MonitoredSeries implements SeriesContext {
     long end = now + time.toMillis();
     for (Long due = dueAt(); due != null && due <= end; due = dueAt()) {
       now = Math.max(now, due);
-      change(state -> monitor.attend(SERIES, state));
+      change(state -> monitor.attend(series, state));
     }
     now = end;
   }
 
   private Long dueAt() {
-    return monitor.dueAt(SERIES, head.get(0));
+    return monitor.dueAt(series, head.get(0));
   }
 
   public void settle() {
@@ -124,7 +137,7 @@ public final class MonitoredSeries implements SeriesContext {
 
   void use(SeriesPlan other) {
     plan = other;
-    change(state -> monitor.attend(SERIES, state));
+    change(state -> monitor.attend(series, state));
   }
 
   /** Each as "ONSET 2024-W50". */
@@ -190,6 +203,11 @@ public final class MonitoredSeries implements SeriesContext {
   }
 
   @Override
+  public QuarterStore<AreaPage> areaPages() {
+    return areaPages;
+  }
+
+  @Override
   public QuarterStore<Quarter> quarters() {
     return quarters;
   }
@@ -201,7 +219,7 @@ public final class MonitoredSeries implements SeriesContext {
   private void change(Consumer<SeriesState> action) {
     SeriesState state = head.get(0);
     action.accept(state);
-    monitor.report(SERIES, state);
+    monitor.report(series, state);
     head.put(0, state);
   }
 }

@@ -116,6 +116,66 @@ class AreaCommandsTest {
         .contains("some members of the area have no count");
   }
 
+  @Test
+  void aFilesOwnColumnsGiveItsAreasAndStrata() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("nested.csv"),
+            """
+            state,district,age,week,cases
+            North,a,young,2024-W01,1
+            North,a,old,2024-W01,2
+            North,b,young,2024-W01,4
+            North,b,old,2024-W01,8
+            North,b,Total,2024-W01,13
+            City,City,young,2024-W01,16
+            """);
+
+    assertThat(CommandRun.of("detect", file, "--region=state", "--stratum=age").err())
+        .contains("with --region 'district' --parent 'state'");
+    assertThat(CommandRun.json("detect", file, "--parent=state", "--stratum=age", "--status"))
+        .extracting(
+            status ->
+                status.get("region").asText()
+                    + " "
+                    + status.get("indicator").asText()
+                    + " "
+                    + status.get("cases"))
+        .contains("North young 5", "a Total 3", "b Total 13", "North Total 16", "City Total 16")
+        .hasSize(11);
+  }
+
+  @Test
+  void districtsThatShareANameAreRefusedWithAdviceThatWorks() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("twins.csv"),
+            """
+            state,county,week,cases
+            Ohio,Lake,2024-W01,1
+            Utah,Lake,2024-W01,2
+            Utah,Utah,2024-W01,4
+            """);
+
+    assertThat(CommandRun.of("detect", file, "--parent=state").err())
+        .contains("--region 'state,county'");
+    assertThat(
+            CommandRun.json("detect", file, "--parent=state", "--region=state,county", "--status"))
+        .extracting(status -> status.get("region").asText() + " " + status.get("cases"))
+        .containsExactly("Ohio 1", "Ohio / Lake 1", "Utah 6", "Utah / Lake 2", "Utah / Utah 4");
+  }
+
+  @Test
+  void aMemberThatReturnsWithALumpRaisesNothing() throws IOException {
+    assertThat(
+            detect(
+                (region, week) ->
+                    region < 2 && week >= 150 && week < 155
+                        ? -1
+                        : (region < 2 && week == 155 ? 6 : 1) * (200 + (week + 3L * region) % 23)))
+        .isEmpty();
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

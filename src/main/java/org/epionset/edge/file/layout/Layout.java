@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import org.epionset.BadInputException;
 import org.epionset.edge.file.Numbers;
 import org.epionset.edge.file.ReadingNotes;
@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where the figures of a table stand, and what names and dates them.
  *
+ * @param parents the areas that the region lies in, the nearest first
  * @param weekNumbers stand beside the dates, and are only checked
  * @param denominator a column, or NONE
  * @param indicator a column, or NONE
@@ -25,11 +26,13 @@ public record Layout(
     KnownLayout publisher,
     RowFilter filter,
     List<Integer> region,
+    List<Integer> parents,
     DateColumns date,
     @Nullable DateColumns weekNumbers,
     List<Measure> measures,
     int denominator,
     int indicator,
+    List<Integer> strata,
     int asOf) {
   public static final int NONE = -1;
   private static final String ONLY_REGION = "all";
@@ -45,18 +48,39 @@ public record Layout(
 
   public SeriesId series(Row row, Measure measure) {
     String kind = indicator == NONE ? "" : row.cell(indicator);
+    if (!strata.isEmpty()) {
+      // The joint within a group's name would pass for the start of the next part.
+      String groups =
+          strata.stream()
+              .map(column -> row.cell(column).replace(SeriesId.JOINT, "/"))
+              .collect(Collectors.joining(SeriesId.JOINT));
+      kind = kind.isEmpty() ? groups : groups + SeriesId.JOINT + kind;
+    }
     if (region.isEmpty()) {
       return SeriesId.of(measure.name().isEmpty() ? ONLY_REGION : measure.name(), kind);
     }
     if (!measure.name().isEmpty()) {
-      kind = kind.isEmpty() ? measure.name() : kind + " / " + measure.name();
+      kind = kind.isEmpty() ? measure.name() : kind + SeriesId.JOINT + measure.name();
     }
-    if (region.size() == 1) {
-      return SeriesId.of(row.cell(region.get(0)), kind);
-    }
-    StringJoiner name = new StringJoiner(" / ");
-    region.stream().map(row::cell).filter(part -> !part.isEmpty()).forEach(name::add);
-    return SeriesId.of(name.toString(), kind);
+    String name = regionOf(row);
+    // A row that names only an area is that area's own.
+    return SeriesId.of(
+        name.isEmpty() ? parentsOf(row).stream().findFirst().orElse("") : name, kind);
+  }
+
+  public String regionOf(Row row) {
+    return region.size() == 1
+        ? row.cell(region.get(0))
+        : String.join(SeriesId.JOINT, filled(row, region));
+  }
+
+  /** The nearest first. */
+  public List<String> parentsOf(Row row) {
+    return filled(row, parents);
+  }
+
+  private static List<String> filled(Row row, List<Integer> columns) {
+    return columns.stream().map(row::cell).filter(part -> !part.isEmpty()).toList();
   }
 
   public boolean hasDatesAcross() {
@@ -72,6 +96,8 @@ public record Layout(
     Set<Integer> used = new HashSet<>(region);
     used.addAll(date.columns());
     measures.forEach(measure -> used.addAll(measure.columns()));
+    used.addAll(parents);
+    used.addAll(strata);
     used.add(denominator);
     used.add(indicator);
     used.add(asOf);
@@ -91,6 +117,12 @@ public record Layout(
     List<String> parts = new ArrayList<>();
     if (!region.isEmpty()) {
       parts.add("region from " + header.labels(region));
+    }
+    if (!parents.isEmpty()) {
+      parts.add("areas from " + header.labels(parents));
+    }
+    if (!strata.isEmpty()) {
+      parts.add("strata from " + header.labels(strata));
     }
     if (indicator != NONE) {
       parts.add("indicator from " + header.label(indicator));

@@ -77,6 +77,8 @@ public final class LayoutDetector {
     boolean regionless = given.region().size() == 1 && isNone(given.region().get(0));
     List<Integer> region =
         regionless ? List.of() : take(named(given.region(), publisher.region(header), "--region"));
+    List<Integer> parents = take(named(given.parents(), "", "--parent"));
+    List<Integer> strata = take(named(given.strata(), "", "--stratum"));
     List<Integer> dateColumns = take(named(given.date(), publisher.date, "--date"));
     List<Measure> measures = namedMeasures();
     int denominator = lineList ? Layout.NONE : denominator(measures);
@@ -111,6 +113,9 @@ public final class LayoutDetector {
       RegionColumns regions = new RegionColumns(table, header, filter, date, asOf);
       region = take(lineList ? regions.ofCases(free()) : regions.among(free()));
     }
+    if (region.isEmpty() && !parents.isEmpty()) {
+      throw new BadInputException("--parent needs a column of regions; name it with --region");
+    }
     if (measures.isEmpty()) {
       measures =
           lineList
@@ -122,11 +127,13 @@ public final class LayoutDetector {
         publisher,
         filter,
         region,
+        parents,
         date.with(date.hints().with(publisher.weeks(), publisher.order(header))),
         dating.weekNumbers(),
         measures,
         denominator,
         indicator,
+        strata,
         asOf);
   }
 
@@ -172,7 +179,8 @@ public final class LayoutDetector {
       return take(header.find(given.indicator(), "--indicator"));
     }
     List<String> keys = header.names().stream().map(Vocabulary::key).toList();
-    return keys.containsAll(List.of("cases", "indicator"))
+    return given.strata().isEmpty()
+            && keys.containsAll(List.of("cases", "indicator"))
             && free.contains(keys.indexOf("indicator"))
         ? take(keys.indexOf("indicator"))
         : Layout.NONE;

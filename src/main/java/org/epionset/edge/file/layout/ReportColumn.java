@@ -72,6 +72,7 @@ record ReportColumn(Header header, List<Integer> free) {
                     && (layout.region().contains(i)
                         || layout.date().columns().contains(i)
                         || i == layout.indicator()
+                        || layout.strata().contains(i)
                         || Vocabulary.STRATUM.isIn(header.name(i))
                         || !header.isNumeric(i)));
     Map<List<String>, String> reported = new HashMap<>();

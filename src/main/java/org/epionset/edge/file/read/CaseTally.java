@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epionset.BadInputException;
 import org.epionset.edge.file.FileLimits;
 import org.epionset.edge.file.Numbers;
@@ -125,9 +126,9 @@ final class CaseTally implements RowReader {
     if (layout.region().stream().allMatch(column -> row.cell(column).isEmpty())) {
       layout.region().stream().findFirst().ifPresent(empty::add);
     }
-    if (layout.indicator() != Layout.NONE && row.cell(layout.indicator()).isEmpty()) {
-      empty.add(layout.indicator());
-    }
+    Stream.concat(layout.strata().stream(), Stream.of(layout.indicator()))
+        .filter(column -> column != Layout.NONE && row.cell(column).isEmpty())
+        .forEach(empty::add);
     empty.forEach(
         column ->
             note(
@@ -142,8 +143,21 @@ final class CaseTally implements RowReader {
         : new Row(
             row.line(),
             IntStream.range(0, layout.header().names().size())
-                .mapToObj(i -> empty.contains(i) ? UNKNOWN : row.cell(i))
+                .mapToObj(
+                    i ->
+                        !empty.contains(i)
+                            ? row.cell(i)
+                            : layout.region().contains(i) ? unknownRegion(layout, row) : UNKNOWN)
                 .toList());
+  }
+
+  /**
+   * A case without a region still belongs to its area, so each area has an unknown region of its
+   * own.
+   */
+  static String unknownRegion(Layout layout, Row row) {
+    return layout.parentsOf(row).stream().findFirst().map(area -> area + SeriesId.JOINT).orElse("")
+        + UNKNOWN;
   }
 
   private void note(Row row, String what) {

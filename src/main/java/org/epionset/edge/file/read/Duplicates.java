@@ -161,7 +161,14 @@ final class Duplicates {
     String others =
         values.stream().allMatch(DateText::isDate)
             ? "name it with --as-of if it says when a row was known"
-            : "keep all with --indicator or --region";
+            : Vocabulary.STRATUM.isIn(name)
+                ? "keep all, and their total, with --stratum " + quote(name)
+                : Vocabulary.REGION.isIn(name) && layout.region().size() == 1
+                    ? "keep all, and their sums, with --region "
+                        + quote(name)
+                        + " --parent "
+                        + layout.header().label(layout.region().get(0))
+                    : "keep all with --indicator or --region";
     return "they differ in %s. %s holds %s: choose one with --where %s, or %s"
         .formatted(
             layout.header().labels(telling),

@@ -20,6 +20,7 @@ import org.epionset.edge.file.layout.Layout;
 import org.epionset.edge.file.layout.LayoutDetector;
 import org.epionset.edge.file.layout.LineListColumns;
 import org.epionset.engine.series.Feed;
+import org.epionset.engine.series.RegionRow;
 import org.epionset.math.calendar.Period;
 
 /** Reads a table twice: once to settle how it spells dates and numbers, once for the figures. */
@@ -69,7 +70,13 @@ final class FeedParser {
   private Feed read(LocalDate today) throws IOException {
     new LayoutNotes(layout, options, notes).describe(table);
     Spellings spellings = new Spellings(layout, options);
-    data.forEach(spellings::see);
+    ParentColumns parents = new ParentColumns(layout, lineList);
+    data.forEach(
+        row -> {
+          spellings.see(row);
+          parents.see(row);
+        });
+    List<RegionRow> areas = parents.rows();
     Timeline timeline = spellings.timeline(today, notes);
 
     List<SeriesRows> all = figures(timeline, spellings.decimal(table, notes));
@@ -84,7 +91,14 @@ final class FeedParser {
     }
     boolean cumulative = complete(all);
 
-    Feed feed = new Feed(timeline.unit(), all, cumulative, vintages(reports, cumulative));
+    Feed feed =
+        new Feed(
+            timeline.unit(),
+            all,
+            cumulative,
+            vintages(reports, cumulative),
+            areas,
+            layout.strata().stream().map(layout.header()::name).toList());
     IntSummaryStatistics days = Gaps.days(all);
     notes.note(
         "%s series, %s, %s %s to %s"

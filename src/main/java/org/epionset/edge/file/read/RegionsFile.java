@@ -13,6 +13,7 @@ import org.epionset.edge.file.ReadingNotes;
 import org.epionset.edge.file.format.FileOpener;
 import org.epionset.edge.file.format.Row;
 import org.epionset.engine.area.Regions;
+import org.epionset.engine.series.RegionRow;
 import org.epionset.engine.series.SeriesId;
 
 /** Reads a table of regions, in any file type, encoding and separator that counts can come in. */
@@ -41,7 +42,7 @@ public final class RegionsFile {
     }
   }
 
-  private static Regions.Entry entry(Row row, List<String> header) {
+  private static RegionRow entry(Row row, List<String> header) {
     try {
       if (row.fault() != null) {
         throw new BadInputException(row.fault());
@@ -58,11 +59,12 @@ public final class RegionsFile {
             "a population must be a whole number above 0, without points, not "
                 + BadInputException.quote(people));
       }
-      return new Regions.Entry(
+      return new RegionRow(
           row.place(),
           SeriesId.of(row.cell(header.indexOf("region"))).region(),
           parent.isEmpty() ? "" : SeriesId.of(parent).region(),
-          population);
+          population,
+          header.contains("name") ? row.cell(header.indexOf("name")) : "");
     } catch (BadInputException e) {
       throw e.at(row.place());
     }

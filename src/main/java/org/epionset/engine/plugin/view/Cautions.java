@@ -33,7 +33,9 @@ public record Cautions(String heading, String count, boolean brief, List<Caution
       count += own.isEmpty() ? 0 : 1;
       own.forEach(
           reason ->
-              names.computeIfAbsent(reason, key -> new ArrayList<>()).add(row.series().label()));
+              names
+                  .computeIfAbsent(reason, key -> new ArrayList<>())
+                  .add(words.places().label(row.series())));
     }
     return new Cautions(
         heading,

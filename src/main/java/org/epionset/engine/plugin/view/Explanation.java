@@ -17,7 +17,7 @@ public final class Explanation {
   /** Why a count was not judged as reported, and what was judged in its place. */
   public static String of(Count count, Adjustment adjustment) {
     return "The count was "
-        + adjustment.reason().words()
+        + adjustment.words()
         + (count.isMissing() || count.cases() == adjustment.reportedCases()
             ? "."
             : "; it was taken as " + figure(count.cases()) + ".");
@@ -38,12 +38,16 @@ public final class Explanation {
     }
     return figure(count.reportedCases())
         + (adjustment.reason() == Adjustment.Reason.DELAY
-            ? " so far (an estimated " + figure(count.cases()) + " once complete)"
+            ? " so far (an estimated "
+                + figure(count.cases())
+                + (Double.isNaN(adjustment.coverage())
+                    ? " once complete)"
+                    : " once complete, with every member of the area)")
             : adjustment.reason() == Adjustment.Reason.MEMBERS_MISSING
                 ? " without the members that have no count (an estimated "
                     + figure(count.cases())
                     + " with them)"
-                : " (" + adjustment.reason().words() + ")");
+                : " (" + adjustment.words() + ")");
   }
 
   /** Whole from 100 up, and three digits below. */

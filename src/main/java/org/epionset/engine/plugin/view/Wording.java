@@ -6,17 +6,18 @@ import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.epionset.engine.area.Hierarchy;
 import org.epionset.engine.series.SeriesId;
 
 /** Counts and names in sentences. With indicators a row is a series, and otherwise a region. */
-public record Wording(String one, String many) {
+public record Wording(String one, String many, Hierarchy places) {
   private static final int MOST_NAMED = 3;
   private static final Pattern ACCENT = Pattern.compile("\\p{M}");
 
-  public static Wording of(List<SeriesId> series) {
+  public static Wording of(List<SeriesId> series, Hierarchy places) {
     return series.stream().allMatch(each -> each.indicator().isEmpty())
-        ? new Wording("region", "regions")
-        : new Wording("series", "series");
+        ? new Wording("region", "regions", places)
+        : new Wording("series", "series", places);
   }
 
   public String count(long number) {
@@ -25,7 +26,7 @@ public record Wording(String one, String many) {
 
   /** A few by name, and more by their number. */
   public String some(List<Curve> rows) {
-    List<String> names = rows.stream().map(row -> row.series().label()).toList();
+    List<String> names = rows.stream().map(row -> places.label(row.series())).toList();
     int last = names.size() - 1;
     if (names.size() > MOST_NAMED) {
       return count(names.size());

@@ -14,6 +14,7 @@ import org.epionset.engine.series.PackedBytes;
 import org.epionset.engine.series.SeriesCounts;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.engine.series.Submission;
+import org.jspecify.annotations.Nullable;
 
 /** A series' reports as calibration gathers them: in a ledger and, for their delay, in a log. */
 public final class ReportHistory {
@@ -29,8 +30,17 @@ public final class ReportHistory {
     ledger = Ledger.inMemory(counting);
   }
 
+  public Ledger ledger() {
+    return ledger;
+  }
+
   public void take(Submission submission) {
     ledger.take(submission);
+    log(submission);
+  }
+
+  /** Notes a submission that the caller files in the ledger. */
+  public void log(Submission submission) {
     if (submission instanceof Observation report
         && report.version() > 0
         && report.version() / DAY - report.period().lastEpochDay()
@@ -44,12 +54,13 @@ public final class ReportHistory {
     }
   }
 
-  public boolean isEmpty() {
-    return ledger.isEmpty();
-  }
-
   /** From at least one report. */
   public SeriesCounts counts(SeriesId series) {
+    return ledger.counts(series, revisions(series));
+  }
+
+  /** What its recent revisions show of its delay; absent with too few releases. */
+  public @Nullable DelayEvidence revisions(SeriesId series) {
     int first = ledger.last().lastEpochDay() - TUNING.learntDays() - TUNING.oldestAge();
     SortedMap<Integer, List<Observation>> releases = new TreeMap<>();
     for (PackedBytes.Reader in = log.reader(); in.hasMore(); ) {
@@ -68,10 +79,8 @@ public final class ReportHistory {
             .add(report);
       }
     }
-    return ledger.counts(
-        series,
-        releases.size() <= TUNING.fewestPeriods()
-            ? null
-            : DelayEvidence.of(Development.of(releases, counting)));
+    return releases.size() <= TUNING.fewestPeriods()
+        ? null
+        : DelayEvidence.of(Development.of(releases, counting));
   }
 }

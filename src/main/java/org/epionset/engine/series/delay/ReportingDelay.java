@@ -74,7 +74,7 @@ public record ReportingDelay(List<Float> completeness, List<Float> variance)
           Double.NaN,
           count.denominator(),
           0,
-          new Adjustment(Adjustment.Reason.INCOMPLETE, count.knownCases()));
+          count.adjustmentFor(Adjustment.Reason.INCOMPLETE));
     }
     boolean whole = cases == Math.rint(cases);
     double doubt =
@@ -86,6 +86,6 @@ public record ReportingDelay(List<Float> completeness, List<Float> variance)
         whole ? Math.rint(cases / share) : cases / share,
         count.denominator(),
         doubt,
-        new Adjustment(Adjustment.Reason.DELAY, count.knownCases()));
+        count.adjustmentFor(Adjustment.Reason.DELAY));
   }
 }

@@ -3,7 +3,6 @@ package org.epionset.engine.series.screen;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.epionset.engine.series.Adjustment;
 import org.epionset.engine.series.Adjustment.Reason;
 import org.epionset.engine.series.Count;
 import org.epionset.engine.series.SeriesCounts;
@@ -97,7 +96,7 @@ public final class ArtefactScreen {
       if (state.step != null && state.step.foundDay() == day) {
         // The count is judged as it is, but people should hear of the step.
         state.adjustedPeriod = count.period();
-        state.adjustment = new Adjustment(Reason.STEP, count.reportedCases());
+        state.adjustment = count.adjustmentFor(Reason.STEP);
       }
       forecaster.learn(state, judged, exposure, exposure * rhythm);
     }
@@ -158,6 +157,6 @@ public final class ArtefactScreen {
         cases,
         denominator,
         Double.isNaN(cases) ? 0 : count.variance(),
-        new Adjustment(reason, count.reportedCases()));
+        count.adjustmentFor(reason));
   }
 }

@@ -83,7 +83,13 @@ final class OutbreakSentences {
     Count count = seen.count();
     String reported =
         Explanation.count(new Count(count.period(), seen.cases(), count.denominator()));
-    if (count.isAdjustedFor(Adjustment.Reason.BACKLOG)) {
+    if (count.isAdjustedFor(Adjustment.Reason.MEMBER_BACKLOG)) {
+      return reported
+          + against(seen.expected())
+          + (Double.isNaN(seen.expected())
+              ? ""
+              : " with those that a member of the area still owed");
+    } else if (count.isAdjustedFor(Adjustment.Reason.BACKLOG)) {
       return reported
           + against(seen.expected())
           + (Double.isNaN(seen.expected()) ? "" : " with those that the periods before it lacked");
@@ -91,8 +97,7 @@ final class OutbreakSentences {
       return reported + " so far" + against(seen.expected());
     } else if (count.isAdjustedFor(Adjustment.Reason.PARTS_MISSING)) {
       return reported + " without the reports that are missing" + against(seen.expected());
-    }
-    if (count.isAdjustedFor(Adjustment.Reason.MEMBERS_MISSING)) {
+    } else if (count.isAdjustedFor(Adjustment.Reason.MEMBERS_MISSING)) {
       return reported + " in the members that have reported" + against(seen.expected());
     }
     return (count.isMissing() ? reported : Explanation.count(count)) + against(seen.expected());

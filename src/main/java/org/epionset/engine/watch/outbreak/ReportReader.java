@@ -33,9 +33,9 @@ final class ReportReader {
     }
     double exposure = exposure(state, count);
     double reported = Math.max(0, count.knownCases());
-    boolean lacksMembers = count.isAdjustedFor(Adjustment.Reason.MEMBERS_MISSING);
-    // The members that have reported are judged against their part of the baseline.
-    exposure *= lacksMembers && count.cases() > 0 && reported > 0 ? reported / count.cases() : 1;
+    // The members of an area are judged against as much of its baseline as their reports cover.
+    double coverage = Double.isNaN(count.coverage()) ? 1 : count.coverage();
+    exposure *= coverage;
     if (!Double.isFinite(reported)
         || count.denominator() <= 0
         || count.isAdjustedFor(Adjustment.Reason.LOW_DENOMINATOR)) {
@@ -65,13 +65,16 @@ final class ReportReader {
     }
     if (count.isAdjustedFor(Adjustment.Reason.SPIKE)
         || count.isAdjustedFor(Adjustment.Reason.OUTAGE)) {
-      state.last = new Count(count.period(), reported, count.denominator());
+      state.last = count.unscreened();
       return new JudgedWeek(day, reported, reported, exposure, 0);
     }
-    double estimate = lacksMembers ? reported : Math.max(0, count.cases());
+    boolean asReported =
+        count.isAdjustedFor(Adjustment.Reason.MEMBERS_MISSING)
+            || count.isAdjustedFor(Adjustment.Reason.MEMBER_BACKLOG);
+    double estimate = asReported ? reported : Math.max(0, count.cases() * coverage);
     // Where counts are usually revised down, the estimate is the smaller.
     double known = estimate < reported ? estimate : reported;
-    return new JudgedWeek(day, known, estimate, exposure, lacksMembers ? 0 : count.variance());
+    return new JudgedWeek(day, known, estimate, exposure, asReported ? 0 : count.variance());
   }
 
   /** The screen also takes the return from an outbreak to the baseline for an outage. */

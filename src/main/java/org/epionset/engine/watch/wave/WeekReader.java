@@ -54,7 +54,7 @@ final class WeekReader {
     }
     double scale = count.denominator() / last.denominator();
     return 2 * count.cases() >= last.reportedCases() * (scale > 0 ? scale : 1)
-        ? new Count(last.period(), last.reportedCases(), last.denominator())
+        ? last.unscreened()
         : null;
   }
 

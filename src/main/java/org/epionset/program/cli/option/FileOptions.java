@@ -34,6 +34,14 @@ public final class FileOptions implements SettingsOptions.Flags {
   private List<String> region = new ArrayList<>();
 
   @Option(
+      names = "--parent",
+      paramLabel = "COLUMN[,COLUMN]",
+      description =
+          "The columns of the areas that each region lies in, the nearest first. Their sums are"
+              + " watched too.")
+  private List<String> parents = new ArrayList<>();
+
+  @Option(
       names = "--date",
       paramLabel = "COLUMN[,COLUMN]",
       description = "The column of the date or week; two for year or season and week.")
@@ -52,11 +60,18 @@ public final class FileOptions implements SettingsOptions.Flags {
   private @Nullable String denominator;
 
   @Option(
-      names = {"--indicator", "--stratum"},
+      names = "--indicator",
       paramLabel = "COLUMN",
-      description =
-          "A column that splits a region into several series, such as the disease or age group.")
+      description = "A column that splits a region into several series, such as the disease.")
   private @Nullable String indicator;
+
+  @Option(
+      names = "--stratum",
+      paramLabel = "COLUMN[,COLUMN]",
+      description =
+          "Columns whose groups add up, such as age and sex. Each group is watched, and each"
+              + " total.")
+  private List<String> strata = new ArrayList<>();
 
   @Option(
       names = "--as-of",
@@ -178,7 +193,8 @@ public final class FileOptions implements SettingsOptions.Flags {
     checkCombination();
     ReadOptions options =
         new ReadOptions(
-            new ReadOptions.Columns(region, date, cases, denominator, indicator, asOf, filters),
+            new ReadOptions.Columns(
+                region, parents, date, cases, denominator, indicator, strata, asOf, filters),
             new ReadOptions.Spelling(encoding, separator, decimal, dateOrder, sheet),
             weeks,
             dates,

@@ -76,6 +76,7 @@ public final class ReportOption {
               source,
               series.stream().map(JudgedSeries::view).toList(),
               settings.monitor(),
+              settings.hierarchy(),
               scores,
               map));
       err.println("Wrote the report to " + path + ".");

@@ -7,10 +7,11 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
-import org.epionset.engine.monitor.MonitorOptions;
+import org.epionset.edge.config.Settings;
 import org.epionset.engine.plugin.plan.CalibrationOptions;
 import org.epionset.engine.plugin.plan.PoolSample;
 import org.epionset.engine.series.SeriesCounts;
+import org.epionset.program.job.detection.FamilyKey;
 import org.epionset.program.job.detection.MonitorInput;
 import org.epionset.program.job.state.JavaCodec;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The calibration job's operators: gather, sample, then fit and solve in parallel. They keep a
  * key's work in plain fields until the end of its input. In batch mode that comes key by key, so
- * only one history is on the heap at a time.
+ * only one family's histories are on the heap at a time.
  *
  * @param tables those that differ from the deployed ones
  */
@@ -38,12 +39,14 @@ public record CalibrationTopology(
       DataStream<MonitorInput> observations,
       @Nullable DataStream<MonitorInput> deployed,
       CalibrationOptions options,
-      MonitorOptions monitoring,
+      Settings settings,
       boolean showsDelay) {
     DataStream<CalibrationInput> histories =
         observations
-            .keyBy(MonitorInput::key, Types.STRING)
-            .process(new HistoryFunction(options.counting()), CalibrationInput.TYPE)
+            .keyBy(new FamilyKey(settings.hierarchy()), Types.STRING)
+            .process(
+                new HistoryFunction(settings.hierarchy(), options.counting()),
+                CalibrationInput.TYPE)
             .name("histories");
     DataStream<PoolSample> samples =
         histories.transform(
@@ -72,7 +75,7 @@ public record CalibrationTopology(
     SingleOutputStreamOperator<MonitorInput> tables =
         all.keyBy(CalibrationInput::key, Types.STRING)
             .connect(samples.broadcast(new MapStateDescriptor<?, ?>[0]))
-            .process(new SolveFunction(options, monitoring, showsDelay), MonitorInput.TYPE)
+            .process(new SolveFunction(options, settings.monitor(), showsDelay), MonitorInput.TYPE)
             .name("fit and solve");
     return new CalibrationTopology(tables, tables.getSideOutput(OUTCOMES));
   }

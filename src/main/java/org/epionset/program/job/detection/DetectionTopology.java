@@ -10,6 +10,7 @@ import org.epionset.edge.config.KafkaSettings;
 import org.epionset.edge.config.Settings;
 import org.epionset.edge.config.Topic;
 import org.epionset.edge.wire.Envelope;
+import org.epionset.engine.area.Hierarchy;
 import org.epionset.engine.plugin.SeriesSettings;
 import org.epionset.program.job.connector.Connectors;
 import org.epionset.program.job.connector.ResultSink;
@@ -50,10 +51,32 @@ public final class DetectionTopology {
                 WatermarkStrategy.noWatermarks(),
                 "tables")
             .uid("tables");
-    monitor(tap.apply(observations), tables, monitor)
+    monitor(withAreas(tap.apply(observations), settings, true), tables, monitor)
         .sinkTo(new ResultSink(kafka))
         .name("results")
         .uid("results");
+  }
+
+  /**
+   * The observations, with the sums and rests of those that lie in an area. The stage is there even
+   * without areas, since a savepoint may hold reports that it has yet to pass on.
+   */
+  public static DataStream<MonitorInput> withAreas(
+      DataStream<MonitorInput> observations, Settings settings, boolean onKafka) {
+    Hierarchy hierarchy = settings.hierarchy();
+    DataStream<MonitorInput> summed =
+        observations
+            .filter(input -> OutsideAreas.isWithin(hierarchy, input))
+            .name("within areas")
+            .uid("within-areas")
+            .keyBy(new FamilyKey(hierarchy), Types.STRING)
+            .transform("areas", MonitorInput.TYPE, new AreaOperator(settings, onKafka))
+            .uid("areas");
+    return observations
+        .filter(new OutsideAreas(hierarchy))
+        .name("outside areas")
+        .uid("outside-areas")
+        .union(summed);
   }
 
   /** Alarm, status and rejected records, whatever the sources. */

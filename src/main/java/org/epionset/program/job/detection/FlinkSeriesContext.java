@@ -7,6 +7,7 @@ import org.epionset.engine.monitor.Quarter;
 import org.epionset.engine.monitor.SeriesContext;
 import org.epionset.engine.plugin.SeriesPlan;
 import org.epionset.engine.plugin.Status;
+import org.epionset.engine.series.AreaPage;
 import org.epionset.engine.series.LedgerPage;
 import org.epionset.engine.series.QuarterStore;
 import org.epionset.engine.series.SeriesId;
@@ -63,6 +64,11 @@ final class FlinkSeriesContext implements SeriesContext {
   @Override
   public QuarterStore<LedgerPage> pages() {
     return store.pages();
+  }
+
+  @Override
+  public QuarterStore<AreaPage> areaPages() {
+    return store.areaPages();
   }
 
   @Override

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.apache.flink.api.common.TaskInfo;
 import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
 import org.apache.flink.util.function.BiConsumerWithException;
 import org.epionset.engine.series.PackedBytes;
@@ -19,6 +21,8 @@ final class Inbox {
   /** A record, and the processing time at which it came. */
   record Arrival(MonitorInput input, long time) {}
 
+  // An operator's inboxes take up to an eighth of the heap, even if all subtasks share one.
+  private static final int HEAP_PARTS = 8;
   // These bound a checkpoint's wait, and the number of objects on the heap.
   private static final long MOST_BYTES = 128 << 20;
   private static final int MOST_UNPACKED = 50_000;
@@ -26,16 +30,27 @@ final class Inbox {
   private final MonitorInput.Packing packing = new MonitorInput.Packing();
   private final @Nullable PackedBytes[] byKeyGroup;
   private final long capacity;
+  private final Function<MonitorInput, String> keyOf;
   private long bytes;
 
-  /** It is full at so many bytes. */
-  Inbox(int keyGroups, long capacity) {
-    byKeyGroup = new PackedBytes[keyGroups];
-    this.capacity = Math.min(capacity, MOST_BYTES);
+  Inbox(TaskInfo task, Function<MonitorInput, String> keyOf) {
+    this.keyOf = keyOf;
+    byKeyGroup = new PackedBytes[task.getMaxNumberOfParallelSubtasks()];
+    capacity =
+        Math.min(
+            Runtime.getRuntime().maxMemory() / HEAP_PARTS / task.getNumberOfParallelSubtasks(),
+            MOST_BYTES);
+  }
+
+  /** Whether the key belongs to this subtask. */
+  static boolean isOwn(String key, TaskInfo task) {
+    return task.getIndexOfThisSubtask()
+        == KeyGroupRangeAssignment.assignKeyToParallelOperator(
+            key, task.getMaxNumberOfParallelSubtasks(), task.getNumberOfParallelSubtasks());
   }
 
   void add(MonitorInput input, long time) {
-    int group = KeyGroupRangeAssignment.assignToKeyGroup(input.key(), byKeyGroup.length);
+    int group = KeyGroupRangeAssignment.assignToKeyGroup(keyOf.apply(input), byKeyGroup.length);
     PackedBytes packed = byKeyGroup[group];
     if (packed == null) {
       packed = new PackedBytes(0);
@@ -71,7 +86,7 @@ final class Inbox {
     Map<String, List<Arrival>> byKey = new LinkedHashMap<>();
     for (int count = 0; count < MOST_UNPACKED && in.hasMore(); count++) {
       Arrival arrival = new Arrival(packing.read(in), in.nextLong());
-      byKey.computeIfAbsent(arrival.input().key(), key -> new ArrayList<>()).add(arrival);
+      byKey.computeIfAbsent(keyOf.apply(arrival.input()), key -> new ArrayList<>()).add(arrival);
     }
     return byKey;
   }

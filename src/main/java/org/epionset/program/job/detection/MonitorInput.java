@@ -9,17 +9,20 @@ import org.epionset.edge.wire.Envelope;
 import org.epionset.edge.wire.RecordWriter;
 import org.epionset.edge.wire.Records;
 import org.epionset.engine.calibration.PlanEntry;
+import org.epionset.engine.series.AreaUpdate;
 import org.epionset.engine.series.Observation;
 import org.epionset.engine.series.PackedBytes;
 import org.epionset.engine.series.Removal;
 import org.epionset.engine.series.SeriesId;
+import org.epionset.engine.series.Submission;
 import org.epionset.math.calendar.Period;
 import org.epionset.math.calendar.PeriodUnit;
 import org.epionset.program.job.state.Codec;
 import org.epionset.program.job.state.PackedType;
 import org.epionset.program.job.state.RecordCodec;
+import org.jspecify.annotations.Nullable;
 
-/** What reaches the monitor from the observation and tables topics. */
+/** What reaches the monitor from the observation and tables topics, and from the area stage. */
 public sealed interface MonitorInput {
   TypeInformation<MonitorInput> TYPE = new PackedType<>(new Packing());
 
@@ -28,6 +31,19 @@ public sealed interface MonitorInput {
   /** Whether it is broadcast, and not sent by key. */
   default boolean isForManySeries() {
     return false;
+  }
+
+  /** What the feed has said, if this is from the observation topic and could be read. */
+  default @Nullable Submission submission() {
+    return this instanceof Report report
+        ? report.observation()
+        : this instanceof Remove remove ? remove.removal() : null;
+  }
+
+  static MonitorInput of(Submission submission, int partition) {
+    return submission instanceof Observation observation
+        ? new Report(observation, partition)
+        : new Remove((Removal) submission);
   }
 
   /** An observation, and where its record lies. */
@@ -54,6 +70,14 @@ public sealed interface MonitorInput {
     @Override
     public String key() {
       return removal.series().key();
+    }
+  }
+
+  /** New sums or rests, from the area stage. */
+  record Area(AreaUpdate update) implements MonitorInput {
+    @Override
+    public String key() {
+      return update.series().key();
     }
   }
 
@@ -103,7 +127,10 @@ public sealed interface MonitorInput {
     }
   }
 
-  /** A tag, then the fields. */
+  /**
+   * A tag, then the fields. The area stage stores reports and removals in this form, so theirs must
+   * not change.
+   */
   record Packing() implements Codec<MonitorInput> {
     private static final int REPORT = 0;
     private static final int PLAN = 1;
@@ -111,6 +138,7 @@ public sealed interface MonitorInput {
     private static final int REMOVE = 3;
     private static final int REANNOUNCE = 4;
     private static final int WAKE = 5;
+    private static final int AREA = 6;
 
     @Override
     public Class<MonitorInput> type() {
@@ -131,6 +159,9 @@ public sealed interface MonitorInput {
         out.putLong(observation.version());
         out.putLong(observation.offset());
         out.putLong(report.partition());
+      } else if (input instanceof Area area) {
+        out.putLong(AREA);
+        area.update().writeTo(out);
       } else if (input instanceof Plan plan) {
         out.putLong(PLAN);
         plan.entry().writeTo(out);
@@ -164,6 +195,7 @@ public sealed interface MonitorInput {
                     in.nextLong(),
                     in.nextLong()),
                 in.nextInt());
+        case AREA -> new Area(AreaUpdate.readFrom(in));
         case PLAN -> new Plan(PlanEntry.readFrom(in));
         case REMOVE -> new Remove(new Removal(SeriesId.fromKey(in.nextText()), in.nextLong()));
         case REANNOUNCE -> new Reannounce(in.nextLong());

@@ -6,7 +6,6 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import org.apache.flink.api.common.TaskInfo;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
-import org.apache.flink.runtime.state.KeyGroupRangeAssignment;
 import org.apache.flink.runtime.state.StateInitializationContext;
 import org.apache.flink.runtime.state.StateSnapshotContext;
 import org.apache.flink.runtime.state.VoidNamespace;
@@ -25,6 +24,7 @@ import org.epionset.edge.config.Topic;
 import org.epionset.edge.kafka.JobLease;
 import org.epionset.edge.wire.Envelope;
 import org.epionset.edge.wire.plan.PlanRecords;
+import org.epionset.engine.area.Hierarchy;
 import org.epionset.engine.monitor.MonitorOptions;
 import org.epionset.engine.monitor.SeriesMonitor;
 import org.epionset.engine.monitor.SeriesState;
@@ -35,6 +35,7 @@ import org.epionset.engine.series.PerSeries;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.engine.signal.Announcement;
 import org.epionset.program.job.state.CalendarGuard;
+import org.epionset.program.job.state.HierarchyMark;
 import org.epionset.program.job.state.PlanStore;
 import org.epionset.program.job.state.SeriesStore;
 import org.epionset.program.job.state.TopicGuard;
@@ -54,14 +55,12 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
   private static final long serialVersionUID = 1L;
   private static final Logger LOGGER = LoggerFactory.getLogger(MonitorOperator.class);
 
-  // The inboxes take up to an eighth of the heap, even if all subtasks share one.
-  private static final int HEAP_PARTS = 8;
-
   private final MonitorOptions options;
   private final KafkaSettings kafka;
   private final PerSeries<SeriesSettings> scopes;
   private final @Nullable Deployment deployment;
   private final @Nullable Instant asOf;
+  private final long hierarchy;
 
   private transient SeriesStore store;
   private transient PlanStore plans;
@@ -75,6 +74,7 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
   private transient long latestTime;
   private transient boolean restored;
   private transient boolean sharedPlanChanged;
+  private transient boolean hierarchyChanged;
 
   /**
    * Sets up the monitor of a job on Kafka or on a file.
@@ -89,6 +89,7 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
     scopes = settings.watches();
     this.deployment = deployment;
     this.asOf = asOf;
+    hierarchy = settings.hierarchy().fingerprint();
   }
 
   @Override
@@ -100,6 +101,8 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
           state.getOperatorStateStore(), kafka, deployment.topicIds(), isFirstSubtask());
     }
     restored = state.isRestored();
+    long before = HierarchyMark.replace(state.getOperatorStateStore(), hierarchy);
+    hierarchyChanged = before != Hierarchy.NO_FINGERPRINT && before != hierarchy;
     store = new SeriesStore(state.getKeyedStateStore());
     plans =
         new PlanStore(
@@ -109,10 +112,7 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
     counts = new MonitorMetrics(getMetricGroup(), state.getOperatorStateStore());
     context = new FlinkSeriesContext(plans, store, counts, this::emit);
     monitor = new SeriesMonitor(options, context);
-    inbox =
-        new Inbox(
-            task().getMaxNumberOfParallelSubtasks(),
-            Runtime.getRuntime().maxMemory() / HEAP_PARTS / task().getNumberOfParallelSubtasks());
+    inbox = new Inbox(task(), MonitorInput::key);
     reminder = new CalibrationReminder();
     timers = getInternalTimerService("user-timers", VoidNamespaceSerializer.INSTANCE, this);
   }
@@ -123,7 +123,7 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
         entry -> {
           if (entry.isForManySeries()) {
             plans.takeShared(entry);
-          } else if (isOwn(entry.owner())) {
+          } else if (Inbox.isOwn(entry.owner(), task())) {
             setCurrentKey(entry.owner());
             counts.addOwnPlans(plans.takeOwn(entry));
           }
@@ -175,6 +175,11 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
   @Override
   public void prepareSnapshotPreBarrier(long checkpointId) throws Exception {
     drain();
+    // The area stage has by now said all that follows from the new hierarchy.
+    if (hierarchyChanged) {
+      hierarchyChanged = false;
+      visitAll((series, state) -> monitor.leaveOldAreas(series, state, hierarchy));
+    }
     if (sharedPlanChanged) {
       sharedPlanChanged = false;
       visitAll(monitor::attend);
@@ -191,7 +196,11 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
   @Override
   public void finish() throws Exception {
     drain();
-    visitAll(monitor::finish);
+    visitAll(
+        (series, state) -> {
+          monitor.leaveOldAreas(series, state, hierarchy);
+          monitor.finish(series, state);
+        });
   }
 
   @Override
@@ -226,6 +235,8 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
       context.setTime(arrival.time());
       if (arrival.input() instanceof MonitorInput.Report report) {
         observe(report, state);
+      } else if (arrival.input() instanceof MonitorInput.Area area) {
+        monitor.observe(state, area.update());
       } else if (arrival.input() instanceof MonitorInput.Remove remove) {
         monitor.remove(state, remove.removal());
       }
@@ -245,7 +256,7 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
   }
 
   private void remember(SeriesId series, Announcement announced) throws Exception {
-    if (isOwn(series.key())) {
+    if (Inbox.isOwn(series.key(), task())) {
       visit(series.key(), time(), (id, state) -> monitor.remember(state, announced));
     }
   }
@@ -297,12 +308,6 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
       }
       state.setTimer(due);
     }
-  }
-
-  private boolean isOwn(String key) {
-    return task().getIndexOfThisSubtask()
-        == KeyGroupRangeAssignment.assignKeyToParallelOperator(
-            key, task().getMaxNumberOfParallelSubtasks(), task().getNumberOfParallelSubtasks());
   }
 
   private void reject(RejectedRecord record) {

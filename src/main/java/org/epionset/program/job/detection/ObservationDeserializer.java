@@ -12,8 +12,6 @@ import org.epionset.edge.config.KafkaSettings;
 import org.epionset.edge.config.Settings;
 import org.epionset.edge.kafka.TopicEntry;
 import org.epionset.edge.wire.ObservationDecoder;
-import org.epionset.engine.series.Observation;
-import org.epionset.engine.series.Removal;
 import org.epionset.engine.series.Submission;
 import org.jspecify.annotations.Nullable;
 
@@ -52,10 +50,7 @@ public final class ObservationDeserializer
                   record.timestampType() == TimestampType.LOG_APPEND_TIME,
                   record.timestamp(),
                   clock));
-      input =
-          submission instanceof Observation observation
-              ? new MonitorInput.Report(observation, record.partition())
-              : new MonitorInput.Remove((Removal) submission);
+      input = MonitorInput.of(submission, record.partition());
     } catch (BadInputException e) {
       input = MonitorInput.Refusal.of(record, e);
     }

@@ -2,10 +2,8 @@ package org.epionset.program.job.state;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.state.KeyedStateStore;
 import org.apache.flink.api.common.state.MapState;
@@ -15,20 +13,18 @@ import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeutils.base.IntSerializer;
 import org.apache.flink.runtime.state.KeyedStateBackend;
 import org.apache.flink.runtime.state.VoidNamespace;
-import org.apache.flink.util.FlinkRuntimeException;
-import org.apache.flink.util.function.ThrowingRunnable;
 import org.epionset.edge.legacy.FirstStateReader;
 import org.epionset.edge.wire.StoredState;
 import org.epionset.engine.monitor.Quarter;
 import org.epionset.engine.monitor.SeriesContext;
 import org.epionset.engine.monitor.SeriesState;
+import org.epionset.engine.series.AreaPage;
 import org.epionset.engine.series.Counting;
 import org.epionset.engine.series.LedgerPage;
 import org.epionset.engine.series.PackedBytes;
 import org.epionset.engine.series.QuarterStore;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.job.state.StateFormat;
-import org.jspecify.annotations.Nullable;
 
 /** The keyed state of the current series. */
 public final class SeriesStore {
@@ -38,12 +34,14 @@ public final class SeriesStore {
 
   private final ValueState<byte[]> stored;
   private final QuarterStore<LedgerPage> pages;
+  private final QuarterStore<AreaPage> areaPages;
   private final QuarterStore<Quarter> quarters;
 
   // State of version 1, until the series is next touched.
   private final ValueState<byte[]> first;
   private final MapState<Integer, byte[]> firstSeasons;
 
+  private boolean wasStored;
   private final PackedBytes scratch = new PackedBytes(1024);
 
   public SeriesStore(KeyedStateStore store) {
@@ -51,12 +49,23 @@ public final class SeriesStore {
         store.getState(
             new ValueStateDescriptor<>(NAME, new StateFormat.Head().restoreSerializer()));
     pages =
-        new MapStore<>(map(store, "ledger", new StateFormat.Pages()), page -> page, page -> page);
+        new MapStore<>(
+            map(store, "ledger", new StateFormat.Pages()),
+            Integer::valueOf,
+            page -> page,
+            page -> page);
     quarters =
         new MapStore<>(
             map(store, "quarters", new StateFormat.Quarters()),
+            Integer::valueOf,
             quarter -> packed(quarter, StoredState::write),
             StoredState::quarter);
+    areaPages =
+        new MapStore<>(
+            map(store, "area-pages", new StateFormat.AreaPages()),
+            Integer::valueOf,
+            page -> packed(page, AreaPage::writeTo),
+            bytes -> AreaPage.readFrom(PackedBytes.Reader.of(bytes)));
     first =
         store.getState(
             new ValueStateDescriptor<>(FIRST_NAME, new StateFormat.Series().restoreSerializer()));
@@ -78,6 +87,10 @@ public final class SeriesStore {
     return pages;
   }
 
+  public QuarterStore<AreaPage> areaPages() {
+    return areaPages;
+  }
+
   public QuarterStore<Quarter> quarters() {
     return quarters;
   }
@@ -85,6 +98,7 @@ public final class SeriesStore {
   /** Blank for a new series. A state of version 1 is migrated, and must then be stored. */
   public SeriesState load(String key, Counting counting, SeriesContext context) throws Exception {
     byte[] bytes = stored.value();
+    wasStored = bytes != null;
     if (bytes != null) {
       return StoredState.series(bytes);
     }
@@ -102,42 +116,20 @@ public final class SeriesStore {
   public void store(SeriesState state) throws IOException {
     if (!state.isBlank()) {
       stored.update(packed(state, StoredState::write));
+    } else if (wasStored) {
+      stored.clear();
     }
   }
 
   private <T> byte[] packed(T value, BiConsumer<T, PackedBytes> writer) {
     scratch.clear();
     writer.accept(value, scratch);
-    return Arrays.copyOf(scratch.array(), scratch.length());
+    return scratch.toArray();
   }
 
   private static <V> MapState<Integer, V> map(
       KeyedStateStore store, String name, StateFormat<V> format) {
     return store.getMapState(
         new MapStateDescriptor<>(name, IntSerializer.INSTANCE, format.restoreSerializer()));
-  }
-
-  private record MapStore<V, S>(
-      MapState<Integer, S> state, Function<V, S> pack, Function<S, V> unpack)
-      implements QuarterStore<V> {
-    @Override
-    public @Nullable V get(int quarter) {
-      try {
-        S value = state.get(quarter);
-        return value == null ? null : unpack.apply(value);
-      } catch (Exception e) {
-        throw new FlinkRuntimeException(e);
-      }
-    }
-
-    @Override
-    public void put(int quarter, V value) {
-      ThrowingRunnable.unchecked(() -> state.put(quarter, pack.apply(value))).run();
-    }
-
-    @Override
-    public void remove(int quarter) {
-      ThrowingRunnable.unchecked(() -> state.remove(quarter)).run();
-    }
   }
 }
