@@ -144,6 +144,17 @@
       <version>1.16</version>
     </dependency>
     <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>preact</artifactId>
+      <!-- Versions 10.26.5 to 10.28.1 can take an object from JSON for an element. -->
+      <version>10.26.4</version>
+    </dependency>
+    <dependency>
+      <groupId>at.favre.lib</groupId>
+      <artifactId>bcrypt</artifactId>
+      <version>0.10.2</version>
+    </dependency>
+    <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel</artifactId>
       <version>0.20.2</version>
@@ -298,6 +309,18 @@
       <scope>test</scope>
       <exclusions>
         <!-- It downloads browsers and drivers; the tests use those on PATH. -->
+        <exclusion>
+          <groupId>org.seleniumhq.selenium</groupId>
+          <artifactId>selenium-manager</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-firefox-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+      <exclusions>
         <exclusion>
           <groupId>org.seleniumhq.selenium</groupId>
           <artifactId>selenium-manager</artifactId>
@@ -521,6 +544,7 @@
                   <include>commons-codec:*</include>
                   <include>com.github.albfernandez:*</include>
                   <include>com.samskivert:*</include>
+                  <include>org.webjars.npm:*</include>
                 </includes>
               </artifactSet>
             </configuration>

@@ -27,6 +27,10 @@ outbreak:
 
 # wave: {alpha: 0.05}      # the chance of a false RISE in a year without a wave; default: rule.alpha
 
+signals:                   # docs/monday.md
+  # budget: 2              # the false alarms a week that the team can look at; all alphas are scaled to it
+  weights: {}              # what an indicator's urgency is multiplied by, as in {measles: 5}
+
 delay: auto                # learnt from revisions; or none, or the shares that are in week by week: [0.6, 0.85]
 artefacts: screen          # or keep, to judge every count as it is reported
 
@@ -51,7 +55,7 @@ fit:
 
 kafka:
   brokers: 127.0.0.1:9092
-  prefix: epionset         # the topics are PREFIX.observations, .tables, .alarms, .status, .rejected and .deliveries
+  prefix: epionset         # the topics are PREFIX.observations, .tables, .alarms, .status, .rejected, .reviews and .deliveries
   # topics: {alarms: my-alarms}
   # group: epionset        # consumer group and transactional id prefix; default: the prefix. One per job
   format: avro             # or json, for what is written; observations are read in either
@@ -75,14 +79,18 @@ notify:                    # docs/alerts.md
   # webhook: ${env:HOOK_URL}
   # secret: ${env:HOOK_SECRET}  # whsec_..., to sign each post
   # name: team-chat        # keeps a webhook's progress; default: a hash of its URL and selection
+  # digest: Mon 08:00 Europe/Berlin  # the webhook gets the list of signals then, and no single records
   alertmanagers: []
   page: http://127.0.0.1:8080/  # where links lead
   indicators: []           # an empty list stands for all
   regions: []
   kinds: []
 
-serve:                     # docs/live.md
+serve:                     # docs/page.md
   bind: 127.0.0.1          # any other address needs a password or a proxy
   port: 8080
   # password: ${env:PAGE_PASSWORD}
   proxyHosts: []           # the names under which a proxy in front is reached
+  # reviewers: reviewers.htpasswd  # names and bcrypt hashes, from htpasswd -B
+  # reviewerHeader: X-Forwarded-User  # a proxy names the reviewer in it
+  proxyAddresses: []       # the only addresses from which that header is believed

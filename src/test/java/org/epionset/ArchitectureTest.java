@@ -55,6 +55,7 @@ class ArchitectureTest {
                 "calibration",
                 "signal",
                 "monitor",
+                "desk",
                 "evaluate")
             .map(name -> "engine." + name)
             .toList());

@@ -33,6 +33,9 @@ final class PageSpeed {
       for (String route :
           List.of(
               "api/summary",
+              "api/signals?limit=50",
+              "page/rows?show=todo&limit=50",
+              "page/rows?show=todo&limit=50&search=t+4711",
               "api/series?limit=50&offset=60000",
               "api/series?limit=50&search=t+4711",
               "page/figures?region=District+4711",

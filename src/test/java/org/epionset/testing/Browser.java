@@ -1,26 +1,41 @@
 package org.epionset.testing;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import org.assertj.core.api.ListAssert;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Dimension;
+import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.AddHasCdp;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.chromium.ChromiumDriver;
 import org.openqa.selenium.chromium.ChromiumDriverCommandExecutor;
+import org.openqa.selenium.firefox.FirefoxOptions;
+import org.openqa.selenium.firefox.GeckoDriverService;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.remote.RemoteWebDriver;
 import org.openqa.selenium.remote.http.ClientConfig;
+import org.openqa.selenium.remote.service.DriverCommandExecutor;
 
-/** The Chromium and chromedriver that are on PATH. Nothing is ever downloaded. */
-public record Browser(ChromiumDriver driver) {
+/**
+ * Chromium, or Firefox under -Depionset.browser=firefox, with its driver from PATH. Nothing is ever
+ * downloaded.
+ */
+public record Browser(RemoteWebDriver driver, Path log) implements AutoCloseable {
   /** ChromeDriver itself needs Selenium's downloader, which the build leaves out. */
   private static final class Driver extends ChromiumDriver {
     Driver(ChromeDriverService service, ChromeOptions options) {
@@ -33,7 +48,31 @@ public record Browser(ChromiumDriver driver) {
     }
   }
 
-  public static Browser start(Path profile) {
+  public static Browser start(Path profile) throws IOException {
+    Path log = Files.createDirectories(profile).resolve("firefox.log");
+    return new Browser(
+        System.getProperty("epionset.browser", "").equals("firefox")
+            ? firefox(profile, log)
+            : chromium(profile),
+        log);
+  }
+
+  private static RemoteWebDriver firefox(Path profile, Path log) {
+    FirefoxOptions options =
+        new FirefoxOptions()
+            .setBinary(Programs.find("firefox", "firefox-esr").toPath())
+            .addArguments("-headless", "-profile", profile.toString())
+            .addPreference("devtools.console.stdout.content", true);
+    return new RemoteWebDriver(
+        new DriverCommandExecutor(
+            new GeckoDriverService.Builder()
+                .usingDriverExecutable(Programs.find("geckodriver"))
+                .withLogFile(log.toFile())
+                .build()),
+        options);
+  }
+
+  private static RemoteWebDriver chromium(Path profile) {
     ChromeOptions options =
         new ChromeOptions()
             .setBinary(Programs.find("chromium", "chromium-browser"))
@@ -50,20 +89,52 @@ public record Browser(ChromiumDriver driver) {
       options.addArguments("--no-sandbox");
     }
     options.setCapability("goog:loggingPrefs", Map.of("browser", "ALL"));
-    return new Browser(
-        new Driver(
-            new ChromeDriverService.Builder()
-                .usingDriverExecutable(Programs.find("chromedriver"))
-                .build(),
-            options));
+    return new Driver(
+        new ChromeDriverService.Builder()
+            .usingDriverExecutable(Programs.find("chromedriver"))
+            .build(),
+        options);
   }
 
+  /** Skips the test in another browser. */
+  public ChromiumDriver chromium() {
+    assumeTrue(driver instanceof ChromiumDriver, "it needs Chromium's developer tools");
+    return (ChromiumDriver) driver;
+  }
+
+  /** Loads the page afresh. Firefox has no window narrower than about 500 pixels. */
   public void open(String url, int width) {
-    driver.executeCdpCommand(
-        "Emulation.setDeviceMetricsOverride",
-        Map.of("width", width, "height", 844, "deviceScaleFactor", 1, "mobile", false));
+    if (driver instanceof ChromiumDriver tools) {
+      tools.executeCdpCommand(
+          "Emulation.setDeviceMetricsOverride",
+          Map.of("width", width, "height", 844, "deviceScaleFactor", 1, "mobile", false));
+    } else {
+      driver.manage().window().setSize(new Dimension(width, 930));
+    }
+    driver.get("about:blank");
     driver.get(url);
-    one("main:not(:has([aria-busy=true]))");
+    settle();
+  }
+
+  /** Waits until the page has all that it asked for. */
+  public void settle() {
+    one("main:not([aria-busy=true], :has([aria-busy=true]))");
+  }
+
+  public void click(String selector) {
+    one(selector).click();
+  }
+
+  public void press(CharSequence... keys) {
+    new Actions(driver).sendKeys(keys).perform();
+  }
+
+  /** Waits until the displayed elements' texts pass. */
+  public void expect(String selector, Consumer<ListAssert<String>> check) {
+    await()
+        .pollDelay(Duration.ZERO)
+        .atMost(Duration.ofMinutes(1))
+        .untilAsserted(() -> check.accept(assertThat(texts(selector))));
   }
 
   /** Waits for it. */
@@ -91,7 +162,14 @@ public record Browser(ChromiumDriver driver) {
   }
 
   /** Script errors and breaches of the page's policy since the last call. */
-  public List<String> complaints() {
+  public List<String> complaints() throws IOException {
+    if (!(driver instanceof ChromiumDriver)) {
+      List<String> lines = Files.readAllLines(log, StandardCharsets.ISO_8859_1);
+      Files.writeString(log, "");
+      return lines.stream()
+          .filter(line -> line.matches(".*JavaScript error: (file|http):.*"))
+          .toList();
+    }
     return driver.manage().logs().get("browser").getAll().stream()
         .map(LogEntry::getMessage)
         .toList();
@@ -99,12 +177,22 @@ public record Browser(ChromiumDriver driver) {
 
   /** The whole page, for a person to look at. */
   public void screenshot(String name) throws IOException {
-    Object png =
-        driver
-            .executeCdpCommand("Page.captureScreenshot", Map.of("captureBeyondViewport", true))
-            .get("data");
+    byte[] png =
+        driver instanceof ChromiumDriver tools
+            ? Base64.getDecoder()
+                .decode(
+                    tools
+                        .executeCdpCommand(
+                            "Page.captureScreenshot", Map.of("captureBeyondViewport", true))
+                        .get("data")
+                        .toString())
+            : driver.getScreenshotAs(OutputType.BYTES);
     Files.write(
-        Files.createDirectories(Path.of("target", "test-reports")).resolve(name + ".png"),
-        Base64.getDecoder().decode(png.toString()));
+        Files.createDirectories(Path.of("target", "test-reports")).resolve(name + ".png"), png);
+  }
+
+  @Override
+  public void close() {
+    driver.quit();
   }
 }

@@ -21,11 +21,16 @@ public final class Http {
     return send(headers.length == 0 ? request : request.headers(headers));
   }
 
-  public static HttpResponse<String> post(Object url, String json) throws IOException {
-    return send(
+  /** The headers replace the usual one. */
+  public static HttpResponse<String> post(Object url, String json, String... headers)
+      throws IOException {
+    HttpRequest.Builder request =
         HttpRequest.newBuilder(URI.create(url.toString()))
-            .header("Content-Type", "application/json")
-            .POST(HttpRequest.BodyPublishers.ofString(json)));
+            .header("Content-Type", "application/json");
+    for (int i = 0; i < headers.length; i += 2) {
+      request.setHeader(headers[i], headers[i + 1]);
+    }
+    return send(request.POST(HttpRequest.BodyPublishers.ofString(json)));
   }
 
   public static JsonNode json(Object url) throws IOException {

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param page the live page's address, for links
  * @param name under which a webhook's progress is kept
+ * @param digest when the webhook gets the list of signals, in place of each record
  */
 public record NotifySettings(
     @Nullable String webhook,
@@ -26,13 +27,17 @@ public record NotifySettings(
     List<String> alertmanagers,
     URI page,
     @Nullable String name,
+    @Nullable DigestSchedule digest,
     Selection selection) {
   /** What is delivered. An empty set stands for all. */
   public record Selection(Set<String> indicators, Set<String> regions, Set<String> kinds) {
     public boolean covers(SeriesId series, String kind) {
+      return covers(series) && allows(kinds, kind);
+    }
+
+    public boolean covers(SeriesId series) {
       return series.indicators().stream().anyMatch(indicator -> allows(indicators, indicator))
-          && allows(regions, series.region())
-          && allows(kinds, kind);
+          && allows(regions, series.region());
     }
 
     private static boolean allows(Set<String> chosen, String value) {
@@ -47,7 +52,15 @@ public record NotifySettings(
 
   static NotifySettings of(Spec notify) {
     notify.only(
-        "webhook", "secret", "alertmanagers", "page", "name", "indicators", "regions", "kinds");
+        "webhook",
+        "secret",
+        "alertmanagers",
+        "page",
+        "name",
+        "digest",
+        "indicators",
+        "regions",
+        "kinds");
     Set<String> kinds = new TreeSet<>();
     for (String kind : notify.field("kinds", List.of()).texts()) {
       if (!KINDS.contains(kind.toUpperCase(Locale.ROOT))) {
@@ -69,6 +82,7 @@ public record NotifySettings(
             notify.field("page", "http://127.0.0.1:" + ServeSettings.PORT + "/").text(),
             "notify.page"),
         notify.has("name") ? KafkaSettings.name(notify.field("name")) : null,
+        notify.has("digest") ? DigestSchedule.of(notify.field("digest")) : null,
         new Selection(
             new TreeSet<>(notify.field("indicators", List.of()).texts()),
             new TreeSet<>(notify.field("regions", List.of()).texts()),

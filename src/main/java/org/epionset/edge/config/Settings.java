@@ -3,15 +3,18 @@ package org.epionset.edge.config;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.epionset.engine.area.Hierarchy;
+import org.epionset.engine.desk.Budget;
 import org.epionset.engine.monitor.MonitorOptions;
 import org.epionset.engine.plugin.SeriesSettings;
 import org.epionset.engine.plugin.plan.CalibrationOptions;
 import org.epionset.engine.series.Counting;
 import org.epionset.engine.series.Feed;
 import org.epionset.engine.series.PerSeries;
+import org.epionset.engine.series.SeriesId;
 import org.epionset.engine.settings.Spec;
 import org.epionset.math.calendar.WeekSystem;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +29,7 @@ public record Settings(
     MonitorOptions monitor,
     AreaSettings areas,
     PerSeries<SeriesSettings> watches,
+    SignalSettings signals,
     KafkaSettings kafka,
     FlinkSettings flink,
     NotifySettings notifying,
@@ -37,7 +41,8 @@ public record Settings(
   }
 
   public static Settings of(Spec settings, Clock clock) {
-    List<String> keys = new ArrayList<>(List.of("feed", "kafka", "flink", "notify", "serve"));
+    List<String> keys =
+        new ArrayList<>(List.of("feed", "signals", "kafka", "flink", "notify", "serve"));
     keys.addAll(ScopedSettings.KEYS);
     settings.only(keys);
     Spec feed =
@@ -76,6 +81,7 @@ public record Settings(
             Durations.of(feed, "retention", MonitorOptions.RETENTION, "1s", "36500d")),
         AreaSettings.of(feed),
         ScopedSettings.read(settings, counting),
+        SignalSettings.of(settings.section("signals")),
         KafkaSettings.of(settings.section("kafka")),
         FlinkSettings.of(settings.section("flink")),
         NotifySettings.of(Secrets.section(settings, "notify")),
@@ -94,6 +100,26 @@ public record Settings(
         monitor,
         new AreaSettings(hierarchy().with(feed), areas.longestWait()),
         watches,
+        signals,
+        kafka,
+        flink,
+        notifying,
+        serve,
+        clock);
+  }
+
+  /** The false alarms over these series, with the alphas that any stated budget asks for. */
+  public Budget budget(Collection<SeriesId> series) {
+    return Budget.of(watches, series, signals.budget());
+  }
+
+  public Settings with(Budget budget) {
+    return new Settings(
+        conventions,
+        monitor,
+        areas,
+        budget.settings(),
+        signals,
         kafka,
         flink,
         notifying,

@@ -12,7 +12,9 @@ public enum Topic {
   REJECTED,
 
   /** How far each webhook has got. Only notify needs it. */
-  DELIVERIES;
+  DELIVERIES,
+  /** What people said of signals. Only serve writes it. */
+  REVIEWS;
 
   public static final List<Topic> OF_THE_JOB =
       List.of(OBSERVATIONS, TABLES, ALARMS, STATUS, REJECTED);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.config.ConfigResource;
@@ -37,16 +38,21 @@ public final class Topics {
     try (Brokers brokers = Brokers.connect(settings)) {
       Set<String> existing = brokers.await(brokers.admin.listTopics().names());
       List<Finding> findings = new ArrayList<>();
-      for (Topic topic : Topic.OF_THE_JOB) {
+      for (Topic topic :
+          Stream.concat(Topic.OF_THE_JOB.stream(), Stream.of(Topic.REVIEWS)).toList()) {
         String name = settings.name(topic);
+        // The job needs no reviews, so that topic may be absent, or hidden from its login.
+        boolean needed = Topic.OF_THE_JOB.contains(topic);
         if (existing.contains(name)) {
           List<String> faults =
               faults(topic, brokers.config(new ConfigResource(ConfigResource.Type.TOPIC, name)));
-          findings.add(new Finding(name, false, faults, Rights.lackingOn(brokers, topic)));
+          findings.add(
+              new Finding(
+                  name, false, faults, needed ? Rights.lackingOn(brokers, topic) : List.of()));
         } else if (createMissing) {
           create(brokers, topic);
           findings.add(new Finding(name, true, List.of(), List.of()));
-        } else {
+        } else if (needed) {
           findings.add(
               new Finding(
                   name,
@@ -59,6 +65,12 @@ public final class Topics {
     }
   }
 
+  public static boolean exists(KafkaSettings settings, Topic topic) {
+    try (Brokers brokers = Brokers.connect(settings)) {
+      return brokers.await(brokers.admin.listTopics().names()).contains(settings.name(topic));
+    }
+  }
+
   /** Makes the topic unless it is there. */
   public static void ensure(KafkaSettings settings, Topic topic) {
     try (Brokers brokers = Brokers.connect(settings)) {
@@ -68,7 +80,7 @@ public final class Topics {
         } catch (UnavailableException e) {
           if (!(e.getCause() instanceof TopicExistsException)) {
             throw new UnavailableException(
-                "the compacted topic "
+                (compacted(topic) ? "the compacted topic " : "the topic ")
                     + settings.name(topic)
                     + " is needed and cannot be made: "
                     + e.getMessage(),
@@ -119,7 +131,7 @@ public final class Topics {
               + policy
               + "; it must be delete, as compaction would keep one record of each series");
     }
-    Duration needed = topic == Topic.OBSERVATIONS ? HISTORY : NOTICE;
+    Duration needed = topic == Topic.OBSERVATIONS || topic == Topic.REVIEWS ? HISTORY : NOTICE;
     long retention = Long.parseLong(config.get("retention.ms").value());
     if (retention >= 0 && retention < needed.toMillis()) {
       faults.add(

@@ -3,7 +3,9 @@ package org.epionset.engine.area;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
@@ -94,6 +96,27 @@ public final class Hierarchy implements Serializable {
       }
     }
     return null;
+  }
+
+  /** Every series that this one adds to, along any axis, the nearest first. */
+  public List<SeriesId> above(SeriesId series) {
+    List<SeriesId> all = new ArrayList<>(List.of(series));
+    for (int next = 0; next < all.size(); next++) {
+      for (int axis = 0; axis < axes(); axis++) {
+        SeriesId parent = parent(all.get(next), axis);
+        if (parent != null && !all.contains(parent)) {
+          all.add(parent);
+        }
+      }
+    }
+    return all.subList(1, all.size());
+  }
+
+  /** The series, and all that they add to. */
+  public Set<SeriesId> withSums(Collection<SeriesId> series) {
+    Set<SeriesId> all = new HashSet<>(series);
+    series.forEach(each -> all.addAll(above(each)));
+    return all;
   }
 
   /** Its label, with its region's name before the code where the table gives one. */

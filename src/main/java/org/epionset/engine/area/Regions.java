@@ -67,12 +67,12 @@ public final class Regions implements Serializable {
     return entry == null ? "" : entry.name();
   }
 
-  @Nullable String parent(String region) {
+  public @Nullable String parent(String region) {
     RegionRow entry = entries.get(region);
     return entry == null || entry.parent().isEmpty() ? null : entry.parent();
   }
 
-  boolean isArea(String region) {
+  public boolean isArea(String region) {
     return members.containsKey(region);
   }
 

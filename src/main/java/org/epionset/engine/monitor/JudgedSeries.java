@@ -15,11 +15,9 @@ import org.epionset.engine.plugin.plan.CalibrationNotes;
 import org.epionset.engine.plugin.plan.CalibrationOptions;
 import org.epionset.engine.plugin.plan.WatchStart;
 import org.epionset.engine.plugin.view.SeriesView;
-import org.epionset.engine.plugin.view.ShownEvent;
 import org.epionset.engine.series.AdjustedPeriod;
 import org.epionset.engine.series.QuarterStore;
 import org.epionset.engine.series.SeriesCounts;
-import org.epionset.engine.signal.Concern;
 import org.epionset.engine.signal.Event;
 import org.epionset.math.calendar.Period;
 
@@ -123,14 +121,12 @@ public record JudgedSeries(
   }
 
   public SeriesView view() {
-    return view(
-        events.stream().map(Event::shown).toList(),
-        Concern.of(events.stream().map(Event::announcement).toList(), status));
+    return new SeriesView(
+        counts, settings, plan, notes, events.stream().map(Event::shown).toList());
   }
 
-  /** With the events and concerns of a running system in place of its own. */
-  public SeriesView view(List<ShownEvent> shown, List<Concern> concerns) {
-    return new SeriesView(
-        counts, settings, plan, notes, shown, concerns.stream().map(Concern::attention).toList());
+  /** The view's counts under its plan. The epoch day is the feed's present. */
+  public static JudgedSeries of(SeriesView view, MonitorOptions options, int lastDay) {
+    return of(view.counts(), view.settings(), view.plan(), view.notes(), options, lastDay);
   }
 }

@@ -10,6 +10,14 @@ public interface Assessment {
   /** The count expected without a change. */
   double expected();
 
+  /**
+   * The figure that the expected one stands against. For a count that was set aside, it is what was
+   * reported.
+   */
+  default double compared() {
+    return count().isMissing() ? count().knownCases() : count().cases();
+  }
+
   double statistic();
 
   /** The value at which the statistic raises an event. */

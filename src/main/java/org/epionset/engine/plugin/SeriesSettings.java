@@ -1,8 +1,10 @@
 package org.epionset.engine.plugin;
 
 import java.io.Serializable;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import org.epionset.engine.series.delay.ReportingDelay;
 import org.epionset.math.calendar.SeasonChoice;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,21 @@ public record SeriesSettings(
 
   public WatchSettings of(WatchType type) {
     return Objects.requireNonNull(watches.get(type.name()));
+  }
+
+  public boolean isOn(WatchType type) {
+    return of(type) instanceof YearRoundSettings own
+        ? own.on()
+        : choice.mode() != SeasonChoice.Mode.NONE;
+  }
+
+  /** The same, with each alpha that there is changed. */
+  public SeriesSettings withAlphas(DoubleUnaryOperator change) {
+    Map<String, WatchSettings> changed = new HashMap<>(watches);
+    changed.replaceAll(
+        (name, own) ->
+            Double.isNaN(own.alpha()) ? own : own.withAlpha(change.applyAsDouble(own.alpha())));
+    return new SeriesSettings(choice, changed, delay, screened);
   }
 
   /** Whether some watch that needs no season is on. */

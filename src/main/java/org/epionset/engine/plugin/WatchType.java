@@ -1,16 +1,17 @@
 package org.epionset.engine.plugin;
 
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import org.epionset.engine.plugin.plan.PlanContent;
 import org.epionset.engine.plugin.plan.Planner;
 import org.epionset.engine.plugin.plan.SeriesPlans;
 import org.epionset.engine.plugin.plan.Table;
 import org.epionset.engine.plugin.score.BacktestRequest;
 import org.epionset.engine.plugin.score.Scorecard;
-import org.epionset.engine.plugin.view.Part;
+import org.epionset.engine.plugin.view.Curve;
 import org.epionset.engine.plugin.view.SeriesView;
-import org.epionset.engine.plugin.view.Wording;
 import org.epionset.engine.series.RunningState;
 import org.epionset.engine.settings.Spec;
 import org.jspecify.annotations.Nullable;
@@ -101,8 +102,11 @@ public interface WatchType {
   /** Whether a status shows that a signal is over although no event has ended it. */
   boolean hasLapsed(LocalDate opened, int season, Facts status);
 
-  /** Its curves and summaries for a page. */
-  Part part(List<SeriesView> series, Wording words);
+  /** A series as this watch saw it, along the series' own axis. */
+  Curve curve(SeriesView series);
+
+  /** The values that its template method.mustache asks for, given each series' settings. */
+  Map<String, Object> method(Collection<SeriesSettings> settings);
 
   /** How it and its rivals would have done in hindsight; null for a watch without a yardstick. */
   @Nullable Scorecard score(List<SeriesView> series, BacktestRequest request);

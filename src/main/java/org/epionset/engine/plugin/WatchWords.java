@@ -7,7 +7,6 @@ package org.epionset.engine.plugin;
  * @param attention why a series with an open signal needs a look
  * @param question what the watch answers
  * @param advice what its alarm means, and how to act on it
- * @param absent says why a report has no part for this watch
  * @param expected names the expected count in a chart
  * @param restarts says when the statistic starts afresh
  * @param gates says what can hold an event back although the statistic is above its boundary
@@ -17,7 +16,6 @@ public record WatchWords(
     Attention attention,
     String question,
     String advice,
-    String absent,
     String expected,
     String restarts,
     String gates) {

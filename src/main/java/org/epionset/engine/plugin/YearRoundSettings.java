@@ -9,4 +9,9 @@ import java.util.Map;
  * @param limits the watch's own figures by name, such as minimumCases
  */
 public record YearRoundSettings(boolean on, double alpha, Map<String, Double> limits)
-    implements WatchSettings {}
+    implements WatchSettings {
+  @Override
+  public YearRoundSettings withAlpha(double other) {
+    return new YearRoundSettings(on, other, limits);
+  }
+}

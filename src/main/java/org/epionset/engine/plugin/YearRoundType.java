@@ -1,9 +1,11 @@
 package org.epionset.engine.plugin;
 
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.epionset.engine.plugin.plan.CalibrationOptions;
 import org.epionset.engine.plugin.plan.PlanContent;
 import org.epionset.engine.plugin.plan.Planner;
@@ -13,7 +15,6 @@ import org.epionset.engine.plugin.plan.Table;
 import org.epionset.engine.plugin.plan.WatchStart;
 import org.epionset.engine.plugin.view.Curve;
 import org.epionset.engine.plugin.view.Explanation;
-import org.epionset.engine.plugin.view.Part;
 import org.epionset.engine.plugin.view.PeriodState;
 import org.epionset.engine.plugin.view.SeriesView;
 import org.epionset.engine.plugin.view.TimeLine;
@@ -50,11 +51,6 @@ public abstract class YearRoundType<S extends RunningState> implements WatchType
   /** What a reader should know about how the watch took this count, if anything. */
   public @Nullable String remark(S state, Count count) {
     return count.adjustment() == null ? null : Explanation.of(count, count.adjustment());
-  }
-
-  /** Further sentences for the summary, on the series whose signal is open. */
-  public List<String> details(List<Curve> open, Wording words) {
-    return List.of();
   }
 
   @Override
@@ -133,7 +129,19 @@ public abstract class YearRoundType<S extends RunningState> implements WatchType
   }
 
   @Override
-  public Part part(List<SeriesView> series, Wording words) {
-    return TimeLine.of(this, series, words);
+  public Curve curve(SeriesView series) {
+    return TimeLine.of(this, series);
+  }
+
+  @Override
+  public Map<String, Object> method(Collection<SeriesSettings> settings) {
+    return Map.of(
+        "alphas",
+        settings.stream()
+            .map(each -> each.of(this).alpha())
+            .distinct()
+            .sorted()
+            .map(Wording::decimal)
+            .collect(Collectors.joining(" or ")));
   }
 }

@@ -146,6 +146,20 @@ public final class SeriesCounts extends AbstractList<Count> implements RandomAcc
         revisions);
   }
 
+  /** Without the periods that end after an epoch day. */
+  public SeriesCounts until(int day) {
+    List<Count> kept = stream().takeWhile(count -> count.period().lastEpochDay() <= day).toList();
+    return kept.size() == size() && lastReport.lastEpochDay() <= day
+        ? this
+        : new SeriesCounts(
+            series,
+            kept.isEmpty() ? lastReport : kept.get(kept.size() - 1).period(),
+            dayKnown,
+            absent,
+            kept,
+            revisions);
+  }
+
   public SeriesId series() {
     return series;
   }

@@ -102,8 +102,9 @@ final class BacktestCommand implements Runnable {
     report.prepare(file);
 
     Feed feed = table.read(file, err);
-    Settings settings = given.with(feed);
-    List<SeriesCounts> counts = FileRun.counts(settings, feed, err);
+    FileRun run = FileRun.of(given, feed, err);
+    Settings settings = run.settings();
+    List<SeriesCounts> counts = run.counts();
     CalibrationOptions options = settings.calibration(fromSeason, null);
     Set<SeriesId> series = counts.stream().map(SeriesCounts::series).collect(Collectors.toSet());
     WeekSystem weeks = feed.unit().weeks(options.counting().weeksForDays());
@@ -116,7 +117,7 @@ final class BacktestCommand implements Runnable {
     }
     List<JudgedSeries> judged;
     try (Progress progress = new Progress(err, "Replaying series", counts.size())) {
-      judged = FileRun.judge(settings, feed, counts, fromSeason, notes -> progress.advance(1));
+      judged = run.judge(fromSeason, notes -> progress.advance(1));
     }
     List<SeriesView> views = AllCores.map(judged, JudgedSeries::view);
     Map<WatchType, Scorecard> result;
@@ -153,7 +154,7 @@ final class BacktestCommand implements Runnable {
       case JSON -> BacktestOutput.json(result, out);
     }
     out.flush();
-    report.write(settings, judged, result, err);
+    report.write(() -> run.desk(judged), result, err);
   }
 
   private static void warn(List<String> warnings, PrintWriter err) {

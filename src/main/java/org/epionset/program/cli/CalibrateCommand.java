@@ -3,17 +3,22 @@ package org.epionset.program.cli;
 import java.io.PrintWriter;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.epionset.BadInputException;
 import org.epionset.edge.config.Settings;
 import org.epionset.edge.config.Topic;
 import org.epionset.edge.kafka.DeployedPlans;
+import org.epionset.edge.kafka.ObservationReader;
+import org.epionset.engine.desk.Budget;
 import org.epionset.engine.plugin.SeriesSettings;
 import org.epionset.engine.plugin.plan.SharedPlan;
 import org.epionset.engine.plugin.view.Explanation;
 import org.epionset.engine.series.Feed;
+import org.epionset.engine.series.Removal;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.program.cli.option.FileOptions;
 import org.epionset.program.cli.option.FlinkOptions;
@@ -24,6 +29,7 @@ import org.epionset.program.cli.option.SeasonOptions;
 import org.epionset.program.cli.option.SettingsOptions;
 import org.epionset.program.cli.output.CalibrationLog;
 import org.epionset.program.cli.output.ChangeLog;
+import org.epionset.program.cli.output.NoteSummary;
 import org.epionset.program.job.CalibrationJob;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -49,6 +55,9 @@ final class CalibrateCommand implements Runnable {
 
   @Option(names = "--dry-run", description = "Say what would change, and write nothing.")
   private boolean dryRun;
+
+  @Option(names = "--notes", description = "Print every note on the calibration, not a summary.")
+  private boolean notes;
 
   @Mixin private SeasonOptions season;
   @Mixin private RuleOptions rule;
@@ -76,17 +85,50 @@ final class CalibrateCommand implements Runnable {
           settingsFile.read(
               season, rule, kafka, flink, table, regions, tree -> tree.with("season", kept));
     }
+    settings = history == null ? settings : settings.with(history);
+    Budget budget =
+        Double.isNaN(settings.signals().budget())
+            ? null
+            : settings.budget(
+                settings
+                    .hierarchy()
+                    .withSums(history == null ? seriesInTopic(settings) : history.series()));
     calibrate(
         new CalibrationJob.Request(
-            history == null ? settings : settings.with(history),
+            budget == null ? settings : settings.with(budget),
             deployed,
             history,
             rule.fromSeason(),
             dryRun),
+        budget,
+        new NoteSummary(err, notes),
         err);
   }
 
-  static void calibrate(CalibrationJob.Request request, PrintWriter err) {
+  /**
+   * A budget must be shared out before any series is calibrated, so the topic is read once more.
+   */
+  private static Set<SeriesId> seriesInTopic(Settings settings) {
+    Map<SeriesId, Long> reported = new HashMap<>();
+    Map<SeriesId, Long> removed = new HashMap<>();
+    new ObservationReader(settings)
+        .readLast(
+            Long.MAX_VALUE,
+            submission ->
+                (submission instanceof Removal ? removed : reported)
+                    .merge(submission.series(), submission.version(), Math::max));
+    removed.forEach(
+        (series, version) ->
+            reported.computeIfPresent(series, (id, last) -> last > version ? last : null));
+    return reported.keySet();
+  }
+
+  /** The budget is absent unless the settings state one. */
+  static void calibrate(
+      CalibrationJob.Request request,
+      @Nullable Budget budget,
+      NoteSummary summary,
+      PrintWriter err) {
     CalibrationLog log =
         new CalibrationLog(
             err,
@@ -102,13 +144,14 @@ final class CalibrateCommand implements Runnable {
               request,
               outcome -> {
                 log.accept(outcome.notes());
-                if (outcome.notes().lastDay() != null
-                    && !request.settings().hierarchy().isEmpty()) {
+                if (outcome.notes().lastDay() != null) {
                   series.add(outcome.notes().series());
                 }
                 changes.add(CalibrationLog.nameOf(outcome.notes().series()), outcome.changes());
               });
     }
+    log.print(summary);
+    summary.finish();
     FileRun.warnOfAreas(request.settings(), series, err);
     if (log.tables() == 0
         && request.settings().watches().values().noneMatch(SeriesSettings::isWatchedAllYear)) {
@@ -131,5 +174,8 @@ final class CalibrateCommand implements Runnable {
     }
     changes.print(err, request.settings().kafka().name(Topic.TABLES), request.dryRun());
     starts.forEach(err::println);
+    if (!series.isEmpty()) {
+      err.println((budget != null ? budget : request.settings().budget(series)).sentence());
+    }
   }
 }

@@ -32,6 +32,7 @@ public final class Commands {
       List.of(
           DemoCommand.class,
           DetectCommand.class,
+          SignalsCommand.class,
           BacktestCommand.class,
           ReplayCommand.class,
           TidyCommand.class,

@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -15,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.UUID;
 import org.epionset.BadInputException;
 import org.epionset.UnavailableException;
 import org.epionset.avro.AlarmRecord;
@@ -35,10 +38,15 @@ import org.epionset.math.calendar.WeekSystem;
 import org.epionset.program.cli.option.FileOptions;
 import org.epionset.program.cli.option.ReportOption;
 import org.epionset.program.cli.output.DemoSummary;
+import org.epionset.program.cli.output.NoteSummary;
 import org.epionset.program.cli.output.RecordOutput;
+import org.epionset.program.cli.output.SignalOutput;
 import org.epionset.program.job.CalibrationJob;
 import org.epionset.program.job.DetectionJob;
+import org.epionset.program.live.Desk;
+import org.epionset.program.live.Holdings;
 import org.epionset.program.serve.LivePage;
+import org.epionset.program.serve.Reviewers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -57,6 +65,12 @@ final class DemoCommand implements Runnable {
   // With --feed, the weeks after this one are held back. It comes just before the example's last
   // epidemic.
   private static final Period LAST_LOADED = WeekSystem.ISO.week(2007, 46);
+  // The example ends in a quiet summer, so its summary looks back to a week in which its last
+  // epidemic began.
+  private static final LocalDate SHOWN_DAY = LocalDate.of(2008, 1, 20);
+  private static final LocalDate SHOWN_DAY_BEFORE_FEED = LocalDate.of(2007, 2, 18);
+  private static final String REGIONS = "regions-southern-germany.csv";
+  private static final String REVIEWER = "demo";
   private static final Path REPORT = Path.of("epionset-demo.html");
   private static final Duration PATIENCE = Duration.ofMinutes(5);
 
@@ -107,7 +121,8 @@ final class DemoCommand implements Runnable {
         EmbeddedBroker broker =
             EmbeddedBroker.start(
                 scratch.path().resolve("kafka"), EmbeddedBroker.freePort(), Map.of())) {
-      Settings settings = settings(broker, scratch.path());
+      String password = UUID.randomUUID().toString().substring(0, 8);
+      Settings settings = settings(broker, scratch.path(), password);
       Topics.check(settings.kafka(), true);
       Feed feed = example(err);
       SortedMap<Integer, List<Observation>> heldBack = new TreeMap<>();
@@ -125,13 +140,25 @@ final class DemoCommand implements Runnable {
       err.println("Running the calibration job on Flink...");
       CalibrateCommand.calibrate(
           new CalibrationJob.Request(settings, DeployedPlans.NONE, null, FIRST_MONITORED, false),
+          null,
+          new NoteSummary(new PrintWriter(Writer.nullWriter()), false),
           err);
       err.println("Running the detection job on Flink...");
       Path savepoint = detectAll(settings, scratch.path());
       List<Envelope<AlarmRecord>> events =
           StandingEvents.of(AlarmsCommand.records(settings.kafka()), Envelope::record);
       if (format == RecordOutput.Format.TEXT) {
-        DemoSummary.print(out, feed.series().size(), events);
+        Desk desk = Desk.of(Holdings.read(settings));
+        DemoSummary.print(
+            out, feed.series().size(), desk.series().size() - feed.series().size(), events);
+        out.println("The desk, looking back:");
+        SignalOutput.print(
+            out,
+            err,
+            format,
+            desk.on(pace == null ? SHOWN_DAY : SHOWN_DAY_BEFORE_FEED),
+            Integer.MAX_VALUE);
+        out.println();
       } else {
         RecordOutput.events(out, format, events);
       }
@@ -141,30 +168,29 @@ final class DemoCommand implements Runnable {
               + " events, read back from "
               + settings.kafka().name(Topic.ALARMS)
               + ". Data: Robert Koch Institute (SurvStat), fluBYBW.");
-      if (report.wanted()) {
-        report.write(
-            settings,
-            FileRun.judge(
-                settings,
-                feed,
-                feed.counts(settings.monitor().counting()),
-                FIRST_MONITORED,
-                series -> {}),
-            Map.of(),
-            err);
-      }
+      report.write(
+          () -> {
+            FileRun run = FileRun.of(settings, feed, err);
+            return run.desk(run.judge(FIRST_MONITORED, series -> {}));
+          },
+          Map.of(),
+          err);
       if (keep || pace != null) {
-        stayUp(settings, savepoint, heldBack.values(), err);
+        stayUp(settings, savepoint, heldBack.values(), password, err);
       }
     }
   }
 
   private void stayUp(
-      Settings settings, Path savepoint, Collection<List<Observation>> weeks, PrintWriter err) {
+      Settings settings,
+      Path savepoint,
+      Collection<List<Observation>> weeks,
+      String password,
+      PrintWriter err) {
     try (DetectionJob job = DetectionJob.startEmbedded(settings, savepoint);
         LivePage page = LivePage.start(settings, report.map());
         TopicWriter observations = new TopicWriter(settings.kafka(), Topic.OBSERVATIONS)) {
-      err.print(instructions(settings, page.address()));
+      err.print(instructions(settings, page.address(), password));
       err.flush();
       for (List<Observation> week : weeks) {
         Polling.until(
@@ -195,10 +221,19 @@ final class DemoCommand implements Runnable {
     }
   }
 
-  private Settings settings(EmbeddedBroker broker, Path scratch) {
+  private Settings settings(EmbeddedBroker broker, Path scratch, String password) {
+    Path regions = scratch.resolve(REGIONS);
+    Path reviewers = scratch.resolve("reviewers");
+    try (InputStream table = bundled(REGIONS)) {
+      Files.copy(table, regions);
+      Files.writeString(reviewers, Reviewers.line(REVIEWER, password));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
     return Settings.of(
         Spec.EMPTY
-            .with("serve", Map.of("port", port))
+            .with("serve", Map.of("port", port, "reviewers", reviewers.toString()))
+            .with("feed", Map.of("regions", regions.toString(), "areaWait", "2s"))
             .with("kafka", Map.of("brokers", broker.address(), "format", "json", "partitions", 2))
             .with(
                 "flink",
@@ -214,16 +249,19 @@ final class DemoCommand implements Runnable {
   }
 
   private static Feed example(PrintWriter err) {
-    try (InputStream in =
-        Objects.requireNonNull(
-            DemoCommand.class.getResourceAsStream("/org/epionset/examples/" + EXAMPLE))) {
+    try (InputStream in = bundled(EXAMPLE)) {
       return new FileOptions().read(EXAMPLE, in, err);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private static String instructions(Settings settings, URI page) {
+  private static InputStream bundled(String name) {
+    return Objects.requireNonNull(
+        DemoCommand.class.getResourceAsStream("/org/epionset/examples/" + name));
+  }
+
+  private static String instructions(Settings settings, URI page, String password) {
     return """
 
     Kafka and Flink stay up until Ctrl-C. The example ends with 2008-W39; in another terminal:
@@ -237,7 +275,7 @@ final class DemoCommand implements Runnable {
       kcat -C -b %1$s -t %3$s -X isolation.level=read_committed
     Flink's web page:
       http://127.0.0.1:%4$d
-    The live page:
+    The live page, on which %6$s may review with the password %7$s:
       %5$s
     """
         .formatted(
@@ -245,6 +283,8 @@ final class DemoCommand implements Runnable {
             settings.kafka().name(Topic.OBSERVATIONS),
             settings.kafka().name(Topic.ALARMS),
             settings.flink().webPort(),
-            page);
+            page,
+            REVIEWER,
+            password);
   }
 }

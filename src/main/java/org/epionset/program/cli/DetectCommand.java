@@ -15,6 +15,7 @@ import org.epionset.edge.wire.StandingEvents;
 import org.epionset.engine.monitor.JudgedSeries;
 import org.epionset.engine.plugin.Status;
 import org.epionset.engine.plugin.view.Explanation;
+import org.epionset.engine.plugin.view.Wording;
 import org.epionset.engine.series.Count;
 import org.epionset.engine.series.Feed;
 import org.epionset.engine.series.Observation;
@@ -30,6 +31,7 @@ import org.epionset.program.cli.option.SeasonOptions;
 import org.epionset.program.cli.option.SettingsOptions;
 import org.epionset.program.cli.output.AdjustmentWarnings;
 import org.epionset.program.cli.output.CalibrationLog;
+import org.epionset.program.cli.output.NoteSummary;
 import org.epionset.program.cli.output.RecordOutput;
 import org.epionset.program.job.FileJob;
 import picocli.CommandLine;
@@ -58,6 +60,11 @@ final class DetectCommand implements Runnable {
       description = "Print each series' state at the file's end, not the events.")
   private boolean status;
 
+  @Option(
+      names = "--notes",
+      description = "Print every note on the calibration and on adjusted counts, not a summary.")
+  private boolean notes;
+
   @Mixin private ReportOption report;
   @Mixin private SeasonOptions season;
   @Mixin private RuleOptions rule;
@@ -75,8 +82,9 @@ final class DetectCommand implements Runnable {
     report.prepare(file);
     boolean onFlink = flink.isGiven() || settingsFile.assigns("flink") || Commands.calledByFlink();
     Feed feed = table.read(file, err);
-    Settings settings = given.with(feed);
-    List<SeriesCounts> counts = FileRun.counts(settings, feed, err);
+    FileRun run = FileRun.of(given, feed, err);
+    Settings settings = run.settings();
+    List<SeriesCounts> counts = run.counts();
     List<JudgedSeries> judged;
     List<Envelope<?>> records;
     CalibrationLog log = new CalibrationLog(err, counts.size());
@@ -84,15 +92,16 @@ final class DetectCommand implements Runnable {
       if (onFlink) {
         records = FileJob.run(settings, feed, fromSeason, log);
         // The job's records do not hold every period, which the warnings and the report need.
-        judged = FileRun.judge(settings, feed, counts, fromSeason, series -> {});
+        judged = run.judge(fromSeason, series -> {});
       } else {
-        judged = FileRun.judge(settings, feed, counts, fromSeason, log);
+        judged = run.judge(fromSeason, log);
         records = FileRun.records(judged);
       }
     }
     if (log.tables() == 0
         && feed.series().stream()
             .noneMatch(series -> settings.watches().of(series).isWatchedAllYear())) {
+      log.print(new NoteSummary(err, true));
       throw new BadInputException(
           file
               + ": no season could be monitored. The fit needs two earlier seasons; check --season"
@@ -105,7 +114,11 @@ final class DetectCommand implements Runnable {
                     each -> new SeriesId(each.record().getRegion(), each.record().getIndicator())))
             .toList();
     warnOfSilence(err, statuses.stream().map(Envelope::record).toList());
-    AdjustmentWarnings.print(err, judged);
+    NoteSummary summary = new NoteSummary(err, notes);
+    log.print(summary);
+    AdjustmentWarnings.print(summary, judged);
+    summary.finish();
+    err.println(run.budget().sentence());
     if (feed.unit() == PeriodUnit.DAY) {
       warnOfUnfinishedWeeks(err, feed, counts);
     }
@@ -117,7 +130,7 @@ final class DetectCommand implements Runnable {
           format,
           StandingEvents.of(Envelope.only(AlarmRecord.class, records), Envelope::record));
     }
-    report.write(settings, judged, Map.of(), err);
+    report.write(() -> run.desk(judged), Map.of(), err);
   }
 
   /** Days that are summed wait for the end of their week, and the file may end before that. */
@@ -143,7 +156,7 @@ final class DetectCommand implements Runnable {
       err.println(
           "Warning: the unfinished last week is not judged, and already has over twice the cases of"
               + " the week before; --daily each judges it: "
-              + CalibrationLog.some(high, 10));
+              + Wording.some(high, 10));
     }
   }
 
@@ -155,7 +168,7 @@ final class DetectCommand implements Runnable {
       }
     }
     if (!silent.isEmpty()) {
-      err.println("Warning: no data at the end of the file for " + CalibrationLog.some(silent, 10));
+      err.println("Warning: no data at the end of the file for " + Wording.some(silent, 10));
     }
   }
 }

@@ -70,6 +70,14 @@ final class NotifyCommand implements Callable<Integer>, SettingsOptions.Flags {
   private @Nullable String name;
 
   @Option(
+      names = "--digest",
+      paramLabel = "WHEN",
+      description =
+          "Post the list of signals at these times, and no single records, as in 'Mon 08:00"
+              + " Europe/Berlin'.")
+  private @Nullable String digest;
+
+  @Option(
       names = "--history",
       description = "At a webhook's first start, also post what the topic holds already.")
   private boolean history;
@@ -84,7 +92,7 @@ final class NotifyCommand implements Callable<Integer>, SettingsOptions.Flags {
   public Integer call() throws InterruptedException {
     PrintWriter err = command.commandLine().getErr();
     Settings settings = settingsFile.read(kafka, this);
-    Notifier notifier = new Notifier(settings.kafka(), settings.notifying(), settings.clock());
+    Notifier notifier = new Notifier(settings);
     if (test) {
       return notifier.test(err::println) ? 0 : 1;
     }
@@ -104,6 +112,7 @@ final class NotifyCommand implements Callable<Integer>, SettingsOptions.Flags {
     given = SettingsOptions.set(given, "notify.regions", regions);
     given = SettingsOptions.set(given, "notify.kinds", kinds);
     given = SettingsOptions.set(given, "notify.page", page);
+    given = SettingsOptions.set(given, "notify.digest", digest);
     return SettingsOptions.set(given, "notify.name", name);
   }
 }

@@ -12,12 +12,12 @@ import org.apache.kafka.common.errors.AuthorizationException;
 import org.epionset.UnavailableException;
 import org.epionset.edge.config.Settings;
 import org.epionset.edge.kafka.ObservationReader;
+import org.epionset.engine.plugin.view.Wording;
 import org.epionset.engine.series.Feed;
 import org.epionset.engine.series.Ledger;
 import org.epionset.engine.series.Observation;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.math.calendar.Period;
-import org.epionset.program.cli.output.CalibrationLog;
 
 /** Finds out whether a file would put older counts in the place of newer ones. */
 final class OlderFileCheck {
@@ -84,7 +84,7 @@ final class OlderFileCheck {
                 + ", and the file overwrites "
                 + changed
                 + " of its counts, for "
-                + CalibrationLog.some(names, 5)
+                + Wording.some(names, 5)
                 + ". If that is not meant, publish the newer file again. Give an old file its own"
                 + " date with --reported-at.");
   }

@@ -15,11 +15,11 @@ import org.epionset.edge.kafka.ObservationReader;
 import org.epionset.edge.kafka.TopicWriter;
 import org.epionset.edge.wire.ObservationDecoder;
 import org.epionset.engine.calibration.PlanEntry;
+import org.epionset.engine.plugin.view.Wording;
 import org.epionset.engine.series.Observation;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.program.cli.option.KafkaOptions;
 import org.epionset.program.cli.option.SettingsOptions;
-import org.epionset.program.cli.output.CalibrationLog;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -101,7 +101,7 @@ final class RemoveCommand implements Runnable {
               + BadInputException.quote(series.label())
               + (alike.isEmpty()
                   ? "; epionset alarms --status lists the series"
-                  : ", but of " + CalibrationLog.some(alike, 10) + "; see --indicator"));
+                  : ", but of " + Wording.some(alike, 10) + "; see --indicator"));
     }
     return times.getMax();
   }

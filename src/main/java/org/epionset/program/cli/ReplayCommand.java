@@ -10,7 +10,6 @@ import org.epionset.BadInputException;
 import org.epionset.edge.config.Settings;
 import org.epionset.edge.wire.plan.PlanRecords;
 import org.epionset.engine.evaluate.LiveReplay;
-import org.epionset.engine.plugin.plan.CalibrationOptions;
 import org.epionset.engine.series.Feed;
 import org.epionset.engine.series.Observation;
 import org.epionset.program.cli.option.FileOptions;
@@ -67,12 +66,13 @@ final class ReplayCommand implements Runnable {
           "--calibrate-every must be at least 1 day, not " + calibrateEvery);
     }
     Settings given = table.settle(settingsFile.read(season, rule, table, regions));
-    CalibrationOptions options = given.calibration(rule.fromSeason(), null);
+    Integer fromSeason = rule.fromSeason();
     Feed feed = table.read(file, err);
-    Settings settings = given.with(feed);
+    Settings placed = given.with(feed);
+    Settings settings = placed.with(placed.budget(placed.hierarchy().withSums(feed.series())));
     LiveReplay replay =
         new LiveReplay(
-            options,
+            settings.calibration(fromSeason, null),
             settings.monitor(),
             settings.hierarchy(),
             Duration.ofDays(calibrateEvery),

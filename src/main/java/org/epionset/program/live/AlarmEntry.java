@@ -7,6 +7,8 @@ import org.epionset.edge.wire.Envelope;
 import org.epionset.engine.calibration.WriteStamp;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.engine.signal.Announcement;
+import org.epionset.engine.signal.Event;
+import org.epionset.math.calendar.Period;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +43,20 @@ public record AlarmEntry(
   /** That of the event which it announces or retracts. */
   String eventId() {
     return Objects.requireNonNullElse(record().getRetracts(), record().getId());
+  }
+
+  /** The id of its signal. An opening that a release without signals announced has its own. */
+  public String signal() {
+    return envelope.get(Event.SIGNAL) instanceof String id ? id : eventId();
+  }
+
+  /**
+   * The same as if it had been announced at the end of its period, as the events of a file are
+   * taken to be.
+   */
+  AlarmEntry onTime() {
+    return new AlarmEntry(
+        envelope, announcement, partition, Period.endOf((int) record().getDate().toEpochDay()));
   }
 
   /** The name of the kind that it announces or retracts, if that can be told. */

@@ -4,10 +4,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.epionset.avro.StatusRecord;
 import org.epionset.edge.wire.Envelope;
 import org.epionset.edge.wire.StandingEvents;
-import org.epionset.engine.monitor.JudgedSeries;
 import org.epionset.engine.plugin.view.SeriesView;
 import org.epionset.engine.plugin.view.ShownEvent;
 import org.epionset.engine.plugin.view.Wording;
@@ -23,7 +23,7 @@ public final class LiveSeries {
   private static final Duration WEEK = Duration.ofDays(7);
 
   // An event this far behind the latest report was history when it was loaded, and no news.
-  private static final int RECENT_DAYS = 21;
+  static final int RECENT_DAYS = 21;
 
   private final SeriesId series;
   private final String searchable;
@@ -46,6 +46,12 @@ public final class LiveSeries {
     this.status = status;
     this.records = records;
     this.standing = standing;
+  }
+
+  /** The same series with only these events, each as of the end of its period. */
+  LiveSeries with(Envelope<StatusRecord> own, Stream<AlarmEntry> events) {
+    List<AlarmEntry> all = events.map(AlarmEntry::onTime).toList();
+    return new LiveSeries(series, searchable, own, all, StandingEvents.of(all, AlarmEntry::record));
   }
 
   LiveSeries with(@Nullable Envelope<StatusRecord> latest) {
@@ -75,7 +81,7 @@ public final class LiveSeries {
     return series;
   }
 
-  /** Whether its name holds the text, which is without case and accents. */
+  /** Whether its name holds the text, which is {@link Wording#plain}. */
   public boolean matches(String search) {
     return searchable.contains(search);
   }
@@ -113,7 +119,7 @@ public final class LiveSeries {
   /**
    * The series' own curves with the events of the alarm topic, so that no page disagrees with that.
    */
-  public SeriesView view(JudgedSeries judged) {
+  public SeriesView view(SeriesView own) {
     List<ShownEvent> events = new ArrayList<>();
     for (AlarmEntry entry : standing) {
       Announcement announced = entry.announcement();
@@ -127,7 +133,7 @@ public final class LiveSeries {
                 entry.record().getMessage()));
       }
     }
-    return judged.view(events, concerns());
+    return new SeriesView(own.counts(), own.settings(), own.plan(), own.notes(), events);
   }
 
   /** Whether the event opened a signal while its watch's last one was still open. */
@@ -145,16 +151,33 @@ public final class LiveSeries {
     return false;
   }
 
-  /** The last record of the past seven days about a recent period. */
+  /** Whether a record is of the past seven days, and about a recent period. */
+  public boolean isNews(AlarmEntry entry, long now) {
+    return entry.at() > now - WEEK.toMillis() && isRecent(entry);
+  }
+
+  boolean isRecent(AlarmEntry entry) {
+    return status == null
+        || !entry
+            .record()
+            .getDate()
+            .plusDays(RECENT_DAYS)
+            .isBefore(status.record().getLastReport());
+  }
+
+  /** Whether any standing event belongs to the signal. */
+  public boolean stands(String signal) {
+    return standing.stream().anyMatch(entry -> entry.signal().equals(signal));
+  }
+
+  public String searchable() {
+    return searchable;
+  }
+
+  /** The last record that is news. */
   public @Nullable AlarmEntry news(long now) {
     for (int i = records.size() - 1; i >= 0 && records.get(i).at() > now - WEEK.toMillis(); i--) {
-      if (status == null
-          || !records
-              .get(i)
-              .record()
-              .getDate()
-              .plusDays(RECENT_DAYS)
-              .isBefore(status.record().getLastReport())) {
+      if (isNews(records.get(i), now)) {
         return records.get(i);
       }
     }

@@ -89,7 +89,11 @@ public final class SeriesBoard {
     }
   }
 
-  private LiveSeries blank(SeriesId series) {
+  void put(LiveSeries series) {
+    all.put(series.series(), series);
+  }
+
+  LiveSeries blank(SeriesId series) {
     return new LiveSeries(series, places.label(series));
   }
 

@@ -45,6 +45,19 @@ final class Bookmark {
    * anew, all of it is unread.
    */
   static @Nullable Bookmark load(KafkaSettings kafka, String name, String topicId) {
+    TopicEntry latest = stored(kafka, name);
+    if (latest == null || latest.value() == null) {
+      return null;
+    }
+    try {
+      return read(latest.value(), topicId);
+    } catch (BadInputException e) {
+      throw e.at(latest.place());
+    }
+  }
+
+  /** The latest record of the deliveries topic under that name, if there is one. */
+  static @Nullable TopicEntry stored(KafkaSettings kafka, String name) {
     AtomicReference<TopicEntry> found = new AtomicReference<>();
     try (TopicReader reader = new TopicReader(kafka, Topic.DELIVERIES)) {
       reader.readToEnd(
@@ -56,15 +69,7 @@ final class Bookmark {
             }
           });
     }
-    TopicEntry latest = found.get();
-    if (latest == null || latest.value() == null) {
-      return null;
-    }
-    try {
-      return read(latest.value(), topicId);
-    } catch (BadInputException e) {
-      throw e.at(latest.place());
-    }
+    return found.get();
   }
 
   static Bookmark read(byte[] value, String topicId) {

@@ -19,6 +19,7 @@ import org.epionset.BadInputException;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.edge.config.KafkaSettings;
 import org.epionset.edge.config.NotifySettings;
+import org.epionset.edge.config.Settings;
 import org.epionset.edge.config.Topic;
 import org.epionset.edge.kafka.Brokers;
 import org.epionset.edge.kafka.TopicReader;
@@ -36,16 +37,18 @@ public final class Notifier {
 
   private static final Duration PACE = Duration.ofMillis(300);
 
+  private final Settings all;
   private final KafkaSettings kafka;
   private final NotifySettings settings;
   private final Clock clock;
   private final @Nullable WebhookTarget webhook;
   private final List<Alertmanager> alertmanagers = new ArrayList<>();
 
-  public Notifier(KafkaSettings kafka, NotifySettings settings, Clock clock) {
-    this.clock = clock;
-    this.kafka = kafka;
-    this.settings = settings;
+  public Notifier(Settings all) {
+    this.all = all;
+    clock = all.clock();
+    kafka = all.kafka();
+    settings = all.notifying();
     webhook =
         settings.webhook() == null ? null : new WebhookTarget(settings.webhook(), settings, clock);
     for (String url : settings.alertmanagers()) {
@@ -59,6 +62,8 @@ public final class Notifier {
     }
     if (webhook == null && alertmanagers.isEmpty()) {
       throw new BadInputException("say where to deliver, with --webhook or --alertmanager");
+    } else if (webhook == null && settings.digest() != null) {
+      throw new BadInputException("a digest goes to a webhook; name one with --webhook");
     }
   }
 
@@ -68,7 +73,11 @@ public final class Notifier {
    */
   public void start(Workers workers, boolean withHistory, Consumer<String> listener) {
     Brokers.require(kafka, Topic.ALARMS, Topic.STATUS);
-    if (webhook != null) {
+    if (webhook != null && settings.digest() != null) {
+      DigestDelivery digest = new DigestDelivery(all, settings.digest(), webhook);
+      listener.accept(digest.prepare(withHistory));
+      workers.start("digest", digest::deliver);
+    } else if (webhook != null) {
       WebhookDelivery delivery = new WebhookDelivery(kafka, settings, webhook, clock);
       listener.accept(delivery.prepare(withHistory));
       workers.start("webhook", delivery::deliver);

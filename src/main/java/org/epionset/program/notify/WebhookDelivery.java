@@ -1,12 +1,10 @@
 package org.epionset.program.notify;
 
-import java.nio.charset.StandardCharsets;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.UUID;
 import org.epionset.BadInputException;
 import org.epionset.edge.config.KafkaSettings;
 import org.epionset.edge.config.NotifySettings;
@@ -35,24 +33,12 @@ final class WebhookDelivery {
   private final String name;
   private final Clock clock;
 
-  /**
-   * Without a name of its own, each address and selection keeps a bookmark apart from all others.
-   */
   WebhookDelivery(KafkaSettings kafka, NotifySettings settings, WebhookTarget target, Clock clock) {
     this.clock = clock;
     this.kafka = kafka;
     this.target = target;
     selection = settings.selection();
-    String identity =
-        List.of(target.identity(), selection.indicators(), selection.regions(), selection.kinds())
-            .toString();
-    name =
-        Objects.requireNonNullElse(
-            settings.name(),
-            "webhook-"
-                + UUID.nameUUIDFromBytes(identity.getBytes(StandardCharsets.UTF_8))
-                    .toString()
-                    .substring(0, 8));
+    name = target.name();
   }
 
   /** Stores a first bookmark unless there is one, and says where delivery begins. */

@@ -4,9 +4,14 @@ import com.standardwebhooks.Webhook;
 import com.standardwebhooks.exceptions.EmptyWebhookSecretException;
 import com.standardwebhooks.exceptions.WebhookSigningException;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.time.Clock;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
 import org.epionset.BadInputException;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.edge.config.JsonText;
@@ -23,12 +28,24 @@ final class WebhookTarget {
   private final Endpoint endpoint;
   private final @Nullable Webhook signer;
   private final URI page;
+  private final String name;
   private final Clock clock;
 
   WebhookTarget(String url, NotifySettings settings, Clock clock) {
     endpoint = new Endpoint(url, "notify.webhook", clock);
     this.clock = clock;
     page = settings.page();
+    NotifySettings.Selection selection = settings.selection();
+    String identity =
+        List.of(endpoint.identity(), selection.indicators(), selection.regions(), selection.kinds())
+            .toString();
+    name =
+        Objects.requireNonNullElse(
+            settings.name(),
+            "webhook-"
+                + UUID.nameUUIDFromBytes(identity.getBytes(StandardCharsets.UTF_8))
+                    .toString()
+                    .substring(0, 8));
     try {
       signer =
           settings.secret() == null
@@ -41,8 +58,12 @@ final class WebhookTarget {
     }
   }
 
-  String identity() {
-    return endpoint.identity();
+  /**
+   * Under which its progress is kept. Without a name of its own, each address and selection has one
+   * apart from all others.
+   */
+  String name() {
+    return name;
   }
 
   Endpoint.Answer send(Envelope<AlarmRecord> alarm) throws InterruptedException {
@@ -50,10 +71,18 @@ final class WebhookTarget {
     // An event that stands again keeps its id, so the key needs the revision too.
     String key = record.getId().replaceAll("[^\\w-]", "_") + "-" + record.getRevision();
     Map<String, @Nullable Object> fields = RecordWriter.fields(alarm);
-    fields.put("text", inert(Messages.of(record)));
-    fields.put("mrkdwn", false);
+    fields.put("text", Messages.of(record));
     fields.put(
         "link", Messages.link(page, new SeriesId(record.getRegion(), record.getIndicator())));
+    return send(key, fields);
+  }
+
+  /** The fields must hold a text. */
+  Endpoint.Answer send(String key, Map<String, @Nullable Object> given)
+      throws InterruptedException {
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>(given);
+    fields.put("text", inert(String.valueOf(given.get("text"))));
+    fields.put("mrkdwn", false);
     fields.put("idempotencyKey", key);
     String body = JsonText.of(fields);
     long now = clock.instant().getEpochSecond();

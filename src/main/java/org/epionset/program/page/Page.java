@@ -1,147 +1,173 @@
 package org.epionset.program.page;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Base64;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
-import org.epionset.engine.area.Hierarchy;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.epionset.edge.config.JsonText;
+import org.epionset.engine.desk.Review;
+import org.epionset.engine.plugin.SeriesSettings;
 import org.epionset.engine.plugin.WatchType;
-import org.epionset.engine.plugin.score.Scorecard;
-import org.epionset.engine.plugin.view.Explanation;
-import org.epionset.engine.plugin.view.Panel;
-import org.epionset.engine.plugin.view.Part;
-import org.epionset.engine.plugin.view.SeriesView;
-import org.epionset.engine.plugin.view.TimeAxis;
-import org.epionset.engine.plugin.view.Wording;
-import org.epionset.math.calendar.Period;
-import org.epionset.program.page.map.RegionMap;
-import org.jspecify.annotations.Nullable;
+import org.epionset.engine.plugin.WatchWords;
+import org.epionset.engine.series.PerSeries;
+import org.epionset.engine.signal.Concern;
+import org.epionset.engine.watch.WatchTypes;
+import org.epionset.program.live.Desk;
 
-/** Fills the template. Only the page's own style, script and templates go in unescaped. */
-final class Page {
-  /**
-   * One watch's part, as the templates ask for it.
-   *
-   * @param method its paragraphs on the method, as HTML
-   */
-  record PartSection(
-      String name,
-      String title,
-      String question,
-      boolean bySeason,
-      boolean several,
-      List<PanelSection> panels,
-      List<ScoreSection> backtest,
-      String method) {}
-
-  record PanelSection(Panel panel, boolean latest, String figures) {}
-
+/**
+ * Fills the one template of the live page and the report. Only the page's own style, script and
+ * templates go in unescaped.
+ */
+public final class Page {
   private Page() {}
 
-  /** At least one part must have a panel. */
-  static String of(Report report, List<Part> parts, Wording words) {
-    List<Panel> panels = parts.stream().flatMap(part -> part.panels().stream()).toList();
-    TimeAxis whole =
-        TimeAxis.until(
-            panels.stream()
-                .map(panel -> panel.axis().first())
-                .min(Comparator.comparingInt(Period::lastEpochDay))
-                .orElseThrow(),
-            panels.stream()
-                .mapToInt(panel -> panel.axis().first().plus(panel.elapsed() - 1).lastEpochDay())
-                .max()
-                .orElseThrow());
+  /** The page that asks its server for its data. */
+  public static String live(Desk desk, boolean hasMap) {
+    return Assets.render(
+        "page",
+        values(
+            desk,
+            desk.holdings().settings().kafka().group(),
+            Map.of("live", true, "hasMap", hasMap)));
+  }
+
+  /** The page with all its data, its style and its script in it. */
+  static String report(Report report) {
+    Map<String, Object> values =
+        values(
+            report.desk(),
+            report.source(),
+            Map.of(
+                "live",
+                false,
+                "hasMap",
+                report.map() != null,
+                "hasBacktest",
+                !report.scores().isEmpty(),
+                "opensOn",
+                !report.scores().isEmpty()
+                    ? "backtest"
+                    : report.desk().rows().isEmpty() ? "series" : ""));
     String style = Assets.style();
     String script = Assets.script();
-    Map<String, Object> view = new HashMap<>();
-    view.put("style", style);
-    view.put("script", script);
-    view.put("styleHash", hash(style));
-    view.put("scriptHash", hash(script));
-    view.put("source", report.source());
-    view.put("words", words);
-    view.put("size", words.count(report.series().size()));
-    view.put("period", whole.unit());
-    view.put("from", whole.firstDay());
-    view.put("to", whole.day(whole.periods() - 1));
-    view.put("absentIsZero", report.options().counting().absentIsZero());
-    view.put(
-        "advice",
-        parts.stream()
+    values.put(
+        "report",
+        Map.of(
+            "style",
+            style,
+            "script",
+            script,
+            "styleHash",
+            Assets.hash(style),
+            "scriptHash",
+            Assets.hash(script),
+            "figures",
+            packed(report.data())));
+    values.put(
+        "backtests",
+        WatchTypes.ALL.stream()
+            .filter(report.scores()::containsKey)
+            .flatMap(
+                type ->
+                    ScoreSection.of(type, Objects.requireNonNull(report.scores().get(type)))
+                        .stream())
+            .toList());
+    return Assets.render("page", values);
+  }
+
+  private static Map<String, Object> values(Desk desk, String source, Map<String, Object> kind) {
+    Map<String, Object> about = new HashMap<>(kind);
+    about.put("source", source);
+    about.put(
+        "reasons",
+        Concern.REASONS.stream()
             .map(
-                part ->
-                    part.type().words().advice()
-                        + (part.panels().isEmpty() ? " " + part.type().words().absent() : ""))
+                reason ->
+                    Map.of(
+                        "word", reason.word(), "label", reason.label(), "phrase", reason.phrase()))
             .toList());
-    view.put(
-        "parts",
-        parts.stream()
-            .filter(part -> !part.panels().isEmpty())
-            .map(part -> section(part, report.scores().get(part.type()), view, report.places()))
-            .toList());
-    view.put("map", report.map() == null ? "" : map(report.map(), report.series()));
-    return Assets.render("page", view);
-  }
-
-  /** The shapes, and for each indicator what its regions need attention for. */
-  private static String map(RegionMap map, List<SeriesView> all) {
-    ObjectNode drawn =
-        map.drawn(all.stream().map(each -> each.id().region()).collect(Collectors.toSet()));
-    ArrayNode series = drawn.putArray("series");
-    for (SeriesView each : all) {
-      ArrayNode attention =
-          series
-              .addObject()
-              .put("region", each.id().region())
-              .put("indicator", each.id().indicator())
-              .putArray("attention");
-      each.attention().forEach(reason -> attention.add(reason.word()));
-    }
-    return PageFigures.packed(drawn);
-  }
-
-  private static PartSection section(
-      Part part, @Nullable Scorecard scores, Map<String, Object> page, Hierarchy places) {
-    WatchType type = part.type();
-    List<PanelSection> panels = new ArrayList<>();
-    for (Panel panel : part.panels()) {
-      if (scores != null) {
-        scores.mark(panel);
+    about.put("watches", WatchTypes.ALL.stream().map(Page::words).toList());
+    about.put(
+        "actions",
+        Stream.of(Review.Action.values())
+            .collect(Collectors.toMap(Review.Action::name, Review.Action::words)));
+    about.put("longestComment", Review.LONGEST_COMMENT);
+    PerSeries<SeriesSettings> settings = desk.budget().settings();
+    List<String> methods = new ArrayList<>();
+    for (WatchType type : WatchTypes.ALL) {
+      List<SeriesSettings> on = settings.values().filter(own -> own.isOn(type)).toList();
+      if (!on.isEmpty()) {
+        methods.add(Assets.method(type, type.method(on)));
       }
-      panels.add(
-          new PanelSection(
-              panel,
-              panels.size() == part.panels().size() - 1,
-              PageFigures.packed(PageFigures.of(type, panel, places))));
     }
-    Map<String, Object> values = new HashMap<>(page);
-    values.putAll(part.method());
-    return new PartSection(
-        type.name(),
-        Explanation.capital(type.name()) + "s",
-        type.words().question(),
-        type.judgesSeasons(),
-        panels.size() > 1,
-        panels,
-        scores == null ? List.of() : ScoreSection.of(scores),
-        Assets.method(type, values));
+    return new HashMap<>(
+        Map.of(
+            "source",
+            source,
+            "about",
+            JsonText.of(about),
+            "methods",
+            methods,
+            "report",
+            false,
+            "backtests",
+            List.of(),
+            "advice",
+            WatchTypes.ALL.stream()
+                .map(type -> type.words().question() + " " + type.words().advice())
+                .toList(),
+            "absentIsZero",
+            desk.holdings().settings().monitor().counting().absentIsZero()));
   }
 
-  private static String hash(String text) {
-    try {
-      return Base64.getEncoder()
-          .encodeToString(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java platform has SHA-256", e);
+  private static Map<String, Object> words(WatchType type) {
+    WatchWords words = type.words();
+    Map<String, Object> all =
+        new HashMap<>(
+            Map.of(
+                "name",
+                type.name(),
+                "opens",
+                type.opening().name(),
+                "closes",
+                type.closing().name(),
+                "bySeason",
+                type.judgesSeasons(),
+                "reason",
+                words.attention().word()));
+    all.putAll(
+        Map.of(
+            "signal",
+            words.signal(),
+            "noun",
+            words.noun(),
+            "expected",
+            words.expected(),
+            "restarts",
+            words.restarts(),
+            "gates",
+            words.gates()));
+    return all;
+  }
+
+  /** As JSON, gzipped and in Base64. */
+  private static String packed(Map<String, Object> data) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(bytes)) {
+      out.write(JsonText.of(data).getBytes(StandardCharsets.UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
+    return Base64.getEncoder().encodeToString(bytes.toByteArray());
   }
 }

@@ -43,8 +43,7 @@ public final class ReportFile {
     }
   }
 
-  public void write(Report report) {
-    String html = report.html();
+  public void write(String html) {
     Path draft = draft();
     try {
       try {

@@ -3,16 +3,23 @@ package org.epionset.program.page;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.epionset.engine.plugin.WatchType;
 import org.epionset.engine.plugin.score.Comparison;
 import org.epionset.engine.plugin.score.Method;
 import org.epionset.engine.plugin.score.Scorecard;
 import org.epionset.engine.plugin.score.Share;
 import org.epionset.engine.plugin.score.Tally;
+import org.epionset.engine.plugin.view.Explanation;
 import org.epionset.engine.plugin.view.Wording;
 
 /** One watch's totals in a backtest, as the template asks for them. */
 record ScoreSection(
-    Comparison comparison, List<ScoreTable> tables, List<String> warnings, int warningCount) {
+    String name,
+    String title,
+    Comparison comparison,
+    List<ScoreTable> tables,
+    List<String> warnings,
+    int warningCount) {
   /** The lead is the column that the methods compete on. */
   record ScoreTable(
       String caption, String heading, String lead, List<String> columns, List<ScoreRow> rows) {}
@@ -21,7 +28,7 @@ record ScoreSection(
   record ScoreRow(String name, boolean inUse, Share lead, String bar, List<Share> others) {}
 
   /** None if nothing was scored. */
-  static List<ScoreSection> of(Scorecard scores) {
+  static List<ScoreSection> of(WatchType type, Scorecard scores) {
     Comparison comparison = scores.comparison();
     if (comparison == null) {
       return List.of();
@@ -39,7 +46,13 @@ record ScoreSection(
               own));
     }
     return List.of(
-        new ScoreSection(comparison, tables, scores.warnings(), scores.warnings().size()));
+        new ScoreSection(
+            type.name(),
+            Explanation.capital(type.name()) + " watch",
+            comparison,
+            tables,
+            scores.warnings(),
+            scores.warnings().size()));
   }
 
   private static ScoreTable table(

@@ -1,52 +1,75 @@
 package org.epionset.program.serve;
 
 import java.time.Instant;
-import java.time.LocalDate;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.edge.file.CsvOutput;
 import org.epionset.edge.wire.Envelope;
 import org.epionset.edge.wire.RecordCsv;
 import org.epionset.edge.wire.RecordWriter;
+import org.epionset.edge.wire.ReviewRecords;
 import org.epionset.engine.area.Hierarchy;
+import org.epionset.engine.desk.Review;
 import org.epionset.engine.series.SeriesId;
-import org.epionset.engine.signal.Concern;
 import org.epionset.program.live.AlarmEntry;
+import org.epionset.program.live.Desk;
+import org.epionset.program.live.ListedSeries;
 import org.epionset.program.live.LiveSeries;
 import org.epionset.program.live.Messages;
+import org.epionset.program.live.SignalFields;
+import org.epionset.program.page.DeskFigures;
 import org.jspecify.annotations.Nullable;
 
-/** The documented routes. All only read. */
+/** The documented routes that read. */
 record Api(LiveState state) {
   private static final int RECENT_PERIODS = 52;
 
   Map<String, Function<Query, Reply>> routes() {
-    return Map.of(
-        "/health", query -> health(),
-        "/api/summary", this::summary,
-        "/api/series", query -> Reply.json(200, query.page("series", rows(query), this::fields)),
-        "/api/series.csv", this::seriesCsv,
+    Map<String, Function<Query, Reply>> routes = new HashMap<>();
+    routes.put("/health", query -> health());
+    routes.put("/api/summary", this::summary);
+    routes.put("/api/signals", this::signals);
+    routes.put(
+        "/api/signals.csv",
+        query -> csv("signals.csv", SignalFields.COLUMNS, signals(state.desk(query), query)));
+    routes.put(
+        "/api/reviews",
+        query -> Reply.json(200, query.page("reviews", reviews(query), ReviewRecords::fields)));
+    routes.put(
+        "/api/reviews.csv",
+        query ->
+            csv(
+                "reviews.csv",
+                ReviewRecords.COLUMNS,
+                reviews(query).stream().map(ReviewRecords::fields)));
+    routes.put(
+        "/api/series",
+        query -> Reply.json(200, query.page("series", query.series(state.desk()), this::fields)));
+    routes.put("/api/series.csv", this::seriesCsv);
+    routes.put(
         "/api/events",
-            query -> Reply.json(200, query.page("events", events(query), RecordWriter::fields)),
+        query -> Reply.json(200, query.page("events", events(query), RecordWriter::fields)));
+    routes.put(
         "/api/events.csv",
-            query ->
-                Reply.csv(
-                    "events.csv",
-                    out ->
-                        events(query)
-                            .forEach(RecordCsv.ofEvents(out, "announcedAt", "standing")::write)),
-        "/api/counts.csv", this::counts,
+        query ->
+            Reply.csv(
+                "events.csv",
+                out ->
+                    events(query)
+                        .forEach(RecordCsv.ofEvents(out, "announcedAt", "standing")::write)));
+    routes.put("/api/counts.csv", this::counts);
+    routes.put(
         "/api/rejected",
-            query ->
-                Reply.json(
-                    200, query.page("rejected", state.rejections().latest(), fields -> fields)));
+        query ->
+            Reply.json(200, query.page("rejected", state.rejections().latest(), fields -> fields)));
+    return routes;
   }
 
   /** A job that is behind is no fault of the page, which must stay up to say so. */
@@ -63,31 +86,66 @@ record Api(LiveState state) {
   }
 
   private Reply summary(Query query) {
-    Map<String, Integer> counts = new TreeMap<>(Map.of(Ranking.NEW, 0));
-    Concern.REASONS.forEach(reason -> counts.put(reason.word(), 0));
-    long revision = state.board().changes();
-    List<Ranking.Row> all = state.ranking().rows();
-    List<Ranking.Row> rows = all.stream().filter(query.scope()).toList();
-    rows.forEach(row -> row.attention().forEach(word -> counts.merge(word, 1, Integer::sum)));
-    Map<String, @Nullable Object> summary = new TreeMap<>();
+    long revision = state.keeper().revision();
+    Desk desk = state.desk(query);
+    Map<String, @Nullable Object> summary =
+        new DeskFigures(desk).summary(query.scope(desk.places()));
     summary.put("revision", revision);
-    summary.put("series", rows.size());
-    summary.put("attention", counts);
-    summary.put(
-        "indicators",
-        all.stream().map(row -> row.news().series().indicator()).distinct().sorted().toList());
-    summary.put(
-        "lastReport",
-        rows.stream()
-            .map(row -> row.status().record().getLastReport())
-            .max(Comparator.naturalOrder())
-            .map(LocalDate::toString)
-            .orElse(null));
     summary.put("warnings", state.warnings());
+    summary.put("rejected", state.rejections().latest().size());
+    summary.put("reviewer", query.reviewer());
+    summary.put("takesReviews", state.settings().serve().takesReviews());
     return Reply.json(200, summary);
   }
 
-  private Map<String, @Nullable Object> fields(Ranking.Row row) {
+  /** It is paged by rows, so that one event's signals are never parted. */
+  private Reply signals(Query query) {
+    Desk desk = state.desk(query);
+    List<Object> signals = new ArrayList<>();
+    List<Integer> ranks = query.ranks(desk);
+    query
+        .part(ranks)
+        .forEach(
+            rank -> SignalFields.of(desk, desk.rows().get(rank - 1), rank).forEach(signals::add));
+    Map<String, Object> page = query.page("signals", ranks, rank -> rank);
+    page.put("signals", signals);
+    return Reply.json(200, page);
+  }
+
+  private static Stream<Map<String, @Nullable Object>> signals(Desk desk, Query query) {
+    return query.ranks(desk).stream()
+        .flatMap(rank -> SignalFields.of(desk, desk.rows().get(rank - 1), rank));
+  }
+
+  /** The oldest first, those of removed series and retracted signals too. */
+  private List<Review> reviews(Query query) {
+    Map<String, String> wanted = query.parameters();
+    return state.holdings().reviews().all().stream()
+        .filter(
+            review ->
+                review.signal().equals(wanted.getOrDefault("signal", review.signal()))
+                    && review
+                        .series()
+                        .equals(
+                            new SeriesId(
+                                wanted.getOrDefault("region", review.series().region()),
+                                wanted.getOrDefault("indicator", review.series().indicator()))))
+        .toList();
+  }
+
+  private static Reply csv(
+      String name,
+      List<String> columns,
+      Stream<? extends Map<String, ? extends @Nullable Object>> rows) {
+    return Reply.csv(
+        name,
+        out -> {
+          CsvOutput csv = new CsvOutput(out, columns);
+          rows.forEach(row -> csv.row(new ArrayList<>(row.values())));
+        });
+  }
+
+  private Map<String, @Nullable Object> fields(ListedSeries row) {
     Map<String, @Nullable Object> fields = RecordWriter.fields(row.status());
     fields.put("attention", row.attention());
     fields.put("summary", Messages.of(row.status()));
@@ -109,7 +167,8 @@ record Api(LiveState state) {
         "series.csv",
         out -> {
           RecordCsv csv = RecordCsv.ofStatuses(out, "attention");
-          rows(query)
+          query
+              .series(state.desk())
               .forEach(
                   row ->
                       csv.write(row.status().with("attention", String.join(" ", row.attention()))));
@@ -120,7 +179,8 @@ record Api(LiveState state) {
   private List<Envelope<AlarmRecord>> events(Query query) {
     record Listed(AlarmEntry alarm, LiveSeries news) {}
     List<Listed> all = new ArrayList<>();
-    rows(query)
+    query
+        .series(state.desk())
         .forEach(
             row -> row.news().records().forEach(alarm -> all.add(new Listed(alarm, row.news()))));
     all.sort(Comparator.comparingLong(each -> each.alarm().at()));
@@ -143,8 +203,9 @@ record Api(LiveState state) {
 
   private Reply counts(Query query) {
     SeriesId series = query.series();
-    return Optional.ofNullable(state.board().get(series))
-        .flatMap(state.archive()::judged)
+    return state
+        .archive()
+        .view(series)
         .map(
             view ->
                 Reply.csv(
@@ -163,9 +224,5 @@ record Api(LiveState state) {
                                       count.denominator()));
                     }))
         .orElseGet(() -> Reply.error(404, "there are no counts of this series"));
-  }
-
-  private List<Ranking.Row> rows(Query query) {
-    return state.ranking().rows().stream().filter(query.filter()).toList();
   }
 }

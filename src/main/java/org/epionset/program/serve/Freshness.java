@@ -4,7 +4,9 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArraySet;
 import org.epionset.edge.config.FlinkSettings;
 import org.epionset.edge.config.Topic;
 import org.epionset.edge.kafka.Brokers;
@@ -18,7 +20,9 @@ final class Freshness {
 
   private final Map<Topic, Long> readAt = new ConcurrentHashMap<>();
   private final Map<Integer, Long> observationEnds = new ConcurrentHashMap<>();
+  private final Set<Topic> expected = new CopyOnWriteArraySet<>(Topic.OF_THE_JOB);
   private final long patience;
+  private volatile boolean ranked;
 
   // The counts that the job is next expected to have taken, and since when.
   private Map<Integer, Long> awaited = Map.of();
@@ -41,6 +45,19 @@ final class Freshness {
     readAt.put(topic, time);
   }
 
+  void expect(Topic topic) {
+    expected.add(topic);
+  }
+
+  boolean hasReadAll() {
+    return readAt.keySet().containsAll(expected);
+  }
+
+  /** Notes whether the desk was made after every topic had been read. */
+  void noteRanked(boolean complete) {
+    ranked = complete;
+  }
+
   /** For one thread. */
   void checkJob(Brokers brokers, long now) {
     jobMissingSince = JobLease.isHeld(brokers) ? Long.MAX_VALUE : Math.min(jobMissingSince, now);
@@ -52,13 +69,14 @@ final class Freshness {
 
   /** Whether the page can be trusted to show the present. */
   boolean isCurrent(long now) {
-    return Topic.OF_THE_JOB.stream()
-        .allMatch(topic -> now - readAt.getOrDefault(topic, 0L) <= PATIENCE.toMillis());
+    return ranked
+        && expected.stream()
+            .allMatch(topic -> now - readAt.getOrDefault(topic, 0L) <= PATIENCE.toMillis());
   }
 
   /** Sentences for the reader. */
   List<String> warnings(long now) {
-    if (readAt.size() < Topic.OF_THE_JOB.size()) {
+    if (!ranked) {
       return List.of(
           "The page is still reading the topics, so series, alarms or counts may be missing.");
     }

@@ -4,7 +4,6 @@ import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.util.Base64;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -22,6 +21,7 @@ final class Gate {
   private final InetAddress address;
   private final Set<String> proxyHosts;
   private final byte @Nullable [] password;
+  private final boolean locked;
 
   /** Refuses to open the page to a network with nothing in front of it. */
   Gate(ServeSettings settings) {
@@ -42,12 +42,14 @@ final class Gate {
     if (password != null && password.length == 0) {
       throw new BadInputException("serve.password is empty");
     }
-    if (!address.isLoopbackAddress() && password == null && proxyHosts.isEmpty()) {
+    boolean exposed = !address.isLoopbackAddress() && proxyHosts.isEmpty();
+    locked = password != null || exposed;
+    if (exposed && password == null && settings.reviewers() == null) {
       throw new BadInputException(
           "serving on "
               + settings.bind()
-              + " would show the counts to anyone who can reach it; set serve.password, or name the"
-              + " proxy in front with --proxy-host");
+              + " would show the counts to anyone who can reach it; set serve.password or"
+              + " serve.reviewers, or name the proxy in front with --proxy-host");
     }
   }
 
@@ -69,26 +71,33 @@ final class Gate {
       return true;
     }
     return !address.isLoopbackAddress()
-        && (IP_ADDRESS.matcher(name).matches() || (password != null && proxyHosts.isEmpty()));
+        && (IP_ADDRESS.matcher(name).matches() || proxyHosts.isEmpty());
   }
 
-  /** Checks the password of the Authorization header. Any user name will do. */
-  boolean allowsLogin(@Nullable String header) {
-    if (password == null) {
-      return true;
+  /** Whether reading needs the shared password or a reviewer's. */
+  boolean isLocked() {
+    return locked;
+  }
+
+  /** Whether a login has the shared password. Any user name will do. */
+  boolean isShared(@Nullable Login login) {
+    return password != null
+        && login != null
+        && MessageDigest.isEqual(login.password().getBytes(StandardCharsets.UTF_8), password);
+  }
+
+  /**
+   * Whether a write comes from this page, or from no browser at all. A browser sends a reviewer's
+   * password with any site's request, but it also names that site in Sec-Fetch-Site or Origin.
+   */
+  boolean allowsWrite(@Nullable String site, @Nullable String origin, @Nullable String host) {
+    if (site != null) {
+      return site.equals("same-origin");
     }
-    if (header == null || !header.regionMatches(true, 0, "Basic ", 0, 6)) {
-      return false;
-    }
-    try {
-      String login =
-          new String(
-              Base64.getDecoder().decode(header.substring(6).strip()), StandardCharsets.UTF_8);
-      return MessageDigest.isEqual(
-          login.substring(login.indexOf(':') + 1).getBytes(StandardCharsets.UTF_8), password);
-    } catch (IllegalArgumentException notBase64) {
-      return false;
-    }
+    String from = origin == null ? null : origin.replaceFirst("^https?://", "");
+    return from == null
+        || from.equalsIgnoreCase(host)
+        || proxyHosts.contains(from.toLowerCase(Locale.ROOT));
   }
 
   private static String nameOf(String host) {

@@ -11,6 +11,10 @@ import org.epionset.edge.kafka.Brokers;
 import org.epionset.edge.kafka.TopicEntry;
 import org.epionset.edge.kafka.TopicReader;
 import org.epionset.edge.wire.BackOff;
+import org.epionset.engine.desk.ReviewBook;
+import org.epionset.program.live.Archive;
+import org.epionset.program.live.Desk;
+import org.epionset.program.live.Holdings;
 import org.epionset.program.live.SeriesBoard;
 import org.epionset.program.live.Workers;
 import org.slf4j.Logger;
@@ -18,9 +22,9 @@ import org.slf4j.LoggerFactory;
 
 /** All that the page knows of the running system. */
 record LiveState(
-    Settings settings,
-    SeriesBoard board,
-    Ranking ranking,
+    Holdings holdings,
+    DeskKeeper keeper,
+    HeavyWork heavy,
     Archive archive,
     Rejections rejections,
     Freshness freshness) {
@@ -29,18 +33,53 @@ record LiveState(
   private static final Duration JOB_PACE = Duration.ofSeconds(2);
 
   static LiveState of(Settings settings) {
-    SeriesBoard board = new SeriesBoard(settings.kafka(), settings.hierarchy());
+    Archive archive = new Archive(settings);
+    Holdings holdings =
+        new Holdings(
+            settings,
+            new SeriesBoard(settings.kafka(), settings.hierarchy()),
+            archive,
+            new ReviewBook(),
+            settings.clock());
     return new LiveState(
-        settings,
-        board,
-        new Ranking(board, settings.clock()),
-        new Archive(settings),
+        holdings,
+        new DeskKeeper(holdings),
+        new HeavyWork(),
+        archive,
         new Rejections(settings.kafka()),
         new Freshness(settings.flink()));
   }
 
+  Settings settings() {
+    return holdings.settings();
+  }
+
+  Desk desk() {
+    return keeper.desk();
+  }
+
+  /** As of the request's date, if it has one. */
+  Desk desk(Query query) {
+    return keeper.desk(query.date(), heavy);
+  }
+
   /** Each topic has a thread, so that the alarms do not wait for years of counts. */
-  void follow(Workers workers) {
+  void follow(Workers workers, boolean withReviews) {
+    SeriesBoard board = holdings.board();
+    Settings settings = settings();
+    if (withReviews) {
+      freshness.expect(Topic.REVIEWS);
+      follow(workers, Topic.REVIEWS, Long.MAX_VALUE, holdings::takeReview);
+    }
+    workers.start(
+        "ranking",
+        () -> {
+          for (; ; Thread.sleep(PACE.toMillis())) {
+            boolean complete = freshness.hasReadAll();
+            keeper.refresh();
+            freshness.noteRanked(complete);
+          }
+        });
     follow(workers, Topic.STATUS, Long.MAX_VALUE, board::takeStatus);
     follow(workers, Topic.ALARMS, Long.MAX_VALUE, board::takeAlarm);
     follow(workers, Topic.TABLES, Long.MAX_VALUE, archive::takeTable);
@@ -66,7 +105,7 @@ record LiveState(
   }
 
   List<String> warnings() {
-    long now = settings.clock().millis();
+    long now = settings().clock().millis();
     List<String> warnings = new ArrayList<>(freshness.warnings(now));
     if (freshness.isCurrent(now) && !archive.hasPlans()) {
       warnings.add(
@@ -80,12 +119,12 @@ record LiveState(
     workers.start(
         "reader of " + topic.role(),
         () -> {
-          try (TopicReader reader = new TopicReader(settings.kafka(), topic)) {
+          try (TopicReader reader = new TopicReader(settings().kafka(), topic)) {
             reader.skipToLast(last);
             for (int failures = 0;
                 ;
                 Thread.sleep((failures == 0 ? PACE : BackOff.after(failures)).toMillis())) {
-              long now = settings.clock().millis();
+              long now = settings().clock().millis();
               // The reader keeps its place through an outage, so the page never goes back in time.
               try {
                 reader.readToEnd(SeriesBoard.lenient(taker));

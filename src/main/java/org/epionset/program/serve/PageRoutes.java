@@ -1,28 +1,32 @@
 package org.epionset.program.serve;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.time.temporal.ChronoUnit;
-import java.util.List;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epionset.avro.StatusRecord;
-import org.epionset.edge.config.Settings;
 import org.epionset.edge.wire.Envelope;
+import org.epionset.engine.monitor.JudgedSeries;
 import org.epionset.engine.plugin.Status;
 import org.epionset.engine.plugin.view.SeriesView;
 import org.epionset.engine.plugin.view.Wording;
 import org.epionset.engine.watch.WatchTypes;
-import org.epionset.program.live.LiveSeries;
+import org.epionset.program.live.Desk;
+import org.epionset.program.live.ListedSeries;
 import org.epionset.program.page.Assets;
-import org.epionset.program.page.PageFigures;
+import org.epionset.program.page.Bulletin;
+import org.epionset.program.page.DeskFigures;
+import org.epionset.program.page.Page;
 import org.epionset.program.page.Report;
+import org.epionset.program.page.SeriesFigures;
 import org.epionset.program.page.map.RegionMap;
 import org.jspecify.annotations.Nullable;
 
-/** The page itself, the figures that only its script asks for, and the report. */
+/** The page itself, the figures that only its script asks for, the report and the bulletin. */
 final class PageRoutes {
   // A report holds every count of its series, and a browser must open it.
   private static final int MOST_IN_A_REPORT = 1000;
@@ -36,55 +40,80 @@ final class PageRoutes {
   }
 
   Map<String, Function<Query, Reply>> routes() {
-    Reply page =
-        Reply.of(
-            "text/html",
-            Assets.render(
-                "live",
-                Map.of("deployment", state.settings().kafka().group(), "hasMap", map != null)));
-    Reply style = Reply.of("text/css", Assets.style("live.css"));
-    Reply script = Reply.of("text/javascript", Assets.script("live-series.js", "live.js"));
-    return Map.of(
-        "/", query -> page,
-        "/page/style.css", query -> style,
-        "/page/script.js", query -> script,
-        "/page/figures", this::figures,
+    Reply style = Reply.of("text/css", Assets.style());
+    Reply script = Reply.of("text/javascript", Assets.script());
+    Map<String, Function<Query, Reply>> routes = new HashMap<>();
+    routes.put("/", query -> Reply.of("text/html", Page.live(state.desk(), map != null)));
+    routes.put("/page/style.css", query -> style);
+    routes.put("/page/script.js", query -> script);
+    routes.put(
+        "/page/rows",
+        withDesk(
+            (query, figures) -> query.page("rows", query.ranks(figures.desk()), figures::row)));
+    routes.put(
+        "/page/series",
+        withDesk(
+            (query, figures) ->
+                query.page("series", query.series(figures.desk()), figures::series)));
+    routes.put(
+        "/page/colours",
+        withDesk(
+            (query, figures) ->
+                Map.of("series", figures.colours(query.scope(figures.desk().places())))));
+    routes.put(
+        "/page/seasons",
+        withDesk(
+            (query, figures) ->
+                Map.of(
+                    "seasons", figures.seasons(query.parameters().getOrDefault("indicator", "")))));
+    routes.put("/page/figures", withDesk(this::figures));
+    routes.put(
         "/page/shapes",
-            query ->
+        withDesk(
+            (query, figures) ->
                 map == null
-                    ? Reply.error(404, "there is no map")
-                    : Reply.json(
-                        map.drawn(
-                            state.ranking().rows().stream()
-                                .map(row -> row.news().series().region())
-                                .collect(Collectors.toSet()))),
-        "/page/colours", this::colours,
-        "/report.html", this::report);
+                    ? Map.of()
+                    : map.drawn(
+                        figures.desk().series().stream()
+                            .map(each -> each.series().region())
+                            .collect(Collectors.toSet()))));
+    routes.put("/report.html", this::report);
+    routes.put("/bulletin.html", this::bulletin);
+    return routes;
   }
 
-  private Reply figures(Query query) {
-    LiveSeries news = state.board().get(query.series());
-    if (news == null) {
-      return Reply.error(404, "there is no such series");
+  private Function<Query, Reply> withDesk(
+      BiFunction<Query, DeskFigures, Map<String, Object>> route) {
+    return query -> Reply.json(200, route.apply(query, new DeskFigures(state.desk(query))));
+  }
+
+  /** Empty for a series whose counts have not been read yet. */
+  private Map<String, Object> figures(Query query, DeskFigures figures) {
+    ListedSeries listed = figures.desk().series(query.series());
+    if (listed == null) {
+      throw new RefusedException(404, "there is no such series");
     }
-    return Reply.json(
-        state
-            .archive()
-            .judged(news)
-            .map(
-                judged ->
-                    PageFigures.ofSeries(news.view(judged), state.settings().hierarchy())
-                        .put("differs", differs(judged.status(), news.status())))
-            .orElseGet(JsonNodeFactory.instance::objectNode));
+    SeriesView view = figures.desk().holdings().view(listed.news()).orElse(null);
+    if (view == null || query.parameters().containsKey("brief")) {
+      return view == null ? Map.of() : SeriesFigures.brief(view);
+    }
+    Map<String, Object> all = SeriesFigures.full(view, listed.news(), Map.of());
+    all.put(
+        "differs",
+        differs(
+            JudgedSeries.of(
+                    view, state.settings().monitor(), view.counts().lastReport().lastEpochDay())
+                .status(),
+            listed.status()));
+    return all;
   }
 
   /** Whether the curves end elsewhere than the job's own status does, as under other settings. */
-  private static boolean differs(Status own, @Nullable Envelope<StatusRecord> status) {
-    return status != null
-        && Stream.concat(
-                Stream.of("lastReport", "table", "statistic"),
-                WatchTypes.ALL.stream().map(type -> type.name() + "Statistic"))
-            .anyMatch(name -> differ(own.get(name), status.get(name)));
+  private static boolean differs(Status own, Envelope<StatusRecord> status) {
+    return Stream.concat(
+            Stream.of("lastReport", "table", "statistic"),
+            WatchTypes.ALL.stream().map(type -> type.name() + "Statistic"))
+        .anyMatch(name -> differ(own.get(name), status.get(name)));
   }
 
   private static boolean differ(@Nullable Object own, @Nullable Object reported) {
@@ -94,50 +123,50 @@ final class PageRoutes {
     return !Objects.equals(own, reported);
   }
 
-  private Reply colours(Query query) {
-    return Reply.json(
-        200,
-        Map.of(
-            "series",
-            state.ranking().rows().stream()
-                .filter(query.scope())
-                .map(
-                    row ->
-                        Map.of(
-                            "region", row.news().series().region(), "attention", row.attention()))
-                .toList()));
+  private Reply bulletin(Query query) {
+    Desk desk = state.desk(query);
+    return Reply.of(
+            "text/html",
+            state
+                .heavy()
+                .run(
+                    () ->
+                        new Bulletin(
+                                state.settings().kafka().group(),
+                                desk.only(query.scope(desk.places()), Integer.MAX_VALUE))
+                            .html()))
+        .with("Content-Security-Policy", Bulletin.policy() + "; frame-ancestors 'none'");
   }
 
   /**
-   * One at a time, since it takes a core. Series by the day and by the week cannot share a time
-   * line, so the most urgent decides.
+   * A person follows a link to it, so where there is nothing to report, the answer is a sentence.
    */
-  private synchronized Reply report(Query query) {
-    List<Ranking.Row> rows = state.ranking().rows().stream().filter(query.filter()).toList();
-    List<SeriesView> views =
-        rows.stream()
-            .limit(MOST_IN_A_REPORT)
-            .flatMap(row -> state.archive().judged(row.news()).map(row.news()::view).stream())
-            .toList();
-    if (views.isEmpty()) {
-      return Reply.error(404, "no series with counts matches");
+  private Reply report(Query query) {
+    Desk all = state.desk(query);
+    int matching = query.series(all).size();
+    if (matching == 0) {
+      return new Reply(
+          404, "text/plain", "No series matches this filter, so there is no report.", Map.of());
     }
-    List<SeriesView> shown =
-        views.stream()
-            .filter(view -> view.counts().unit().days() == views.get(0).counts().unit().days())
-            .toList();
-    Settings settings = state.settings();
     String source =
-        settings.kafka().group()
+        state.settings().kafka().group()
             + " as it ran at "
-            + settings.clock().instant().truncatedTo(ChronoUnit.SECONDS)
-            + (shown.size() < rows.size()
-                ? ", the most urgent of " + Wording.number(rows.size()) + " series"
+            + state.settings().clock().instant().truncatedTo(ChronoUnit.SECONDS)
+            + (matching > MOST_IN_A_REPORT
+                ? ", the most urgent of " + Wording.count(matching, "series")
                 : "");
-    return new Reply(
-        200,
-        "text/html",
-        new Report(source, shown, settings.monitor(), settings.hierarchy(), Map.of(), map).html(),
-        "epionset-report.html");
+    return Reply.of(
+            "text/html",
+            state
+                .heavy()
+                .run(
+                    () ->
+                        new Report(
+                                source,
+                                all.only(query.filter(all.places()), MOST_IN_A_REPORT),
+                                Map.of(),
+                                map)
+                            .html()))
+        .savedAs("epionset-report.html");
   }
 }

@@ -1,8 +1,8 @@
 package org.epionset.program.serve;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.StringWriter;
 import java.io.Writer;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.epionset.edge.config.JsonText;
@@ -11,19 +11,26 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a route answers.
  *
- * @param download the name of the file to save it as, if it is one
+ * @param headers further ones, which replace the usual ones of their names
  */
-record Reply(int status, String type, String body, @Nullable String download) {
+record Reply(int status, String type, String body, Map<String, String> headers) {
+  Reply with(String header, String value) {
+    Map<String, String> more = new HashMap<>(headers);
+    more.put(header, value);
+    return new Reply(status, type, body, more);
+  }
+
+  /** The same as a file to save under that name. */
+  Reply savedAs(String name) {
+    return with("Content-Disposition", "attachment; filename=\"" + name + "\"");
+  }
+
   static Reply of(String type, String body) {
-    return new Reply(200, type, body, null);
+    return new Reply(200, type, body, Map.of());
   }
 
   static Reply json(int status, Map<String, ? extends @Nullable Object> tree) {
-    return new Reply(status, "application/json", JsonText.of(tree), null);
-  }
-
-  static Reply json(JsonNode tree) {
-    return of("application/json", tree.toString());
+    return new Reply(status, "application/json", JsonText.of(tree), Map.of());
   }
 
   static Reply error(int status, String message) {
@@ -33,6 +40,6 @@ record Reply(int status, String type, String body, @Nullable String download) {
   static Reply csv(String name, Consumer<Writer> writer) {
     StringWriter out = new StringWriter();
     writer.accept(out);
-    return new Reply(200, "text/csv", out.toString(), name);
+    return of("text/csv", out.toString()).savedAs(name);
   }
 }

@@ -1,114 +1,84 @@
-// What opens under a row: the charts, the events in words, and the figures as a table.
+// One series: how it stands, its time line, its events and its reviews.
 
-const VERDICTS = {
-  ON_TIME: "on time",
-  EARLY: "early",
-  LATE: "late",
-  MISSED: "missed",
-  FALSE_ALARM: "false",
-  QUIET: "rightly quiet",
-  QUIET_SEASON_ALARM: "alarm in a quiet season",
-};
+const FIRST_EVENTS = 10;
 
-const chance = (percent) => (percent == null ? "–" : percent > 99 ? "over 99%" : percent < 1 ? "under 1%" : `${percent}%`);
-
-/** A period's figures under their headings; null where the series has no such figure. */
-function periodFigures(axis, series, i) {
-  const running = series.watching[i] in WATCHED;
-  return {
-    "Count": figure(series.cases[i]),
-    "Per 100,000": perPeople(series.cases[i], series.population, series.cases, series.denominator[i]),
-    "Denominator": series.denominator[i] == null ? null : figure(series.denominator[i]),
-    [axis.words.expected.split(" ")[0]]: series.expected[i] == null ? null : figure(series.expected[i]),
-    "Chance of epidemic": series.percent?.[i] != null && !STATES[series.states[i]].unjudged ? chance(series.percent[i]) : null,
-    "Watching for": running ? (series.watching[i] === "r" ? kindWords(axis.words.opens) : WATCHED[series.watching[i]]) : null,
-    "Statistic": running ? figure(series.statistic[i]) : null,
-    "Boundary": running ? figure(series.boundary[i]) : null,
-    "Remark": series.remarks.find((remark) => remark.at === i)?.text ?? null,
-  };
+/** A fold whose content is made only while it is open, and which stays as it is across an update. */
+function Fold({ title, name, children }) {
+  const [open, setOpen] = useState(false);
+  return h("details", { class: `fold ${name}`, onToggle: (event) => setOpen(event.target.open) }, h("summary", null, title), open && children());
 }
 
-function figuresTable(axis, series) {
-  const periods = [...series.states].map((_, i) => periodFigures(axis, series, i));
-  const headings = Object.keys(periods[0]).filter((heading) => periods.some((period) => period[heading] != null));
-  return html("div", { class: "scroll", tabindex: 0, role: "region", "aria-label": `Figures for ${series.name}` },
-    html("table", {},
-      html("thead", {}, html("tr", {}, [capital(unit(axis)), "State", ...headings].map((text) => html("th", { scope: "col" }, text)))),
-      html("tbody", {}, periods.map((period, i) =>
-        html("tr", {},
-          html("th", { scope: "row" }, axis.labels[i]),
-          html("td", {}, stateWords(axis, series.states[i])),
-          headings.map((heading) => html("td", {}, period[heading] ?? "–")))))));
+function eventItem({ kind, level, period, text, revised, standing, announcedAt }, index) {
+  const withdrawn = !standing && kind !== "RETRACTED";
+  const title = capital(kindWords(kind)) + (level && kind !== "RETRACTED" ? `, ${kindWords(level)}` : "") + (withdrawn ? " (retracted)" : "");
+  return h("li", { key: index, "data-kind": kind, class: withdrawn ? "withdrawn" : "" },
+    h("b", null, title, " ", h("small", null, period)),
+    h("span", null, h(withdrawn ? "s" : "span", { class: "sentence" }, text), revised && h("b", { class: "revised" }, ` ${revised}`),
+      ABOUT.live && h("small", null, `As it was announced on ${MOMENT.format(new Date(announcedAt))}`)));
 }
 
-/** Both charts, with a cursor that follows the pointer or the arrow keys. */
-function charts(axis, series) {
-  const readout = html("p", { class: "readout", "aria-live": "polite" },
-    `Point at a ${unit(axis)}, or use the arrow keys, for its figures.`);
-  const node = html("div", { class: "charts", tabindex: 0, role: "group", "aria-label": `Charts for ${series.name}` },
-    countsChart(axis, series),
-    series.statistic.some((value) => value != null) && statisticChart(axis, series),
-    html("div", { class: "columns", "aria-hidden": true }, timeAxis(axis)),
-    readout);
-  let at = -1;
-  const moveTo = (index) => {
-    const next = Math.max(0, Math.min(series.states.length - 1, index));
-    if (next === at) return;
-    at = next;
-    for (const cursor of node.querySelectorAll(".cursor")) fill(cursor, { x: across(axis, at), width: across(axis, 1) }, []);
-    const figures = Object.entries(periodFigures(axis, series, at))
-      .filter(([heading, value]) => value != null && value !== "–" && heading !== "Watching for")
-      .map(([heading, value]) => heading === "Remark" ? ` · ${value}` : ` · ${heading.toLowerCase()} ${value}`);
-    readout.replaceChildren(html("b", {}, axis.labels[at]), ` ${stateWords(axis, series.states[at])}`, ...figures);
-  };
-  for (const plot of node.querySelectorAll(".chart > svg")) {
-    const follow = (event) => {
-      const box = plot.getBoundingClientRect();
-      moveTo(Math.floor(((event.clientX - box.left) / box.width) * axis.labels.length));
-    };
-    plot.addEventListener("pointermove", follow);
-    plot.addEventListener("pointerdown", follow);
-  }
-  node.addEventListener("keydown", (event) => {
-    const index = { ArrowLeft: at - 1, ArrowRight: at + 1, PageUp: at - 91 / axis.days, PageDown: at + 91 / axis.days, Home: 0, End: Infinity }[event.key];
-    if (index == null || event.altKey || event.metaKey) return;
-    event.preventDefault();
-    moveTo(index);
-  });
-  return node;
+function Events({ events }) {
+  const items = events.map((event, index) => [event, index]).sort(([a, i], [b, j]) => b.at - a.at || j - i).map(([event, index]) => eventItem(event, index));
+  return h("div", { id: "events" },
+    h("h3", null, "Events, the latest first ", h("small", null, "Each sentence describes its own period, not the present.")),
+    items.length ? h("ol", { class: "events" }, items.slice(0, FIRST_EVENTS)) : h("p", null, "There has been none."),
+    items.length > FIRST_EVENTS && h(Fold, { name: "earlier", title: `${figure(items.length - FIRST_EVENTS)} earlier events` }, () => h("ol", { class: "events" }, items.slice(FIRST_EVENTS))));
 }
-
-const eventItem = (axis, event) =>
-  html("li", { "data-kind": event.kind },
-    html("b", {}, axis.watch.eventTitle(event), " ", html("small", {}, when(axis, event.at))), html("span", {}, event.text));
 
 /** Says why the chart can show a crossing where there is no event. */
-function heldBack(axis, series) {
-  const periods = axis.labels.filter((_, i) =>
-    series.watching[i] in WATCHED && series.states[i] !== "h" && series.statistic[i] > series.boundary[i] &&
-    !series.events.some((event) => event.at === i && event.mark));
-  if (!periods.length) return null;
-  const named = periods.length > 3 ? `${periods.length} ${unit(axis)}s` : periods.join(", ");
-  return html("p", { class: "aside" },
-    `In ${named} the statistic was above its boundary, but the event was held back. ${axis.words.gates}`);
+function heldBack(axis, watch) {
+  const periods = watch.statistic.flatMap((value, i) =>
+    (value > watch.boundary[i] && watch.states[i] !== "h" && !watch.events.some((event) => event.at === i && event.mark) ? [axis.label(i)] : []));
+  return periods.length > 0 && h("p", { class: "aside" },
+    `In ${periods.length > 3 ? `${periods.length} ${unitOf(axis)}s` : periods.join(", ")} the statistic was above its boundary, but the event was held back. ${watch.gates}`);
 }
 
-function foldedFigures(axis, series) {
-  const figures = html("details", { class: "figures" }, html("summary", {}, `Figures for each ${unit(axis)}`));
-  figures.addEventListener("toggle", () => figures.append(figuresTable(axis, series)), { once: true });
-  return figures;
+function TimeLine({ series, figures }) {
+  const { address, go, today } = useContext(Shared);
+  const line = useMemo(() => {
+    const [from, until] = daysOf(address.stretch, figures.firstDay, today);
+    return lineOf(figures, axisOf(figures, [Math.min(until, Math.max(from, figures.firstDay)), until]), today);
+  }, [figures, address.stretch, today]);
+  // The watch that leads when the series is opened stays chosen, whatever happens next.
+  const usual = useRef(series.signals[0]?.watch ?? line.watches.find((each) => each.means.some((mean) => mean != null))?.name);
+  const watch = line.watches.find((each) => each.name === (address.watch ?? usual.current)) ?? line.watches[0];
+  const marks = WATCHES.flatMap((each) => figures.details[each.name].marks.map((own) => ({ ...own, noun: each.noun }))).sort((a, b) => b.at - a.at);
+  return h("div", { id: "time-line" },
+    figures.differs && h("p", { class: "aside" }, "These curves do not end where the job’s status does. Either the job has not judged the newest counts yet, or serve has other settings than run. The events are the job’s own."),
+    h("div", { class: "bar" }, h("h3", null, "Time line"),
+      h("div", { class: "controls" }, h(StretchMenu, { years: yearsOf(figures.firstDay, today) }),
+        ABOUT.live && h("a", { class: "button", href: `api/counts.csv?${queryOf({ region: series.region, indicator: series.indicator })}` }, "Counts as CSV"))),
+    h(Charts, { line, watch, series, choose: (name) => go({ watch: name }, true) }),
+    heldBack(line.axis, watch),
+    WATCHES.map((each) => figures.details[each.name].notes.map((note) => h("p", { class: "caution" }, h("b", null, `${capital(each.name)} watch. `), note))),
+    line.remarks.length > 0 && h(Fold, { name: "remarks", title: `${figure(line.remarks.length)} ${unitOf(line.axis)}${line.remarks.length > 1 ? "s" : ""} with a remark` }, () =>
+      h("ol", { class: "events" }, line.remarks.toReversed().map((remark) =>
+        h("li", null, h("b", null, line.axis.label(remark.at), " ", h("small", null, `Reported: ${figure(line.cases[remark.at])}`)), h("span", null, remark.text))))),
+    h(Fold, { name: "figures", title: `Figures for each ${unitOf(line.axis)}` }, () => h(FiguresTable, { line, watch, series })),
+    marks.length > 0 && h(Fold, { name: "marks", title: "The backtest’s verdicts" }, () =>
+      h("ol", { class: "events" }, marks.map((own) => h("li", null, h("b", null, `${capital(own.noun)}: ${own.verdict}`), h("span", null, own.text))))));
 }
 
-function detail(axis, series) {
-  const counted = series.cases.some((count) => count != null);
-  return html("div", { class: "detail" },
-    series.refusals.map((reason) => html("p", { class: "caution" }, html("b", {}, "Not monitored: "), `${reason}.`)),
-    series.warnings.map((warning) => html("p", { class: "caution" }, html("b", {}, "Warning: "), `${warning}.`)),
-    counted ? charts(axis, series) : html("p", {}, "There is no count for this time."),
-    /q/.test(series.states) && !/[wh]/.test(series.states) && !series.events.length && html("p", {}, `No alarm was raised in the ${unit(axis)}s with data.`),
-    html("ol", { class: "events" },
-      axis.watch.listed(series.events).map((event) => eventItem(axis, event)),
-      axis.watch.backtestItems(axis, series)),
-    heldBack(axis, series),
-    counted && foldedFigures(axis, series));
+function Detail({ series }) {
+  const { address } = useContext(Shared);
+  const [figures] = useAnswer("page/figures", { region: series.region, indicator: series.indicator }, series.stamp);
+  return h("section", { id: "detail", "aria-busy": !figures },
+    h("h2", { class: "headline" }, h(Name, null, series.label)),
+    h("p", { class: "kin" }, badges(series.attention),
+      series.parent && ["Part of ", h("a", { href: seriesHref(address, series.parent) }, h(Name, null, series.parent.label)), ". "],
+      series.isArea && h("a", { href: hrefOf({ view: "series", within: series.region, indicator: series.indicator, ...lasting(address) }) }, "Its members")),
+    h("p", { class: "state" }, series.summary),
+    h(SignalSentences, { signals: series.signals }),
+    figures?.cases ? h(TimeLine, { series, figures }) : figures && h("p", null, "Its counts have not been read yet."),
+    (series.reviews.length > 0 || (ABOUT.live && series.signals.length > 0)) && h("div", { id: "reviews" }, h("h3", null, "Reviews"), h(ReviewForm, { series }), h(ReviewHistory, { reviews: series.reviews })),
+    figures?.events && h(Events, { events: figures.events }));
+}
+
+/** The one series that the address names. If it names only a region, and that has several, their list. */
+function RegionView() {
+  const { address } = useContext(Shared);
+  const [answer, stale] = useAnswer("page/series", { region: address.region, indicator: address.indicator, limit: 2 });
+  if (!answer || (stale && answer.series[0]?.region !== address.region)) return h("section", { "aria-busy": true });
+  if (answer.total === 0) return h("section", null, h("h2", { class: "headline" }, "There is no series ", h(Name, null, address.region)));
+  return answer.total > 1 ? h(SeriesView) : h(Detail, { key: keyOf(answer.series[0]), series: answer.series[0] });
 }

@@ -34,7 +34,7 @@ class WatchFieldsTest {
   @Test
   void everyConstantHasACode() throws IllegalAccessException {
     for (Adjustment.Reason reason : Adjustment.Reason.values()) {
-      assertStored(states -> states.screen.adjustment = new Adjustment(reason, 1));
+      assertStored(states -> states.screen.adjustment = new Adjustment(reason, 1, 0.5));
     }
     for (WavePhase phase : WavePhase.values()) {
       assertStored(states -> ((WaveState) states.of(WaveType.INSTANCE)).phase = phase);

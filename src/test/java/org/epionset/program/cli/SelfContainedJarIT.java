@@ -22,7 +22,13 @@ class SelfContainedJarIT {
   @Test
   void demoAndDetectRunFromAnotherFolderAndAgreeWithoutLogNoise() throws IOException {
     String demo = run("demo");
-    List<String> detected = events(run("detect", EXAMPLE));
+    List<String> detected =
+        events(
+            run(
+                "detect",
+                EXAMPLE,
+                "--regions",
+                Path.of(EXAMPLE).resolveSibling("regions-southern-germany.csv").toString()));
     assertThat(detected).anyMatch(line -> line.startsWith("Tübingen")).containsAll(events(demo));
     assertThat(events(demo)).isNotEmpty();
     assertThat(demo).contains(detected.size() + " epidemics (ONSET)");
@@ -41,7 +47,7 @@ class SelfContainedJarIT {
   private static List<String> events(String output) {
     return output
         .lines()
-        .filter(line -> line.matches(".* ONSET .*"))
+        .filter(line -> line.matches(".* \\d{4} +ONSET .*"))
         .map(line -> line.replaceAll(" +", " "))
         .toList();
   }

@@ -250,7 +250,7 @@ class KafkaPipelineIT {
   void topicsThatWouldLoseRecordsAreNamed() throws Exception {
     Pipeline pipeline = pipeline("fit", "");
     assertThat(pipeline.command("topics", "--check").out().lines())
-        .hasSize(5)
+        .hasSize(6)
         .allMatch(line -> line.endsWith("in order"));
     try (Admin admin = Admin.create(pipeline.settings().kafka().clientProperties())) {
       admin

@@ -116,8 +116,7 @@ class RightsDrill {
         Settings notifying =
             admin.with(as("notify") + "\nnotify: {webhook: '" + receiver.url() + "'}").settings();
         receiver.answer(request -> Receiver.Response.of(400));
-        new Notifier(notifying.kafka(), notifying.notifying(), notifying.clock())
-            .start(workers, true, line -> {});
+        new Notifier(notifying).start(workers, true, line -> {});
         await()
             .atMost(PATIENCE)
             .ignoreExceptions()

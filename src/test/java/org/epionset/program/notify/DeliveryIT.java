@@ -211,8 +211,7 @@ class DeliveryIT {
       Settings settings =
           Settings.of(
               pipeline.tree().with("notify", Map.of("webhook", receiver.url(), "regions", "Old")));
-      new Notifier(settings.kafka(), settings.notifying(), settings.clock())
-          .start(workers, true, line -> {});
+      new Notifier(settings).start(workers, true, line -> {});
       await()
           .atMost(PATIENCE)
           .until(

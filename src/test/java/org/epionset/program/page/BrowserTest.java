@@ -3,9 +3,11 @@ package org.epionset.program.page;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.epionset.program.page.Runs.Run;
 import org.epionset.testing.Browser;
 import org.junit.jupiter.api.AfterAll;
@@ -13,122 +15,148 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.interactions.Actions;
 
+/** The report in a browser. Its screenshots stay in target/test-reports. */
 class BrowserTest {
   private static final int DESKTOP = 1280;
   private static final int PHONE = 390;
+  private static final String NAMES = ".row .name > bdi";
 
   private static Browser browser;
 
   @BeforeAll
-  static void start(@TempDir Path profile) {
+  static void start(@TempDir Path profile) throws IOException {
     browser = Browser.start(profile);
   }
 
   @AfterAll
   static void stop() {
     if (browser != null) {
-      browser.driver().quit();
+      browser.close();
     }
   }
 
   @AfterEach
-  void thePageRaisedNoError() {
+  void thePageRaisedNoError() throws IOException {
     assertThat(browser.complaints()).isEmpty();
   }
 
   @Test
-  void showsEveryEventOfTheCommandInItsSentence() {
-    Run run = Runs.weekly();
-    open(run, DESKTOP);
-    browser.one("#overview .unfold").click();
-    for (int year : List.of(2020, 2021)) {
-      choose(year);
-      assertThat(browser.texts("#overview .events span"))
-          .isNotEmpty()
-          .containsExactlyInAnyOrderElementsOf(
-              run.printed().stream()
-                  .filter(event -> Runs.isOfSeason(event) && event.get("season").asInt() == year)
-                  .map(event -> event.get("message").asText())
-                  .toList());
-    }
-  }
+  void everyViewHasAnAddressThatSurvivesAReloadAndBack() {
+    open(Runs.weekly(), "", DESKTOP);
+    browser.click("[data-view=series]");
+    browser.one("#series .search").sendKeys("win");
+    browser.expect(NAMES, names -> names.containsExactly("window"));
+    browser.click("a.row");
+    browser.click("[name=watch][value=wave]");
+    browser.click(".stretch [value='2021']");
+    assertThat(browser.driver().getCurrentUrl())
+        .endsWith("#region=window&indicator=&watch=wave&stretch=2021");
 
-  @ParameterizedTest
-  @ValueSource(strings = {"outbreak", "wave"})
-  void showsEveryEventOfATimeLineInItsSentenceAndNamesAsText(String watch) {
-    Run run = Runs.weekly();
-    open(run, DESKTOP);
-    browser.one("#" + watch + "s .unfold").click();
-    assertThat(browser.texts("#" + watch + "s .events span"))
-        .isNotEmpty()
-        .containsExactlyInAnyOrderElementsOf(
-            run.printed().stream()
-                .filter(event -> Runs.watchOf(event).equals(watch))
-                .map(event -> event.get("message").asText())
-                .toList());
-    assertThat(browser.texts("#" + watch + "s .name")).containsAll(Runs.AWKWARD);
-    assertThat(browser.texts("b")).doesNotContain("x");
-    assertThat(browser.texts(".question").get(0)).startsWith("Outbreaks");
+    browser.driver().navigate().refresh();
+    browser.expect(
+        ".chart h3", titles -> titles.anyMatch(title -> title.startsWith("Evidence of a wave")));
+    assertThat(browser.one(".stretch").getDomProperty("value")).isEqualTo("2021");
+    browser.driver().navigate().back();
+    browser.driver().navigate().back();
+    browser.expect(NAMES, names -> names.containsExactly("window"));
+    assertThat(browser.one(".search").getDomProperty("value")).isEqualTo("win");
+    browser.driver().navigate().back();
+    browser.expect(NAMES, names -> names.hasSize(13));
+    browser.driver().navigate().back();
+    browser.one("#signals");
+    browser.driver().navigate().forward();
+    browser.one("#series");
   }
 
   @Test
-  void theTimeLinePutsWhatIsRisingFirstAndLearningInAPattern() {
-    open(Runs.fifteenYears(), DESKTOP);
-    assertThat(browser.texts("#waves .name")).containsExactly("surging", "new", "calm");
-    assertThat(browser.texts("#waves .outcome b")).startsWith("Wave under way", "Learning");
+  void aSeriesHasOneTimeLineAndEveryEventInItsSentence() throws IOException {
+    Run run = Runs.weekly();
+    open(run, "#region=007", DESKTOP);
+    browser.click(".earlier summary");
+    browser.expect(
+        "#events .sentence",
+        sentences ->
+            sentences
+                .isNotEmpty()
+                .containsExactlyInAnyOrderElementsOf(
+                    run.printed().stream()
+                        .filter(event -> event.get("region").asText().equals("007"))
+                        .map(event -> event.get("message").asText())
+                        .toList()));
+    assertThat(browser.texts(".lane label"))
+        .containsExactly("Outbreak watch", "Wave watch", "Season watch");
+    assertThat(browser.texts(".charts")).hasSize(1);
+    browser.screenshot("report-series");
+  }
+
+  @Test
+  void whatIsRisingComesFirstAndLearningHasAPattern() {
+    open(Runs.fifteenYears(), "#view=series&stretch=all", DESKTOP);
+    assertThat(browser.texts(NAMES)).startsWith("surging");
     assertThat(browser.one(".row .learning").getCssValue("fill")).contains("#mesh");
-    assertThat(browser.texts(".axis text")).contains("2005", "2012", "2019");
+    browser.expect(".axis text", years -> years.contains("2005", "2011", "2019"));
   }
 
   @Test
-  void theKeyboardAloneNarrowsTheTimeLineAndARiseStaysInItsWeek() {
+  void theKeyboardAloneReachesAWeeksFiguresAndARiseStaysInItsWeek() {
     Run run = Runs.fifteenYears();
-    open(run, DESKTOP);
-    // The second link leads past the outbreaks.
-    press(Keys.TAB, Keys.TAB, Keys.ENTER);
-    press(Keys.TAB, "surging", Keys.TAB, Keys.ARROW_DOWN, Keys.ARROW_DOWN, Keys.ARROW_DOWN);
-    press(Keys.TAB, Keys.TAB, Keys.TAB, Keys.ENTER);
+    open(run, "#stretch=3m", DESKTOP);
+    tabTo("summary");
+    browser.press(Keys.ENTER);
+    browser.one(".to-series");
+    tabTo(".to-series");
+    browser.press(Keys.ENTER);
     browser.one(".charts");
-    press(Keys.TAB, Keys.END);
-    assertThat(browser.one(".readout").getText())
-        .startsWith("2019-W50 wave under way · count 1,500");
+    tabTo(".charts");
+    browser.press(Keys.END);
+    browser.one("[value=wave]:checked");
+    browser.expect(
+        ".readout",
+        readout ->
+            readout
+                .singleElement()
+                .asString()
+                .startsWith("2019-W50 · count: 1,500")
+                .contains("denominator: 9,000", "wave under way"));
+
     // The last three months are weeks 38 to 50.
     String period =
         run.printed().stream()
-            .filter(event -> event.get("region").asText().equals("surging"))
+            .filter(
+                event ->
+                    event.get("region").asText().equals("surging")
+                        && event.get("event").asText().equals("RISE"))
             .map(event -> event.get("period").asText())
             .max(String::compareTo)
             .orElseThrow();
-    var plot = browser.one(".chart:nth-child(2) > svg").getRect();
-    var rise = browser.one(".chart:nth-child(2) .opens").getRect();
+    var plot = browser.one(".chart > svg").getRect();
+    var rise = browser.one(".chart .opens").getRect();
     assertThat(13 * (rise.x + rise.width / 2.0 - plot.x) / plot.width)
         .isCloseTo(Integer.parseInt(period.substring(6)) - 38 + 0.5, within(0.2));
+    assertThat(rise.y).isLessThan(browser.one(".chart > svg .boundary").getRect().y);
   }
 
   @Test
-  void namesStayText() {
-    open(Runs.weekly(), DESKTOP);
-    assertThat(browser.texts("#overview .name")).containsAll(Runs.AWKWARD);
+  void namesStayTextAndAreFoundWithoutTheirAccents() throws IOException {
+    open(Runs.weekly(), "", DESKTOP);
+    assertThat(browser.texts(NAMES)).containsAll(Runs.AWKWARD);
     assertThat(browser.texts("header bdi")).containsExactly("R&amp;D.csv");
-    browser.one("#overview .unfold").click();
     assertThat(browser.texts("b")).doesNotContain("x");
     assertThat(browser.number("document.scripts.length")).isEqualTo(1);
-    browser.one("#overview .search").sendKeys("cote-d'or, \"");
-    assertThat(browser.texts("#overview .name")).containsExactly("Côte-d'Or, \"Nord\"");
+    browser.screenshot("report");
+    browser.one(".search").sendKeys("cote d or");
+    browser.expect(NAMES, names -> names.containsExactly("Côte-d'Or, \"Nord\""));
   }
 
   @Test
-  void thePolicyLetsThePageLoadNothing() {
-    open(Runs.weekly(), DESKTOP);
+  void thePolicyLetsThePageLoadNothing() throws IOException {
+    open(Runs.weekly(), "", DESKTOP);
     assertThat(browser.number("performance.getEntriesByType('resource').length")).isZero();
     Object refusedBy =
         browser
-            .driver()
+            .chromium()
             .executeAsyncScript(
                 "addEventListener('securitypolicyviolation', e =>"
                     + " arguments[0](e.effectiveDirective));new Image().src = 'data:image/png,';");
@@ -137,127 +165,98 @@ class BrowserTest {
   }
 
   @Test
-  void silenceAndNoMonitoringDifferFromQuietInWordsAndPattern() {
-    open(Runs.weekly(), DESKTOP);
-    assertThat(browser.texts("#overview .outcome"))
-        .contains("Not monitored")
-        .anyMatch(text -> text.startsWith("No data after 23 Jan"));
-    assertThat(browser.one("#overview .row .no-data").getCssValue("fill")).contains("#hatch");
-    assertThat(browser.one("#overview .row .not-monitored").getCssValue("fill")).contains("#dots");
+  void aSilentSeriesIsNamedOnTheDeskAndDiffersFromAQuietOneInPattern() {
+    open(Runs.weekly(), "", DESKTOP);
+    browser.expect(
+        "#signals .caution", cautions -> cautions.contains("1 series is silent: silent"));
+    browser.click("#signals .caution a");
+    browser.expect(NAMES, names -> names.containsExactly("silent"));
+    assertThat(browser.one(".row .no-data").getCssValue("fill")).contains("#hatch");
     List<Integer> heights =
-        List.of("quiet-period", "low", "medium", "high", "very-high").stream()
-            .map(style -> browser.one("#overview .key ." + style).getRect().getHeight())
+        Stream.of("quiet-period", "low", "medium", "high", "very-high")
+            .map(style -> browser.one(".legend ." + style).getRect().getHeight())
             .toList();
     assertThat(heights).isSorted().doesNotHaveDuplicates();
   }
 
   @Test
-  void anOnsetIsDrawnInItsWeekAndAboveTheBoundary() {
-    open(Runs.weekly(), DESKTOP);
-    browser.one("#overview .search").sendKeys("007");
-    browser.one("#overview .name").click();
-    var plot = browser.one("#overview .chart:nth-child(2) > svg").getRect();
-    var onset = browser.one("#overview .chart:nth-child(2) .opens").getRect();
-    assertThat(33 * (onset.x + onset.width / 2.0 - plot.x) / plot.width)
-        .isCloseTo(Runs.ONSET_WEEK + 0.5, within(0.2));
-    assertThat(onset.y).isLessThan(browser.one("#overview .chart > svg .boundary").getRect().y);
-  }
-
-  @Test
-  void nothingScrollsSidewaysOnAPhone() {
+  void nothingScrollsSidewaysOnAPhone() throws IOException {
     for (Run run :
         List.of(
-            Runs.weekly(),
             Runs.daily(),
             Runs.backtest(),
             Runs.hemispheres(),
-            Runs.fifteenYears())) {
-      open(run, PHONE);
-      for (String part :
-          run.seasons().isEmpty()
-              ? List.of("#waves")
-              : List.of("#outbreaks", "#waves", "#overview")) {
-        browser
-            .driver()
-            .executeScript("document.querySelector(arguments[0]).open = true", part + " .row");
-        browser.one(part + " .figures summary").click();
-        browser.one(part + " .figures table");
-        assertThat(browser.number("document.documentElement.scrollWidth"))
-            .isLessThanOrEqualTo(browser.number("document.documentElement.clientWidth"));
-        assertThat(browser.one(part + " .chart > svg").getRect().width).isGreaterThan(280);
-      }
+            Runs.fifteenYears(),
+            Runs.weekly())) {
+      open(run, "", PHONE);
+      assertFits();
+      browser.screenshot("report-phone");
+      browser.click("[data-view=series]");
+      browser.one("a.row .count");
+      assertFits();
+      browser.click("a.row");
+      browser.click(".figures summary");
+      browser.one(".figures table");
+      assertFits();
+      assertThat(browser.one(".chart > svg").getRect().width).isGreaterThan(280);
+    }
+    browser.click(".figures summary");
+    browser.screenshot("report-phone-series");
+  }
+
+  @Test
+  void fiveHundredRegionsAreListedInParts() {
+    open(Runs.crowded(), "#view=series", DESKTOP);
+    List<String> first = browser.texts(NAMES);
+    assertThat(first).hasSize(50);
+    browser.click(".pages a");
+    browser.expect(".shown", shown -> shown.containsExactly("Showing 51 to 100 of 500."));
+    browser.expect(NAMES, names -> names.hasSize(50).doesNotContainAnyElementsOf(first));
+  }
+
+  @Test
+  void anOpenTableFitsThePaperAndControlsAreNotPrinted() {
+    // A sheet of A4 within its margins is about this wide.
+    open(Runs.weekly(), "#region=shares&watch=season", 688);
+    browser.click(".figures summary");
+    browser.one(".figures table");
+    browser.chromium().executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
+    try {
+      assertThat(browser.texts("button, select, nav")).isEmpty();
+      assertFits();
+    } finally {
+      browser.chromium().executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", ""));
     }
   }
 
   @Test
-  void theKeyboardAloneReachesAWeeksFigures() {
-    open(Runs.weekly(), DESKTOP);
-    // The third link leads past the time lines.
-    press(Keys.TAB, Keys.TAB, Keys.TAB, Keys.ENTER, Keys.TAB, Keys.ARROW_LEFT);
-    browser.one("[data-season='2020']:not([hidden])");
-    press(Keys.TAB, "shares", Keys.TAB, Keys.TAB, Keys.TAB, Keys.ENTER);
-    browser.one("#overview .charts");
-    press(Keys.TAB, Keys.ARROW_RIGHT, Keys.ARROW_RIGHT);
-    var shares = Runs.weekly().series(2020, "shares");
-    assertThat(browser.one("#overview .readout").getText().replace(",", ""))
-        .startsWith("2020-W41 no alarm · count " + shares.at("/cases/1"))
-        .contains("denominator " + shares.at("/denominator/1"));
-  }
-
-  @Test
-  void fiveHundredRegionsAreListedInPartAndDrawnOnDemand() {
-    open(Runs.crowded(), DESKTOP);
-    assertThat(browser.texts("#overview .name")).hasSize(50);
-    browser.one("#overview .more").click();
-    assertThat(browser.texts("#overview .name")).hasSize(500);
-    assertThat(browser.number("document.querySelectorAll('.detail').length")).isZero();
-    browser.one("#overview .search").sendKeys("t 499");
-    choose(2018);
-    assertThat(browser.texts("#overview .name")).containsExactly("District 499");
-    assertThat(browser.texts("#summary .headline")).singleElement().asString().endsWith("2018/19");
-  }
-
-  @Test
-  void printHasEveryRowAndNoControls() {
-    open(Runs.crowded(), DESKTOP);
-    browser.one("#outbreaks .search").sendKeys("t 3");
-    browser.one("#waves .search").sendKeys("t 1");
-    browser.one("#overview .search").sendKeys("t 2");
-    browser
-        .driver()
-        .executeScript(
-            "addEventListener('beforeprint',"
-                + " () => window.printed = document.querySelectorAll('.row').length)");
-    // WebDriver's own print command gives up after ten seconds, which a busy machine may need.
-    browser.driver().executeCdpCommand("Page.printToPDF", Map.of("pageRanges", "1"));
-    assertThat(browser.number("window.printed")).as("rows of all watches").isEqualTo(3 * 111);
-    browser.driver().executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
-    List<String> controls = browser.texts("button, input, select, nav");
-    browser.driver().executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", ""));
-    assertThat(controls).isEmpty();
-  }
-
-  @Test
-  void aBacktestShowsItsRivalsAndReferenceOnsets() {
-    open(Runs.backtest(), DESKTOP);
-    choose(2020);
-    assertThat(browser.texts("#backtest .scores tbody th"))
+  void aBacktestOpensOnItsConclusionsAndShowsItsReferenceOnsets() throws IOException {
+    open(Runs.backtest(), "", DESKTOP);
+    assertThat(browser.texts("#season-backtest .scores tbody th"))
         .contains("Moving Epidemic Method", "CUSUM", "0.2");
-    assertThat(browser.texts("#backtest .scores .in-use td"))
+    assertThat(browser.texts("#season-backtest .in-use td"))
         .startsWith("33% 1/3", "33% 1/3", "33% 1/3", "0% 0/3");
-    assertThat(browser.texts("#overview .row .mark.reference")).hasSize(3);
+    assertThat(browser.texts(".conclusion")).isNotEmpty();
+    browser.screenshot("backtest");
+    open(Runs.backtest(), "#region=007", DESKTOP);
+    browser.one("[data-watch=season] .on-time");
   }
 
-  private static void choose(int year) {
-    browser.one("#seasons [value='" + year + "']").click();
-    browser.one("[data-season='" + year + "']:not([hidden])");
+  private static void assertFits() {
+    assertThat(browser.number("document.documentElement.scrollWidth"))
+        .isLessThanOrEqualTo(browser.number("document.documentElement.clientWidth"));
   }
 
-  private static void press(CharSequence... keys) {
-    new Actions(browser.driver()).sendKeys(keys).perform();
+  private static void tabTo(String selector) {
+    for (int presses = 0;
+        browser.number("Number(document.activeElement.matches('" + selector + "'))") == 0;
+        presses++) {
+      assertThat(presses).as("presses of Tab to reach %s", selector).isLessThan(30);
+      browser.press(Keys.TAB);
+    }
   }
 
-  private static void open(Runs.Run run, int width) {
-    browser.open(run.page().toUri().toString(), width);
+  private static void open(Run run, String address, int width) {
+    browser.open(run.page().toUri() + address, width);
   }
 }

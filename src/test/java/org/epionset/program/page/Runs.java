@@ -14,8 +14,6 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -32,7 +30,7 @@ import org.epionset.math.calendar.WeekSystem;
 import org.epionset.program.cli.CommandRun;
 
 /** Commands run with --report on made-up files, each once for all the tests that read it. */
-final class Runs {
+public final class Runs {
   static final List<String> AWKWARD =
       List.of("</script><b>x</b>", "=1+1", "007", "Côte-d'Or, \"Nord\"", "{{source}}&amp;");
 
@@ -45,46 +43,31 @@ final class Runs {
   private static final Map<String, Run> DONE = new ConcurrentHashMap<>();
   private static final SeasonCalendar CALENDAR = SeasonCalendar.of("40-20");
 
-  record Run(Path page, String html, String out) {
+  public record Run(Path page, String html, String out) {
     List<JsonNode> printed() {
       return out.lines().map(line -> unchecked(() -> JSON.readTree(line))).toList();
     }
 
-    /** The figures that the page carries, by the season's year. */
-    SortedMap<Integer, JsonNode> seasons() {
-      SortedMap<Integer, JsonNode> seasons = new TreeMap<>();
-      Matcher found =
-          Pattern.compile("value=\"(\\d{4})\"[^>]* data-figures=\"([^\"]*)\"").matcher(html);
-      while (found.find()) {
-        seasons.put(Integer.valueOf(found.group(1)), unpack(found.group(2)));
-      }
-      return seasons;
-    }
-
-    /** The figures of the waves' time line. */
-    JsonNode waves() {
-      return part("wave");
-    }
-
-    JsonNode part(String watch) {
-      Matcher found =
-          Pattern.compile("id=\"" + watch + "s\"[^>]* data-figures=\"([^\"]*)\"").matcher(html);
-      assertThat(found.find()).as("the page has a time line").isTrue();
+    /** All that the page carries. */
+    JsonNode data() {
+      Matcher found = Pattern.compile(" data-figures=\"([^\"]*)\"").matcher(html);
+      assertThat(found.find()).as("the page has figures").isTrue();
       return unpack(found.group(1));
     }
 
-    JsonNode series(int year, String name) {
-      return named(seasons().get(year), name);
+    JsonNode series(String region) {
+      return named(data(), region);
     }
 
-    JsonNode timeLine(String name) {
-      return named(waves(), name);
+    /** A letter for each period, as in PeriodState. */
+    public String states(String region, String watch) {
+      return series(region).at("/figures/watches/" + watch + "/states").asText();
     }
 
-    static JsonNode named(JsonNode part, String name) {
-      return part.get("series")
+    static JsonNode named(JsonNode data, String region) {
+      return data.get("series")
           .valueStream()
-          .filter(series -> series.get("name").asText().equals(name))
+          .filter(series -> series.get("region").asText().equals(region))
           .findAny()
           .orElseThrow();
     }
@@ -104,10 +87,6 @@ final class Runs {
   /** The name of the watch that raised it. */
   static String watchOf(JsonNode event) {
     return WatchTypes.raising(WatchTypes.kind(event.get("event").asText())).name();
-  }
-
-  static boolean isOfSeason(JsonNode event) {
-    return watchOf(event).equals("season");
   }
 
   /** Every rule, rates, denominators, awkward names, a silent region and one without history. */

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 class GateTest {
   @Test
   void onLoopbackOnlyItsOwnNamesAndAProxysAreServed() {
-    Gate gate = new Gate(new ServeSettings("127.0.0.1", 0, null, List.of("Epi.example")));
+    Gate gate = gate("127.0.0.1", null, List.of("Epi.example"));
     assertThat(List.of("127.0.0.1:8080", "LOCALHOST", "[::1]:1", "epi.example:443"))
         .allMatch(gate::allowsHost);
     assertThat(Arrays.asList("other.example", "localhost.other.example", "192.0.2.1", "", null))
@@ -21,14 +21,18 @@ class GateTest {
 
   @Test
   void anyOtherAddressNeedsAPasswordOrAProxy() {
-    assertThatThrownBy(() -> new Gate(new ServeSettings("0.0.0.0", 0, null, List.of())))
+    assertThatThrownBy(() -> gate("0.0.0.0", null, List.of()))
         .hasMessageContaining("set serve.password");
-    Gate proxied = new Gate(new ServeSettings("0.0.0.0", 0, null, List.of("epi.example")));
+    Gate proxied = gate("0.0.0.0", null, List.of("epi.example"));
     assertThat(List.of("epi.example", "192.0.2.1:8080")).allMatch(proxied::allowsHost);
     assertThat(proxied.allowsHost("other.example")).isFalse();
-    Gate locked = new Gate(new ServeSettings("0.0.0.0", 0, "pä:ss", List.of()));
-    assertThat(locked.allowsLogin(Secrets.basicAuthorization("anyone:pä:ss"))).isTrue();
+    Gate locked = gate("0.0.0.0", "pä:ss", List.of());
+    assertThat(locked.isShared(Login.of(Secrets.basicAuthorization("anyone:pä:ss")))).isTrue();
     assertThat(Arrays.asList(Secrets.basicAuthorization("anyone:pä"), "Basic !", "Bearer x", null))
-        .noneMatch(locked::allowsLogin);
+        .noneMatch(header -> locked.isShared(Login.of(header)));
+  }
+
+  private static Gate gate(String bind, String password, List<String> proxyHosts) {
+    return new Gate(new ServeSettings(bind, 0, password, proxyHosts, null, null, List.of()));
   }
 }

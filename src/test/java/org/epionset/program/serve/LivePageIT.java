@@ -2,6 +2,7 @@ package org.epionset.program.serve;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 import static org.epionset.testing.Pipeline.PATIENCE;
 
@@ -38,6 +39,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
 
 /**
  * The live page of a real job, by its API and in Chromium. Its screenshots stay in
@@ -169,7 +171,7 @@ class LivePageIT {
         .isEqualTo(104);
     assertThat(api("api/series?attention=silent").findValuesAsText("region"))
         .containsExactly(HOSTILE);
-    assertThat(api("api/series?limit=1").at("/series/0/attention/0").asText()).isEqualTo("new");
+    assertThat(api("api/series?limit=1").at("/series/0/attention")).isNotEmpty();
     assertThat(api("api/rejected").at("/rejected/0/reason").asText()).contains("cases is missing");
     assertThat(Http.get(page.address() + "api/series.csv?attention=silent").body())
         .startsWith("region,season,state")
@@ -222,71 +224,94 @@ class LivePageIT {
   }
 
   @Test
-  void aNewAlarmAppearsWithoutAReload() throws IOException {
-    Browser browser = Browser.start(scratch.resolve("profile"));
-    try {
+  void aShapeLeadsToItsOwnSeriesAndNamesStayText() throws IOException {
+    try (Browser browser = Browser.start(scratch.resolve("map-profile"))) {
       browser.open(page.address().toString(), 1280);
-      assertThat(browser.texts(".row")).hasSize(50);
       browser.one(".area.rising, .area.epidemic");
       assertThat(browser.texts(".unmatched summary"))
           .containsExactly("Regions without a shape 50", "Shapes without a region 1");
+      browser.expect(
+          "#signals > .caution", cautions -> cautions.contains("1 series is silent: " + HOSTILE));
+      assertThat(browser.texts("[data-view=rejected]")).containsExactly("Rejected 1");
+      assertThat(browser.number("document.querySelectorAll('img, main i').length")).isZero();
       browser.screenshot("live");
-      browser.driver().executeScript("window.unreloaded = 1");
-
-      browser.one("[data-reason=silent]").click();
-      await().atMost(PATIENCE).until(() -> browser.texts(".row .name").equals(List.of(HOSTILE)));
-      JsonNode quiet =
-          api("api/series")
-              .get("series")
-              .valueStream()
-              .filter(
-                  each ->
-                      each.get("attention").isEmpty()
-                          && !each.get("region").asText().equals("Region 0")
-                          && each.get("state").asText().equals("BEFORE"))
-              .findFirst()
-              .orElseThrow();
-      SeriesId series = SeriesId.of(quiet.get("region").asText());
-      browser.driver().get(Messages.link(page.address(), series));
-      browser.one(".row[open] .chart");
-      assertThat(browser.texts(".badge")).isEmpty();
-      pipeline.send(series, 14, 70);
-      pipeline.send(series, 15, 150);
-      browser.one(".badge.epidemic");
-      browser.one(".events [data-kind=ONSET]");
-      assertThat(browser.texts(".watch > .bar h3"))
-          .containsExactly("Outbreak watch", "Wave watch", "Season watch");
-      assertThat(browser.number("document.querySelectorAll('.trace.boundary').length"))
-          .isGreaterThanOrEqualTo(2);
-      pipeline.send(series, 14, 12);
-      pipeline.send(series, 15, 12);
-      browser.one(".events .withdrawn");
-      assertThat(browser.number("window.unreloaded")).isOne();
-      browser.screenshot("live-series");
+      browser.click("#map [aria-label^='Region 1:'] path");
+      browser.expect("#detail .headline", titles -> titles.containsExactly("Region 1"));
 
       browser.open(Messages.link(page.address(), SeriesId.of("Region 0", "late")), 390);
       browser.one(".chart > svg .estimate");
-      browser.one("#rejected summary").click();
-      assertThat(browser.texts("#rejected code"))
-          .containsExactly("{\"region\": \"<b>Nowhere</b>\"}");
-      assertThat(browser.number("document.documentElement.scrollWidth")).isLessThanOrEqualTo(390);
-      assertThat(browser.number("document.querySelectorAll('img, i').length")).isZero();
       browser.screenshot("live-phone");
+      browser.click("[data-view=rejected]");
+      browser.expect(
+          "#rejected code", records -> records.containsExactly("{\"region\": \"<b>Nowhere</b>\"}"));
 
       Path report =
           Files.writeString(
               scratch.resolve("report.html"), Http.get(page.address() + "report.html").body());
-      browser.open(report.toUri().toString(), 1280);
-      assertThat(browser.texts("#wave-summary .headline"))
-          .singleElement()
-          .asString()
-          .as("one region is ahead of those in a wave")
-          .contains("A wave was still on at the last usable count");
-      browser.one("#report-map .area.rising, #report-map .area.epidemic");
-      browser.screenshot("live-report");
+      browser.open(report.toUri() + "#view=signals", 1280);
+      browser.one("#map .area.rising, #map .area.epidemic");
+      assertThat(Http.get(page.address() + "report.html?search=none").body())
+          .startsWith("No series matches");
       assertThat(browser.complaints()).isEmpty();
-    } finally {
-      browser.driver().quit();
+    }
+  }
+
+  @Test
+  void anUpdateKeepsThePlaceTheFocusAndTheFolds() throws IOException {
+    JsonNode quiet =
+        api("api/series")
+            .get("series")
+            .valueStream()
+            .filter(
+                each ->
+                    each.get("attention").isEmpty()
+                        && !each.get("region").asText().equals("Region 0")
+                        && each.get("state").asText().equals("BEFORE"))
+            .findFirst()
+            .orElseThrow();
+    SeriesId series = SeriesId.of(quiet.get("region").asText());
+    try (Browser browser = Browser.start(scratch.resolve("profile"))) {
+      browser.open(Messages.link(page.address(), series), 1280);
+      browser.click(".figures summary");
+      browser.one(".figures table");
+      browser
+          .driver()
+          .executeScript(
+              "window.fold = document.activeElement; scrollBy(0, 200); window.place ="
+                  + " fold.getBoundingClientRect().top");
+      assertThat(browser.texts("#detail .badge")).isEmpty();
+
+      pipeline.send(series, 14, 70);
+      pipeline.send(series, 15, 150);
+      browser.one(".badge.epidemic");
+      browser.expect(
+          ".figures tbody tr:first-child td:nth-child(2)", counts -> counts.containsExactly("150"));
+      assertThat(
+              browser.number(
+                  "Number(document.activeElement === fold && fold.matches('.figures[open] >"
+                      + " summary'))"))
+          .isOne();
+      assertThat(browser.number("fold.getBoundingClientRect().top - place"))
+          .isCloseTo(0, within(2.0));
+
+      pipeline.send(series, 15, 140);
+      browser.expect(
+          ".events .revised", notes -> notes.contains("That count has since been revised to 140."));
+      browser.click(".figures summary");
+      browser.screenshot("live-series");
+
+      // A row that is being read stays when its signal is retracted.
+      browser.open(page.address() + "#search=" + series.region().replace(' ', '+'), 1280);
+      browser
+          .driver()
+          .findElement(By.xpath("//summary[.//bdi = '" + series.region() + "']"))
+          .click();
+      browser.one(".opened");
+      pipeline.send(series, 14, 12);
+      pipeline.send(series, 15, 12);
+      browser.click(".row.gone[open] .to-series");
+      browser.one(".events .withdrawn");
+      assertThat(browser.complaints()).isEmpty();
     }
   }
 

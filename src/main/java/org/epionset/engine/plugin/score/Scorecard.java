@@ -3,7 +3,6 @@ package org.epionset.engine.plugin.score;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.epionset.engine.plugin.view.Panel;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.math.calendar.Period;
 import org.jspecify.annotations.Nullable;
@@ -34,8 +33,8 @@ public interface Scorecard {
   /** The keys that it adds to the JSON. */
   Map<String, Object> tree();
 
-  /** Puts its verdicts on the curves of one of its watch's panels. */
-  void mark(Panel panel);
+  /** Its verdicts, for the series' pages. */
+  List<Mark> marks();
 
   /** The keys that every watch's part of the JSON begins with. */
   static Map<String, Object> totals(

@@ -1,25 +1,19 @@
 package org.epionset.engine.plugin.view;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import org.epionset.engine.plugin.Assessment;
 import org.epionset.engine.series.Count;
-import org.epionset.engine.series.SeriesId;
+import org.epionset.engine.series.SeriesCounts;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One series as one watch saw it, period by period along a {@link TimeAxis}.
  *
- * @param refusals why it is not monitored
- * @param scores a backtest's marks, as plain values for the page's script
+ * @param notes sentences on why it is not watched, or on what to doubt
  */
-public record Curve(
-    SeriesId series,
-    List<Point> points,
-    List<ShownEvent> events,
-    List<String> refusals,
-    List<String> warnings,
-    Map<String, Object> scores) {
+public record Curve(TimeAxis axis, List<Point> points, List<String> notes) {
   /** The value of {@link Point#watching} where no statistic is running. */
   public static final char RESTING = '-';
 
@@ -48,7 +42,13 @@ public record Curve(
     }
   }
 
-  public Point latest() {
-    return points.get(points.size() - 1);
+  /** The series' counts, before any watch has seen them. The points can be replaced. */
+  public static Curve unwatched(SeriesCounts counts, TimeAxis axis, List<String> notes) {
+    List<Point> points =
+        new ArrayList<>(Collections.nCopies(axis.periods(), Point.unwatched(null)));
+    counts.stream()
+        .filter(count -> axis.holds(count.period()))
+        .forEach(count -> points.set(axis.indexOf(count.period()), Point.unwatched(count)));
+    return new Curve(axis, points, notes);
   }
 }

@@ -34,11 +34,8 @@ public enum PeriodState {
     return count == null || Double.isNaN(count.reportedCases()) ? NO_DATA : SET_ASIDE;
   }
 
-  public boolean isUnjudged() {
-    return this == NO_DATA || this == SET_ASIDE;
-  }
-
-  public boolean epidemic() {
-    return compareTo(UNGRADED) >= 0;
+  /** Whether a signal is open, announced or not. */
+  public boolean isInSignal() {
+    return this == IN_SIGNAL || this == UNANNOUNCED || compareTo(UNGRADED) >= 0;
   }
 }

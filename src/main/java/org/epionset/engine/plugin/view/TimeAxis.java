@@ -1,51 +1,37 @@
 package org.epionset.engine.plugin.view;
 
-import java.time.LocalDate;
-import java.time.format.DateTimeFormatter;
-import java.util.Locale;
+import org.epionset.engine.series.SeriesCounts;
 import org.epionset.math.calendar.Period;
-import org.epionset.math.calendar.PeriodUnit;
 
-/** The periods that the rows of one part of the page share. */
+/** The periods along which a series is drawn. */
 public record TimeAxis(Period first, int periods) {
-  private static final DateTimeFormatter DAY =
-      DateTimeFormatter.ofPattern("d MMMM uuuu", Locale.ENGLISH);
-
-  /** From the first period to the last that was over on the epoch day. */
-  public static TimeAxis until(Period first, int lastDay) {
-    return new TimeAxis(
-        first, Math.floorDiv(lastDay - first.lastEpochDay(), first.unit().days()) + 1);
+  /**
+   * From a series' first count to its last, in the unit of its last. It is empty without counts.
+   */
+  public static TimeAxis of(SeriesCounts counts) {
+    if (counts.isEmpty()) {
+      return new TimeAxis(counts.lastReport(), 0);
+    }
+    Period last = counts.get(counts.size() - 1).period();
+    int earlier = -new TimeAxis(last, 1).indexOf(counts.get(0).period());
+    return new TimeAxis(last.plus(-earlier), earlier + 1);
   }
 
   public int indexOf(Period period) {
     return Math.floorDiv(
-        period.lastEpochDay() - period.unit().days() / 2 - firstEpochDay(), first.unit().days());
+        period.lastEpochDay() - period.unit().days() / 2 - firstEpochDay(), days());
+  }
+
+  public boolean holds(Period period) {
+    return indexOf(period) >= 0 && indexOf(period) < periods;
   }
 
   public int firstEpochDay() {
-    return first.lastEpochDay() - first.unit().days() + 1;
+    return first.lastEpochDay() - days() + 1;
   }
 
-  public boolean daily() {
-    return first.unit() == PeriodUnit.DAY;
-  }
-
-  /** "week" or "day". */
-  public String unit() {
-    return daily() ? "day" : "week";
-  }
-
-  public String firstDay() {
-    return DAY.format(LocalDate.ofEpochDay(firstEpochDay()));
-  }
-
-  /** The period's last day, written out. */
-  public String day(int index) {
-    return DAY.format(first.plus(index).lastDay());
-  }
-
-  /** "in the week ending 13 January 2008", or "on" that day. */
-  public String when(int index) {
-    return (daily() ? "on " : "in the week ending ") + day(index);
+  /** The length of a period. */
+  public int days() {
+    return first.unit().days();
   }
 }

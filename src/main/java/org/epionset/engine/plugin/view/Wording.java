@@ -3,54 +3,85 @@ package org.epionset.engine.plugin.view;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
-import org.epionset.engine.area.Hierarchy;
-import org.epionset.engine.series.SeriesId;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** Counts and names in sentences. With indicators a row is a series, and otherwise a region. */
-public record Wording(String one, String many, Hierarchy places) {
-  private static final int MOST_NAMED = 3;
-  private static final Pattern ACCENT = Pattern.compile("\\p{M}");
+/** Numbers and names in sentences. */
+public final class Wording {
+  private static final Pattern NO_LETTER = Pattern.compile("[^\\p{L}\\p{N}]");
+  // These letters do not fall apart into a plain one and an accent. The page's script has the same
+  // list.
+  private static final String LETTERS = "ßłøđðþæœı";
+  private static final List<String> PLAIN =
+      List.of("ss", "l", "o", "d", "d", "th", "ae", "oe", "i");
 
-  public static Wording of(List<SeriesId> series, Hierarchy places) {
-    return series.stream().allMatch(each -> each.indicator().isEmpty())
-        ? new Wording("region", "regions", places)
-        : new Wording("series", "series", places);
-  }
+  private Wording() {}
 
-  public String count(long number) {
-    return number(number) + " " + (number == 1 ? one : many);
-  }
-
-  /** A few by name, and more by their number. */
-  public String some(List<Curve> rows) {
-    List<String> names = rows.stream().map(row -> places.label(row.series())).toList();
-    int last = names.size() - 1;
-    if (names.size() > MOST_NAMED) {
-      return count(names.size());
+  /** A name's letters and digits, without case and accents. */
+  public static String plain(String name) {
+    String bare =
+        NO_LETTER
+            .matcher(Normalizer.normalize(name.toLowerCase(Locale.ROOT), Normalizer.Form.NFD))
+            .replaceAll("");
+    for (int i = 0; i < LETTERS.length(); i++) {
+      bare = bare.replace(LETTERS.substring(i, i + 1), PLAIN.get(i));
     }
-    return last == 0
-        ? names.get(0)
-        : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
+    return bare;
   }
 
-  /** The sentence with the series' names in place of its ellipsis; nothing if there are none. */
-  public List<String> about(List<Curve> rows, String sentence) {
-    return rows.isEmpty() ? List.of() : List.of(sentence.replace("…", some(rows)));
-  }
-
-  /** Without case and accents, for a search. */
+  /**
+   * What a {@link #plain} search is looked for in: the name, and the name as it is spelt without
+   * umlauts.
+   */
   public static String searchable(String name) {
-    return ACCENT
-        .matcher(Normalizer.normalize(name, Normalizer.Form.NFD))
-        .replaceAll("")
-        .toLowerCase(Locale.ROOT);
+    String spelt =
+        plain(
+            name.toLowerCase(Locale.ROOT)
+                .replace("ä", "ae")
+                .replace("ö", "oe")
+                .replace("ø", "oe")
+                .replace("ü", "ue")
+                .replace("å", "aa"));
+    return spelt.equals(plain(name)) ? spelt : plain(name) + " " + spelt;
   }
 
   public static String number(long number) {
     return String.format(Locale.ROOT, "%,d", number);
+  }
+
+  /** As in "1 signal" and "1,200 signals". */
+  public static String count(long number, String noun) {
+    return number(number) + " " + noun + (number == 1 || noun.equals("series") ? "" : "s");
+  }
+
+  /** The first few of the names, and the number of the others. */
+  public static String some(Collection<String> names, int most) {
+    return names.stream().limit(most).collect(Collectors.joining("; "))
+        + (names.size() > most ? "; and " + number(names.size() - most) + " more" : "");
+  }
+
+  /** As in "2002, 2005 to 2009". */
+  public static String years(Collection<Integer> years) {
+    SortedSet<Integer> all = new TreeSet<>(years);
+    List<String> runs = new ArrayList<>();
+    for (int first : all) {
+      if (!all.contains(first - 1)) {
+        int last =
+            IntStream.iterate(first, year -> year + 1)
+                .filter(year -> !all.contains(year + 1))
+                .findFirst()
+                .orElseThrow();
+        runs.add(first + (last == first ? "" : (last == first + 1 ? ", " : " to ") + last));
+      }
+    }
+    return String.join(", ", runs);
   }
 
   public static String decimal(double value) {

@@ -49,6 +49,11 @@ public record OutbreakAssessment(
     return count.knownCases();
   }
 
+  @Override
+  public double compared() {
+    return cases();
+  }
+
   /** The cases above the baseline so far. At an OUTBREAK_END it is the total excess. */
   public double excess() {
     return Math.max(0, totalCases - totalExpected);

@@ -16,11 +16,9 @@ import org.epionset.engine.plugin.YearRoundSettings;
 import org.epionset.engine.plugin.YearRoundType;
 import org.epionset.engine.plugin.score.BacktestRequest;
 import org.epionset.engine.plugin.score.Scorecard;
-import org.epionset.engine.plugin.view.Curve;
 import org.epionset.engine.plugin.view.Explanation;
 import org.epionset.engine.plugin.view.PeriodState;
 import org.epionset.engine.plugin.view.SeriesView;
-import org.epionset.engine.plugin.view.Wording;
 import org.epionset.engine.series.Adjustment;
 import org.epionset.engine.series.Count;
 import org.epionset.engine.settings.RuleSpecs;
@@ -45,7 +43,6 @@ public final class OutbreakType extends YearRoundType<OutbreakState> {
           "Are there more cases than expected here, at this time of year?",
           "An outbreak alarm (OUTBREAK) says that there are more cases than expected. Act on it by"
               + " checking the reports, and then looking for what the cases have in common.",
-          "The outbreak watch is off for this report.",
           "Expected",
           "It rests during an outbreak (shaded), and starts afresh after its end.",
           "An outbreak needs the minimum number of cases, and a latest count above the expected"
@@ -164,19 +161,6 @@ public final class OutbreakType extends YearRoundType<OutbreakState> {
             + Explanation.figure(count.knownCases())
             + "."
         : super.remark(state, count);
-  }
-
-  @Override
-  public List<String> details(List<Curve> open, Wording words) {
-    return words.about(
-        open.stream()
-            .filter(
-                curve ->
-                    curve.latest().assessment() instanceof OutbreakAssessment seen
-                        && seen.alone()
-                        && !seen.stated())
-            .toList(),
-        "The high count stands alone so far in …, so check that it is no reporting error.");
   }
 
   @Override

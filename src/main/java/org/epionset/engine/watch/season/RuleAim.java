@@ -1,7 +1,5 @@
 package org.epionset.engine.watch.season;
 
-import java.util.List;
-import org.epionset.engine.plugin.view.SeriesView;
 import org.epionset.engine.plugin.view.Wording;
 import org.epionset.math.rule.Rule;
 import org.epionset.math.rule.quickest.Quickest;
@@ -15,16 +13,7 @@ import org.jspecify.annotations.Nullable;
 record RuleAim(String rule, String aim, @Nullable Alpha alpha) {
   record Alpha(String value, String percent) {}
 
-  static List<RuleAim> of(List<SeriesView> series) {
-    return series.stream()
-        .flatMap(
-            each -> SeasonWatch.of(each.plan()).schedule().judging(each.counts().unit()).stream())
-        .map(planned -> of(planned.plan().rule()))
-        .distinct()
-        .toList();
-  }
-
-  private static RuleAim of(Rule rule) {
+  static RuleAim of(Rule rule) {
     String type = rule.name();
     if (rule instanceof Quickest quickest && !Double.isNaN(quickest.alpha())) {
       double alpha = quickest.alpha();

@@ -1,161 +1,59 @@
 package org.epionset.engine.watch.season;
 
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.epionset.engine.plugin.plan.CalibrationNotes;
 import org.epionset.engine.plugin.view.Curve;
 import org.epionset.engine.plugin.view.Explanation;
 import org.epionset.engine.plugin.view.PeriodState;
 import org.epionset.engine.plugin.view.SeriesView;
-import org.epionset.engine.plugin.view.ShownEvent;
-import org.epionset.engine.plugin.view.TimeAxis;
+import org.epionset.engine.plugin.view.Wording;
 import org.epionset.engine.series.Adjustment;
 import org.epionset.engine.series.Count;
 import org.epionset.math.calendar.Season;
 import org.epionset.math.calendar.SeasonChoice;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One series' curve in one year, with the place of its own season on that year's axis.
- *
- * @param window the series' season
- * @param start the index at which the window begins
- * @param end the index after its last period that is over; at most start if it has not begun
- */
-record SeasonCurve(Curve curve, Season window, int start, int end) {
-  /**
-   * The span holds the windows of all series that have a plan in its year.
-   *
-   * @param judged every period that the watch judged in this series
-   * @param elapsed how many periods of the span were over when the feed ended
-   */
-  static SeasonCurve of(
-      SeriesView series, List<SeasonAssessment> judged, Season span, int elapsed) {
-    SeasonSchedule schedule = SeasonWatch.of(series.plan()).schedule();
-    PlannedSeason planned =
-        schedule.judging(series.counts().unit()).stream()
-            .filter(each -> each.season().year() == span.year())
-            .findFirst()
-            .orElse(null);
-    Season window = planned != null ? planned.season() : span;
-    List<Count> counts = series.counts().in(window).counts();
-    int start = span.indexOf(window.period(0));
-    Map<Integer, SeasonAssessment> seen =
-        judged.stream()
-            .filter(each -> each.planned().equals(planned))
-            .collect(Collectors.toMap(SeasonAssessment::index, each -> each));
-    List<Curve.Point> points =
-        IntStream.range(-start, elapsed - start)
-            .mapToObj(
-                i ->
-                    i < 0 || i >= window.periods()
-                        ? new Curve.Point(PeriodState.OFF_SEASON, null, null, Curve.RESTING, null)
-                        : point(
-                            i < counts.size() ? counts.get(i) : null, seen.get(i), seen.get(i - 1)))
-            .toList();
-    List<String> refusals = notes(series, span.year(), CalibrationNotes.Kind.REFUSAL);
-    if (planned == null && refusals.isEmpty() && !counts.stream().allMatch(Count::isMissing)) {
-      refusals = List.of(whyUnplanned(schedule, span.year()));
-    }
-    return new SeasonCurve(
-        new Curve(
-            series.id(),
-            points,
-            series.eventsOf(SeasonType.INSTANCE).stream()
-                .filter(event -> event.season() == span.year())
-                .toList(),
-            refusals,
-            notes(series, span.year(), CalibrationNotes.Kind.WARNING),
-            new HashMap<>()),
-        window,
-        start,
-        Math.min(elapsed, start + window.periods()));
-  }
+/** Draws a series as the season watch saw it, over all its seasons and the time between them. */
+final class SeasonCurve {
+  private SeasonCurve() {}
 
-  /** Every period that the season watch judges in the series, in order. */
-  static List<SeasonAssessment> assessments(SeriesView series) {
+  static Curve of(SeriesView series) {
     SeasonWatch watch = SeasonWatch.of(series.plan());
+    Curve curve = Curve.unwatched(series.counts(), series.axis(), notes(series, watch.schedule()));
     SeasonState state = watch.start();
-    List<SeasonAssessment> all = new ArrayList<>();
-    watch.walk(
-        state,
-        series.plan().judged(series.counts()),
-        count -> {
-          SeasonAssessment seen = watch.assess(state);
-          if (seen != null && seen.count().period().equals(count.period())) {
-            all.add(seen);
-          }
-        });
-    return all;
-  }
-
-  /** Whether any period was judged. */
-  boolean monitored() {
-    return curve.points().stream()
-        .anyMatch(point -> point.assessment() != null && !point.state().isUnjudged());
-  }
-
-  /** In the last period of its own season that is over. */
-  PeriodState lastState() {
-    return end <= start ? PeriodState.NOT_MONITORED : curve.points().get(end - 1).state();
-  }
-
-  OptionalInt firstOnset() {
-    return curve.events().stream()
-        .filter(event -> event.kind() == SeasonType.ONSET)
-        .mapToInt(event -> start + window.indexOf(event.period()))
-        .findFirst();
-  }
-
-  /** The highest level that an event announced. */
-  Optional<Intensity> peak() {
-    return curve.events().stream()
-        .map(ShownEvent::level)
-        .filter(Objects::nonNull)
-        .map(Intensity::valueOf)
-        .max(Comparator.naturalOrder());
-  }
-
-  /** What is missing of its season, in words. */
-  List<String> gaps(TimeAxis axis) {
-    if (end <= start) {
-      return List.of();
+    SeasonAssessment before = null;
+    for (Count count : series.plan().judged(series.counts())) {
+      watch.step(state, count, finding -> {});
+      SeasonAssessment seen = watch.assess(state);
+      int index = curve.axis().indexOf(count.period());
+      Count reported = curve.points().get(index).count();
+      Season season = watch.schedule().seasonAt(count.period());
+      if (seen != null && seen.count().period().equals(count.period())) {
+        curve
+            .points()
+            .set(
+                index,
+                point(
+                    reported,
+                    seen,
+                    before != null && before.planned().equals(seen.planned()) ? before : null));
+        before = seen;
+      } else if (season != null && !season.contains(count.period())) {
+        curve
+            .points()
+            .set(
+                index,
+                new Curve.Point(PeriodState.OFF_SEASON, reported, null, Curve.RESTING, null));
+      }
     }
-    int[] reported =
-        IntStream.range(start, end)
-            .filter(i -> !curve.points().get(i).state().isUnjudged())
-            .toArray();
-    if (reported.length == 0) {
-      return List.of("it has no usable count in this season");
-    }
-    int last = reported[reported.length - 1];
-    if (last < end - 1) {
-      return List.of("it has no usable count after " + axis.day(last));
-    }
-    int missing = end - start - reported.length;
-    return missing == 0
-        ? List.of()
-        : List.of(
-            "it has no usable count for "
-                + missing
-                + " "
-                + axis.unit()
-                + (missing == 1 ? "" : "s"));
+    return curve;
   }
 
   private static Curve.Point point(
-      @Nullable Count count, @Nullable SeasonAssessment seen, @Nullable SeasonAssessment before) {
-    if (seen == null) {
-      return Curve.Point.unwatched(count);
-    }
+      @Nullable Count count, SeasonAssessment seen, @Nullable SeasonAssessment before) {
     // Without the denominator that its model needs, a count has no expected level and says nothing.
     boolean usable =
         count != null
@@ -190,19 +88,25 @@ record SeasonCurve(Curve curve, Season window, int start, int end) {
                 : "Not judged: it has no usable denominator.");
   }
 
-  private static String whyUnplanned(SeasonSchedule schedule, int year) {
+  /** Each refusal and warning once, with the years that it is about. */
+  private static List<String> notes(SeriesView series, SeasonSchedule schedule) {
     if (schedule.choice().mode() == SeasonChoice.Mode.NONE) {
-      return "the settings give it no season watch";
+      return List.of("The settings switch it off.");
     }
-    return schedule.inYear(year - 1) != null
-        ? "its season of this year has not begun, so see the year before"
-        : "it has too few earlier seasons to be fitted on";
-  }
-
-  private static List<String> notes(SeriesView series, int year, CalibrationNotes.Kind kind) {
-    return series.notes().stream()
-        .filter(note -> note.season() == year && note.kind() == kind)
-        .map(CalibrationNotes.Note::text)
-        .toList();
+    Map<String, List<Integer>> years = new LinkedHashMap<>();
+    for (CalibrationNotes.Note note : series.notes()) {
+      if (note.refused() || note.kind() == CalibrationNotes.Kind.WARNING) {
+        years
+            .computeIfAbsent(
+                (note.refused() ? "Not watched" : "Warning") + " in …: " + note.text() + ".",
+                text -> new ArrayList<>())
+            .add(note.season());
+      }
+    }
+    return years.isEmpty() && schedule.seasons().isEmpty()
+        ? List.of("It has no plan. That takes a regular season, and two past ones.")
+        : years.entrySet().stream()
+            .map(each -> each.getKey().replaceFirst("…", Wording.years(each.getValue())))
+            .toList();
   }
 }

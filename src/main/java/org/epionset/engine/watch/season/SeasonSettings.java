@@ -10,6 +10,7 @@ import org.epionset.engine.settings.RuleSpecs;
 import org.epionset.engine.settings.Spec;
 import org.epionset.math.model.ModelParameters;
 import org.epionset.math.rule.Rule;
+import org.epionset.math.rule.quickest.Quickest;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,6 +94,20 @@ public record SeasonSettings(
   @Override
   public boolean givesModel() {
     return model instanceof Given;
+  }
+
+  @Override
+  public double alpha() {
+    return rule instanceof Quickest quickest ? quickest.alpha() : Double.NaN;
+  }
+
+  @Override
+  public SeasonSettings withAlpha(double alpha) {
+    return new SeasonSettings(
+        model,
+        rule instanceof Quickest quickest ? quickest.withAlpha(alpha) : rule,
+        minimumCases,
+        excludedSeasons);
   }
 
   Fitted fitted() {

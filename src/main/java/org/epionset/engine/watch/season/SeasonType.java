@@ -1,6 +1,7 @@
 package org.epionset.engine.watch.season;
 
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -11,6 +12,7 @@ import org.epionset.engine.plugin.FactSheet;
 import org.epionset.engine.plugin.Facts;
 import org.epionset.engine.plugin.Finding;
 import org.epionset.engine.plugin.PlannedWatch;
+import org.epionset.engine.plugin.SeriesSettings;
 import org.epionset.engine.plugin.Status;
 import org.epionset.engine.plugin.WatchType;
 import org.epionset.engine.plugin.WatchWords;
@@ -19,9 +21,8 @@ import org.epionset.engine.plugin.plan.SeriesPlans;
 import org.epionset.engine.plugin.plan.Table;
 import org.epionset.engine.plugin.score.BacktestRequest;
 import org.epionset.engine.plugin.score.Scorecard;
-import org.epionset.engine.plugin.view.Part;
+import org.epionset.engine.plugin.view.Curve;
 import org.epionset.engine.plugin.view.SeriesView;
-import org.epionset.engine.plugin.view.Wording;
 import org.epionset.engine.series.RunningState;
 import org.epionset.engine.settings.Spec;
 import org.epionset.engine.watch.season.score.SeasonBacktest;
@@ -45,8 +46,6 @@ public final class SeasonType implements WatchType {
           "Has this season’s epidemic level been reached?",
           "An onset (ONSET) says that this season’s epidemic level has been reached. Act on it with"
               + " the measures that you tie to the epidemic season.",
-          "Nothing here has a season to show: that takes a season watch that is on, a regular"
-              + " season and two past ones.",
           "Expected without an epidemic",
           "It starts afresh after each onset and end.",
           "An onset needs a count of at least the minimum number of cases, and an end needs enough"
@@ -162,9 +161,18 @@ public final class SeasonType implements WatchType {
   }
 
   @Override
-  public Part part(List<SeriesView> series, Wording words) {
-    return new Part(
-        this, SeasonSummary.panels(series, words), Map.of("promises", RuleAim.of(series)));
+  public Curve curve(SeriesView series) {
+    return SeasonCurve.of(series);
+  }
+
+  @Override
+  public Map<String, Object> method(Collection<SeriesSettings> settings) {
+    return Map.of(
+        "promises",
+        settings.stream()
+            .map(each -> RuleAim.of(SeasonSettings.of(each).rule()))
+            .distinct()
+            .toList());
   }
 
   @Override

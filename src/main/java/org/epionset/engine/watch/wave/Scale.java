@@ -11,6 +11,8 @@ package org.epionset.engine.watch.wave;
  */
 record Scale(double oneCase, double height, double knee, double noise, double spread) {
 
+  private static final double ROUNDING = 1e-12;
+
   static Scale of(WaveState state, WaveTuning tuning) {
     double oneCase = WeekReader.oneCase(state);
     // A peak within two standard deviations of the baseline was noise, and gives no height.
@@ -32,7 +34,9 @@ record Scale(double oneCase, double height, double knee, double noise, double sp
 
   double toValue(double x) {
     double sum = Math.exp(x);
-    return Math.max(0, (sum - knee * (knee / sum)) / 2 - oneCase);
+    double value = (sum - knee * (knee / sum)) / 2 - oneCase;
+    // What rounding leaves of a zero is no level.
+    return value > ROUNDING * (oneCase + knee) ? value : 0;
   }
 
   /** dx / d log(value + oneCase), which carries a relative error over to x. */

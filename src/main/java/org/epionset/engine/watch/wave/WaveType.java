@@ -2,7 +2,6 @@ package org.epionset.engine.watch.wave;
 
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.epionset.engine.plugin.Assessment;
 import org.epionset.engine.plugin.Attention;
 import org.epionset.engine.plugin.EventKind;
@@ -16,11 +15,9 @@ import org.epionset.engine.plugin.YearRoundSettings;
 import org.epionset.engine.plugin.YearRoundType;
 import org.epionset.engine.plugin.score.BacktestRequest;
 import org.epionset.engine.plugin.score.Scorecard;
-import org.epionset.engine.plugin.view.Curve;
 import org.epionset.engine.plugin.view.Explanation;
 import org.epionset.engine.plugin.view.PeriodState;
 import org.epionset.engine.plugin.view.SeriesView;
-import org.epionset.engine.plugin.view.Wording;
 import org.epionset.engine.series.Count;
 import org.epionset.engine.settings.RuleSpecs;
 import org.epionset.engine.settings.Spec;
@@ -45,7 +42,6 @@ public final class WaveType extends YearRoundType<WaveState> {
           "Is a wave building, at any time of year?",
           "A rise (RISE) is the early warning: a wave is building, though it may stay small. Act on"
               + " it by checking the data and preparing.",
-          "The wave watch is off for this report.",
           "Baseline",
           "It rests during a wave (shaded), and starts afresh after its fall.",
           "A rise needs the minimum number of cases, and a week that is not small beside recent"
@@ -199,27 +195,7 @@ public final class WaveType extends YearRoundType<WaveState> {
   }
 
   @Override
-  public List<String> details(List<Curve> open, Wording words) {
-    return Stream.of(
-            words.about(
-                open.stream().filter(WaveType::climbs).toList(),
-                "The latest week is the highest of the wave so far in …."),
-            words.about(
-                open.stream().filter(curve -> !climbs(curve)).toList(),
-                "It is below the wave’s peak so far in …."))
-        .flatMap(List::stream)
-        .toList();
-  }
-
-  @Override
   public Scorecard score(List<SeriesView> series, BacktestRequest request) {
     return new WaveBacktest(request.options()).run(series, request);
-  }
-
-  /** Days are judged once a week, so their highest week may have ended up to six days ago. */
-  private static boolean climbs(Curve curve) {
-    return curve.latest().assessment() instanceof WaveAssessment seen
-        && seen.peakPeriod() != null
-        && seen.count().period().lastEpochDay() - seen.peakPeriod().lastEpochDay() < Week.DAYS;
   }
 }

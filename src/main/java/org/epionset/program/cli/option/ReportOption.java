@@ -6,11 +6,11 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.epionset.BadInputException;
-import org.epionset.edge.config.Settings;
-import org.epionset.engine.monitor.JudgedSeries;
 import org.epionset.engine.plugin.WatchType;
 import org.epionset.engine.plugin.score.Scorecard;
+import org.epionset.program.live.Desk;
 import org.epionset.program.page.Report;
 import org.epionset.program.page.ReportFile;
 import org.epionset.program.page.map.RegionMap;
@@ -32,10 +32,6 @@ public final class ReportOption {
   private @Nullable RegionMap map;
   private String source = "";
 
-  public boolean wanted() {
-    return path != null;
-  }
-
   /** Takes this path if none was given. */
   public void defaultTo(Path usual) {
     path = path == null ? usual : path;
@@ -47,13 +43,20 @@ public final class ReportOption {
 
   /** For a file as the user named it. The page, which is passed on, gets no folder's name. */
   public void prepare(String input) {
-    List<Path> inputs;
+    prepare(nameOf(input), paths(input));
+  }
+
+  /** None for a name that is no path, of which reading the file will say more. */
+  public static List<Path> paths(String input) {
     try {
-      inputs = List.of(Path.of(input));
-    } catch (InvalidPathException readingWillSaySo) {
-      inputs = List.of();
+      return List.of(Path.of(input));
+    } catch (InvalidPathException e) {
+      return List.of();
     }
-    prepare(input.equals("-") ? "standard input" : new File(input).getName(), inputs);
+  }
+
+  public static String nameOf(String input) {
+    return input.equals("-") ? "standard input" : new File(input).getName();
   }
 
   public void prepare(String source, List<Path> inputs) {
@@ -65,20 +68,9 @@ public final class ReportOption {
     }
   }
 
-  public void write(
-      Settings settings,
-      List<JudgedSeries> series,
-      Map<WatchType, Scorecard> scores,
-      PrintWriter err) {
+  public void write(Supplier<Desk> desk, Map<WatchType, Scorecard> scores, PrintWriter err) {
     if (file != null) {
-      file.write(
-          new Report(
-              source,
-              series.stream().map(JudgedSeries::view).toList(),
-              settings.monitor(),
-              settings.hierarchy(),
-              scores,
-              map));
+      file.write(new Report(source, desk.get(), scores, map).html());
       err.println("Wrote the report to " + path + ".");
     }
   }

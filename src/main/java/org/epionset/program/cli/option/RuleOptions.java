@@ -29,6 +29,14 @@ public final class RuleOptions implements SettingsOptions.Flags {
   private @Nullable Double alpha;
 
   @Option(
+      names = "--budget",
+      paramLabel = "N",
+      description =
+          "The false alarms a week that you can look at, over all series. Every alpha is scaled to"
+              + " it.")
+  private @Nullable Double budget;
+
+  @Option(
       names = "--spec",
       paramLabel = "FILE",
       description = "A model and a rule to use in place of the fit.")
@@ -56,7 +64,7 @@ public final class RuleOptions implements SettingsOptions.Flags {
 
   @Override
   public Spec applyTo(Spec given) {
-    Spec settings = given;
+    Spec settings = SettingsOptions.set(given, "signals.budget", budget);
     if (spec != null) {
       Spec file = SpecText.read(spec);
       for (String key : file.only("model", "rule", "regions", "indicators").keys()) {

@@ -1,25 +1,24 @@
 package org.epionset.program.cli.output;
 
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.epionset.engine.monitor.JudgedSeries;
 import org.epionset.engine.plugin.view.Explanation;
+import org.epionset.engine.plugin.view.Wording;
 import org.epionset.engine.series.AdjustedPeriod;
 import org.epionset.engine.series.Adjustment;
 import org.epionset.engine.series.SeriesId;
 
 /** Names the periods of a file that were not judged as reported, with one line for each reason. */
 public final class AdjustmentWarnings {
-  private static final int NAMED = 40;
+  private static final int NAMED = 3;
 
   private AdjustmentWarnings() {}
 
-  public static void print(PrintWriter err, List<JudgedSeries> all) {
+  public static void print(NoteSummary out, List<JudgedSeries> all) {
     Map<Adjustment.Reason, List<Map.Entry<SeriesId, AdjustedPeriod>>> byReason =
         new EnumMap<>(Adjustment.Reason.class);
     for (JudgedSeries series : all) {
@@ -34,10 +33,9 @@ public final class AdjustmentWarnings {
     byReason.forEach(
         (reason, periods) -> {
           // The latest are the ones that someone may still act on.
-          String named =
+          List<String> named =
               periods.stream()
                   .sorted(Comparator.comparingInt(each -> -each.getValue().period().lastEpochDay()))
-                  .limit(NAMED)
                   .map(
                       each ->
                           each.getKey().label()
@@ -46,15 +44,10 @@ public final class AdjustmentWarnings {
                               + " ("
                               + Explanation.figure(each.getValue().adjustment().reportedCases())
                               + ")")
-                  .collect(Collectors.joining("; "));
-          err.println(
-              "warning: "
-                  + reason.words()
-                  + ": "
-                  + named
-                  + (periods.size() > NAMED
-                      ? "; and " + (periods.size() - NAMED) + " earlier ones, which --report marks"
-                      : ""));
+                  .toList();
+          String heading = "warning: " + reason.words() + ": ";
+          out.print(
+              List.of(heading + String.join("; ", named)), heading + Wording.some(named, NAMED));
         });
   }
 }

@@ -34,6 +34,8 @@ public final class BacktestOutput {
       if (comparison != null) {
         table("method", comparison.methods(), out);
         table("choice of alpha", comparison.sweep(), out);
+        out.println();
+        out.println(comparison.conclusion());
       }
     }
   }

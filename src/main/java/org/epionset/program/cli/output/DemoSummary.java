@@ -16,7 +16,8 @@ public final class DemoSummary {
 
   private DemoSummary() {}
 
-  public static void print(PrintWriter out, int regions, List<Envelope<AlarmRecord>> events) {
+  public static void print(
+      PrintWriter out, int regions, int areas, List<Envelope<AlarmRecord>> events) {
     Map<String, Long> kinds =
         events.stream()
             .collect(
@@ -24,7 +25,9 @@ public final class DemoSummary {
     out.println(
         "In "
             + regions
-            + " regions the job announced "
+            + " regions and their "
+            + areas
+            + " areas the job announced "
             + WatchTypes.ALL.stream()
                 .map(
                     type ->

@@ -70,6 +70,7 @@ final class AreaOperator extends AbstractStreamOperator<MonitorInput>
   private transient InternalTimerService<VoidNamespace> timers;
   private transient long latestTime;
   private transient boolean hierarchyChanged;
+  private transient boolean restored;
 
   /** A job on a file has no topic to read again. */
   AreaOperator(Settings all, boolean onKafka) {
@@ -84,6 +85,7 @@ final class AreaOperator extends AbstractStreamOperator<MonitorInput>
   @Override
   public void initializeState(StateInitializationContext state) throws Exception {
     long fingerprint = settings.hierarchy().fingerprint();
+    restored = state.isRestored();
     hierarchyChanged =
         HierarchyMark.replace(state.getOperatorStateStore(), fingerprint) != fingerprint;
     store = new FamilyStore(state.getKeyedStateStore(), options.counting());
@@ -105,7 +107,9 @@ final class AreaOperator extends AbstractStreamOperator<MonitorInput>
       store.clear();
     }
     if (kafka != null && !settings.hierarchy().isEmpty()) {
-      LOGGER.info("Summing the areas anew from {}.", kafka.name(Topic.OBSERVATIONS));
+      if (restored) {
+        LOGGER.info("Summing the areas anew from {}.", kafka.name(Topic.OBSERVATIONS));
+      }
       new ObservationReader(conventions, kafka, clock)
           .readLast(Long.MAX_VALUE, ThrowingConsumer.unchecked(this::reread));
       drain(Turn.REREAD);

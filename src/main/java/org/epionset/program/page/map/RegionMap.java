@@ -1,9 +1,7 @@
 package org.epionset.program.page.map;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -59,7 +57,7 @@ public final class RegionMap {
    * The shapes for the page's script, each with its region if it has one, and the regions that have
    * no shape.
    */
-  public ObjectNode drawn(Collection<String> regions) {
+  public Map<String, Object> drawn(Collection<String> regions) {
     Map<String, String> byPlainName = new HashMap<>();
     regions.stream().sorted().forEach(region -> byPlainName.putIfAbsent(plain(region), region));
     String property =
@@ -74,29 +72,35 @@ public final class RegionMap {
                                 .count())
                     .thenComparing(key -> key.equalsIgnoreCase("name")))
             .orElse("");
-    ObjectNode map =
-        JsonNodeFactory.instance.objectNode().put("width", sheet.width).put("height", sheet.height);
-    ArrayNode shapes = map.putArray("shapes");
+    List<Map<String, Object>> shapes = new ArrayList<>();
     Set<String> known = Set.copyOf(regions);
     SortedSet<String> unmatched = new TreeSet<>(regions);
     for (int i = 0; i < paths.size(); i++) {
       String name = names.get(i).getOrDefault(property, "");
       String region = known.contains(name) ? name : byPlainName.get(plain(name));
-      shapes.addObject().put("name", name).put("region", region).put("path", paths.get(i));
+      shapes.add(
+          region == null
+              ? Map.of("name", name, "path", paths.get(i))
+              : Map.of("name", name, "region", region, "path", paths.get(i)));
       if (region != null) {
         unmatched.remove(region);
       }
     }
-    unmatched.forEach(map.putArray("regionsWithoutShape")::add);
-    return map;
+    return Map.of(
+        "width",
+        sheet.width,
+        "height",
+        sheet.height,
+        "shapes",
+        shapes,
+        "regionsWithoutShape",
+        List.copyOf(unmatched));
   }
 
   /**
    * A name for matching: letters and digits only, and no leading zeros, which spreadsheets drop.
    */
   private static String plain(String name) {
-    return Wording.searchable(name)
-        .replaceAll("[^\\p{L}\\p{N}]", "")
-        .replaceFirst("^0+(?=\\d+$)", "");
+    return Wording.plain(name).replaceFirst("^0+(?=\\d+$)", "");
   }
 }

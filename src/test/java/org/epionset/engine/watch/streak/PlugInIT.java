@@ -21,6 +21,7 @@ import org.epionset.engine.series.SeriesId;
 import org.epionset.engine.settings.Spec;
 import org.epionset.program.cli.EmbeddedBroker;
 import org.epionset.program.job.DetectionJob;
+import org.epionset.program.page.Runs;
 import org.epionset.testing.ChildProcess;
 import org.epionset.testing.Http;
 import org.epionset.testing.Pipeline;
@@ -72,8 +73,9 @@ class PlugInIT {
               "The counts keep climbing.",
               "A,2024,STREAK_END,2024-11-10,");
     }
-    assertThat(Files.readString(page))
-        .contains("Do the counts climb?", "No streak is signalled at present");
+    String html = Files.readString(page);
+    assertThat(html).contains("Do the counts climb?");
+    assertThat(new Runs.Run(page, html, "").states("A", "streak")).contains("w");
   }
 
   @Test

@@ -101,7 +101,6 @@ public final class StreakType extends YearRoundType<StreakType.Streak> {
         new Attention("climbing", "Climbing", "in a streak", "Counts climb in ", false),
         "Do the counts climb?",
         "",
-        "",
         "Expected",
         "",
         "");

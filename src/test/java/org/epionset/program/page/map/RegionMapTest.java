@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,11 +21,12 @@ class RegionMapTest {
   void thePropertyThatMatchesMostNamesTheShapesAndTheRestAreListed() throws IOException {
     Path file =
         Squares.write(scratch.resolve("map.json"), List.of("TUBINGEN", "Ober-Bayern", "Elsewhere"));
-    JsonNode map = RegionMap.read(file, null).drawn(Set.of("Tübingen", "Oberbayern", "Atlantis"));
+    JsonNode map = drawn(RegionMap.read(file, null), "Tübingen", "Oberbayern", "Atlantis");
     assertThat(map.get("shapes").findValuesAsText("region"))
-        .containsExactly("Tübingen", "Oberbayern", "null");
+        .containsExactly("Tübingen", "Oberbayern");
+    assertThat(map.at("/shapes/2").has("region")).isFalse();
     assertThat(map.get("regionsWithoutShape").toString()).isEqualTo("[\"Atlantis\"]");
-    assertThat(RegionMap.read(file, "code").drawn(Set.of("002")).at("/shapes/2/region").asText())
+    assertThat(drawn(RegionMap.read(file, "code"), "002").at("/shapes/2/region").asText())
         .isEqualTo("002");
   }
 
@@ -64,8 +66,13 @@ class RegionMapTest {
 
   private JsonNode drawn(String geometry) throws IOException {
     String json = "{'type':'Feature','properties':{'name':'A'},'geometry':" + geometry + "}";
-    return RegionMap.read(
-            Files.writeString(scratch.resolve("one.json"), json.replace('\'', '"')), null)
-        .drawn(Set.of("A"));
+    return drawn(
+        RegionMap.read(
+            Files.writeString(scratch.resolve("one.json"), json.replace('\'', '"')), null),
+        "A");
+  }
+
+  private static JsonNode drawn(RegionMap map, String... regions) {
+    return new ObjectMapper().valueToTree(map.drawn(Set.of(regions)));
   }
 }

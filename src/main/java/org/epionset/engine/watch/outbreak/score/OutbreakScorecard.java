@@ -1,20 +1,19 @@
 package org.epionset.engine.watch.outbreak.score;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epionset.engine.plugin.score.Comparison;
+import org.epionset.engine.plugin.score.Conclusion;
+import org.epionset.engine.plugin.score.Mark;
 import org.epionset.engine.plugin.score.Method;
 import org.epionset.engine.plugin.score.Scorecard;
 import org.epionset.engine.plugin.score.Share;
 import org.epionset.engine.plugin.score.Tally;
-import org.epionset.engine.plugin.view.Panel;
-import org.epionset.engine.plugin.view.TimeLine;
 import org.epionset.engine.plugin.view.Wording;
-import org.epionset.engine.series.SeriesId;
 import org.epionset.math.calendar.Period;
 import org.jspecify.annotations.Nullable;
 
@@ -80,6 +79,7 @@ record OutbreakScorecard(
                 .filter(tally -> tally.outbreaks() > 0)
                 .map(OutbreakScorecard::result)
                 .collect(Collectors.joining(" ")),
+            conclusion(),
             measures() + " " + rival() + " Reference: " + reference() + ".",
             methods,
             sweep);
@@ -142,29 +142,49 @@ record OutbreakScorecard(
 
   /** Planted outbreaks are not marked, since the curves show the counts as they are. */
   @Override
-  public void mark(Panel panel) {
-    Map<SeriesId, List<Map<String, Object>>> marks = new HashMap<>();
+  public List<Mark> marks() {
+    List<Mark> marks = new ArrayList<>();
     for (SeriesOutbreaks each : source == null ? List.<SeriesOutbreaks>of() : series) {
-      marks.put(
-          each.series(),
-          each.of(each.own()).outcomes().stream()
-              .map(
-                  outcome -> {
-                    Period onset = each.firstWeek().plus(outcome.outbreak().onset());
-                    return TimeLine.verdict(
-                        panel.axis(),
-                        onset,
-                        outcome.verdict(),
-                        "A known outbreak began in " + onset.label() + ".",
-                        each.firstWeek().plus(outcome.outbreak().onTimeFrom()),
-                        each.firstWeek().plus(outcome.outbreak().onTimeUntil()));
-                  })
-              .toList());
+      Period first = each.firstWeek();
+      for (OutbreakScore.Outcome outcome : each.of(each.own()).outcomes()) {
+        Period onset = first.plus(outcome.outbreak().onset());
+        marks.add(
+            Mark.onTime(
+                each.series(),
+                onset,
+                outcome.verdict(),
+                "A known outbreak began in " + onset.label() + ".",
+                first.plus(outcome.outbreak().onTimeFrom()),
+                first.plus(outcome.outbreak().onTimeUntil())));
+      }
     }
-    panel
-        .curves()
-        .forEach(
-            curve -> curve.scores().put("verdicts", marks.getOrDefault(curve.series(), List.of())));
+    return marks;
+  }
+
+  /**
+   * A larger alpha always finds more at a greater load, so the load of the usual method is the
+   * yardstick.
+   */
+  private String conclusion() {
+    if (methods.size() < 3) {
+      return "There is no rival at the same load here. Choose outbreak.alpha by the load that your"
+          + " team can look at, or set signals.budget.";
+    }
+    OutbreakTally own = methods.get(0);
+    OutbreakTally best =
+        sweep.stream()
+            .filter(tally -> tally.load() <= methods.get(1).load())
+            .max(Comparator.comparingInt(OutbreakTally::onTime))
+            .orElse(own);
+    return "At no greater load, "
+        + Conclusion.winner(
+            own.onTime() - methods.get(2).onTime(), own.outbreaks(), methods.get(2).method())
+        + " "
+        + (Conclusion.isClear(best.onTime() - own.onTime(), own.outbreaks())
+            ? Conclusion.change("outbreak.alpha", best.method())
+                + ", which finds clearly more within the load of the usual Farrington method."
+            : "Keep outbreak.alpha as it is, unless its load is too much for your team: no other"
+                + " value finds clearly more within the load of the usual Farrington method.");
   }
 
   private String reference() {

@@ -5,15 +5,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.epionset.engine.plugin.score.Comparison;
+import org.epionset.engine.plugin.score.Conclusion;
+import org.epionset.engine.plugin.score.Mark;
 import org.epionset.engine.plugin.score.Method;
 import org.epionset.engine.plugin.score.Scorecard;
 import org.epionset.engine.plugin.score.Share;
+import org.epionset.engine.plugin.score.Tally;
 import org.epionset.engine.plugin.score.Verdict;
-import org.epionset.engine.plugin.view.Curve;
-import org.epionset.engine.plugin.view.Panel;
+import org.epionset.engine.plugin.view.Explanation;
 import org.epionset.engine.plugin.view.Wording;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.math.calendar.Period;
@@ -112,6 +113,13 @@ public record SeasonScorecard(
             own.epidemics() == 0
                 ? "So only the alarms in quiet seasons can be compared."
                 : story(own),
+            Conclusion.of(
+                methods,
+                sweep,
+                tally -> tally.onTime() - tally.quietSeasonAlarms(),
+                own.epidemics(),
+                "alarms on time less those in quiet seasons",
+                "rule.alpha"),
             "On time means that a season’s first alarm came within "
                 + toleranceWeeks
                 + (toleranceWeeks == 1 ? " week" : " weeks")
@@ -162,44 +170,52 @@ public record SeasonScorecard(
   }
 
   @Override
-  public void mark(Panel panel) {
-    Map<SeriesId, Curve> curves =
-        panel.curves().stream().collect(Collectors.toMap(Curve::series, curve -> curve));
+  public List<Mark> marks() {
+    List<Mark> marks = new ArrayList<>();
     for (ScoredSeason scored : seasons) {
-      if (scored.season().year() == panel.year()) {
-        List<Map<String, Object>> outcomes = new ArrayList<>();
-        for (SeasonTally tally : methods) {
-          Score score = scored.outcomes().get(tally.method());
-          if (score != null) {
-            outcomes.add(
-                with(
-                    Map.of("method", tally.method().title(), "verdict", score.verdict().name()),
-                    "at",
-                    score.alarm(),
-                    panel));
-          }
-        }
-        Objects.requireNonNull(curves.get(scored.series()))
-            .scores()
-            .put(
-                "reference",
-                with(
-                    with(Map.of("outcomes", outcomes), "onset", scored.onset(), panel),
-                    "end",
-                    scored.end(),
-                    panel));
-      }
+      Score own = Objects.requireNonNull(scored.outcomes().get(methods.get(0).method()));
+      String others =
+          methods.stream()
+              .map(Tally::method)
+              .filter(scored.outcomes()::containsKey)
+              .map(method -> outcome(method, scored))
+              .collect(Collectors.joining(" "));
+      Period onset = scored.onset();
+      int reach = 7 * toleranceWeeks / scored.season().unit().days();
+      marks.add(
+          onset == null
+              ? new Mark(
+                  scored.series(),
+                  scored.season().period(0),
+                  own.verdict().name(),
+                  "By the reference, the season of "
+                      + scored.season().year()
+                      + " had no epidemic. "
+                      + others,
+                  null,
+                  null)
+              : Mark.onTime(
+                  scored.series(),
+                  onset,
+                  own.verdict(),
+                  "The reference epidemic began in "
+                      + onset.label()
+                      + (scored.end() == null
+                          ? ". "
+                          : " and lasted to " + scored.end().label() + ". ")
+                      + others,
+                  onset.plus(-reach),
+                  onset.plus(reach)));
     }
+    return marks;
   }
 
-  /** The values, and under the name the period's place on the panel, if there is a period. */
-  private static Map<String, Object> with(
-      Map<String, Object> values, String name, @Nullable Period period, Panel panel) {
-    Map<String, Object> more = new TreeMap<>(values);
-    if (period != null) {
-      more.put(name, panel.axis().indexOf(period));
-    }
-    return more;
+  private static String outcome(Method method, ScoredSeason scored) {
+    Score score = Objects.requireNonNull(scored.outcomes().get(method));
+    return method.title()
+        + ": "
+        + Explanation.words(score.verdict().name())
+        + (score.alarm() == null ? "." : " (" + score.alarm().label() + ").");
   }
 
   private String story(SeasonTally own) {

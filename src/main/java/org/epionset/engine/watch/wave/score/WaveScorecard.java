@@ -1,18 +1,15 @@
 package org.epionset.engine.watch.wave.score;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.epionset.engine.plugin.score.Comparison;
+import org.epionset.engine.plugin.score.Conclusion;
+import org.epionset.engine.plugin.score.Mark;
 import org.epionset.engine.plugin.score.Method;
 import org.epionset.engine.plugin.score.Scorecard;
 import org.epionset.engine.plugin.score.Share;
-import org.epionset.engine.plugin.view.Panel;
-import org.epionset.engine.plugin.view.TimeAxis;
-import org.epionset.engine.plugin.view.TimeLine;
 import org.epionset.engine.plugin.view.Wording;
 import org.epionset.engine.series.SeriesId;
 import org.jspecify.annotations.Nullable;
@@ -103,6 +100,13 @@ public record WaveScorecard(
                 + " for the wave watch, and "
                 + falseAlarms(rival)
                 + " for the growth rule.",
+            Conclusion.of(
+                methods,
+                sweep,
+                tally -> tally.onTime() - tally.falseAlarms(),
+                own.waves(),
+                "rises on time less false alarms",
+                "wave.alpha"),
             "A rise is on time from two weeks before a tenth of the wave’s height until half of it."
                 + " A false alarm belongs to no wave, not even a minor one. The lead is the median"
                 + " time from a rise on time to the peak. Reference: "
@@ -171,42 +175,36 @@ public record WaveScorecard(
   }
 
   @Override
-  public void mark(Panel panel) {
-    TimeAxis axis = panel.axis();
-
-    Map<SeriesId, List<Map<String, Object>>> verdicts = new HashMap<>();
+  public List<Mark> marks() {
+    List<Mark> marks = new ArrayList<>();
     for (SeriesWaves each : series) {
       WaveScore score = each.of(each.own());
-      verdicts.put(
-          each.series(),
-          Stream.concat(
-                  score.waves().stream()
-                      .map(
-                          wave ->
-                              TimeLine.verdict(
-                                  axis,
-                                  wave.peak(),
-                                  wave.verdict(),
-                                  "A wave peaked in " + wave.peak().label() + ".",
-                                  wave.from(),
-                                  wave.until())),
-                  score.falseRises().stream()
-                      .map(
-                          alarm ->
-                              Map.<String, Object>of(
-                                  "at",
-                                  axis.indexOf(alarm.rise()),
-                                  "verdict",
-                                  FALSE_ALARM,
-                                  "text",
-                                  "The rise in " + alarm.rise().label() + " belongs to no wave.")))
-              .toList());
+      score
+          .waves()
+          .forEach(
+              wave ->
+                  marks.add(
+                      Mark.onTime(
+                          each.series(),
+                          wave.peak(),
+                          wave.verdict(),
+                          "A wave peaked in " + wave.peak().label() + ".",
+                          wave.from(),
+                          wave.until())));
+      score
+          .falseRises()
+          .forEach(
+              alarm ->
+                  marks.add(
+                      new Mark(
+                          each.series(),
+                          alarm.rise(),
+                          FALSE_ALARM,
+                          "The rise in " + alarm.rise().label() + " belongs to no wave.",
+                          null,
+                          null)));
     }
-    panel
-        .curves()
-        .forEach(
-            curve ->
-                curve.scores().put("verdicts", verdicts.getOrDefault(curve.series(), List.of())));
+    return marks;
   }
 
   private static String falseAlarms(WaveTally tally) {
