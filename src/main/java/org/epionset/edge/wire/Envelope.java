@@ -51,7 +51,9 @@ public record Envelope<T extends SpecificRecordBase>(
           WatchType::statusFacts,
           Fact.number("estimatedCases"),
           Fact.text("adjustedPeriod"),
-          Fact.text("adjustment"));
+          Fact.text("adjustment"),
+          Fact.text("latestDate"),
+          Fact.number("latestCases"));
 
   public Envelope(T record, Map<String, Object> facts) {
     this(record, facts, false);

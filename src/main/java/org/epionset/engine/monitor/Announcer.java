@@ -10,6 +10,7 @@ import org.epionset.engine.plugin.Assessment;
 import org.epionset.engine.plugin.Finding;
 import org.epionset.engine.plugin.PlannedWatch;
 import org.epionset.engine.plugin.WatchType;
+import org.epionset.engine.series.Counting;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.engine.signal.Announcement;
 import org.epionset.engine.signal.Event;
@@ -32,6 +33,7 @@ record Announcer(
    * @param fromDay with untilDay, the epoch days that they have judged
    * @param seen gives the period of an announcement as it is now seen
    * @param restarted the watches that have just started anew, without the counts that are retired
+   *     or by a new method
    */
   record Findings(
       List<Finding> all,
@@ -48,14 +50,16 @@ record Announcer(
   /** Retractions come first, so that a consumer never holds two openings of one episode. */
   void reconcile(Findings findings) {
     for (Announcement announced : within(findings)) {
-      if (announced.standing()
-          && !announced.kept()
-          && watches.covers(announced)
-          && findings.of(announced) == null) {
+      if (announced.standing() && !announced.kept() && watches.covers(announced)) {
+        boolean found = findings.of(announced) != null;
         if (findings.restarted().contains(announced.type())) {
-          // The watch that raised it knew more of the past than this one does.
-          quarters.put(announced.asKept());
-        } else {
+          // The watch that raised it knew more of the past than this one does, or judged otherwise.
+          // Only a recent event that
+          // this one finds too stays open to revisions.
+          if (!found || announced.day() < findings.untilDay() - 7 * Counting.QUARTER_WEEKS) {
+            quarters.put(announced.asKept());
+          }
+        } else if (!found) {
           retract(announced, findings);
         }
       }

@@ -31,8 +31,11 @@ record Replay(WatchStates states, Announcer.Findings findings) {
       first--;
     }
     WatchStates stored = quarters.get(first).start;
-    List<WatchType> restarted =
-        stored != null && announcer.retention().hasRetired() ? watches.lacking(stored) : List.of();
+    List<WatchType> restarted = new ArrayList<>(0);
+    if (stored != null) {
+      restarted.addAll(watches.changed(stored));
+      restarted.addAll(announcer.retention().hasRetired() ? watches.lacking(stored) : List.of());
+    }
     restarted.forEach(
         type -> announcer.retention().noteRestart(type, ledger.last().lastEpochDay()));
     WatchStates start = watches.completed(stored == null ? new WatchStates() : stored.copy());

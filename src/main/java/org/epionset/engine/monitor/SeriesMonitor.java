@@ -334,14 +334,16 @@ public final class SeriesMonitor {
   }
 
   /**
-   * A watch that has lost its state must learn which of its events it cannot find again. It does so
-   * before any new report is filed, so that a revision still retracts what it contradicts.
+   * A watch that has lost its state, or changed its method, must learn which of its events it
+   * cannot find again. It does so before any new report is filed, so that a revision still retracts
+   * what it contradicts.
    */
   private void restartLostWatches(SeriesId series, SeriesState state) {
-    if (state.retention.hasRetired()
-        && state.mode instanceof Mode.Current
+    if (state.mode instanceof Mode.Current
         && state.running != null
-        && !watches(series, state).lacking(state.running).isEmpty()) {
+        && (!watches(series, state).changed(state.running).isEmpty()
+            || (state.retention.hasRetired()
+                && !watches(series, state).lacking(state.running).isEmpty()))) {
       replay(series, state, Mode.EVERY_QUARTER);
     }
   }

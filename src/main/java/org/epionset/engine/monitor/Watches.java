@@ -1,5 +1,6 @@
 package org.epionset.engine.monitor;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -71,10 +72,23 @@ public final class Watches {
     return lacking;
   }
 
+  /** The watches whose states are of an earlier method. */
+  List<WatchType> changed(WatchStates states) {
+    List<WatchType> changed = new ArrayList<>(0);
+    for (PlannedWatch planned : plan.watches()) {
+      RunningState state = states.of(planned.type());
+      if (state != null && state.isOfEarlierMethod()) {
+        changed.add(planned.type());
+      }
+    }
+    return changed;
+  }
+
   /** Gives a new state to the screen and to each watch that has none, and returns the states. */
   WatchStates completed(WatchStates states) {
     states.screen = Objects.requireNonNullElseGet(states.screen, ScreenState::new);
     lacking(states).forEach(type -> states.set(type, type.newState()));
+    changed(states).forEach(type -> Objects.requireNonNull(states.of(type)).adoptMethod());
     return states;
   }
 
@@ -123,6 +137,11 @@ public final class Watches {
     WatchTypes.ALL.forEach(
         type -> type.describe(plan.of(type), states == null ? null : states.of(type), status));
     AdjustedPeriod adjusted = states == null ? null : lastAdjusted(states, lastReport);
+    ScreenState screen = states == null ? null : states.screen;
+    if (screen != null && !Double.isNaN(screen.latestCases)) {
+      status.put("latestDate", LocalDate.ofEpochDay(screen.latestDay).toString());
+      status.put("latestCases", screen.latestCases);
+    }
     if (adjusted != null) {
       status.put("adjustedPeriod", adjusted.period().label());
       status.put("adjustment", adjusted.adjustment().words());

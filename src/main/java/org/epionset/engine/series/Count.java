@@ -109,6 +109,11 @@ public record Count(
     return adjustment == null ? cases : adjustment.reportedCases();
   }
 
+  /** Whether next to nothing has been reported for so long that the screen lets it pass. */
+  public boolean isInLongOutage() {
+    return step != null && step.factor() == 0;
+  }
+
   public boolean isMissing() {
     return Double.isNaN(cases);
   }

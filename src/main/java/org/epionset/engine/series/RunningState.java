@@ -16,6 +16,17 @@ public interface RunningState {
     return 1;
   }
 
+  /**
+   * Whether a release with another method stored it. What that release announced is then left
+   * standing, even where this one would have judged otherwise.
+   */
+  default boolean isOfEarlierMethod() {
+    return false;
+  }
+
+  /** The series has been judged anew by today's method. */
+  default void adoptMethod() {}
+
   /** Passes every field through the packer, which either stores it or restores it. */
   void pack(Packer fields);
 

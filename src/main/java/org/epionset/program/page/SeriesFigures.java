@@ -144,12 +144,16 @@ public final class SeriesFigures {
           .filter(Objects::nonNull)
           .forEach(texts::add);
       LevelStep step = count.step();
-      boolean stepped = step != null && step.foundDay() == count.period().lastEpochDay();
+      boolean stepped =
+          step != null && step.clear() && step.foundDay() == count.period().lastEpochDay();
       if (step != null && stepped) {
         texts.add(
-            "By this period a lasting step had shown, to "
-                + Explanation.figure(step.factor())
-                + " times the earlier level, as when reporters join or leave.");
+            step.isLeap() && !step.isCollapse()
+                ? "The counts are back from a long outage or a lower scale."
+                : "By this period a lasting step had shown, to "
+                    + Explanation.figure(step.factor())
+                    + " times the earlier level, as when reporters join or leave or the unit"
+                    + " changes.");
       }
       if (!texts.isEmpty()) {
         Map<String, @Nullable Object> remark =

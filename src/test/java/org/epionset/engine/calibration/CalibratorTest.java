@@ -45,7 +45,7 @@ class CalibratorTest {
       assertThat(Tables.solved(series)).isEmpty();
       assertThat(series.notes())
           .extracting(CalibrationNotes.Note::text)
-          .containsOnly("its history shows no regular season");
+          .containsOnly("its history up to then shows no regular season");
     }
   }
 

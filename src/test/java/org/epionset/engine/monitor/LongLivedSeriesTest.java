@@ -1,6 +1,7 @@
 package org.epionset.engine.monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -11,12 +12,15 @@ import java.time.LocalDate;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import org.epionset.edge.wire.Records;
+import java.util.TreeMap;
+import java.util.UUID;
 import org.epionset.engine.plugin.SeriesPlan;
 import org.epionset.engine.series.Counting;
 import org.epionset.engine.series.Observation;
 import org.epionset.engine.series.PackedBytes;
 import org.epionset.engine.series.Packer;
+import org.epionset.engine.watch.season.SeasonType;
+import org.epionset.engine.watch.wave.WaveState;
 import org.epionset.engine.watch.wave.WaveType;
 import org.epionset.testing.Tables;
 import org.epionset.testing.YearRound;
@@ -60,50 +64,59 @@ class LongLivedSeriesTest {
     live(undisturbed, WEEKS_BEFORE, FEED.size());
     live(series, WEEKS_BEFORE, FEED.size());
 
-    // Even the figures and the signals are the same, so the watch has forgotten nothing.
+    // That release judged by another method, so the figures differ. Nothing of the past is
+    // retracted or announced.
     assertThat(series.events)
         .hasSize(3)
-        .map(Records::of)
-        .isEqualTo(undisturbed.events.stream().skip(before).map(Records::of).toList());
+        .map(event -> event.announcement().kind() + " " + event.announcement().period())
+        .isEqualTo(
+            undisturbed.events.stream()
+                .skip(before)
+                .map(event -> event.announcement().kind() + " " + event.announcement().period())
+                .toList());
+    assertThat(((WaveState) series.head.get(0).running.of(WaveType.INSTANCE)).recentPeak)
+        .isCloseTo(
+            ((WaveState) undisturbed.head.get(0).running.of(WaveType.INSTANCE)).recentPeak,
+            withinPercentage(1));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"wave", "season", WatchStates.SCREEN})
   void aStateThatCannotBeReadRetractsNothingAndAnnouncesNoPastWave(String state) {
     live(series, WEEKS_BEFORE, WEEKS_BEFORE + 1);
+    UUID signal = lastSignal();
     makeUnreadable(state);
-
     live(series, WEEKS_BEFORE + 1, FEED.size());
 
     assertThat(series.emitted())
         .extracting(event -> event.substring(0, 9))
         .containsExactly("FALL 2017", "RISE 2018", "FALL 2018");
-    assertThat(series.events.get(0).announcement().signal())
-        .isEqualTo(undisturbed.events.get(undisturbed.events.size() - 1).announcement().signal());
+    assertThat(series.events.get(0).announcement().signal()).isEqualTo(signal);
   }
 
   @Test
   void anotherWatchsNewVersionLeavesTheWaveWatchItsMemory() {
-    live(series, WEEKS_BEFORE, WEEKS_BEFORE + 1);
+    live(series, WEEKS_BEFORE, WEEKS_BEFORE + 2);
+    byte[] remembered = waveState(series);
     makeUnreadable("season");
-    live(series, WEEKS_BEFORE + 1, WEEKS_BEFORE + 2);
-    live(undisturbed, WEEKS_BEFORE, WEEKS_BEFORE + 2);
-
-    assertThat(waveState(series)).isEqualTo(waveState(undisturbed));
+    // A repeated report has the series judged anew, and changes no count.
+    series.send(FEED.get(WEEKS_BEFORE + 1));
+    assertThat(series.head.get(0).running.of(SeasonType.INSTANCE)).isNotNull();
+    assertThat(waveState(series)).isEqualTo(remembered);
   }
 
   @Test
   void aRevisionThatComesWithTheLossOfAStateStillRetracts() {
-    live(series, WEEKS_BEFORE, WEEKS_BEFORE + 1);
+    int until = WEEKS_BEFORE + 52;
+    live(series, WEEKS_BEFORE, until);
     makeUnreadable("wave");
-
-    FEED.subList(WEEKS_BEFORE - 12, WEEKS_BEFORE + 1)
+    FEED.subList(until - 13, until)
         .forEach(
             report ->
                 series.send(Observation.of(report.series(), report.period(), 40).withVersion(1)));
     series.settle();
 
-    assertThat(series.emitted()).singleElement().asString().startsWith("RETRACTED 2017");
+    assertThat(series.emitted()).hasSize(3).last().asString().startsWith("RETRACTED 2018");
   }
 
   @Test
@@ -126,11 +139,21 @@ class LongLivedSeriesTest {
           (key, bytes) -> {
             // A version follows its name, and is stored doubled.
             String text = new String(bytes, StandardCharsets.ISO_8859_1);
-            assertThat(text).contains(state + (char) 2);
-            return text.replace(state + (char) 2, state + (char) 100)
+            char version = state.equals("season") ? (char) 2 : (char) 4;
+            assertThat(text).contains(state + version);
+            return text.replace(state + version, state + (char) 100)
                 .getBytes(StandardCharsets.ISO_8859_1);
           });
     }
+  }
+
+  private UUID lastSignal() {
+    return new TreeMap<>(series.quarters.values)
+        .keySet().stream()
+            .flatMap(number -> series.quarters.get(number).announcements.stream())
+            .reduce((earlier, later) -> later)
+            .orElseThrow()
+            .signal();
   }
 
   private static byte[] waveState(MonitoredSeries monitored) {

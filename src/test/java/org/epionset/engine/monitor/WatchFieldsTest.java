@@ -17,6 +17,8 @@ import org.epionset.engine.series.screen.Shortfall;
 import org.epionset.engine.watch.WatchTypes;
 import org.epionset.engine.watch.season.SeasonState;
 import org.epionset.engine.watch.season.SeasonType;
+import org.epionset.engine.watch.wave.RisePrior;
+import org.epionset.engine.watch.wave.Wander;
 import org.epionset.engine.watch.wave.WavePhase;
 import org.epionset.engine.watch.wave.WaveState;
 import org.epionset.engine.watch.wave.WaveType;
@@ -56,8 +58,14 @@ class WatchFieldsTest {
     PackedBytes bytes = new PackedBytes(0);
     WatchStates.write(states, bytes);
 
-    assertThat(states.copy()).usingRecursiveComparison().isEqualTo(states);
-    assertThat(WatchStates.read(bytes.reader())).usingRecursiveComparison().isEqualTo(states);
+    assertThat(states.copy())
+        .usingRecursiveComparison()
+        .withComparatorForType(Double::compare, Double.class)
+        .isEqualTo(states);
+    assertThat(WatchStates.read(bytes.reader()))
+        .usingRecursiveComparison()
+        .withComparatorForType(Double::compare, Double.class)
+        .isEqualTo(states);
   }
 
   private static void fill(Object state) throws IllegalAccessException {
@@ -66,6 +74,9 @@ class WatchFieldsTest {
       next++;
       if (!Modifier.isStatic(field.getModifiers())) {
         field.setAccessible(true);
+        if (field.get(state) instanceof Wander || field.get(state) instanceof RisePrior) {
+          fill(field.get(state));
+        }
         Object value =
             Map.<Class<?>, Object>of(
                     int.class,

@@ -130,7 +130,7 @@ class BacktestCommandTest {
                       "--format=json")
                   .out());
       assertThat(json.section("waves").field("outcomes").items())
-          .hasSize(6)
+          .hasSize(7)
           .allSatisfy(
               row -> assertThat(SpecText.toJson(row.spec())).contains("\"peak\":\"2022-06-19\""));
     }

@@ -20,6 +20,7 @@ public record Method(String name, double alpha) {
       case "mem" -> "Moving Epidemic Method";
       case "shiryaev-roberts" -> "Shiryaev-Roberts";
       case "growth" -> "Growth rule";
+      case "constant" -> "Constant threshold";
       case "cusum" -> "CUSUM";
       default -> Explanation.capital(name);
     };

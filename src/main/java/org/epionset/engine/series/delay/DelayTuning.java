@@ -33,9 +33,9 @@ record DelayTuning(
           /* signErrors= */ 3,
           // A count this complete is judged as it is.
           /* complete= */ 0.98,
-          // A smaller share is too little to scale up. Above it, the estimate's variance sets its
-          // weight.
-          /* leastComplete= */ 0.01,
+          // A smaller share is too little to scale up: one case more or less would be ten. Above
+          // it, the estimate's variance sets its weight.
+          /* leastComplete= */ 0.1,
           // A stated correction is taken to err by this share of itself, in logarithms.
           /* statedError= */ 0.25);
 

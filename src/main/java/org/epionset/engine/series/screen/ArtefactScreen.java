@@ -18,6 +18,7 @@ public final class ArtefactScreen {
   private final Forecaster forecaster = new Forecaster(tuning);
   private final BacklogGuard backlogs = new BacklogGuard(tuning);
   private final DenominatorGuard denominators = new DenominatorGuard(tuning);
+  private final Leaps leaps = new Leaps(tuning);
   private final StepFinder steps = new StepFinder(tuning);
 
   /** Takes the period after the last one taken, and gives the count to judge. */
@@ -42,8 +43,10 @@ public final class ArtefactScreen {
     return pass(state, state.step == null ? judged : judged.with(state.step));
   }
 
-  /** Lets the count through as it is, and only notes any adjustment. */
+  /** Lets the count through as it is, and only notes it and any adjustment. */
   public static Count pass(ScreenState state, Count judged) {
+    state.latestDay = judged.period().lastEpochDay();
+    state.latestCases = judged.knownCases();
     if (judged.adjustment() != null) {
       state.adjustedPeriod = judged.period();
       state.adjustment = judged.adjustment();
@@ -75,6 +78,7 @@ public final class ArtefactScreen {
         count.denominator() > 0 && denominators.takeIfCollapsed(state, day, count.denominator());
     double rhythm = forecaster.rhythm(state, day);
     double exposure = count.denominator() > 0 ? count.denominator() : usual;
+    leaps.takeIfBack(state, count, exposure * rhythm);
     Count judged = count;
     if (forecaster.isLearning(state)) {
       backlogs.skip(state);
@@ -93,7 +97,7 @@ public final class ArtefactScreen {
     }
     if (!judged.isMissing()) {
       steps.take(state, day, judged.cases(), exposure * rhythm);
-      if (state.step != null && state.step.foundDay() == day) {
+      if (state.step != null && state.step.clear() && state.step.foundDay() == day) {
         // The count is judged as it is, but people should hear of the step.
         state.adjustedPeriod = count.period();
         state.adjustment = count.adjustmentFor(Reason.STEP);
@@ -109,6 +113,9 @@ public final class ArtefactScreen {
     if (backlogs.takeIfLow(state, forecast, count, weight)) {
       Shortfall run = Objects.requireNonNull(state.shortfall);
       if (backlogs.isLasting(state, run)) {
+        if (run.outage()) {
+          leaps.takeCollapse(state, run, count.period().lastEpochDay());
+        }
         Forecaster.forgetLevel(state);
       } else if (run.outage()) {
         return adjusted(count, Double.NaN, count.denominator(), Reason.OUTAGE);
@@ -124,16 +131,16 @@ public final class ArtefactScreen {
         Math.max(
             Math.max(forecast.level(), state.slowCases / state.slowWeight), state.reportedLevel);
     double most = level * exposure * Math.max(1, rhythm);
-    boolean leaps =
+    boolean leapt =
         judged.cases() > tuning.spikeFold() * Math.max(most, tuning.fewCases() * state.oneCase());
     // A leap that stays under the mean of the year is a return to the usual, and alarms nobody.
     boolean spike =
-        leaps
+        leapt
             && judged.cases() > state.yearLevel * weight
             && !state.leapt
             && Forecaster.distance(state, judged.cases(), most, count.variance())
                 > tuning.clearDistance();
-    noteReport(state, count, exposure, rhythm, leaps || share != null);
+    noteReport(state, count, exposure, rhythm, leapt || share != null);
     return spike ? adjusted(count, Double.NaN, count.denominator(), Reason.SPIKE) : judged;
   }
 

@@ -24,6 +24,8 @@ record Forecaster(ScreenTuning tuning) {
 
   // A smaller relative change of a rate may be one of population, and not of cases.
   private static final double SMALLEST_CHANGE = 0.02;
+  // An old low is forgotten at this rate a week, by which it grows by two thirds in a year.
+  private static final double LOW_GROWTH = 0.01;
 
   /** Forgets everything, as for a new series or one that changes its unit or kind. */
   static void begin(ScreenState state, int periodsPerWeek) {
@@ -131,6 +133,16 @@ record Forecaster(ScreenTuning tuning) {
     double gain =
         Math.max(1.0 / (state.believed + 1), (1 - tuning.yearMemory()) / state.periodsPerWeek());
     state.yearLevel += gain * (state.fastCases / state.fastWeight - state.yearLevel);
+    double recent = state.slowCases / state.slowWeight;
+    state.lowLevel =
+        state.believed == 0
+            ? recent
+            : Math.min(
+                recent,
+                state.lowLevel
+                    + LOW_GROWTH
+                        * (state.lowLevel + state.oneCase() / weight)
+                        / state.periodsPerWeek());
     state.believed = Math.min(MOST_PERIODS, state.believed + 1);
     state.believedDay = day;
   }

@@ -15,6 +15,10 @@ public final class ScreenState implements RunningState, Cloneable {
   private static final LevelStep NO_STEP = new LevelStep(0, 0, 0);
   private static final Shortfall NO_SHORTFALL = Shortfall.after(new Forecast(0, 0, 0, 0, 0));
 
+  // The last period that was taken, and its cases as they were reported. NaN where there are none.
+  public int latestDay;
+  public double latestCases = Double.NaN;
+
   /** The latest period that was not judged as reported, for whatever reason. */
   public @Nullable Period adjustedPeriod;
 
@@ -36,6 +40,9 @@ public final class ScreenState implements RunningState, Cloneable {
 
   /** The mean level of the last year. */
   public double yearLevel;
+
+  /** The lowest level of recent years; 0 where that is not known. */
+  public double lowLevel;
 
   /** The squared coefficient of variation about the forecast, beyond Poisson's. */
   public double dispersion;
@@ -78,7 +85,7 @@ public final class ScreenState implements RunningState, Cloneable {
 
   @Override
   public int version() {
-    return 1;
+    return 2;
   }
 
   @Override
@@ -91,7 +98,11 @@ public final class ScreenState implements RunningState, Cloneable {
             NO_STEP,
             own ->
                 new LevelStep(
-                    fields.of(own.foundDay()), fields.of(own.before()), fields.of(own.factor())));
+                    fields.of(own.foundDay()),
+                    fields.of(own.before()),
+                    fields.of(own.factor()),
+                    fields.version() < 2 ? Double.NaN : fields.of(own.rescale()),
+                    fields.version() < 2 || fields.of(own.clear())));
     shortfall = fields.optional(shortfall, NO_SHORTFALL, run -> pack(run, fields));
     believed = fields.of(believed);
     believedDay = fields.of(believedDay);
@@ -118,6 +129,11 @@ public final class ScreenState implements RunningState, Cloneable {
     weekLevels = fields.of(weekLevels);
     weekCases = fields.of(weekCases);
     weekWeight = fields.of(weekWeight);
+    if (fields.version() >= 2) {
+      lowLevel = fields.of(lowLevel);
+      latestDay = fields.of(latestDay);
+      latestCases = fields.of(latestCases);
+    }
   }
 
   private static Shortfall pack(Shortfall run, Packer fields) {

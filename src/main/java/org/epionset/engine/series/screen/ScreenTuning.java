@@ -25,7 +25,8 @@ public record ScreenTuning(
     double stepDistance,
     int weeksBeforeStep,
     int weeksAfterStep,
-    int stepMemoryWeeks) {
+    int stepMemoryWeeks,
+    int collapseMemoryWeeks) {
 
   public static final ScreenTuning DEFAULTS =
       new ScreenTuning(
@@ -39,7 +40,7 @@ public record ScreenTuning(
           0.98,
           // trendWeeks: waves turn, so a trend is carried on for this many weeks' worth at most.
           3,
-          // noiseGain: the noise remembers about eight months, as in the wave watch.
+          // noiseGain: the noise remembers about eight months.
           0.03,
           // rhythmMemory: a weekday's share rests on about seven weeks, so one holiday moves it
           // little.
@@ -82,5 +83,8 @@ public record ScreenTuning(
           // weeksAfterStep: few waves stay flat for this long straight after their first week.
           7,
           // stepMemoryWeeks: after a year the fit has seen a season at the new level.
-          52);
+          52,
+          // collapseMemoryWeeks: a fit of ten seasons needs five at a new scale before that is its
+          // typical one.
+          260);
 }

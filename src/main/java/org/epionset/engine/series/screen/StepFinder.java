@@ -12,6 +12,14 @@ record StepFinder(ScreenTuning tuning) {
 
   // A slope through both stretches may account for this much of the change. In a ramp it is all.
   private static final double LARGEST_RAMP = 0.3;
+  // The two weeks on each side must show this much of the change, and the one week on each side
+  // that much.
+  private static final double LEAST_JUMP = 0.75;
+  private static final double LEAST_FIRST_JUMP = 0.6;
+  // The change in standard deviations of the two stretches, which may be flat by luck, and of the
+  // series' usual noise.
+  private static final double OWN_DEVIATIONS = 4;
+  private static final double USUAL_DEVIATIONS = 3;
 
   /** Takes a period that the screen has not set aside. */
   void take(ScreenState state, int day, double cases, double weight) {
@@ -40,7 +48,9 @@ record StepFinder(ScreenTuning tuning) {
     state.weekCases = 0;
     state.weekWeight = 0;
     if (state.step != null
-        && day - state.step.foundDay() > tuning.stepMemoryWeeks() * DAYS_IN_WEEK) {
+        && day - state.step.foundDay()
+            > (state.step.isCollapse() ? tuning.collapseMemoryWeeks() : tuning.stepMemoryWeeks())
+                * DAYS_IN_WEEK) {
       state.step = null;
     }
     // Among days a step may fall inside a week, which then belongs to neither side.
@@ -53,7 +63,12 @@ record StepFinder(ScreenTuning tuning) {
         Stretch after = Stretch.of(logs, at, logs.length);
         if (isAbrupt(before, after)) {
           state.step =
-              new LevelStep(day, Math.exp(before.mean()), Math.exp(after.mean() - before.mean()));
+              new LevelStep(
+                  day,
+                  Math.exp(before.mean()),
+                  Math.exp(after.mean() - before.mean()),
+                  Double.NaN,
+                  standsOut(state, logs, at, before, after));
           state.weekLevels = Arrays.copyOfRange(logs, at, logs.length);
           return;
         }
@@ -70,6 +85,24 @@ record StepFinder(ScreenTuning tuning) {
     double variance = squares * (before + after) / ((before + after - 2) * before * after);
     return change * change > tuning.stepDistance() * tuning.stepDistance() * variance
         && Math.abs(change) > Math.log(tuning.smallestStep());
+  }
+
+  /**
+   * Whether the change came at once, and is far beyond the scatter of both stretches and of the
+   * series as a whole. Two plateaus of a wave seldom pass.
+   */
+  private static boolean standsOut(
+      ScreenState state, double[] logs, int at, Stretch before, Stretch after) {
+    int last = at - (state.periodsPerWeek() > 1 ? 2 : 1);
+    double change = after.mean() - before.mean();
+    double jump = (logs[at] + logs[at + 1] - logs[last] - logs[last - 1]) / 2;
+    double variance = (before.squares() + after.squares()) / (before.weeks() + after.weeks() - 2);
+    return jump / change >= LEAST_JUMP
+        && (logs[at] - logs[last]) / change >= LEAST_FIRST_JUMP
+        && change * change
+            >= Math.max(
+                OWN_DEVIATIONS * OWN_DEVIATIONS * variance,
+                USUAL_DEVIATIONS * USUAL_DEVIATIONS * state.dispersion / state.periodsPerWeek());
   }
 
   /** Whether each stretch is flat, and the change between them no ramp. */

@@ -31,9 +31,13 @@ final class OutbreakSentences {
       case AS_EXPECTED ->
           (Double.isNaN(seen.expected())
                   ? "The count is below the number at which the settings ask for an alarm. "
-                  : "The counts are back within what is expected. ")
+                  : seen.expectedInArea() > seen.expected()
+                      ? "The counts no longer stand out from the rest of the area. "
+                      : "The counts are back within what is expected. ")
               + latest(seen)
-              + ". "
+              + (seen.expectedInArea() > seen.expected()
+                  ? ", and " + Explanation.figure(seen.expectedInArea()) + " given its area. "
+                  : ". ")
               + total(seen);
       case NEW_BASELINE ->
           "The counts have stayed high for "

@@ -6,7 +6,9 @@ import java.util.function.Consumer;
 import org.epionset.engine.plugin.EventKind;
 import org.epionset.engine.plugin.Finding;
 import org.epionset.engine.plugin.Watch;
+import org.epionset.engine.series.Adjustment;
 import org.epionset.engine.series.Count;
+import org.epionset.engine.series.LevelStep;
 import org.epionset.math.rule.between.ShiftedScores;
 import org.jspecify.annotations.Nullable;
 
@@ -64,7 +66,18 @@ public final class OutbreakWatch implements Watch<OutbreakState> {
   }
 
   @Override
-  public void step(OutbreakState state, Count count, Consumer<Finding> findings) {
+  public void step(OutbreakState state, Count given, Consumer<Finding> findings) {
+    // A baseline that had learnt an outage's zeros would take the return for an outbreak.
+    Count count =
+        given.isInLongOutage() && !given.isMissing()
+            ? new Count(
+                    given.period(),
+                    Double.NaN,
+                    given.denominator(),
+                    0,
+                    given.adjustmentFor(Adjustment.Reason.OUTAGE))
+                .beside(given.rest())
+            : given;
     int day = count.period().lastEpochDay();
     restartIfStale(state, count);
     Baseline.Forecast forecast = learner.isReady(state) ? learner.forecast(state, day) : null;
@@ -124,12 +137,19 @@ public final class OutbreakWatch implements Watch<OutbreakState> {
         : OutbreakAssessment.outside(state, count, limit(state));
   }
 
-  /** A pause of more than a year, or a first denominator, leaves nothing that can be trusted. */
+  /**
+   * A pause of more than a year, a first denominator or a new scale leaves nothing that can be
+   * trusted.
+   */
   static void restartIfStale(OutbreakState state, Count count) {
     int day = count.period().lastEpochDay();
     boolean becomesShare = count.denominator() > 0 && Double.isNaN(state.lastDenominator);
+    LevelStep step = count.step();
+    boolean newScale =
+        step != null && step.foundDay() == day && step.isLeap() && step.rescale() != 1;
     if (state.last == null
         || becomesShare
+        || newScale
         || weeksSince(state.judgedDay, day) > OutbreakBoundary.WEEKS_IN_YEAR) {
       Learner.restart(state);
       state.area = null;

@@ -39,6 +39,11 @@ public record Opening(double level, double tolerance, double exponent) implement
    * about the usual level, and the opening must be nearer to its new level than to its old one.
    */
   double explainedBy(@Nullable LevelStep step, double opening) {
+    if (step != null && step.isLeap()) {
+      // A collapse is far larger than the change of level within a year, so its factor holds
+      // whenever it came.
+      return opening / level < Math.sqrt(step.unit()) ? Math.max(step.unit(), opening / level) : 1;
+    }
     if (step == null
         || Math.abs(Math.log(step.before() / level)) > 2 * tolerance
         || !(Math.log(opening / step.before()) / Math.log(step.factor()) > 0.5)) {

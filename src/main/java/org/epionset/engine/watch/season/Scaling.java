@@ -9,6 +9,14 @@ final class Scaling {
   private final SeasonPlan plan;
   private final double steepestRise;
 
+  /**
+   * The season's unit over the plan's. Only a collapse takes the scale below its lowest opening
+   * factor.
+   */
+  static double unit(SeasonState state) {
+    return state.scale < SeasonTuning.LOWEST_OPENING_FACTOR ? state.scale : 1;
+  }
+
   Scaling(SeasonPlan plan) {
     this.plan = plan;
     steepestRise = Math.pow(SeasonTuning.STEEPEST_WEEKLY_RISE, 1.0 / plan.periodsPerWeek());
@@ -20,6 +28,18 @@ final class Scaling {
    */
   double take(
       SeasonState state, int index, double cases, double denominator, @Nullable LevelStep step) {
+    boolean leapt = step != null && step.isLeap() && step.foundDay() >= state.firstDay;
+    if (step != null
+        && leapt
+        && plan.isFitted()
+        && state.stage == Stage.BEFORE
+        && state.last != null
+        && step.foundDay() == state.last.period().lastEpochDay()) {
+      state.scale *=
+          step.rescale() < 1
+              ? step.rescale()
+              : Math.min(step.rescale(), Math.max(1, 1 / state.scale));
+    }
     int periodsPerWeek = plan.periodsPerWeek();
     double rhythm = periodsPerWeek == 1 ? 1 : plan.weekdays().get(index % 7);
     double exposure = plan.model().family().exposure(denominator) * rhythm;
@@ -36,6 +56,7 @@ final class Scaling {
     state.rateSum += cases / exposure * rhythm;
     state.observed += rhythm;
     if (plan.opening() != null
+        && !leapt
         && state.stage == Stage.BEFORE
         && index < SeasonTuning.OPENING_WEEKS * periodsPerWeek) {
       // As far as a known step explains the opening, the levels follow it in full and at once.

@@ -105,7 +105,11 @@ public final class SeasonDetector {
     if (stage == Stage.DURING && end != null) {
       ends = end.take(state, count, chainState, exposure);
     } else {
-      boolean tooFew = stage != Stage.DURING && count.cases() < minimumCases;
+      // Fractions at a lower scale are a new unit, to which the minimum is carried over.
+      double fewest =
+          count.knownCases() % 1 > 0 ? minimumCases * Scaling.unit(state) : minimumCases;
+      boolean tooFew =
+          stage != Stage.DURING && Math.min(count.cases(), count.knownCases()) < fewest;
       Signal signal =
           onset.update(state.statistic, index + 1, tooFew ? evidence.withoutAlarm() : evidence);
       begins =
@@ -200,7 +204,7 @@ public final class SeasonDetector {
   /** Grades the week, and says whether that is the wave's highest level so far. */
   private boolean grade(SeasonState state, Count count) {
     // An estimate reaches a level only if it does so by a standard error.
-    double rate = state.weekRate() * count.lowFactor();
+    double rate = state.weekRate() * count.lowFactor() / Scaling.unit(state);
     if (Double.isNaN(rate)) {
       return false;
     }

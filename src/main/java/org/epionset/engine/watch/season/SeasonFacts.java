@@ -87,7 +87,13 @@ final class SeasonFacts {
             + Explanation.figure(seen.expected())
             + " expected without an epidemic. ";
     String since = seen.likeliestChange().label() + ".";
-    if (finding.kind() == SeasonType.ONSET) {
+    if (finding.kind() == SeasonType.ONSET && finding.probability() < 0.5) {
+      return counts
+          + "This is an early warning on weak evidence: the model puts the chance that the epidemic"
+          + " has begun at only "
+          + Explanation.percent(finding.probability())
+          + ".";
+    } else if (finding.kind() == SeasonType.ONSET) {
       return counts
           + claim("has begun", finding)
           + (finding.period().unit() == PeriodUnit.DAY ? ", most likely on " : ", most likely in ")

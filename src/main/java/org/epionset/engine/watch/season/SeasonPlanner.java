@@ -100,11 +100,11 @@ final class SeasonPlanner implements Planner {
       return;
     }
     if (found != null) {
-      if (!found.equals(choice.calendar())) {
-        result.note(
-            year, Kind.SEASON, "its past epidemics show a season of weeks " + found.window());
-      }
       fit(histories.apply(found), season, group.pool(found, year), result);
+      if (!found.equals(choice.calendar()) && solved(result).anyMatch(season::equals)) {
+        result.note(
+            year, Kind.SEASON, "its epidemics up to then show a season of weeks " + found.window());
+      }
     } else if (choice.mode() == SeasonChoice.Mode.AUTO) {
       result.plans().add(Plan.ofSeason(counts.series(), season, YearPlan.NO_SEASON));
       result.note(
@@ -112,7 +112,7 @@ final class SeasonPlanner implements Planner {
           Kind.REFUSAL,
           group.profile(counts, season).years() < 2
               ? "it has under two years of history, too few to show a season"
-              : "its history shows no regular season");
+              : "its history up to then shows no regular season");
     }
   }
 

@@ -21,6 +21,8 @@ record Smoother(WaveTuning tuning) {
     state.rise = 0;
     state.roberts = 0;
     state.cusum = 0;
+    Dips.forget(state);
+    state.prior.forgetLevels();
   }
 
   /**
@@ -36,7 +38,11 @@ record Smoother(WaveTuning tuning) {
       learnNoise(state, scale, x, gain, Math.min(1, elapsed) * weight * weight);
     }
     state.weeks = Math.min(MOST_WEEKS, state.weeks + 1);
-    level += weight * gainOver(elapsed, gain, state.weeks) * (x - level);
+    double growth = weight * gainOver(elapsed, gain, state.weeks) * (x - level);
+    level += growth;
+    if (state.phase != WavePhase.LEARNING && elapsed < 2) {
+      state.prior.learnSeason(week.lastDay(), growth / scale.spread());
+    }
     state.level = scale.toValue(level);
     if (state.phase != WavePhase.RISING) {
       baseline += weight * gainOver(elapsed, tuning.slowGain(), state.weeks) * (x - baseline);
@@ -45,13 +51,14 @@ record Smoother(WaveTuning tuning) {
         baseline = level;
         state.advanceDay = week.lastDay();
       }
+
       baseline = Math.min(baseline, level - WaveLaws.LOWEST_RISE * scale.noise());
       state.baseline = scale.toValue(baseline);
     }
     if (2 * week.value() >= state.baseline) {
       state.baselineBeforeDip = state.baseline;
     }
-    state.rise = (level - baseline) / scale.spread();
+
     double fading = Math.pow(0.5, Math.min(1, elapsed) / tuning.peakHalfLifeWeeks());
     state.recentPeak = Math.max(Math.min(state.latest, week.value()), fading * state.recentPeak);
     state.previous = state.latest;

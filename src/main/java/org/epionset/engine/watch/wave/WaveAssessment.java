@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param doublingDays the mean doubling time from the start of the climb to its highest week
  * @param roseFrom the baseline that the wave left
  * @param since the likeliest first period of the climb
- * @param peak the highest week since the RISE
- * @param peakPeriod the period that ended that week
+ * @param peakPeriod the period that ended the highest week since the RISE, as it was judged
+ * @param climb how far the series has come
  */
 public record WaveAssessment(
     Count count,
@@ -27,8 +27,8 @@ public record WaveAssessment(
     double doublingDays,
     double roseFrom,
     @Nullable Period since,
-    double peak,
-    @Nullable Period peakPeriod)
+    @Nullable Period peakPeriod,
+    @Nullable Climb climb)
     implements Assessment {
 
   static WaveAssessment of(
@@ -39,7 +39,7 @@ public record WaveAssessment(
     if (!ofWave) {
       double none = Double.NaN;
       return new WaveAssessment(
-          count, expected, state.roberts, boundary, phase, none, none, null, none, null);
+          count, expected, state.roberts, boundary, phase, none, none, null, null, null);
     }
     // A baseline of nothing counts as half a case, so that the growth from it is finite.
     double growth =
@@ -54,7 +54,7 @@ public record WaveAssessment(
         growth > 0 ? days * Math.log(2) / growth : Double.NaN,
         expected,
         new Period(period.unit(), state.lastQuietDay).plus(1),
-        state.highest * exposure,
-        new Period(period.unit(), state.highestDay));
+        new Period(period.unit(), state.highestDay),
+        Climb.of(state, count));
   }
 }

@@ -35,6 +35,16 @@ public final class WaveBoundary {
     return new WaveBoundary(solver.solve(alpha, WEEKS_IN_YEAR));
   }
 
+  /**
+   * A constant threshold for the same alpha, against which a backtest shows what the solved one
+   * earns.
+   */
+  public static WaveBoundary constant(double alpha) {
+    return new WaveBoundary(
+        new StationarySolver(new WaveLaws(WaveTuning.DEFAULTS), POINTS)
+            .solveConstant(alpha, WEEKS_IN_YEAR));
+  }
+
   /** The boundary that gave these {@link #values()}. */
   public static WaveBoundary open(float[] values) {
     if (values.length != POINTS) {

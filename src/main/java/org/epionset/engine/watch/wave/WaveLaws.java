@@ -3,9 +3,9 @@ package org.epionset.engine.watch.wave;
 import org.epionset.math.rule.stationary.MarkovPair;
 
 /**
- * The two laws of z, a week's distance above the baseline in spreads. The state u is the level's
- * distance above the baseline. A quiet week scatters about the baseline, and a rising one about a
- * point above the level:
+ * The two laws of z, a week's innovation: its distance above the baseline in spreads, less the
+ * share of the last week's distance that lasts. The state u is a moving average of z. A quiet week
+ * scatters about 0, and a rising one about a point above u:
  *
  * <pre>quiet: z ~ t, rising: z ~ max(u, 0) + effect + t,</pre>
  *
@@ -47,9 +47,14 @@ record WaveLaws(WaveTuning tuning) implements MarkovPair {
     return (freedom + 1) / 2 * StrictMath.log(ratio);
   }
 
-  /** The level moves by levelGain (z - u), and the baseline by slowGain z. */
+  /**
+   * The average moves by levelGain (z - u), less the slowGain z by which the baseline follows. It
+   * keeps within an outlier's distance of z, so that it keeps up with an explosive start.
+   */
   @Override
   public double nextState(double rise, double z) {
-    return Math.max(LOWEST_RISE, rise + tuning.levelGain() * (z - rise) - tuning.slowGain() * z);
+    return Math.max(
+        Math.max(LOWEST_RISE, z - tuning.outlier()),
+        rise + tuning.levelGain() * (z - rise) - tuning.slowGain() * z);
   }
 }

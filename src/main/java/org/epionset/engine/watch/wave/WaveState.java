@@ -30,6 +30,7 @@ public final class WaveState implements RunningState, Cloneable {
   public double[] dailyCases = new double[0];
   public double[] dailyExposures = new double[0];
   public double[] dailyVariances = new double[0];
+  public double[] dailyReported = new double[0];
 
   // The days since the last that had a count, and the cases that were set aside on them.
   public int gapDays;
@@ -58,7 +59,7 @@ public final class WaveState implements RunningState, Cloneable {
 
   public WavePhase phase = WavePhase.LEARNING;
 
-  /** The level above the baseline, in spreads: the state of the Markov pair. */
+  /** The moving average of the innovations, in spreads: the state of the Markov pair. */
   public double rise;
 
   /** The Roberts statistic. It stands still during a wave. */
@@ -80,13 +81,44 @@ public final class WaveState implements RunningState, Cloneable {
   /** Whether the present wave has proved to be a step in the level. */
   public boolean stepped;
 
+  // The highest count that was reported since the RISE, and its last day. NaN where that is not
+  // known.
+  public double highestReported = Double.NaN;
+  public int highestReportedDay;
+
+  /** Of each of the last four weeks outside a wave, the lower of its value and the baseline. */
+  public double[] recentBaselines = new double[0];
+
+  /** The last day of the latest week that dropped suddenly. */
+  public int dropDay = Integer.MIN_VALUE / 2;
+
+  /** Whether it was read from version 1, whose watch judged otherwise. */
+  public boolean earlierMethod;
+
+  /** How many weeks have been judged without a gap, up to four. */
+  public int weeksInARow;
+
+  public Wander wander = new Wander();
+  public RisePrior prior = new RisePrior();
+
   @Override
   public int version() {
-    return 1;
+    return 2;
+  }
+
+  @Override
+  public boolean isOfEarlierMethod() {
+    return earlierMethod;
+  }
+
+  @Override
+  public void adoptMethod() {
+    earlierMethod = false;
   }
 
   @Override
   public void pack(Packer fields) {
+    earlierMethod = fields.version() < 2 || fields.of(earlierMethod);
     last = fields.of(last);
     if (last == null) {
       return;
@@ -119,6 +151,20 @@ public final class WaveState implements RunningState, Cloneable {
     advanceLevel = fields.of(advanceLevel);
     advanceDay = fields.of(advanceDay);
     stepped = fields.of(stepped);
+    if (fields.version() < 2) {
+      dailyReported = dailyCases.clone();
+      wander = Wander.from(this);
+      return;
+    }
+    dailyReported = fields.of(dailyReported);
+    highestReported = fields.of(highestReported);
+    highestReportedDay = fields.of(highestReportedDay);
+    recentBaselines = fields.of(recentBaselines);
+    dropDay = fields.of(dropDay);
+    weeksInARow = fields.of(weeksInARow);
+
+    wander.pack(fields);
+    prior.pack(fields);
   }
 
   @Override
@@ -128,6 +174,10 @@ public final class WaveState implements RunningState, Cloneable {
       copy.dailyCases = dailyCases.clone();
       copy.dailyExposures = dailyExposures.clone();
       copy.dailyVariances = dailyVariances.clone();
+      copy.dailyReported = dailyReported.clone();
+      copy.recentBaselines = recentBaselines.clone();
+      copy.wander = wander.copy();
+      copy.prior = prior.copy();
       return copy;
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);

@@ -23,6 +23,7 @@ import org.epionset.engine.settings.RuleSpecs;
 import org.epionset.engine.settings.Spec;
 import org.epionset.engine.watch.wave.score.WaveBacktest;
 import org.epionset.math.calendar.Period;
+import org.epionset.math.calendar.PeriodUnit;
 import org.epionset.math.rule.quickest.Quickest;
 import org.jspecify.annotations.Nullable;
 
@@ -44,8 +45,8 @@ public final class WaveType extends YearRoundType<WaveState> {
               + " it by checking the data and preparing.",
           "Baseline",
           "It rests during a wave (shaded), and starts afresh after its fall.",
-          "A rise needs the minimum number of cases, and a week that is not small beside recent"
-              + " waves.");
+          "A rise needs the minimum number of reported cases, and a week that is not small beside"
+              + " recent waves.");
 
   private WaveType() {}
 
@@ -134,25 +135,52 @@ public final class WaveType extends YearRoundType<WaveState> {
   public String sentence(Finding finding) {
     WaveAssessment seen = (WaveAssessment) finding.assessment();
     String count = Explanation.count(seen.count()) + ".";
+    Climb climb = seen.climb();
     if (finding.kind() == FALL) {
+      Count highest = climb == null ? null : climb.highestReported();
       return "The wave has receded or levelled off. "
           + count
-          + (seen.peakPeriod() == null
+          + (highest == null
               ? ""
-              : " Its peak was "
-                  + Explanation.figure(seen.peak())
-                  + ", in "
-                  + seen.peakPeriod().label()
+              : " The highest count since the alarm was "
+                  + Explanation.figure(highest.cases())
+                  + (isDaily(highest) ? ", on " : ", in ")
+                  + highest.period().label()
                   + ".");
     }
     return "A wave is building. "
         + count
-        + " It has risen from about "
-        + Explanation.figure(seen.roseFrom())
-        + (seen.since() == null ? "" : " since " + seen.since().label())
-        + (Double.isFinite(seen.doublingDays())
-            ? ", doubling about every " + Math.max(1, Math.round(seen.doublingDays())) + " days."
-            : ".");
+        + (climb == null || seen.since() == null ? "" : climbed(seen, climb, seen.since()));
+  }
+
+  /** It says what has happened, since a wave seldom keeps its pace. */
+  private static String climbed(WaveAssessment seen, Climb climb, Period since) {
+    String subject =
+        isDaily(seen.count())
+            ? " The last seven days average "
+            : seen.count().cases() == seen.count().knownCases()
+                ? " That is "
+                : " As it was judged, that is ";
+    return (Double.isNaN(climb.fold())
+            ? " It has risen from next to nothing since " + since.label() + "."
+            : subject
+                + Explanation.figure(Math.rint(10 * climb.fold()) / 10)
+                + " times the level of about "
+                + Explanation.figure(seen.roseFrom())
+                + " that it had before "
+                + since.label()
+                + ".")
+        + (Double.isNaN(climb.fastest())
+            ? ""
+            : " Over the last four weeks it has doubled every "
+                + (long) Math.floor(climb.fastest())
+                + " to "
+                + (long) Math.ceil(climb.slowest())
+                + " days (95% interval), which is no forecast.");
+  }
+
+  private static boolean isDaily(Count count) {
+    return count.period().unit() == PeriodUnit.DAY;
   }
 
   @Override

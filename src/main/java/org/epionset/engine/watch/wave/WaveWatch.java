@@ -1,5 +1,6 @@
 package org.epionset.engine.watch.wave;
 
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.epionset.engine.plugin.EventKind;
 import org.epionset.engine.plugin.Finding;
@@ -7,6 +8,7 @@ import org.epionset.engine.plugin.Watch;
 import org.epionset.engine.series.Adjustment;
 import org.epionset.engine.series.Count;
 import org.epionset.engine.series.LevelStep;
+import org.epionset.engine.series.Rest;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +24,9 @@ public final class WaveWatch implements Watch<WaveState> {
   private final WaveTuning tuning;
   private final WaveLaws laws;
   private final Smoother smoother;
+  private final Dips dips;
 
-  /** A RISE needs minimumCases in its last seven days, unless the series is a rate. */
+  /** A RISE needs minimumCases reported in its last seven days, unless the series is a rate. */
   public WaveWatch(WaveBoundary boundary, double minimumCases) {
     this(boundary, minimumCases, WaveTuning.DEFAULTS);
   }
@@ -34,6 +37,7 @@ public final class WaveWatch implements Watch<WaveState> {
     this.tuning = tuning;
     laws = new WaveLaws(tuning);
     smoother = new Smoother(tuning);
+    dips = new Dips(tuning);
   }
 
   @Override
@@ -50,7 +54,11 @@ public final class WaveWatch implements Watch<WaveState> {
   public void step(WaveState state, Count count, Consumer<Finding> findings) {
     LevelStep step = count.step();
     if (step != null && step.foundDay() == count.period().lastEpochDay()) {
-      takeStep(state, step.factor());
+      if (step.isLeap()) {
+        Dips.takeLeap(state, step, count.period());
+      } else {
+        takeStep(state, step.factor());
+      }
     }
     Count confirmed = state.phase == WavePhase.RISING ? null : WeekReader.confirmedBy(state, count);
     if (confirmed != null) {
@@ -64,7 +72,15 @@ public final class WaveWatch implements Watch<WaveState> {
     if (count.isAdjustedFor(Adjustment.Reason.BACKLOG)) {
       Smoother.forgetDip(state);
     }
+    if (state.phase == WavePhase.RISING && count.knownCases() > state.highestReported) {
+      noteHighest(state, count);
+    }
     take(state, count, findings);
+  }
+
+  private static void noteHighest(WaveState state, Count count) {
+    state.highestReported = count.knownCases();
+    state.highestReportedDay = count.period().lastEpochDay();
   }
 
   private void take(WaveState state, Count count, Consumer<Finding> findings) {
@@ -85,6 +101,9 @@ public final class WaveWatch implements Watch<WaveState> {
       return;
     }
     EventKind event = judge(state, week, elapsed);
+    if (event == WaveType.RISE) {
+      noteHighest(state, count);
+    }
     if (event != null) {
       findings.accept(finding(event, state, count, state.phase));
     }
@@ -112,10 +131,14 @@ public final class WaveWatch implements Watch<WaveState> {
    * step gets its FALL sooner.
    */
   private void takeStep(WaveState state, double factor) {
-    // The wave is the step if that explains all of its rise but for the wander of the two levels.
+    // The wave is the step if that explains all of its rise but for the wander and noise of the two
+    // levels.
     state.stepped =
         state.phase == WavePhase.RISING
-            && state.peakLevel < state.baseline * factor * Math.exp(3 * tuning.wander());
+            && state.peakLevel
+                < state.baseline
+                    * factor
+                    * Math.exp(3 * Math.hypot(tuning.wander(), Math.sqrt(state.noiseVariance / 2)));
   }
 
   /** Seven days that overlap the week judged last are tried on a copy, and kept only for a RISE. */
@@ -128,9 +151,20 @@ public final class WaveWatch implements Watch<WaveState> {
   private @Nullable EventKind judge(WaveState state, Week week, double elapsed) {
     WeekReader.learnResolution(state, week.value());
     Scale scale = Scale.of(state, tuning);
-    double weight = scale.weight(week, state.level);
+    dips.take(state, week, scale.oneCase());
+    // Within a wave an estimate decides nothing, and a lower weight would only make the level lag.
+    double weight = state.phase == WavePhase.RISING ? 1 : scale.weight(week, state.level);
+    double log = Math.log(week.value() + scale.oneCase());
+    double areaGrowth = takeArea(state, log);
     if (state.phase == WavePhase.QUIET || state.phase == WavePhase.RECEDING) {
-      weigh(state, week, scale, Math.min(1, elapsed), weight);
+      double prior =
+          state.prior.ofSeason(week.lastDay(), tuning)
+              * RisePrior.ofArea(areaGrowth, scale, Math.max(state.level, state.baseline), tuning);
+      weigh(state, week, scale, elapsed, weight, prior);
+    }
+    state.weeksInARow = elapsed == 1 ? Math.min(Wander.LAG, state.weeksInARow + 1) : 1;
+    if (!Objects.requireNonNull(state.last).isInLongOutage()) {
+      state.wander.take(log);
     }
     smoother.learn(state, week, scale, elapsed, weight);
     if (state.phase == WavePhase.LEARNING) {
@@ -138,17 +172,35 @@ public final class WaveWatch implements Watch<WaveState> {
       return null;
     }
     return state.phase == WavePhase.RISING
-        ? followWave(state, scale)
+        ? followWave(state, week, scale)
         : awaitWave(state, week, scale);
   }
 
-  /** R' = (R + f) eta^f, where f is the share of the week that is new. */
-  private void weigh(WaveState state, Week week, Scale scale, double fresh, double weight) {
+  /** The growth that the rest of the series' area leads one to expect; 0 where there is no rest. */
+  private double takeArea(WaveState state, double log) {
+    Rest rest = Objects.requireNonNull(state.last).rest();
+    if (rest == null) {
+      return 0;
+    }
+    // The rest of a rate is a mean, which has the series' own unit.
+    double oneCase = WeekReader.isRate(state) ? WeekReader.oneCase(state) : 1;
+    return state.prior.takeArea(
+        log,
+        Math.log((rest.cases() + oneCase) / (rest.denominator() > 0 ? rest.denominator() : 1)),
+        tuning);
+  }
+
+  /** R' = (R + f w) eta^f, where f is the share of the week that is new, and w the prior weight. */
+  private void weigh(
+      WaveState state, Week week, Scale scale, double elapsed, double weight, double prior) {
+    double fresh = Math.min(1, elapsed);
     double baseline = scale.toX(state.baseline);
-    double z = (scale.toX(week.value()) - baseline) / scale.spread();
-    double rise = (scale.toX(state.level) - baseline) / scale.spread();
-    double logRatio = fresh * laws.logRatio(rise, z, weight);
-    state.roberts = Math.min(CEILING, (state.roberts + fresh) * Math.exp(logRatio));
+    double lasting =
+        elapsed > 1 ? 0 : state.wander.persistence(tuning) * (scale.toX(state.latest) - baseline);
+    double z = (scale.toX(week.value()) - baseline - lasting) / scale.spread();
+    double logRatio = fresh * laws.logRatio(state.rise, z, weight);
+    state.rise += fresh * weight * (laws.nextState(state.rise, z) - state.rise);
+    state.roberts = Math.min(CEILING, (state.roberts + fresh * prior) * Math.exp(logRatio));
     if (state.cusum <= 0) {
       state.lastQuietDay = state.judgedDay;
     }
@@ -156,7 +208,7 @@ public final class WaveWatch implements Watch<WaveState> {
   }
 
   private @Nullable EventKind awaitWave(WaveState state, Week week, Scale scale) {
-    boolean enough = WeekReader.isRate(state) || week.cases() >= minimumCases;
+    boolean enough = WeekReader.isRate(state) || week.reported() >= minimumCases;
     boolean matters = state.latest > state.baseline + tuning.smallestRise() * scale.height();
     if (enough && matters && state.roberts >= boundary.at(state.rise)) {
       state.phase = WavePhase.RISING;
@@ -174,7 +226,7 @@ public final class WaveWatch implements Watch<WaveState> {
     return null;
   }
 
-  private @Nullable EventKind followWave(WaveState state, Scale scale) {
+  private @Nullable EventKind followWave(WaveState state, Week week, Scale scale) {
     state.peakLevel = Math.max(state.peakLevel, state.level);
     if (state.latest > state.highest) {
       state.highest = state.latest;
@@ -188,7 +240,14 @@ public final class WaveWatch implements Watch<WaveState> {
     }
     double height = Math.max(0, state.peakLevel - state.baseline);
     double mark = scale.toX(state.peakLevel - tuning.fallShare() * height);
-    if (state.latest < state.level && level + tuning.fallMargin() * scale.noise() < mark) {
+    // A FALL is not urgent, so it waits until the count is nearly complete, and is then seldom
+    // retracted.
+    if (week.variance() > tuning.fallError() * tuning.fallError()) {
+      return null;
+    }
+    if (!Dips.holdsFall(state)
+        && state.latest < state.level
+        && level + tuning.fallMargin() * scale.noise() < mark) {
       // After a rise that noise could explain, the next low is no trough.
       state.phase = scale.height() > 0 ? WavePhase.RECEDING : WavePhase.QUIET;
       return WaveType.FALL;

@@ -34,15 +34,26 @@ final class WeekReader {
     }
     // A count that was corrected for delay is fractional too, and tells nothing of the kind.
     if (cases > 0 && count.variance() == 0) {
+      boolean wasRate = isRate(state);
       int lead = state.fractionalLead + (cases == Math.rint(cases) ? -1 : 1);
       state.fractionalLead = Math.max(-LONGEST_LEAD, Math.min(LONGEST_LEAD, lead));
+      if (isRate(state) != wasRate) {
+        // The logs so far were taken with another meaning of one case.
+        state.wander = new Wander();
+        state.prior.forgetLevels();
+      }
     }
     if (period.unit() == PeriodUnit.DAY) {
       return trailingWeek(state, count, cases);
     }
     return missing
         ? null
-        : new Week(period.lastEpochDay(), cases, exposure(state, period), count.variance());
+        : new Week(
+            period.lastEpochDay(),
+            cases,
+            Math.min(cases, count.knownCases()),
+            exposure(state, period),
+            count.variance());
   }
 
   /** The previous count as reported, if it was set aside as a spike and this one reaches half. */
@@ -97,6 +108,7 @@ final class WeekReader {
       state.dailyCases = new double[Week.DAYS];
       state.dailyExposures = new double[Week.DAYS];
       state.dailyVariances = new double[Week.DAYS];
+      state.dailyReported = new double[Week.DAYS];
       Arrays.fill(state.dailyCases, Double.NaN);
     }
     int day = count.period().lastEpochDay();
@@ -109,6 +121,7 @@ final class WeekReader {
       return null;
     }
     state.dailyVariances[today] = count.variance();
+    state.dailyReported[today] = count.knownCases();
     // A day without a denominator keeps that of the same weekday.
     if (Double.isFinite(count.denominator()) || state.dailyExposures[today] == 0) {
       state.dailyExposures[today] = exposure(state, count.period());
@@ -120,19 +133,23 @@ final class WeekReader {
     state.gapCases = 0;
     int days = 0;
     double sum = 0;
+    double reported = 0;
     double exposure = 0;
     double error = 0;
     for (int i = 0; i < Week.DAYS; i++) {
       if (!Double.isNaN(state.dailyCases[i])) {
         days++;
         sum += state.dailyCases[i];
+        reported += state.dailyReported[i];
         exposure += state.dailyExposures[i];
         // Corrections for delay err together, so their standard deviations add.
         error += state.dailyCases[i] * Math.sqrt(state.dailyVariances[i]);
       }
     }
     double variance = sum > 0 ? (error / sum) * (error / sum) : 0;
-    return days < FEWEST_DAYS ? null : new Week(day, sum, exposure, variance);
+    return days < FEWEST_DAYS
+        ? null
+        : new Week(day, sum, Math.min(sum, reported), exposure, variance);
   }
 
   /**
@@ -149,6 +166,7 @@ final class WeekReader {
       state.dailyCases[weekday] =
           Double.isNaN(state.lastDenominator) ? mean : rate * state.dailyExposures[weekday];
       state.dailyVariances[weekday] = share.variance();
+      state.dailyReported[weekday] = mean;
     }
   }
 
@@ -164,6 +182,9 @@ final class WeekReader {
     state.peakLevel *= factor;
     state.highest *= factor;
     state.advanceLevel *= factor;
+    Dips.forget(state);
+    state.wander.shift(Math.log(factor));
+    state.prior.forgetLevels();
     for (int i = 0; i < state.dailyExposures.length; i++) {
       state.dailyExposures[i] /= factor;
     }

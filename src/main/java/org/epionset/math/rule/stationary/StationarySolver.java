@@ -1,6 +1,7 @@
 package org.epionset.math.rule.stationary;
 
 import java.util.Arrays;
+import java.util.function.DoubleFunction;
 
 /**
  * Quickest detection without a horizon. The Roberts statistic is R' = eta (1 + R), and it starts
@@ -31,10 +32,29 @@ public final class StationarySolver {
 
   /** The boundary at which a quiet stretch of so many periods has an alarm with chance alpha. */
   public float[] solve(double alpha, int periods) {
+    return search(alpha, periods, this::boundary);
+  }
+
+  /**
+   * The same for a threshold that does not depend on the state, which is the rule of Shiryaev and
+   * Roberts.
+   */
+  public float[] solveConstant(double alpha, int periods) {
+    return search(
+        alpha,
+        periods,
+        threshold -> {
+          float[] boundary = new float[chain.states()];
+          Arrays.fill(boundary, (float) threshold);
+          return boundary;
+        });
+  }
+
+  private float[] search(double alpha, int periods, DoubleFunction<float[]> boundaryAt) {
     double target = StrictMath.log(-StrictMath.log1p(-alpha) / periods) - TOLERANCE / 2;
     double logPrice = -target;
     double slope = -1;
-    float[] boundary = boundary(StrictMath.exp(logPrice));
+    float[] boundary = boundaryAt.apply(StrictMath.exp(logPrice));
     double excess = StrictMath.log(alarmRate(boundary)) - target;
     // The secant method: the log of the rate is nearly linear in the log of the price.
     for (int trial = 0; Math.abs(excess) > TOLERANCE / 2; trial++) {
@@ -43,7 +63,7 @@ public final class StationarySolver {
       }
       double move = Math.max(-4, Math.min(4, -excess / slope));
       logPrice += move;
-      boundary = boundary(StrictMath.exp(logPrice));
+      boundary = boundaryAt.apply(StrictMath.exp(logPrice));
       double next = StrictMath.log(alarmRate(boundary)) - target;
       slope = Math.min(-0.2, (next - excess) / move);
       excess = next;

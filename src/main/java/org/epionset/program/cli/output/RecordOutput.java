@@ -5,7 +5,6 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -46,8 +45,7 @@ public final class RecordOutput {
           ">Cases",
           ">Expected",
           ">Probability",
-          "Intensity",
-          ">Doubling");
+          "Intensity");
 
   // The status record's own state is that of the watch that judges seasons. Each other watch has a
   // fact of its name.
@@ -106,8 +104,7 @@ public final class RecordOutput {
         cases(event.getCases(), each),
         shown(event.getExpected(), Explanation::figure),
         shown(event.getPosterior(), Explanation::percent),
-        event.getIntensity(),
-        doubling(each));
+        event.getIntensity());
   }
 
   private static String cases(@Nullable Double reported, Envelope<?> record) {
@@ -134,7 +131,6 @@ public final class RecordOutput {
             ">During",
             ">After",
             "Intensity",
-            ">Doubling",
             "Note"));
     TextColumns table = new TextColumns(headings.toArray(String[]::new));
     for (Envelope<StatusRecord> each : statuses) {
@@ -146,16 +142,23 @@ public final class RecordOutput {
                   status.getSeason(),
                   status.getState()));
       PHASES.forEach(watch -> cells.add(each.get(watch)));
-      Collections.addAll(
-          cells,
-          status.getLastReport(),
-          cases(status.getCases(), each),
-          shown(status.getExpected(), Explanation::figure),
-          shown(status.getProbabilityBefore(), Explanation::percent),
-          shown(status.getProbabilityDuring(), Explanation::percent),
-          shown(status.getProbabilityAfter(), Explanation::percent),
-          status.getIntensity(),
-          doubling(each),
+      // Between seasons the season watch's figures are those of an earlier period.
+      boolean past =
+          each.get("latestDate") != null
+              && !String.valueOf(status.getDate()).equals(each.get("latestDate"));
+      cells.add(status.getLastReport());
+      cells.addAll(
+          past
+              ? Arrays.asList(
+                  shown((Double) each.get("latestCases"), Explanation::figure), "", "", "", "", "")
+              : Arrays.asList(
+                  cases(status.getCases(), each),
+                  shown(status.getExpected(), Explanation::figure),
+                  shown(status.getProbabilityBefore(), Explanation::percent),
+                  shown(status.getProbabilityDuring(), Explanation::percent),
+                  shown(status.getProbabilityAfter(), Explanation::percent),
+                  status.getIntensity()));
+      cells.add(
           each.get("adjustment") == null
               ? ""
               : each.get("adjustedPeriod") + " was " + each.get("adjustment"));
@@ -194,12 +197,6 @@ public final class RecordOutput {
                           .map(watch -> ", " + watch + " " + each.get(watch))
                           .collect(Collectors.joining()));
     };
-  }
-
-  private static String doubling(Envelope<?> record) {
-    return record.get("doublingDays") instanceof Double days
-        ? Math.max(1, Math.round(days)) + " days"
-        : "";
   }
 
   private static String shown(@Nullable Double value, Function<Double, String> style) {

@@ -15,6 +15,8 @@ import org.epionset.math.calendar.PeriodUnit;
 final class Walk {
   static final WaveWatch WATCH = new WaveWatch(WaveBoundary.solve(0.05), 3);
 
+  static final Period WEEK = Period.ending(PeriodUnit.ISO_WEEK, LocalDate.of(1980, 1, 6));
+
   final List<Finding> findings = new ArrayList<>();
   final WaveState state;
   private final WaveWatch watch;

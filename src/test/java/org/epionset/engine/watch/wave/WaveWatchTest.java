@@ -22,7 +22,7 @@ class WaveWatchTest {
     assertThat(walk.times().get(1)).isBetween(85, 89);
     assertThat(walk.event(0).statistic()).isGreaterThanOrEqualTo(walk.event(0).boundary());
     assertThat(walk.event(0).roseFrom()).isCloseTo(100, withinPercentage(10));
-    assertThat(walk.event(1).peak()).isEqualTo(1000);
+    assertThat(walk.event(1).climb().highestReported().cases()).isEqualTo(1000);
     assertThat(walk.time(walk.event(1).peakPeriod())).isEqualTo(80);
     assertThat(walk.event(1).phase()).isEqualTo(WavePhase.RECEDING);
     assertThat(walk.now().phase()).isEqualTo(WavePhase.QUIET);
@@ -107,7 +107,10 @@ class WaveWatchTest {
     WaveState copy = walk.state.copy();
 
     assertThat(walk.now().phase()).isEqualTo(WavePhase.RISING);
-    assertThat(copy).usingRecursiveComparison().isEqualTo(walk.state);
+    assertThat(copy)
+        .usingRecursiveComparison()
+        .withComparatorForType(Double::compare, Double.class)
+        .isEqualTo(walk.state);
     assertThat(copy.dailyCases).isNotSameAs(walk.state.dailyCases);
   }
 

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.epionset.engine.plugin.YearRoundSettings;
 import org.epionset.engine.plugin.plan.CalibrationOptions;
@@ -14,13 +15,20 @@ import org.epionset.engine.plugin.score.WeeklyCounts;
 import org.epionset.engine.plugin.view.SeriesView;
 import org.epionset.engine.series.Count;
 import org.epionset.engine.series.SeriesCounts;
+import org.epionset.engine.watch.wave.WaveBoundary;
 import org.epionset.engine.watch.wave.WaveType;
 import org.epionset.engine.watch.wave.score.WaveScorecard.SeriesWaves;
 
-/** Scores the wave watch on past waves, beside the growth rule. Threads may share it. */
+/**
+ * Scores the wave watch on past waves, beside the growth rule and its own statistic under a
+ * constant threshold. Threads may share it.
+ */
 public final class WaveBacktest {
   private static final Method GROWTH = new Method("growth", Double.NaN);
 
+  private static final Method CONSTANT = new Method("constant", Double.NaN);
+
+  private final Map<Double, float[]> thresholds = new ConcurrentHashMap<>();
   private final CalibrationOptions options;
   private final WatchAtAlphas sweep = new WatchAtAlphas(WaveType.INSTANCE);
 
@@ -50,6 +58,13 @@ public final class WaveBacktest {
     Map<Method, WaveScore> scores = new LinkedHashMap<>();
     scores.put(own, watched.apply(own));
     scores.put(GROWTH, scoring.judge(GrowthRule.episodes(weeks)));
+    float[] threshold =
+        thresholds.computeIfAbsent(
+            settings.alpha(), alpha -> WaveBoundary.constant(alpha).values());
+    scores.put(
+        CONSTANT,
+        scoring.judge(
+            Episode.of(WaveType.INSTANCE.watch(threshold, settings.limits()).walk(judged), weeks)));
     Method.SWEEP.forEach(method -> scores.computeIfAbsent(method, watched));
     return Optional.of(new SeriesWaves(counts.series(), own, scores));
   }
@@ -64,7 +79,7 @@ public final class WaveBacktest {
             all.stream().map(series -> series.of(series.own())).toList());
     return new WaveScorecard(
         all,
-        List.of(own, tally(GROWTH, all)),
+        List.of(own, tally(GROWTH, all), tally(CONSTANT, all)),
         Method.SWEEP.stream().map(method -> tally(method, all)).toList());
   }
 

@@ -101,7 +101,7 @@ public record WaveScorecard(
                 + falseAlarms(rival)
                 + " for the growth rule.",
             Conclusion.of(
-                methods,
+                List.of(own, rival),
                 sweep,
                 tally -> tally.onTime() - tally.falseAlarms(),
                 own.waves(),

@@ -79,7 +79,7 @@ class BacktestTest {
     assertThat(waves.series())
         .extracting(each -> each.series().region())
         .containsExactly("watched");
-    assertThat(waves.methods()).extracting(WaveTally::waves).containsExactly(3, 3);
+    assertThat(waves.methods()).extracting(WaveTally::waves).containsExactly(3, 3, 3);
     assertThat(waves.methods().get(0).method()).isEqualTo(new Method("epionset", 0.1));
   }
 
