@@ -13,7 +13,7 @@ feed:
   gapWait: 2s              # how long a gap or a revision waits for more before the season is judged
   silentAfter: 14d         # how long a period may be overdue before the status is NO_DATA
   retention: 365d          # how long a season can be corrected after its end (or its first count, if later)
-  # regions: regions.csv   # a table of region, parent, population and name, whose areas are watched too
+  # regions: regions.csv   # a table of region, parent, population, name and aliases, whose areas are watched too
   strata: []               # the first parts of each indicator, whose totals are watched too, as in [age, sex]
   areaWait: 1m             # how long a report waits for the other members of its area
 

@@ -3,6 +3,7 @@ from datetime import date, datetime, timezone
 from decimal import Decimal
 
 import pyarrow as pa
+import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 hub = pa.table({
@@ -32,3 +33,10 @@ pq.write_table(
 rows = 60_000_000
 pq.write_table(pa.table({"cases": pa.nulls(rows, pa.int8())}), "endless.parquet", row_group_size=rows,
                max_rows_per_page=rows, write_statistics=False)
+
+for name, zone in (("berlin", "Europe/Berlin"), ("offset", "+09:00")):
+    midnights = pc.assume_timezone(pa.array([datetime(2024, 1, 7), datetime(2024, 1, 14)]), zone)
+    pq.write_table(pa.table({"date": midnights, "cases": [5, 6]}), name + ".parquet")
+pq.write_table(
+    pa.table({"date": [date(2024, 1, 7), date(2024, 1, 14)], "cases": [5, 6], "note": pa.nulls(2, pa.string())}),
+    "nulls.parquet", compression="zstd", data_page_version="2.0", use_dictionary=False)

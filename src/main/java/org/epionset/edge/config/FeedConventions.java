@@ -4,20 +4,31 @@ import java.io.Serializable;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Map;
 import org.epionset.BadInputException;
+import org.epionset.engine.series.SeriesId;
 import org.epionset.math.calendar.Period;
 import org.epionset.math.calendar.PeriodUnit;
 import org.epionset.math.calendar.WeekSystem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to read a record that does not say what its period is.
+ * How to read a record that does not say what its period is, or that names its region in another
+ * way.
  *
  * @param weeks if absent, Saturdays end MMWR weeks, Sundays end ISO weeks, and numbered weeks are
  *     ISO
  * @param daily whether a date is a day and not the end of a week
+ * @param otherNames for each name in the table of regions, the region that it stands for
  */
-public record FeedConventions(@Nullable WeekSystem weeks, boolean daily) implements Serializable {
+public record FeedConventions(
+    @Nullable WeekSystem weeks, boolean daily, Map<String, String> otherNames)
+    implements Serializable {
+  public SeriesId series(String region, String indicator) {
+    SeriesId sent = SeriesId.of(region, indicator);
+    String known = otherNames.get(sent.region());
+    return known == null ? sent : new SeriesId(known, sent.indicator());
+  }
 
   public Period period(@Nullable String unit, LocalDate date) {
     if (unit != null) {

@@ -69,17 +69,19 @@ public record Settings(
             weeks == null ? WeekSystem.ISO : weeks,
             dayByDay,
             feed.field("absentIsZero", false).flag());
+    AreaSettings areas = AreaSettings.of(feed);
     return new Settings(
         new FeedConventions(
             weeks,
             feed.field("period", dayByDay ? "day" : "week")
-                .choice(Map.of("week", false, "day", true))),
+                .choice(Map.of("week", false, "day", true)),
+            areas.hierarchy().regions().otherNames()),
         new MonitorOptions(
             counting,
             Durations.of(feed, "gapWait", MonitorOptions.GAP_WAIT, "0s", "1d"),
             Durations.of(feed, "silentAfter", MonitorOptions.SILENT_AFTER, "1s", "3650d"),
             Durations.of(feed, "retention", MonitorOptions.RETENTION, "1s", "36500d")),
-        AreaSettings.of(feed),
+        areas,
         ScopedSettings.read(settings, counting),
         SignalSettings.of(settings.section("signals")),
         KafkaSettings.of(settings.section("kafka")),

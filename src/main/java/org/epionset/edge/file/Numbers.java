@@ -17,6 +17,8 @@ public final class Numbers {
   private static final Pattern WITH_COMMA = grammar(",", ".");
   private static final Pattern NOT_DIGITS = Pattern.compile("[ '’%]");
   private static final Pattern LIKE_THOUSANDS = Pattern.compile("-?[1-9]\\d{0,2}\\.\\d{3}");
+  private static final Pattern SHORTENED_THOUSANDS =
+      Pattern.compile("[1-9]\\d{0,2}(\\.\\d{3}){0,3}\\.\\d{1,3}");
   private static final Pattern MISSING =
       Pattern.compile(
           "n[./ ]{0,2}[adrcv]\\.?|nan|null|none|missing|unknown|suppressed|masked|redacted"
@@ -42,6 +44,9 @@ public final class Numbers {
     if (isMissing(cell)) {
       return Double.NaN;
     }
+    if (mark == DecimalMark.NONE) {
+      return withoutFraction(cell);
+    }
     if (!fits(cell, mark)) {
       String name = mark.name().toLowerCase(Locale.ROOT);
       throw new BadInputException(
@@ -54,6 +59,14 @@ public final class Numbers {
         mark == DecimalMark.POINT
             ? digits.replace(",", "")
             : digits.replace(".", "").replace(',', '.'));
+  }
+
+  private static double withoutFraction(String cell) {
+    if (!SHORTENED_THOUSANDS.matcher(cell).matches()) {
+      throw new BadInputException(quote(cell) + " is not a whole number (see --decimal)");
+    }
+    return Double.parseDouble(
+        (cell + "00").substring(0, cell.lastIndexOf('.') + 4).replace(".", ""));
   }
 
   public static boolean isWhole(String cell) {

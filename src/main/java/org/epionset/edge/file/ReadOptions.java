@@ -2,6 +2,7 @@ package org.epionset.edge.file;
 
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Map;
 import org.epionset.math.calendar.WeekSystem;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * What the user says about a file. Whatever is null or empty is detected.
  *
  * @param seasonStart the first week of the seasons by which the file dates its rows
+ * @param zeros the marks that stand for a count of zero
+ * @param otherNames for each name in the table of regions, the region that it stands for
  * @param lineList how to count a file with one row for each case; null for a table of counts
  */
 public record ReadOptions(
@@ -20,7 +23,9 @@ public record ReadOptions(
     boolean absentIsZero,
     boolean skipBadRows,
     @Nullable Integer seasonStart,
-    @Nullable CountBy lineList) {
+    @Nullable CountBy lineList,
+    List<String> zeros,
+    Map<String, String> otherNames) {
 
   public static ReadOptions detectAll() {
     return new ReadOptions(
@@ -33,7 +38,9 @@ public record ReadOptions(
         false,
         false,
         null,
-        null);
+        null,
+        List.of(),
+        Map.of());
   }
 
   /** Column names as typed; each filter is COLUMN=VALUE. */
@@ -62,7 +69,9 @@ public record ReadOptions(
 
   public enum DecimalMark {
     POINT,
-    COMMA
+    COMMA,
+    /** There are no fractions, and a point sets off thousands whose last zeros may be lost. */
+    NONE
   }
 
   public enum DateOrder {

@@ -18,7 +18,7 @@ public enum Vocabulary {
       """
       week weeks wk yearweek weekyear isoweek epiweek mmwrweek weeknumber weeknum weekno
       weekending weekend weekendingdate weekenddate weekstart weekstartdate woche kw kalenderwoche
-      meldewoche semaine sem semana se settimana vecka uge uke viikko tydzien tyden неделя 週 周\
+      meldewoche semaine sem semana se settimana vecka veckonummer uge ugenummer uke ukenummer viikko tydzien tyden неделя 週 周\
       """),
   YEAR(
       """
@@ -62,7 +62,7 @@ public enum Vocabulary {
       standorte klaranlagen praxen labore centros laboratorios medecins\
       """),
   ISO("iso isoweek isoyear kw kalenderwoche meldewoche"),
-  MMWR("mmwr mmwrweek mmwryear epiweek cdc epidemiologica se"),
+  MMWR("mmwr mmwrweek mmwryear epiweek cdc epidemiologica epidemiologicas epidem se"),
   /** In order of preference. */
   REGION(
       """
@@ -88,6 +88,11 @@ public enum Vocabulary {
   RATE("rate incidence inzidenz incidencia incidenza taux tasa taxa percent pct per per100k 100k"),
   CUMULATIVE("cumulative cum cumul kumuliert kumulativ acumulado acumulados cumule"),
   DENOMINATOR("denominator denom nenner denominateur denominador totalpatients totalvisits"),
+  DISEASE(
+      """
+      disease diseases pathogen condition illness syndrome virus diagnosis krankheit erreger maladie enfermedad doenca agravo
+      malattia ziekte sjukdom\
+      """),
   /** Groups within a region, which are never taken for regions. */
   STRATUM(
       """

@@ -72,7 +72,7 @@ public final class ObservationDecoder {
     long reportedAt = version(record.getReportedAt(), timestamp, now);
     Observation observation =
         Observation.of(
-                SeriesId.of(record.getRegion(), record.getIndicator()),
+                conventions.series(record.getRegion(), record.getIndicator()),
                 period,
                 figure(record.getCases()),
                 figure(record.getDenominator()))

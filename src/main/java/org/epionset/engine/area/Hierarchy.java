@@ -9,11 +9,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epionset.BadInputException;
 import org.epionset.engine.series.Feed;
+import org.epionset.engine.series.Names;
 import org.epionset.engine.series.SeriesId;
 import org.jspecify.annotations.Nullable;
 
@@ -176,6 +179,24 @@ public final class Hierarchy implements Serializable {
       }
     }
     List<String> warnings = new ArrayList<>();
+    List<String> twins =
+        all.stream()
+            .map(SeriesId::region)
+            .distinct()
+            .sorted()
+            .filter(name -> name.chars().anyMatch(Character::isLetter))
+            .collect(Collectors.groupingBy(Names::plain, TreeMap::new, Collectors.toList()))
+            .values()
+            .stream()
+            .filter(names -> names.size() > 1 && !names.stream().allMatch(regions::lists))
+            .map(names -> String.join(" = ", names))
+            .toList();
+    if (!twins.isEmpty()) {
+      warnings.add(
+          "these may be one region under several spellings, and are watched apart; join them with"
+              + " the column aliases of a table of regions: "
+              + BadInputException.list(twins));
+    }
     if (!unlisted.isEmpty()) {
       warnings.add(
           "the table of regions lacks these, which are watched alone: "

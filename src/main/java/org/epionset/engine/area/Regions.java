@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.epionset.BadInputException;
 import org.epionset.engine.series.RegionRow;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,8 @@ public final class Regions implements Serializable {
 
   // Those of the areas, which would else be summed at every question.
   private final Map<String, Double> populations = new HashMap<>();
+
+  private final Map<String, String> otherNames = new HashMap<>();
 
   /** Refuses a second parent, a cycle and an unknown parent. */
   public Regions(List<RegionRow> rows) {
@@ -52,6 +55,19 @@ public final class Regions implements Serializable {
         }
       }
     }
+    Stream.concat(entries.keySet().stream(), members.keySet().stream())
+        .forEach(region -> otherNames.put(region, region));
+    for (RegionRow row : rows) {
+      for (String name : row.otherNames()) {
+        if (!otherNames.computeIfAbsent(name, unused -> row.region()).equals(row.region())) {
+          throw refusal(
+              row,
+              "has the alias "
+                  + BadInputException.quote(name)
+                  + ", which stands for another region");
+        }
+      }
+    }
     entries.values().forEach(this::refuseCycle);
     requireKnownParents();
     members.keySet().forEach(area -> populations.put(area, population(area)));
@@ -59,6 +75,11 @@ public final class Regions implements Serializable {
 
   public boolean isEmpty() {
     return entries.isEmpty();
+  }
+
+  /** For each region's own name and each of its aliases, that region. */
+  public Map<String, String> otherNames() {
+    return Map.copyOf(otherNames);
   }
 
   /** Empty where the table gives none. */
@@ -88,7 +109,14 @@ public final class Regions implements Serializable {
   /** All that the sums depend on, in a form that does not depend on the order of the rows. */
   String outline() {
     return entries.values().stream()
-        .map(row -> row.region() + "\t" + row.parent() + "\t" + row.population())
+        .map(
+            row ->
+                row.region()
+                    + "\t"
+                    + row.parent()
+                    + "\t"
+                    + row.population()
+                    + (row.otherNames().isEmpty() ? "" : "\t" + row.otherNames()))
         .sorted()
         .collect(Collectors.joining("\n"));
   }

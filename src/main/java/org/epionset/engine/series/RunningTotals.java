@@ -6,6 +6,7 @@ import java.util.Arrays;
 public final class RunningTotals {
   private static final int MOST_ERASED = 4;
   private static final int LOOK_BACK = 366;
+  private static final double FRESH_FOLD = 2.5;
 
   private final double[] increments;
   private final int corrections;
@@ -19,7 +20,8 @@ public final class RunningTotals {
    * Takes the totals of consecutive periods, NaN where missing. A fall withdraws cases, so earlier
    * totals are capped at the new one. A deep fall (to less than half, or a clean-up) is a slip if
    * the next total is back up, and otherwise a count started anew; either way that period is
-   * missing.
+   * missing, unless the new total is no more than a period or two could bring, as at the start of a
+   * year.
    */
   public static RunningTotals of(double[] reported) {
     double[] totals = reported.clone();
@@ -56,7 +58,11 @@ public final class RunningTotals {
     double[] increments = new double[totals.length];
     Arrays.fill(increments, Double.NaN);
     for (int i = 1; i < totals.length; i++) {
-      increments[i] = restarts[i] ? Double.NaN : totals[i] - totals[i - 1];
+      increments[i] =
+          !restarts[i]
+              ? totals[i] - totals[i - 1]
+              : startsFromNothing(totals, i) ? totals[i] : Double.NaN;
+      corrections -= restarts[i] && !Double.isNaN(increments[i]) ? 1 : 0;
     }
     return new RunningTotals(increments, corrections);
   }
@@ -78,6 +84,17 @@ public final class RunningTotals {
       }
     }
     return erased > MOST_ERASED;
+  }
+
+  private static boolean startsFromNothing(double[] totals, int at) {
+    double largest = 0;
+    for (int i = Math.max(1, at - MOST_ERASED); i < at; i++) {
+      largest = totals[i] - totals[i - 1] > largest ? totals[i] - totals[i - 1] : largest;
+    }
+    // A total of zero is more often a report that failed.
+    return totals[at] > 0
+        && totals[at] <= FRESH_FOLD * (largest + 1)
+        && MOST_ERASED * totals[at] < totals[at - 1];
   }
 
   /** The period's new cases. NaN for the first, and where this total or the last is missing. */

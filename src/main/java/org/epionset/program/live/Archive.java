@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
@@ -39,6 +40,7 @@ public final class Archive implements CountSource {
   private final FeedHistory history;
   private volatile List<String> warnings = List.of();
   private boolean unsettled;
+  private int warnedOf;
   private final AtomicLong changes = new AtomicLong();
   // The last change of each series, and under SeriesId.ALL that of the plans for many.
   private final Map<SeriesId, Long> revisions = new ConcurrentHashMap<>();
@@ -60,7 +62,7 @@ public final class Archive implements CountSource {
               synchronized (history) {
                 history.file(submission);
                 touch(submission.series());
-                unsettled = !settings.hierarchy().isEmpty();
+                unsettled = true;
               }
             });
   }
@@ -71,15 +73,19 @@ public final class Archive implements CountSource {
       if (unsettled) {
         unsettled = false;
         history.settle().forEach(update -> touch(update.series()));
-        warnings =
-            settings.hierarchy().warnings(history.series()).stream()
-                .map(text -> Explanation.capital(text) + ".")
-                .toList();
+        Set<SeriesId> all = history.series();
+        if (!settings.hierarchy().isEmpty() || all.size() != warnedOf) {
+          warnedOf = all.size();
+          warnings =
+              settings.hierarchy().warnings(all).stream()
+                  .map(text -> Explanation.capital(text) + ".")
+                  .toList();
+        }
       }
     }
   }
 
-  /** Sentences on what the areas and strata leave out. */
+  /** Sentences on what the areas and strata leave out, and on regions that may be one. */
   public List<String> warnings() {
     return warnings;
   }

@@ -10,7 +10,7 @@ import org.epionset.edge.wire.Envelope;
 import org.epionset.edge.wire.StandingEvents;
 import org.epionset.engine.plugin.view.SeriesView;
 import org.epionset.engine.plugin.view.ShownEvent;
-import org.epionset.engine.plugin.view.Wording;
+import org.epionset.engine.series.Names;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.engine.signal.Announcement;
 import org.epionset.engine.signal.Concern;
@@ -32,7 +32,7 @@ public final class LiveSeries {
   private final List<AlarmEntry> standing;
 
   LiveSeries(SeriesId series, String label) {
-    this(series, Wording.searchable(label), null, List.of(), List.of());
+    this(series, Names.searchable(label), null, List.of(), List.of());
   }
 
   private LiveSeries(
@@ -81,7 +81,7 @@ public final class LiveSeries {
     return series;
   }
 
-  /** Whether its name holds the text, which is {@link Wording#plain}. */
+  /** Whether its name holds the text, which is {@link Names#plain}. */
   public boolean matches(String search) {
     return searchable.contains(search);
   }

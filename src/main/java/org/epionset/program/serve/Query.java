@@ -14,7 +14,7 @@ import org.epionset.BadInputException;
 import org.epionset.engine.area.Hierarchy;
 import org.epionset.engine.desk.SignalRow;
 import org.epionset.engine.plugin.Attention;
-import org.epionset.engine.plugin.view.Wording;
+import org.epionset.engine.series.Names;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.engine.signal.Concern;
 import org.epionset.math.calendar.Period;
@@ -50,7 +50,7 @@ record Query(Map<String, String> parameters, @Nullable String reviewer) {
     String indicator = parameters.get("indicator");
     String region = parameters.get("region");
     String within = parameters.get("within");
-    String search = Wording.plain(parameters.getOrDefault("search", ""));
+    String search = Names.plain(parameters.getOrDefault("search", ""));
     return each ->
         (indicator == null || indicator.equals(each.series().indicator()))
             && (region == null || region.equals(each.series().region()))

@@ -40,7 +40,7 @@ function periodLabel(lastDay, days) {
   return `${middle.getUTCFullYear()}-W${String(week).padStart(2, "0")}`;
 }
 
-// These letters do not fall apart into a plain one and an accent. Wording.java has the same list.
+// These letters do not fall apart into a plain one and an accent. Names.java has the same list.
 const PLAIN_LETTERS = { ß: "ss", ł: "l", ø: "o", đ: "d", ð: "d", þ: "th", æ: "ae", œ: "oe", ı: "i" };
 const plain = (text) => [...text.toLowerCase().normalize("NFD").replace(/[^\p{L}\p{N}]/gu, "")].map((letter) => PLAIN_LETTERS[letter] ?? letter).join("");
 

@@ -28,6 +28,19 @@ class ParquetTest {
     assertThat(Tidied.bytes(file("int96")).rows()).containsExactly("all,2021-01-10,5");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"berlin", "offset"})
+  void aTimestampIsADayInTheZoneOfTheFooter(String name) {
+    assertThat(Tidied.bytes(file(name)).rows())
+        .containsExactly("all,2024-01-07,5", "all,2024-01-14,6");
+  }
+
+  @Test
+  void aPageWithoutValuesIsRead() {
+    assertThat(Tidied.bytes(file("nulls")).rows())
+        .containsExactly("all,2024-01-07,5", "all,2024-01-14,6");
+  }
+
   @Test
   void whatCannotBeReadIsNamed() {
     assertThat(Tidied.bytes(file("brotli")).refusal()).contains("BROTLI", "Snappy");

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -91,7 +92,12 @@ class RandomInputTest {
     try {
       Timeline timeline =
           new Timeline(
-              Map.of(text, 1L), hints, ReadOptions.detectAll(), LocalDate.now(CLOCK), notes);
+              Map.of(text, 1L),
+              Set.of(text),
+              hints,
+              ReadOptions.detectAll(),
+              LocalDate.now(CLOCK),
+              notes);
       assertThat(timeline.periodOf(text).lastDay()).isBetween("1800-01-01", "2025-06-15");
     } catch (BadInputException refusal) {
       assertThat(refusal.getMessage()).isNotBlank().doesNotContainPattern("\\p{Cc}");
@@ -134,7 +140,9 @@ class RandomInputTest {
             lenient,
             lenient,
             null,
-            lineList);
+            lineList,
+            List.of(),
+            Map.of());
     try {
       Feed feed =
           new FeedReader(options, CLOCK, note -> {}).read("file", new ByteArrayInputStream(file));

@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -38,7 +39,8 @@ class ObservationDecoderTest {
           .asCumulative();
 
   private final ObservationDecoder decoder =
-      new ObservationDecoder(new FeedConventions(null, false), Settings.of(Spec.EMPTY).kafka());
+      new ObservationDecoder(
+          new FeedConventions(null, false, Map.of()), Settings.of(Spec.EMPTY).kafka());
 
   @Test
   void readsWhatAvrosOwnEncoderWritesAndTheReverse() throws IOException {

@@ -23,7 +23,10 @@ class RunningTotalsTest {
   @Test
   void aSlipOrANewCountLeavesEarlierPeriodsAlone() {
     assertThat(increments(100, 110, 0, 130, 135)).containsExactly(NaN, 10.0, NaN, NaN, 5.0);
-    assertThat(increments(100, 110, 4, 9, 15)).containsExactly(NaN, 10.0, NaN, 5.0, 6.0);
+    assertThat(increments(100, 110, 40, 45, 51)).containsExactly(NaN, 10.0, NaN, 5.0, 6.0);
+    assertThat(increments(100, 110, 4, 9, 15))
+        .as("a count from nothing")
+        .containsExactly(NaN, 10.0, 4.0, 5.0, 6.0);
   }
 
   @Test

@@ -50,6 +50,7 @@ record Cadence(PeriodUnit unit, @Nullable DayOfWeek weekday, int shift) {
       checkDaily(days, weekdays.size());
       return DAILY;
     }
+    DateTraps.refuseTotals(days, weekday);
     DateMeaning meaning = given == null ? hints.meaning() : given;
     if (meaning == null && !hints.weekly() && days.size() == 1 && !endsAWeek(weekday)) {
       return DAILY;

@@ -5,20 +5,24 @@ import static org.epionset.BadInputException.quote;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.epionset.BadInputException;
 import org.epionset.edge.file.ReadOptions;
 import org.epionset.edge.file.ReadOptions.CountBy;
+import org.epionset.edge.file.ReadOptions.DateMeaning;
 import org.epionset.edge.file.ReadOptions.DateOrder;
 import org.epionset.edge.file.ReadingNotes;
 import org.epionset.engine.series.Limits;
 import org.epionset.math.calendar.Period;
 import org.epionset.math.calendar.PeriodUnit;
 import org.epionset.math.calendar.WeekSystem;
+import org.jspecify.annotations.Nullable;
 
 /** The period that each date in a file means, judged from all of its dates together. */
 public final class Timeline {
@@ -29,11 +33,17 @@ public final class Timeline {
   private final Cadence cadence;
   private final WeekSystem reportWeeks;
   private final LongYears longYears;
+  private final boolean swapped;
+  private final Set<String> blankDays = new HashSet<>();
   private final Map<String, Period> periods = new HashMap<>();
 
-  /** Takes each date as written, with the number of the first line that has it. */
+  /**
+   * Takes each date as written, with the number of the first line that has it, and those of them
+   * that have a figure.
+   */
   public Timeline(
       Map<String, Long> dates,
+      Set<String> withFigures,
       DateHints hints,
       ReadOptions options,
       LocalDate today,
@@ -42,18 +52,33 @@ public final class Timeline {
     DateOrder known = given == null ? hints.order() : given;
     this.order = known == null ? DateOrders.settle(dates, notes) : known;
     this.today = today;
+    swapped = DateTraps.areSwapped(dates, order, notes);
     SortedSet<LocalDate> days = new TreeSet<>();
+    SortedSet<LocalDate> counted = new TreeSet<>();
     List<WrittenDate.Week> weeks = new ArrayList<>();
     List<WrittenDate.Range> ranges = new ArrayList<>();
     for (String text : dates.keySet()) {
-      WrittenDate stamp = DateText.parse(text, order).orElse(null);
+      WrittenDate stamp = parse(text);
       if (stamp instanceof WrittenDate.Week week) {
         weeks.add(week);
       } else if (stamp instanceof WrittenDate.Range range) {
         ranges.add(range);
       } else if (stamp instanceof WrittenDate.Day day && !isAhead(day.date())) {
         days.add(day.date());
+        if (withFigures.contains(text)) {
+          counted.add(day.date());
+        } else {
+          blankDays.add(text);
+        }
       }
+    }
+    if (options.dates() != DateMeaning.DAY && DateTraps.isWeeklyOnAGrid(days, counted, notes)) {
+      days = counted;
+    } else {
+      blankDays.clear();
+    }
+    if (options.lineList() == null) {
+      DateTraps.refuseCalendarYears(dates, order);
     }
     this.longYears = new LongYears(weeks);
     if (ranges.size() > Math.max(weeks.size(), days.size())) {
@@ -138,8 +163,26 @@ public final class Timeline {
     return periods.computeIfAbsent(text, this::resolve);
   }
 
-  private Period resolve(String text) {
+  /** Whether the day only fills a grid on which one count a week stands. */
+  public boolean isBlankDay(String text) {
+    return blankDays.contains(text);
+  }
+
+  /** For a date that has been read. */
+  public boolean endsOn(String text, int epochDay) {
+    Period period = periods.get(text);
+    return period != null && period.lastEpochDay() == epochDay;
+  }
+
+  private @Nullable WrittenDate parse(String text) {
     WrittenDate stamp = DateText.parse(text, order).orElse(null);
+    return swapped && stamp instanceof WrittenDate.Day day && DateTraps.isConverted(text)
+        ? new WrittenDate.Day(DateTraps.swap(day.date()))
+        : stamp;
+  }
+
+  private Period resolve(String text) {
+    WrittenDate stamp = parse(text);
     Period period;
     if (stamp instanceof WrittenDate.Day day) {
       period = isAhead(day.date()) ? Period.day(day.date()) : cadence.periodOf(day.date());

@@ -6,7 +6,9 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.JulianFields;
 import org.apache.parquet.column.ColumnReader;
@@ -25,16 +27,19 @@ import org.jspecify.annotations.Nullable;
 final class ParquetCells {
   private ParquetCells() {}
 
-  /** Takes the column's next value; a null is an empty cell. */
-  static String next(ColumnReader column) {
+  /**
+   * Takes the column's next value; a null is an empty cell. An instant is written as a time in the
+   * zone.
+   */
+  static String next(ColumnReader column, ZoneId zone) {
     boolean present =
         column.getCurrentDefinitionLevel() == column.getDescriptor().getMaxDefinitionLevel();
-    String text = present ? text(column, column.getDescriptor().getPrimitiveType()) : "";
+    String text = present ? text(column, column.getDescriptor().getPrimitiveType(), zone) : "";
     column.consume();
     return text;
   }
 
-  private static String text(ColumnReader column, PrimitiveType type) {
+  private static String text(ColumnReader column, PrimitiveType type, ZoneId zone) {
     LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
     boolean unsigned = meaning instanceof IntLogicalTypeAnnotation whole && !whole.isSigned();
     return switch (type.getPrimitiveTypeName()) {
@@ -42,18 +47,21 @@ final class ParquetCells {
       case INT32 ->
           whole(
               unsigned ? Integer.toUnsignedLong(column.getInteger()) : column.getInteger(),
-              meaning);
+              meaning,
+              zone);
       case INT64 ->
-          unsigned ? Long.toUnsignedString(column.getLong()) : whole(column.getLong(), meaning);
+          unsigned
+              ? Long.toUnsignedString(column.getLong())
+              : whole(column.getLong(), meaning, zone);
       // Widening the bits would turn 0.1 into 0.10000000149.
       case FLOAT -> Numbers.spell(Double.parseDouble(Float.toString(column.getFloat())));
       case DOUBLE -> Numbers.spell(column.getDouble());
-      case INT96 -> julian(column.getBinary());
+      case INT96 -> julian(column.getBinary(), zone);
       case BINARY, FIXED_LEN_BYTE_ARRAY -> bytes(column.getBinary(), meaning);
     };
   }
 
-  private static String whole(long value, @Nullable LogicalTypeAnnotation meaning) {
+  private static String whole(long value, @Nullable LogicalTypeAnnotation meaning, ZoneId zone) {
     if (meaning instanceof DateLogicalTypeAnnotation) {
       return LocalDate.ofEpochDay(value).toString();
     }
@@ -64,8 +72,8 @@ final class ParquetCells {
             case MICROS -> ChronoUnit.MICROS;
             case NANOS -> ChronoUnit.NANOS;
           };
-      String time = Instant.EPOCH.plus(value, unit).toString();
-      return stamp.isAdjustedToUTC() ? time : time.replace("Z", "");
+      Instant time = Instant.EPOCH.plus(value, unit);
+      return stamp.isAdjustedToUTC() ? local(time, zone) : time.toString().replace("Z", "");
     }
     return meaning instanceof DecimalLogicalTypeAnnotation decimal
         ? scaled(BigInteger.valueOf(value), decimal)
@@ -84,10 +92,14 @@ final class ParquetCells {
   }
 
   /** Spark's timestamp: the nanoseconds of the day, then the Julian day. */
-  private static String julian(Binary value) {
+  private static String julian(Binary value, ZoneId zone) {
     ByteBuffer bytes = ByteBuffer.wrap(value.getBytes()).order(ByteOrder.LITTLE_ENDIAN);
     long nanos = bytes.getLong();
     LocalDate day = LocalDate.EPOCH.with(JulianFields.JULIAN_DAY, bytes.getInt());
-    return day.atStartOfDay(ZoneOffset.UTC).plusNanos(nanos).toInstant().toString();
+    return local(day.atStartOfDay(ZoneOffset.UTC).plusNanos(nanos).toInstant(), zone);
+  }
+
+  private static String local(Instant time, ZoneId zone) {
+    return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(time.atZone(zone));
   }
 }

@@ -2,10 +2,15 @@ package org.epionset.edge.file.format;
 
 import blue.strategic.parquet.ParquetReader;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Base64;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
@@ -23,6 +28,10 @@ import org.epionset.edge.file.FileLimits;
 
 /** A Parquet file. Nested fields join with a dot, and lists are left out. */
 final class ParquetRows implements RowSource {
+  private static final Pattern ZONE =
+      Pattern.compile(
+          "\\x00([A-Za-z]{2,12}(?:/[\\w+-]{1,30}){1,2}|[-+](?:0\\d|1[0-4]):[0-5]\\d)\\x00");
+
   private final Path file;
 
   ParquetRows(Path file) {
@@ -38,13 +47,17 @@ final class ParquetRows implements RowSource {
       if (!visitor.test(new Row(0, names))) {
         return;
       }
+      ZoneId zone = sound(() -> zone(reader));
       long line = 0;
       long characters = 0;
       for (BlockMetaData group : reader.getRowGroups()) {
         long rows = group.getRowCount();
         List<ColumnReader> cells = rows == 0 ? List.of() : sound(() -> nextGroup(reader, columns));
         for (long i = 0; i < rows; i++) {
-          Row row = new Row(++line, sound(() -> cells.stream().map(ParquetCells::next).toList()));
+          Row row =
+              new Row(
+                  ++line,
+                  sound(() -> cells.stream().map(cell -> ParquetCells.next(cell, zone)).toList()));
           // A dictionary can repeat a long text at no cost, so the unpacked size is limited.
           long length = row.cells().stream().mapToLong(String::length).sum();
           characters += length;
@@ -86,6 +99,22 @@ final class ParquetRows implements RowSource {
     all.forEach(
         c -> FileLimits.check(c.getPath().length, FileLimits.JSON_DEPTH, "levels of nesting"));
     return all.stream().filter(c -> c.getMaxRepetitionLevel() == 0 && !isRowNumber(c)).toList();
+  }
+
+  /**
+   * Parquet stores instants in UTC, and Arrow keeps their zone in its schema in the footer. That
+   * holds the zone's name as plain text, after its length.
+   */
+  private static ZoneId zone(ParquetFileReader reader) {
+    String schema = reader.getFileMetaData().getKeyValueMetaData().getOrDefault("ARROW:schema", "");
+    return ZONE.matcher(
+            new String(Base64.getMimeDecoder().decode(schema), StandardCharsets.ISO_8859_1))
+        .results()
+        .map(found -> found.group(1))
+        .filter(name -> !name.contains("/") || ZoneId.getAvailableZoneIds().contains(name))
+        .findFirst()
+        .map(ZoneId::of)
+        .orElse(ZoneOffset.UTC);
   }
 
   /** Whether the column holds the row numbers that pandas saves with a filtered table. */

@@ -1,30 +1,43 @@
 package org.epionset.edge.file.layout;
 
 import java.io.IOException;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epionset.BadInputException;
+import org.epionset.edge.file.FileLimits;
 import org.epionset.edge.file.Numbers;
+import org.epionset.edge.file.ReadOptions.DateOrder;
 import org.epionset.edge.file.ReadingNotes;
 import org.epionset.edge.file.Vocabulary;
 import org.epionset.edge.file.dates.DateText;
+import org.epionset.edge.file.dates.WrittenDate;
 import org.epionset.edge.file.format.Row;
 import org.epionset.edge.file.format.RowSource;
 
 /** The rows of a table that hold data: not comments, units, totals, footnotes or filtered rows. */
 public final class DataRows {
   private static final int FOOTNOTES = 100;
+  // Some publishers end a week on the first day of the next.
+  private static final int LONGEST_WEEK = 8;
 
   private final RowSource table;
   private final Layout layout;
   private final Header header;
   private final int width;
   private final boolean needsEveryCell;
+  private final int otherBound;
+  private final Map<List<String>, Long> lengths = new HashMap<>();
 
-  public DataRows(RowSource table, Layout layout) {
+  public DataRows(RowSource table, Layout layout, boolean lineList) {
+    otherBound = lineList ? Layout.NONE : layout.otherBound();
     this.table = table;
     this.layout = layout;
     this.header = layout.header();
@@ -74,8 +87,42 @@ public final class DataRows {
           "the row has %s, but the header has %s"
               .formatted(ReadingNotes.count(row.cells().size(), "cell"), width));
     } else if (layout.filter().accepts(row)) {
-      data.accept(row);
+      long days = daysOf(row);
+      if (days > LONGEST_WEEK) {
+        bad.accept(
+            row,
+            "by %s the row covers %s days, but counts must be weekly or daily"
+                .formatted(
+                    header.labels(List.of(layout.date().columns().get(0), otherBound)), days));
+      } else {
+        data.accept(row);
+      }
     }
+  }
+
+  /**
+   * The length of the row's period, with day and month in whichever order makes it shortest; 0
+   * where that is not given.
+   */
+  private long daysOf(Row row) {
+    if (otherBound == Layout.NONE || lengths.size() > FileLimits.DATES) {
+      return 0;
+    }
+    return lengths.computeIfAbsent(
+        List.of(layout.date().text(row, ""), row.cell(otherBound)),
+        ends ->
+            Stream.of(DateOrder.DMY, DateOrder.MDY)
+                .flatMap(
+                    order ->
+                        DateText.parse(ends.get(0), order).orElse(null)
+                                    instanceof WrittenDate.Day one
+                                && DateText.parse(ends.get(1), order).orElse(null)
+                                    instanceof WrittenDate.Day other
+                            ? Stream.of(
+                                Math.abs(ChronoUnit.DAYS.between(one.date(), other.date())) + 1)
+                            : Stream.empty())
+                .min(Comparator.naturalOrder())
+                .orElse(0L));
   }
 
   private boolean hasRightWidth(Row row) {

@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epionset.BadInputException;
 import org.epionset.edge.file.ReadOptions.DateMeaning;
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** Chooses the columns that date a row, and checks that other date columns agree with them. */
 record DateChoice(Header header, List<Integer> free) {
   private static final double AGREEING_SHARE = 0.9;
+  private static final Pattern YEAR_IN_TEXT = Pattern.compile("(?<!\\d)(19|20)\\d\\d(?!\\d)");
 
   /**
    * Week numbers of another calendar differ by less than this. Dates of other events differ more.
@@ -64,6 +67,63 @@ record DateChoice(Header header, List<Integer> free) {
     return Optional.of(new Dating(best, numbers));
   }
 
+  /**
+   * A column of weeks, in the one year that the title names. Weeks that start again may run into
+   * the next.
+   */
+  Optional<Dating> byTitle() {
+    List<String> years =
+        header.above().stream()
+            .flatMap(row -> row.filled().stream())
+            .flatMap(text -> YEAR_IN_TEXT.matcher(text).results().map(MatchResult::group))
+            .distinct()
+            .toList();
+    List<Integer> weeks = weekColumns();
+    if (years.size() != 1 || weeks.size() != 1) {
+      return Optional.empty();
+    }
+    List<Integer> numbers =
+        header.values(weeks.get(0)).stream()
+            .map(DateColumns::weekNumber)
+            .filter(number -> number > 0)
+            .toList();
+    // Rows in one year run one way, or start again with their first week.
+    boolean inOneYear =
+        IntStream.range(1, numbers.size())
+            .allMatch(
+                i ->
+                    Math.abs(numbers.get(i) - numbers.get(i - 1)) < 26
+                        || numbers.get(i).equals(numbers.get(0)));
+    return inOneYear
+        ? Optional.of(
+            new Dating(
+                new DateColumns(
+                    weeks, DateHints.ofName(header.name(weeks.get(0))), null, years.get(0)),
+                null))
+        : Optional.empty();
+  }
+
+  /**
+   * "Cases per week" names no date, and nor does "Current week" beside a column that is plainly the
+   * week.
+   */
+  private List<Integer> weekColumns() {
+    List<Integer> all =
+        columns(
+            i ->
+                isNamed(i, Vocabulary.WEEK, DateColumns.WEEK_NUMBER)
+                    && !Vocabulary.CASES.isIn(header.name(i))
+                    && !Vocabulary.RATE.isIn(header.name(i)));
+    List<Integer> plain =
+        all.stream()
+            .filter(
+                i ->
+                    Vocabulary.WEEK.is(header.name(i))
+                        || DateHints.ofName(header.name(i)).weeks() != null)
+            .toList();
+    return plain.isEmpty() ? all : plain;
+  }
+
   private void checkAgreement(DateColumns best, DateColumns other, boolean boundsOfWeeks) {
     BiPredicate<WrittenDate, WrittenDate> near =
         (a, b) -> isIn(a, b) || daysBetween(a, b) < (boundsOfWeeks ? RENUMBERED_DAYS : 7);
@@ -92,12 +152,13 @@ record DateChoice(Header header, List<Integer> free) {
   List<DateColumns> candidates() {
     List<DateColumns> found = new ArrayList<>();
     List<Integer> years = columns(i -> isNamed(i, Vocabulary.YEAR, DateColumns.YEAR));
+    List<Integer> weeks = weekColumns();
     for (int i : free) {
       String name = header.name(i);
       // "Cases per week" names no date.
       boolean weekly =
           Vocabulary.WEEK.isIn(name) && !Vocabulary.CASES.isIn(name) && !Vocabulary.RATE.isIn(name);
-      if (weekly && !years.isEmpty() && isNamed(i, Vocabulary.WEEK, DateColumns.WEEK_NUMBER)) {
+      if (!years.isEmpty() && weeks.contains(i)) {
         found.add(DateColumns.of(List.of(yearFor(name, years), i), header));
       } else if ((weekly || Vocabulary.DATE.isIn(name))
           && header.values(i).stream().anyMatch(c -> DateText.parseAnyOrder(c).isPresent())

@@ -22,8 +22,14 @@ import org.jspecify.annotations.Nullable;
  * year, a month and a day.
  *
  * @param seasonStart the first week of a season, if the rows are dated by season and week
+ * @param year that of a column of week numbers, where only the title gives it; otherwise empty
  */
-public record DateColumns(List<Integer> columns, DateHints hints, @Nullable Integer seasonStart) {
+public record DateColumns(
+    List<Integer> columns, DateHints hints, @Nullable Integer seasonStart, String year) {
+  DateColumns(List<Integer> columns, DateHints hints, @Nullable Integer seasonStart) {
+    this(columns, hints, seasonStart, "");
+  }
+
   static final Pattern YEAR = Pattern.compile("(19|20)\\d\\d(\\.0)?");
   static final Pattern WEEK_NUMBER =
       Pattern.compile("(?i)(\\p{L}{1,9}[._-]? ?)?([0-4]?\\d|5[0-3])(\\.0)?");
@@ -44,7 +50,7 @@ public record DateColumns(List<Integer> columns, DateHints hints, @Nullable Inte
   }
 
   DateColumns with(DateHints better) {
-    return new DateColumns(columns, better, seasonStart);
+    return new DateColumns(columns, better, seasonStart, year);
   }
 
   /** The row's date as text, completed by the heading if part of the date runs across. */
@@ -53,6 +59,9 @@ public record DateColumns(List<Integer> columns, DateHints hints, @Nullable Inte
       return heading;
     }
     String first = row.cell(columns.get(0));
+    if (!year.isEmpty() && weekNumber(first) > 0) {
+      return year + "-W" + weekNumber(first);
+    }
     if (columns.size() == 1) {
       return heading.isEmpty() ? first : join(first, heading);
     }

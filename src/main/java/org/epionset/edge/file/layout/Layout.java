@@ -3,11 +3,17 @@ package org.epionset.edge.file.layout;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.epionset.BadInputException;
 import org.epionset.edge.file.Numbers;
+import org.epionset.edge.file.ReadOptions.DateMeaning;
 import org.epionset.edge.file.ReadingNotes;
+import org.epionset.edge.file.Vocabulary;
+import org.epionset.edge.file.dates.DateHints;
+import org.epionset.edge.file.dates.DateText;
 import org.epionset.edge.file.format.Row;
 import org.epionset.engine.series.SeriesId;
 import org.jspecify.annotations.Nullable;
@@ -83,6 +89,64 @@ public record Layout(
     return columns.stream().map(row::cell).filter(part -> !part.isEmpty()).toList();
   }
 
+  /**
+   * The column with the code of the region's own column, as area_code beside area_name, or NONE.
+   */
+  public int regionCode() {
+    UnaryOperator<String> stem =
+        name -> Vocabulary.key(name).replaceFirst("(name|code|id|cd|nm)$", "");
+    Set<Integer> used = usedColumns();
+    return region.size() != 1
+        ? NONE
+        : header
+            .columns(
+                i ->
+                    !used.contains(i)
+                        && Vocabulary.CODE.isIn(header.name(i))
+                        && (Vocabulary.key(header.name(i)).equals("code")
+                            || stem.apply(header.name(i))
+                                .equals(stem.apply(header.name(region.get(0))))))
+            .stream()
+            .findFirst()
+            .orElse(NONE);
+  }
+
+  /** For each column that has one, the column of its flag, as "Current week, flag". */
+  public Map<Integer, Integer> flags() {
+    List<String> keys = header.names().stream().map(Vocabulary::key).toList();
+    return header
+        .columns(
+            i ->
+                keys.get(i).endsWith("flag")
+                    && keys.contains(keys.get(i).replaceFirst("flag$", "")))
+        .stream()
+        .collect(
+            Collectors.toMap(
+                i -> keys.indexOf(keys.get(i).replaceFirst("flag$", "")),
+                i -> i,
+                (first, later) -> first));
+  }
+
+  /** Where the date is a period's first or last day, the column with the other end, or NONE. */
+  int otherBound() {
+    DateMeaning meaning = date.columns().size() == 1 ? date.hints().meaning() : null;
+    return meaning == null
+        ? NONE
+        : header
+            .columns(
+                i ->
+                    i != asOf
+                        && DateHints.ofName(header.name(i)).meaning()
+                            == (meaning == DateMeaning.START ? DateMeaning.END : DateMeaning.START)
+                        && !Vocabulary.SEASON.isIn(header.name(i))
+                        && header.holds(i, DateText::isDate)
+                        && header.values(i).stream().distinct().count()
+                            == header.values(date.columns().get(0)).stream().distinct().count())
+            .stream()
+            .findFirst()
+            .orElse(NONE);
+  }
+
   public boolean hasDatesAcross() {
     return !measures.get(0).date().isEmpty();
   }
@@ -128,7 +192,10 @@ public record Layout(
       parts.add("indicator from " + header.label(indicator));
     }
     if (!date.columns().isEmpty()) {
-      parts.add("date from " + header.labels(date.columns()));
+      parts.add(
+          "date from "
+              + header.labels(date.columns())
+              + (date.year().isEmpty() ? "" : " and the title's " + date.year()));
     }
     if (asOf != NONE) {
       parts.add("report date from " + header.label(asOf));

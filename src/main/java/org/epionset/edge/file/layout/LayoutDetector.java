@@ -43,10 +43,11 @@ public final class LayoutDetector {
     return HeaderFinder.find(table.head(SAMPLED_ROWS), options.lineList() != null);
   }
 
-  public static Layout detect(RowSource table, Header header, ReadOptions options)
+  public static Layout detect(RowSource table, Header whole, ReadOptions options)
       throws IOException {
-    RowFilter filter = RowFilter.of(options.columns().filters(), header);
+    RowFilter filter = RowFilter.of(options.columns().filters(), whole);
     filter.checkValuesOccur(table);
+    Header header = filter.sampled(table, SAMPLED_ROWS);
     Optional<Layout> revised =
         options.lineList() == null && options.columns().asOf() == null
             ? new LayoutDetector(table, header, options).asRevisions(filter)
@@ -251,7 +252,10 @@ public final class LayoutDetector {
         lineList
             ? new LineListColumns(header).date(free()).map(date -> new Dating(date, null))
             : Optional.empty();
-    return ofCases.or(new DateChoice(header, free())::best).orElseThrow(this::noDate);
+    return ofCases
+        .or(new DateChoice(header, free())::best)
+        .or(new DateChoice(header, free())::byTitle)
+        .orElseThrow(this::noDate);
   }
 
   private List<Integer> datedHeadings() {

@@ -41,6 +41,19 @@ record RowFilter(Header header, Map<Integer, List<String>> wanted) {
     return row.line() > header.line();
   }
 
+  /**
+   * The header with a sample of the wanted rows, so that no other row decides how they are read.
+   */
+  Header sampled(RowSource table, int most) throws IOException {
+    List<Row> sample = new ArrayList<>();
+    if (!wanted.isEmpty()) {
+      table.scan(row -> !accepts(row) || (sample.add(row) && sample.size() < most));
+    }
+    return sample.isEmpty()
+        ? header
+        : new Header(header.line(), header.names(), header.above(), sample);
+  }
+
   /** Refuses a value that no row has, since it is most likely mistyped. */
   void checkValuesOccur(RowSource table) throws IOException {
     for (Map.Entry<Integer, List<String>> filter : wanted.entrySet()) {

@@ -166,15 +166,15 @@ final class CaseTally implements RowReader {
   }
 
   @Override
-  public List<SeriesRows> finish(ReadingNotes notes) {
+  public List<SeriesRows> finish(RegionNames names, ReadingNotes notes) {
     oddities.forEach(
         (what, odd) ->
             notes.warn(
                 "%s %s (first on line %s)"
                     .formatted(ReadingNotes.count(odd.rows(), "row"), what, odd.firstLine())));
-    List<SeriesRows> all = new ArrayList<>(series.values());
+    List<SeriesRows> all = names.join(series.values(), notes);
     series.clear();
-    all.replaceAll(cases -> sums(cases.sorted()));
+    all.replaceAll(this::sums);
     return all;
   }
 

@@ -1,6 +1,5 @@
 package org.epionset.edge.file.read;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -33,13 +32,20 @@ final class CountReader implements RowReader {
   private final ReportTimes times;
   private final DecimalMark decimal;
   private final BadRows badRows;
+  private final List<String> zeros;
+  private final Map<Integer, Integer> flags;
   private final Map<SeriesId, SeriesRows> series = new HashMap<>();
   private final Set<String> marks = new LinkedHashSet<>();
   private long observations;
   private long missing;
   private long ofNobody;
+  private boolean anyZero;
+  private boolean anyOne;
 
-  CountReader(Layout layout, Timeline timeline, DecimalMark decimal, BadRows badRows) {
+  CountReader(
+      Layout layout, Timeline timeline, DecimalMark decimal, List<String> zeros, BadRows badRows) {
+    this.zeros = zeros;
+    flags = layout.flags();
     this.layout = layout;
     this.timeline = timeline;
     this.times = timeline.reportTimes();
@@ -70,6 +76,9 @@ final class CountReader implements RowReader {
     if (layout.isGrid() && isFiller(row, measure) && timeline.lacks(date)) {
       return;
     }
+    if (timeline.isBlankDay(date)) {
+      return;
+    }
     Period period = timeline.periodOf(date);
     long time = layout.asOf() == Layout.NONE ? 0 : times.of(row.cell(layout.asOf()));
     if (layout.asOf() != Layout.NONE
@@ -85,7 +94,7 @@ final class CountReader implements RowReader {
     double cases = 0;
     if (!empty || layout.publisher() != KnownLayout.SURVSTAT) {
       for (int column : measure.columns()) {
-        cases += number(row, column);
+        cases += isZero(row, column) ? 0 : number(row, column);
       }
     }
     double denominator =
@@ -94,6 +103,8 @@ final class CountReader implements RowReader {
     boolean contradictory = denominator == 0 && cases > 0;
     Observation read = Observation.of(id, period, cases, contradictory ? Double.NaN : denominator);
     ofNobody += contradictory ? 1 : 0;
+    anyZero |= cases == 0;
+    anyOne |= cases == 1;
     if (read.isMissing()) {
       missing++;
       if (marks.size() < LISTED_MARKS) {
@@ -112,6 +123,13 @@ final class CountReader implements RowReader {
         && measure.columns().stream()
             .map(row::cell)
             .allMatch(cell -> cell.equals("0") || Numbers.isMissing(cell));
+  }
+
+  /** In CDC's tables a count of none is an empty cell, with a dash in the column of its flag. */
+  private boolean isZero(Row row, int column) {
+    Integer flag = flags.get(column);
+    return (!zeros.isEmpty() && zeros.contains(row.cell(column)))
+        || (flag != null && row.cell(column).isEmpty() && row.cell(flag).equals("-"));
   }
 
   private double number(Row row, int column) {
@@ -135,22 +153,25 @@ final class CountReader implements RowReader {
   }
 
   @Override
-  public List<SeriesRows> finish(ReadingNotes notes) {
+  public List<SeriesRows> finish(RegionNames names, ReadingNotes notes) {
     if (missing > 0) {
       notes.warn(
           "read "
               + ReadingNotes.count(missing, "count")
               + " as missing, written "
-              + BadInputException.list(marks));
+              + BadInputException.list(marks)
+              + (anyOne && !anyZero
+                  ? "; some counts are 1 and none is 0, so if such a mark means no cases, name it"
+                      + " with --zero"
+                  : ""));
     }
     if (ofNobody > 0) {
       notes.warn(
           "read " + ReadingNotes.count(ofNobody, "denominator") + " of 0 beside cases as missing");
     }
-    List<SeriesRows> all = new ArrayList<>(series.values());
+    List<SeriesRows> all = names.join(series.values(), notes);
     series.clear();
-    all.sort((a, b) -> a.id().compareTo(b.id()));
-    all.replaceAll(SeriesRows::sorted);
+
     return all;
   }
 }

@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.epionset.BadInputException;
 import org.epionset.edge.file.ReadOptions;
 import org.epionset.edge.file.ReadOptions.DecimalMark;
@@ -41,7 +42,7 @@ final class FeedParser {
     this.options = options;
     this.notes = notes;
     this.layout = layout;
-    this.data = new DataRows(table, layout);
+    this.data = new DataRows(table, layout, options.lineList() != null);
     this.lineList = options.lineList() != null;
   }
 
@@ -71,18 +72,29 @@ final class FeedParser {
     new LayoutNotes(layout, options, notes).describe(table);
     Spellings spellings = new Spellings(layout, options);
     ParentColumns parents = new ParentColumns(layout, lineList);
+    RegionNames names = new RegionNames(layout, options);
     data.forEach(
         row -> {
           spellings.see(row);
           parents.see(row);
+          names.see(row);
         });
     List<RegionRow> areas = parents.rows();
     Timeline timeline = spellings.timeline(today, notes);
 
-    List<SeriesRows> all = figures(timeline, spellings.decimal(table, notes));
+    List<SeriesRows> all = figures(timeline, spellings.decimal(table, notes), names);
     Duplicates duplicates = new Duplicates(layout, timeline);
     all.replaceAll(duplicates::merge);
     duplicates.explain(data, options.skipBadRows(), notes);
+    Edges edges = new Edges(options, notes);
+    IntPredicate kept =
+        lineList
+            ? edges.withoutStrays(all, day -> spellings.placeOf(day, timeline))
+            : layout.asOf() == Layout.NONE ? edges.withoutFillers(all) : day -> true;
+    all.replaceAll(
+        rows ->
+            kept.test(rows.day(0)) && kept.test(rows.day(rows.size() - 1)) ? rows : rows.on(kept));
+    all.removeIf(SeriesRows::isEmpty);
     List<SeriesRows> reports = layout.asOf() == Layout.NONE ? List.of() : List.copyOf(all);
     if (!reports.isEmpty()) {
       checkRevisions(reports);
@@ -111,12 +123,13 @@ final class FeedParser {
     return feed;
   }
 
-  private List<SeriesRows> figures(Timeline timeline, DecimalMark decimal) throws IOException {
+  private List<SeriesRows> figures(Timeline timeline, DecimalMark decimal, RegionNames names)
+      throws IOException {
     BadRows badRows = new BadRows(options.skipBadRows(), notes);
     RowReader figures =
         lineList
             ? new CaseTally(layout, timeline, decimal, badRows)
-            : new CountReader(layout, timeline, decimal, badRows);
+            : new CountReader(layout, timeline, decimal, options.zeros(), badRows);
     WeekNumberCheck weekNumbers = new WeekNumberCheck(layout, timeline);
     List<Row> firstOther = new ArrayList<>();
     long[] others = {0};
@@ -138,7 +151,7 @@ final class FeedParser {
     }
     badRows.report(layout.measures().size() > 1);
     weekNumbers.report(notes);
-    List<SeriesRows> all = figures.finish(notes);
+    List<SeriesRows> all = figures.finish(names, notes);
     if (all.isEmpty()) {
       throw new BadInputException(
           options.columns().filters().isEmpty()
@@ -156,7 +169,7 @@ final class FeedParser {
         && Vocabulary.REPORTED.isIn(name)
         && Releases.lookLikeAdditions(reports)) {
       throw new BadInputException(
-          ("a period has a row for each %1$s, and its counts often fall from one to the next; if"
+          ("a period has a row for each %1$s, and its counts do not settle from one to the next; if"
                   + " each row is the count so far, use --as-of %1$s, and if the rows add up,"
                   + " --line-list --cases %2$s")
               .formatted(
@@ -177,12 +190,15 @@ final class FeedParser {
             || (layout.publisher().isCumulative() && Increments.lookCumulative(all, 0));
     boolean survStatGrid =
         layout.publisher() == KnownLayout.SURVSTAT && layout.hasDatesAcross() && layout.isGrid();
-    if (!cumulative
-        && (Increments.lookCumulative(all, RISES_THAT_SUGGEST_TOTALS)
-            || Vocabulary.CUMULATIVE.isIn(
-                layout.header().name(layout.measures().get(0).columns().get(0))))) {
+    boolean likeTotals =
+        !cumulative
+            && (Increments.lookCumulative(all, RISES_THAT_SUGGEST_TOTALS)
+                || Vocabulary.CUMULATIVE.isIn(
+                    layout.header().name(layout.measures().get(0).columns().get(0))));
+    if (likeTotals) {
       notes.warn("the counts look like running totals; if they are, use --cumulative");
     }
+    new SeriesChecks(layout, options, notes).check(all, cumulative || likeTotals);
     if (options.absentIsZero() || survStatGrid) {
       Gaps.fill(all, cumulative, notes);
     } else {

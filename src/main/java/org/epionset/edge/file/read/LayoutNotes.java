@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import org.epionset.edge.file.ReadOptions;
 import org.epionset.edge.file.ReadingNotes;
+import org.epionset.edge.file.Vocabulary;
 import org.epionset.edge.file.format.RowSource;
 import org.epionset.edge.file.layout.CaseColumns;
 import org.epionset.edge.file.layout.Header;
@@ -23,6 +24,13 @@ record LayoutNotes(Layout layout, ReadOptions options, ReadingNotes notes) {
             + "; "
             + layout.description()
             + (publisher == KnownLayout.SURVSTAT ? "; empty cells are zero" : ""));
+    if (options.columns().region().isEmpty()
+        && layout.region().size() == 1
+        && Vocabulary.DISEASE.isIn(header.name(layout.region().get(0)))) {
+      notes.warn(
+          "%1$s seems to hold diseases, and is read as regions, whose seasons are fitted together; to keep the diseases apart, use --region none --indicator %1$s"
+              .formatted(header.label(layout.region().get(0))));
+    }
     if (options.lineList() != null) {
       describeLineList(new LineListColumns(header));
     } else if (publisher == KnownLayout.UNKNOWN && options.columns().cases().isEmpty()) {

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.epionset.BadInputException;
 import org.epionset.edge.file.Numbers;
 import org.epionset.edge.file.ReadOptions;
@@ -64,7 +65,13 @@ public final class RegionsFile {
           SeriesId.of(row.cell(header.indexOf("region"))).region(),
           parent.isEmpty() ? "" : SeriesId.of(parent).region(),
           population,
-          header.contains("name") ? row.cell(header.indexOf("name")) : "");
+          header.contains("name") ? row.cell(header.indexOf("name")) : "",
+          Stream.of(
+                  (header.contains("aliases") ? row.cell(header.indexOf("aliases")) : "")
+                      .split("\\|", -1))
+              .filter(name -> !name.isBlank())
+              .map(name -> SeriesId.of(name.strip()).region())
+              .toList());
     } catch (BadInputException e) {
       throw e.at(row.place());
     }

@@ -19,6 +19,9 @@ final class Releases {
   /** Revised counts rise at least this often for each fall, while daily additions soon shrink. */
   private static final int RISES_PER_FALL = 3;
 
+  private static final double LAST_GROWTH = 1.25;
+  private static final int FEWEST_FOLLOWED = 4;
+
   private Releases() {}
 
   static String describe(List<SeriesRows> reports) {
@@ -35,19 +38,31 @@ final class Releases {
                     + ReportTimes.spell(times.last()));
   }
 
-  /** Whether a period's rows seem to give the cases added on each day rather than all so far. */
+  /**
+   * Whether a period's rows seem to give the cases added on each day. Counts so far seldom fall,
+   * and by a third report they grow little.
+   */
   static boolean lookLikeAdditions(List<SeriesRows> sorted) {
     long rises = 0;
     long falls = 0;
+    long followed = 0;
+    long unsettled = 0;
     for (SeriesRows rows : sorted) {
       for (int i = 1; i < rows.size(); i++) {
         if (rows.day(i) == rows.day(i - 1)) {
           rises += rows.cases(i) > rows.cases(i - 1) ? 1 : 0;
           falls += rows.cases(i) < rows.cases(i - 1) ? 1 : 0;
+          if (i > 1
+              && rows.day(i) == rows.day(i - 2)
+              && (i + 1 == rows.size() || rows.day(i + 1) != rows.day(i))) {
+            followed++;
+            unsettled += rows.cases(i) > LAST_GROWTH * rows.cases(i - 1) ? 1 : 0;
+          }
         }
       }
     }
-    return rises < RISES_PER_FALL * falls;
+    return rises < RISES_PER_FALL * falls
+        || (followed >= FEWEST_FOLLOWED && 2 * unsettled > followed);
   }
 
   /**

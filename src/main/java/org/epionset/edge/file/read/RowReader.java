@@ -9,5 +9,5 @@ interface RowReader {
   void read(Row row);
 
   /** Hands the series over, sorted by name, date and report time. */
-  List<SeriesRows> finish(ReadingNotes notes);
+  List<SeriesRows> finish(RegionNames names, ReadingNotes notes);
 }

@@ -3,6 +3,7 @@ package org.epionset.edge.file.read;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.RandomAccess;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.epionset.engine.series.Observation;
@@ -56,8 +57,34 @@ final class SeriesRows extends AbstractList<Observation> implements RandomAccess
   }
 
   /** Sorts by date and then by report time; equal rows keep their order. */
-  SeriesRows sorted() {
-    return times == null ? byDay() : byTime().byDay();
+  void sort() {
+    SeriesRows sorted = times == null ? byDay() : byTime().byDay();
+    days = sorted.days;
+    cases = sorted.cases;
+    denominators = sorted.denominators;
+    times = sorted.times;
+  }
+
+  /** These rows, or a copy of them under another name. */
+  SeriesRows named(SeriesId name) {
+    return name.equals(id) ? this : new SeriesRows(name, unit, size).plus(this);
+  }
+
+  /** Appends the other's rows, and returns these. */
+  SeriesRows plus(SeriesRows other) {
+    for (int i = 0; i < other.size; i++) {
+      append(other.days[i], other.cases[i], other.denominators[i], other.time(i));
+    }
+    return this;
+  }
+
+  /** The rows whose periods end on the wanted epoch days. */
+  SeriesRows on(IntPredicate wanted) {
+    SeriesRows kept = emptyCopy(size);
+    IntStream.range(0, size)
+        .filter(i -> wanted.test(days[i]))
+        .forEach(i -> kept.append(days[i], cases[i], denominators[i], time(i)));
+    return kept;
   }
 
   /** Sorts by report time and then by date. */

@@ -1,9 +1,12 @@
 package org.epionset.edge.file.read;
 
 import java.time.LocalDate;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import org.epionset.edge.file.FileLimits;
+import org.epionset.edge.file.Numbers;
 import org.epionset.edge.file.ReadOptions;
 import org.epionset.edge.file.ReadOptions.DecimalMark;
 import org.epionset.edge.file.ReadingNotes;
@@ -21,6 +24,7 @@ final class Spellings {
   private final Layout layout;
   private final ReadOptions options;
   private final Map<String, Long> dates = new LinkedHashMap<>();
+  private final Set<String> withFigures = new HashSet<>();
   private final Map<String, Long> reportDates = new LinkedHashMap<>();
   private final DecimalEvidence evidence = new DecimalEvidence();
 
@@ -35,6 +39,13 @@ final class Spellings {
       String date = layout.date().text(row, measure.date());
       if (!(layout.isGrid() && date.endsWith("W53") && CountReader.isFiller(row, measure))) {
         dates.putIfAbsent(options.lineList() == null ? date : DateText.withoutTime(date), dateLine);
+      }
+      if (options.lineList() != null
+          || (!withFigures.contains(date)
+              && measure.columns().stream()
+                  .map(row::cell)
+                  .anyMatch(cell -> !Numbers.isMissing(cell) || options.zeros().contains(cell)))) {
+        withFigures.add(options.lineList() == null ? date : DateText.withoutTime(date));
       }
       for (int column : measure.columns()) {
         evidence.see(row.cell(column), row);
@@ -57,7 +68,16 @@ final class Spellings {
       dates.forEach(reportDates::put);
       hints = hints.with(null, DateOrders.settle(reportDates, notes));
     }
-    return new Timeline(dates, hints, options, today, notes);
+    return new Timeline(dates, withFigures, hints, options, today, notes);
+  }
+
+  /** The first line of the period that ends on the epoch day. */
+  String placeOf(int day, Timeline timeline) {
+    return dates.entrySet().stream()
+        .filter(date -> timeline.endsOn(date.getKey(), day))
+        .findFirst()
+        .map(date -> "line " + date.getValue())
+        .orElse("a row");
   }
 
   DecimalMark decimal(RowSource table, ReadingNotes notes) {

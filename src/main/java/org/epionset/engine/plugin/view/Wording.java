@@ -2,55 +2,18 @@ package org.epionset.engine.plugin.view;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Numbers and names in sentences. */
+/** Numbers and lists in sentences. */
 public final class Wording {
-  private static final Pattern NO_LETTER = Pattern.compile("[^\\p{L}\\p{N}]");
-  // These letters do not fall apart into a plain one and an accent. The page's script has the same
-  // list.
-  private static final String LETTERS = "ßłøđðþæœı";
-  private static final List<String> PLAIN =
-      List.of("ss", "l", "o", "d", "d", "th", "ae", "oe", "i");
-
   private Wording() {}
-
-  /** A name's letters and digits, without case and accents. */
-  public static String plain(String name) {
-    String bare =
-        NO_LETTER
-            .matcher(Normalizer.normalize(name.toLowerCase(Locale.ROOT), Normalizer.Form.NFD))
-            .replaceAll("");
-    for (int i = 0; i < LETTERS.length(); i++) {
-      bare = bare.replace(LETTERS.substring(i, i + 1), PLAIN.get(i));
-    }
-    return bare;
-  }
-
-  /**
-   * What a {@link #plain} search is looked for in: the name, and the name as it is spelt without
-   * umlauts.
-   */
-  public static String searchable(String name) {
-    String spelt =
-        plain(
-            name.toLowerCase(Locale.ROOT)
-                .replace("ä", "ae")
-                .replace("ö", "oe")
-                .replace("ø", "oe")
-                .replace("ü", "ue")
-                .replace("å", "aa"));
-    return spelt.equals(plain(name)) ? spelt : plain(name) + " " + spelt;
-  }
 
   public static String number(long number) {
     return String.format(Locale.ROOT, "%,d", number);

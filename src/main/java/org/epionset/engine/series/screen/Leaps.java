@@ -9,6 +9,8 @@ record Leaps(ScreenTuning tuning) {
   // course of a disease.
   private static final double STEADY_SHARE = 0.8;
   private static final double SHARP_FALL = 0.2;
+  // Below this share the series was in a steep decline already.
+  private static final double LEAST_SHARE = 0.7;
   // From fewer cases a week, a fall to none may be chance.
   private static final double FEWEST_WEEKLY_CASES = 10;
   // With fewer, a small epidemic may look steady in its last weeks.
@@ -24,14 +26,17 @@ record Leaps(ScreenTuning tuning) {
     boolean nothing =
         run.reported() < tuning.fewCases() * state.oneCase() && run.reported() % 1 == 0;
     double level = nothing ? 0 : floor * run.reported() / run.least();
+    double recent = state.slowCases / state.slowWeight;
     boolean steady =
         run.least() >= STEADY_WEEKLY_CASES * tuning.outageWeeks() * state.oneCase()
-            && floor >= STEADY_SHARE * state.slowCases / state.slowWeight
+            && floor >= STEADY_SHARE * recent
             && level < SHARP_FALL * floor;
     boolean enough = run.least() >= FEWEST_WEEKLY_CASES * tuning.outageWeeks() * state.oneCase();
     // Nothing at all is below the earlier lows only if those were more than a few cases.
     double reached = nothing ? state.oneCase() * floor * run.periods() / run.least() : level;
-    if (enough && (steady || reached < tuning.outageShare() * state.lowLevel)) {
+    if (enough
+        && floor >= LEAST_SHARE * recent
+        && (steady || reached < tuning.outageShare() * state.lowLevel)) {
       // A wave's height is no level to return to, or the next wave's start would pass for a return.
       double before = Math.min(floor, state.yearLevel);
       note(
@@ -44,7 +49,7 @@ record Leaps(ScreenTuning tuning) {
 
   /**
    * Takes a reported period. After an outage the first few cases are a return. At a lower scale
-   * only a leap to half the old level is one, since a wave climbs there by degrees.
+   * only a threefold leap is one, since a wave climbs by degrees.
    */
   void takeIfBack(ScreenState state, Count count, double weight) {
     LevelStep collapse = state.step;
@@ -55,8 +60,9 @@ record Leaps(ScreenTuning tuning) {
     boolean back =
         collapse.factor() == 0
             ? count.cases() >= tuning.fewCases() * state.oneCase()
-            : 2 * level >= collapse.before()
-                && level >= 2 * state.reportedLevel
+            : count.cases() >= 2 * tuning.fewCases() * state.oneCase()
+                && tuning.outageShare() * level
+                    >= Math.max(state.reportedLevel, collapse.factor() * collapse.before())
                 && state.reportedLevel < 2 * collapse.factor() * collapse.before();
     if (back) {
       note(state, count.period().lastEpochDay(), collapse.before(), level);

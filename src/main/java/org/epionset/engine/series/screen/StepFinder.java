@@ -12,6 +12,8 @@ record StepFinder(ScreenTuning tuning) {
 
   // A slope through both stretches may account for this much of the change. In a ramp it is all.
   private static final double LARGEST_RAMP = 0.3;
+  // With fewer cases a week on both sides, the end of a small epidemic looks like a step.
+  private static final double FEWEST_CASES = 10;
   // The two weeks on each side must show this much of the change, and the one week on each side
   // that much.
   private static final double LEAST_JUMP = 0.75;
@@ -37,6 +39,7 @@ record StepFinder(ScreenTuning tuning) {
   /** Tries each week 7 to 14 weeks back as the start of a step, as a small one shows later. */
   private void closeWeek(ScreenState state, int day) {
     int kept = tuning.weeksBeforeStep() + 2 * tuning.weeksAfterStep() - 1;
+    double oneCase = state.oneCase() / state.weekWeight;
     double[] logs = state.weekLevels;
     if (logs.length > kept) {
       System.arraycopy(logs, 1, logs, 0, logs.length - 1);
@@ -68,7 +71,8 @@ record StepFinder(ScreenTuning tuning) {
                   Math.exp(before.mean()),
                   Math.exp(after.mean() - before.mean()),
                   Double.NaN,
-                  standsOut(state, logs, at, before, after));
+                  Math.max(before.mean(), after.mean()) > Math.log(FEWEST_CASES * oneCase)
+                      && standsOut(state, logs, at, before, after));
           state.weekLevels = Arrays.copyOfRange(logs, at, logs.length);
           return;
         }

@@ -210,7 +210,13 @@ public final class WaveWatch implements Watch<WaveState> {
   private @Nullable EventKind awaitWave(WaveState state, Week week, Scale scale) {
     boolean enough = WeekReader.isRate(state) || week.reported() >= minimumCases;
     boolean matters = state.latest > state.baseline + tuning.smallestRise() * scale.height();
-    if (enough && matters && state.roberts >= boundary.at(state.rise)) {
+    // An estimate must stand as high as a rising week even if it is a standard error too high.
+    boolean sure =
+        week.variance() == 0
+            || scale.toX(week.value() * Math.exp(-Math.sqrt(week.variance())))
+                    - scale.toX(state.baseline)
+                > tuning.effect() * scale.spread();
+    if (enough && matters && sure && state.roberts >= boundary.at(state.rise)) {
       state.phase = WavePhase.RISING;
       state.stepped = false;
       state.peakLevel = state.level;

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.epionset.BadInputException;
 import org.epionset.edge.config.Settings;
@@ -118,13 +119,22 @@ public final class FileOptions implements SettingsOptions.Flags {
   @Option(names = "--absent-is-zero", description = "Periods without a row had no cases.")
   private boolean absentIsZero;
 
+  @Option(
+      names = "--zero",
+      paramLabel = "MARK",
+      description = "A mark that stands for a count of zero, such as - or ''. Repeatable.")
+  private List<String> zeros = new ArrayList<>();
+
   @Option(names = "--skip-bad-rows", description = "Skip and count rows that cannot be read.")
   private boolean skipBadRows;
 
   @Option(names = "--date-order", paramLabel = "dmy|mdy|ymd", description = "How to read 03/04/21.")
   private @Nullable DateOrder dateOrder;
 
-  @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark.")
+  @Option(
+      names = "--decimal",
+      paramLabel = "point|comma|none",
+      description = "The decimal mark. With none, 1.41 is 1,410.")
   private @Nullable DecimalMark decimal;
 
   @Option(
@@ -145,6 +155,7 @@ public final class FileOptions implements SettingsOptions.Flags {
   private @Nullable String sheet;
 
   private Clock clock = Clock.systemUTC();
+  private Map<String, String> otherNames = Map.of();
 
   @Override
   public Spec applyTo(Spec settings) {
@@ -157,6 +168,7 @@ public final class FileOptions implements SettingsOptions.Flags {
   /** Reads files by these settings, which must have had these flags applied, and returns them. */
   public Settings settle(Settings settings) {
     clock = settings.clock();
+    otherNames = settings.conventions().otherNames();
     weeks = settings.conventions().weeks();
     absentIsZero = settings.monitor().counting().absentIsZero();
     return settings;
@@ -202,7 +214,9 @@ public final class FileOptions implements SettingsOptions.Flags {
             absentIsZero,
             skipBadRows,
             seasonStart,
-            lineList ? Objects.requireNonNullElse(countBy, CountBy.WEEK) : null);
+            lineList ? Objects.requireNonNullElse(countBy, CountBy.WEEK) : null,
+            zeros,
+            otherNames);
     return new FeedReader(options, clock, err::println);
   }
 

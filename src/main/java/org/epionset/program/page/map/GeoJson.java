@@ -87,8 +87,8 @@ final class GeoJson {
   private static void addRings(JsonNode geometry, List<List<double[]>> rings) {
     JsonNode coordinates = geometry.path("coordinates");
     switch (geometry.path("type").asText()) {
-      case "Point" -> rings.add(List.of(position(coordinates)));
-      case "MultiPoint" -> coordinates.forEach(point -> rings.add(List.of(position(point))));
+      case "Point" -> addPoint(coordinates, rings);
+      case "MultiPoint" -> coordinates.forEach(point -> addPoint(point, rings));
       case "Polygon" -> coordinates.forEach(ring -> addRing(ring, rings));
       case "MultiPolygon" ->
           coordinates.forEach(polygon -> polygon.forEach(ring -> addRing(ring, rings)));
@@ -97,6 +97,13 @@ final class GeoJson {
       default -> {
         // A line is no region.
       }
+    }
+  }
+
+  /** An empty point is written without coordinates, or with nulls. */
+  private static void addPoint(JsonNode pair, List<List<double[]>> rings) {
+    if (pair.isValueNode() ? !pair.isNull() : !pair.valueStream().allMatch(JsonNode::isNull)) {
+      rings.add(List.of(position(pair)));
     }
   }
 

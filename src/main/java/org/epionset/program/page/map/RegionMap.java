@@ -12,7 +12,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.epionset.BadInputException;
-import org.epionset.engine.plugin.view.Wording;
+import org.epionset.engine.series.Names;
 import org.jspecify.annotations.Nullable;
 
 /** A user's map, drawn once and matched to a feed's regions by name. */
@@ -98,9 +98,11 @@ public final class RegionMap {
   }
 
   /**
-   * A name for matching: letters and digits only, and no leading zeros, which spreadsheets drop.
+   * A name for matching: letters and digits only, and a code without the leading zeros that
+   * spreadsheets drop or the ".0" that they add.
    */
   private static String plain(String name) {
-    return Wording.plain(name).replaceFirst("^0+(?=\\d+$)", "");
+    return Names.plain(name.replaceFirst("(?<=^\\d{1,18})\\.0+$", ""))
+        .replaceFirst("^0+(?=\\d+$)", "");
   }
 }

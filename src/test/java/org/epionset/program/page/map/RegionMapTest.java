@@ -18,6 +18,24 @@ class RegionMapTest {
   @TempDir private Path scratch;
 
   @Test
+  void anEmptyPointIsPassedOverAndACodeMayEndInAPointAndZero() throws IOException {
+    String feature =
+        "{'type':'Feature','properties':{'code':%s},'geometry':{'type':'Point','coordinates':%s}}";
+    String json =
+        "{'type':'FeatureCollection','features':["
+            + feature.formatted("1001.0", "[9,54]")
+            + ","
+            + feature.formatted("2", "[]")
+            + "]}";
+    JsonNode map =
+        drawn(
+            RegionMap.read(
+                Files.writeString(scratch.resolve("points.json"), json.replace('\'', '"')), null),
+            "01001");
+    assertThat(map.get("shapes").findValuesAsText("region")).containsExactly("01001");
+  }
+
+  @Test
   void thePropertyThatMatchesMostNamesTheShapesAndTheRestAreListed() throws IOException {
     Path file =
         Squares.write(scratch.resolve("map.json"), List.of("TUBINGEN", "Ober-Bayern", "Elsewhere"));
