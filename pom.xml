@@ -6,7 +6,7 @@
 
   <groupId>org.epionset</groupId>
   <artifactId>epionset</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <name>EpiOnset</name>
   <description>Epidemic onset alarms from optimal stopping rules, on Kafka and Flink</description>
 
@@ -50,6 +50,12 @@
         <version>2.26.1</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <!-- Kafka and Flink bring 1.10.1, which has an advisory. -->
+        <groupId>at.yawk.lz4</groupId>
+        <artifactId>lz4-java</artifactId>
+        <version>1.11.4</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

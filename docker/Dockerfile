@@ -1,4 +1,4 @@
-# From the repository's root: docker build -f docker/Dockerfile -t epionset:1.1.0 .
+# From the repository's root: docker build -f docker/Dockerfile -t epionset:1.2.0 .
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /build
 COPY pom.xml ./

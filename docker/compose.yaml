@@ -29,26 +29,26 @@ services:
       retries: 20
 
   topics:
-    image: epionset:1.1.0
+    image: epionset:1.2.0
     command: [java, -jar, /opt/epionset/epionset.jar, topics, --settings, /etc/epionset/settings.yaml]
     volumes: ["./settings.yaml:/etc/epionset/settings.yaml:ro"]
     build: {context: .., dockerfile: docker/Dockerfile}
     depends_on: {kafka: {condition: service_healthy}}
 
   publish:
-    image: epionset:1.1.0
+    image: epionset:1.2.0
     command: [java, -jar, /opt/epionset/epionset.jar, publish, /opt/epionset/examples/influenza-southern-germany.csv, --settings, /etc/epionset/settings.yaml]
     volumes: ["./settings.yaml:/etc/epionset/settings.yaml:ro"]
     depends_on: {topics: {condition: service_completed_successfully}}
 
   calibrate:
-    image: epionset:1.1.0
+    image: epionset:1.2.0
     command: [java, -jar, /opt/epionset/epionset.jar, calibrate, --from-season, "2003", --settings, /etc/epionset/settings.yaml]
     volumes: ["./settings.yaml:/etc/epionset/settings.yaml:ro"]
     depends_on: {publish: {condition: service_completed_successfully}}
 
   jobmanager:
-    image: epionset:1.1.0
+    image: epionset:1.2.0
     command: [standalone-job, --job-classname, org.epionset.cli.Main, run, --settings, /etc/epionset/settings.yaml]
     ports: ["127.0.0.1:8081:8081"]
     volumes: ["./settings.yaml:/etc/epionset/settings.yaml:ro", "state:/flink-data"]
@@ -62,7 +62,7 @@ services:
     depends_on: {topics: {condition: service_completed_successfully}}
 
   taskmanager:
-    image: epionset:1.1.0
+    image: epionset:1.2.0
     command: [taskmanager]
     volumes: ["state:/flink-data"]
     environment:
@@ -75,7 +75,7 @@ services:
     depends_on: [jobmanager]
 
   serve:
-    image: epionset:1.1.0
+    image: epionset:1.2.0
     # Docker's port mapping is the proxy in front, and it listens on the host's loopback only.
     command: [java, -jar, /opt/epionset/epionset.jar, serve, --bind, 0.0.0.0, --proxy-host, localhost, --settings, /etc/epionset/settings.yaml]
     ports: ["127.0.0.1:8080:8080"]
@@ -84,7 +84,7 @@ services:
     depends_on: {topics: {condition: service_completed_successfully}}
 
   notify:
-    image: epionset:1.1.0
+    image: epionset:1.2.0
     command: [java, -jar, /opt/epionset/epionset.jar, notify, --alertmanager, "http://alertmanager:9093", --settings, /etc/epionset/settings.yaml]
     volumes: ["./settings.yaml:/etc/epionset/settings.yaml:ro"]
     restart: on-failure

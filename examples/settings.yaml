@@ -78,6 +78,7 @@ flink:
 notify:                    # docs/alerts.md
   # webhook: ${env:HOOK_URL}
   # secret: ${env:HOOK_SECRET}  # whsec_..., to sign each post
+  form: json               # or slack, teams, google-chat, discord
   # name: team-chat        # keeps a webhook's progress; default: a hash of its URL and selection
   # digest: Mon 08:00 Europe/Berlin  # the webhook gets the list of signals then, and no single records
   alertmanagers: []

@@ -16,7 +16,7 @@ spec:
           securityContext: {runAsNonRoot: true}
           containers:
             - name: calibrate
-              image: epionset:1.1.0
+              image: epionset:1.2.0
               command: [java, -Xmx2g, -jar, /opt/epionset/epionset.jar, calibrate, --settings, /etc/epionset/settings.yaml]
               env:
                 - name: KAFKA_PASSWORD

@@ -5,7 +5,7 @@ kind: FlinkDeployment
 metadata:
   name: epionset-detection
 spec:
-  image: epionset:1.1.0
+  image: epionset:1.2.0
   flinkVersion: v2_2
   serviceAccount: flink
   flinkConfiguration:

@@ -14,7 +14,7 @@ spec:
       securityContext: {runAsNonRoot: true}
       containers:
         - name: notify
-          image: epionset:1.1.0
+          image: epionset:1.2.0
           command: [java, "-XX:MaxRAMPercentage=75", -jar, /opt/epionset/epionset.jar, notify, --settings, /etc/epionset/settings.yaml]
           env:
             - name: KAFKA_PASSWORD

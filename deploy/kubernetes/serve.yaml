@@ -12,7 +12,7 @@ spec:
       securityContext: {runAsNonRoot: true}
       containers:
         - name: serve
-          image: epionset:1.1.0
+          image: epionset:1.2.0
           command: [java, "-XX:MaxRAMPercentage=75", -jar, /opt/epionset/epionset.jar, serve, --bind, 0.0.0.0, --settings, /etc/epionset/settings.yaml]
           env:
             - name: KAFKA_PASSWORD

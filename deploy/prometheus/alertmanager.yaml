@@ -6,7 +6,7 @@ route:
   # An epidemic lasts for months, so a reminder every few hours would be noise.
   repeat_interval: 4d
   routes:
-    - matchers: ['kind=~"SILENT|UNWATCHED"']
+    - matchers: ['kind=~"HEALTH|SILENT|UNWATCHED|UNCALIBRATED|EXPIRING"']
       receiver: engineers
 
 receivers:

@@ -24,7 +24,7 @@ tests:
       - {series: flink_taskmanager_job_task_operator_epionset_rejectedTables, values: 0x70 1x20}
       - {series: 'flink_jobmanager_job_numberOfCompletedCheckpoints{job_name="EpiOnset_detection"}', values: 0+20x60 1200x30}
     promql_expr_test:
-      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+      - expr: count by (alertname) (ALERTS{alertstate="firing", kind="HEALTH"})
         eval_time: 80m
         exp_samples:
           - {labels: '{alertname="EpiOnsetDown"}', value: 1}

@@ -76,7 +76,7 @@ public final class Receiver implements AutoCloseable {
           .forEach((name, values) -> headers.put(name.toLowerCase(Locale.ROOT), values));
       Request request =
           new Request(
-              exchange.getRequestURI().getPath(),
+              exchange.getRequestURI().toString(),
               headers,
               new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8),
               Instant.now());

@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well19937c;
@@ -40,6 +42,21 @@ public final class SyntheticFeed {
       }
     }
     return feed;
+  }
+
+  /** A table that puts so many regions into states of ten, and those into a country. */
+  public static Path writeAreas(int regions, Path file) throws IOException {
+    Files.createDirectories(file.getParent());
+    return Files.write(
+        file,
+        Stream.of(
+                Stream.of("region,parent"),
+                IntStream.range(0, regions)
+                    .mapToObj(each -> "Region " + each + ",State " + each / 10),
+                IntStream.rangeClosed(0, (regions - 1) / 10)
+                    .mapToObj(each -> "State " + each + ",Country"))
+            .flatMap(lines -> lines)
+            .toList());
   }
 
   public static Path write(List<Observation> feed, Path file) {

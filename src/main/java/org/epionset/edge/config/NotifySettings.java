@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public record NotifySettings(
     @Nullable String webhook,
     @Nullable String secret,
+    WebhookForm form,
     List<String> alertmanagers,
     URI page,
     @Nullable String name,
@@ -47,13 +48,15 @@ public record NotifySettings(
 
   private static final List<String> KINDS =
       Stream.concat(
-              WatchTypes.KINDS.stream().map(EventKind::name), Stream.of("SILENT", "UNWATCHED"))
+              WatchTypes.KINDS.stream().map(EventKind::name),
+              Stream.of("SILENT", "UNWATCHED", "UNCALIBRATED", "EXPIRING"))
           .toList();
 
   static NotifySettings of(Spec notify) {
     notify.only(
         "webhook",
         "secret",
+        "form",
         "alertmanagers",
         "page",
         "name",
@@ -77,8 +80,9 @@ public record NotifySettings(
     return new NotifySettings(
         notify.has("webhook") ? Secrets.text(notify, "webhook") : null,
         notify.has("secret") ? Secrets.text(notify, "secret") : null,
+        notify.field("form", "json").choice(WebhookForm.byName()),
         alertmanagers,
-        WebAddress.parse(
+        WebAddress.folder(
             notify.field("page", "http://127.0.0.1:" + ServeSettings.PORT + "/").text(),
             "notify.page"),
         notify.has("name") ? KafkaSettings.name(notify.field("name")) : null,

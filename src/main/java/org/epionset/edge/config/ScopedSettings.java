@@ -45,6 +45,8 @@ final class ScopedSettings {
   private final Counting counting;
   private final Spec regions;
   private final Spec indicators;
+  // Scopes that say the same share their settings.
+  private final Map<List<?>, SeriesSettings> alike = new HashMap<>();
 
   private ScopedSettings(Spec settings, Counting counting) {
     this.settings = settings;
@@ -91,21 +93,26 @@ final class ScopedSettings {
   private SeriesSettings of(SeriesId scope) {
     Spec indicator = indicators.section(scope.indicator());
     Spec within = indicator.section("regions");
+    List<Spec> layers =
+        Stream.of(
+                indicator.without("regions"),
+                regions.section(scope.region()),
+                regions.section(scope.label()),
+                within.section(scope.region()))
+            .map(layer -> layer.only(OWN_KEYS))
+            .toList();
     Spec given = settings;
-    for (Spec layer :
-        List.of(
-            indicator.without("regions"),
-            regions.section(scope.region()),
-            regions.section(scope.label()),
-            within.section(scope.region()))) {
-      given = overlaid(given, layer.only(OWN_KEYS));
+    for (Spec layer : layers) {
+      given = layer.keys().isEmpty() ? given : overlaid(given, layer);
     }
+    Spec merged = given;
+    boolean othersMayComplete =
+        scope.region().isEmpty()
+            ? !within.keys().isEmpty() || !regions.keys().isEmpty()
+            : scope.indicator().isEmpty() && !indicators.keys().isEmpty();
     try {
-      return series(
-          given,
-          scope.region().isEmpty()
-              ? !within.keys().isEmpty() || !regions.keys().isEmpty()
-              : scope.indicator().isEmpty() && !indicators.keys().isEmpty());
+      return alike.computeIfAbsent(
+          List.of(layers, othersMayComplete), key -> series(merged, othersMayComplete));
     } catch (BadInputException e) {
       String region = scope.region().isEmpty() ? "" : "regions." + scope.region();
       throw e.at(

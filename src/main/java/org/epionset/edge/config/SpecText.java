@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.epionset.BadInputException;
+import org.epionset.Heap;
 import org.epionset.engine.settings.Spec;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -26,6 +27,10 @@ import org.yaml.snakeyaml.LoaderOptions;
 /** Specs and settings as YAML or JSON. */
 public final class SpecText {
   private static final int LARGEST_FILE = 32 << 20;
+  // The parsed tree takes about this much heap for each byte of the file.
+  private static final int HEAP_PER_BYTE = 25;
+  // The YAML parser's time grows with the square of a word's or a comment's length.
+  private static final int LONGEST_YAML_LINE = 1_000_000;
   private static final int DEEPEST = 20;
   private static final StreamReadConstraints LIMITS =
       StreamReadConstraints.builder().maxNestingDepth(DEEPEST).build();
@@ -39,6 +44,7 @@ public final class SpecText {
         throw new BadInputException("the file is larger than the limit of 32 MB");
       }
 
+      Heap.require(HEAP_PER_BYTE * Files.size(file), "these settings");
       String text = Files.readString(file);
       return file.toString().endsWith(".json") ? fromJson(text) : fromYaml(text);
     } catch (NoSuchFileException e) {
@@ -56,6 +62,11 @@ public final class SpecText {
   }
 
   public static Spec fromYaml(String text) {
+    if (text.lines().anyMatch(line -> line.length() > LONGEST_YAML_LINE)) {
+      throw new BadInputException(
+          "a line of YAML may have at most 1,000,000 characters; break it, or name a file of JSON"
+              + " .json");
+    }
     LoaderOptions options = new LoaderOptions();
     options.setCodePointLimit(LARGEST_FILE);
     return parse(

@@ -42,7 +42,7 @@ public final class Rights {
           Map.of(
               new TopicPartition(kafka.name(Topic.TABLES), Integer.MAX_VALUE),
               new OffsetAndMetadata(0));
-      for (String group : List.of(kafka.group(), JobLease.group(kafka))) {
+      for (String group : List.of(kafka.group(), JobLease.name(kafka).group())) {
         if (isDenied(
             () -> brokers.await(brokers.admin.alterConsumerGroupOffsets(group, nowhere).all()),
             GroupAuthorizationException.class)) {

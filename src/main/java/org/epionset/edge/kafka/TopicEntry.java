@@ -4,7 +4,9 @@ import java.nio.charset.StandardCharsets;
 import java.time.Clock;
 import java.util.HashMap;
 import java.util.Map;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.record.TimestampType;
 import org.jspecify.annotations.Nullable;
 
@@ -39,8 +41,20 @@ public record TopicEntry(
         record.timestamp(),
         record.timestampType() == TimestampType.LOG_APPEND_TIME,
         record.key(),
-        record.value(),
+        valueOf(record),
         headers);
+  }
+
+  /**
+   * The record's value. A schema's id that Confluent's serializer has put into a header is put
+   * before it, where it would otherwise be. JSON is left as it is.
+   */
+  public static byte @Nullable [] valueOf(ConsumerRecord<byte[], byte[]> record) {
+    Header id = record.headers().lastHeader("__value_schema_id");
+    byte[] value = record.value();
+    return id == null || id.value() == null || value == null || value.length == 0 || value[0] == '{'
+        ? value
+        : ArrayUtils.addAll(id.value(), value);
   }
 
   /**

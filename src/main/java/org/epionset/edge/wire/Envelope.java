@@ -11,6 +11,7 @@ import org.epionset.avro.AlarmRecord;
 import org.epionset.avro.StatusRecord;
 import org.epionset.engine.plugin.Fact;
 import org.epionset.engine.plugin.Facts;
+import org.epionset.engine.plugin.Status;
 import org.epionset.engine.plugin.WatchType;
 import org.epionset.engine.signal.Event;
 import org.epionset.engine.watch.WatchTypes;
@@ -53,7 +54,9 @@ public record Envelope<T extends SpecificRecordBase>(
           Fact.text("adjustedPeriod"),
           Fact.text("adjustment"),
           Fact.text("latestDate"),
-          Fact.number("latestCases"));
+          Fact.number("latestCases"),
+          Fact.text(Status.UNCALIBRATED),
+          Fact.text(Status.PLANS_END));
 
   public Envelope(T record, Map<String, Object> facts) {
     this(record, facts, false);

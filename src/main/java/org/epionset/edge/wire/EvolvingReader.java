@@ -1,6 +1,9 @@
 package org.epionset.edge.wire;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,11 +27,21 @@ final class EvolvingReader<T extends SpecificRecordBase> {
   private final SingleObject<T> own;
   private final @Nullable SchemaRegistry registry;
   private final Map<ByteBuffer, SpecificDatumReader<T>> byHeader = new HashMap<>();
-  private final Map<Integer, SpecificDatumReader<T>> byId = new HashMap<>();
+  private final String topic;
+  private final Map<String, SpecificDatumReader<T>> byId = new HashMap<>();
+  // A refusal is kept for a minute, since the registry may be a replica that lags.
+  private final Cache<String, String> refusals =
+      Caffeine.newBuilder()
+          .expireAfterWrite(Duration.ofMinutes(1))
+          .maximumSize(10_000)
+          .executor(Runnable::run)
+          .build();
 
   /** Takes the further schemas as a map from each file's name to its text. */
-  EvolvingReader(T example, Map<String, String> schemas, @Nullable SchemaRegistry registry) {
+  EvolvingReader(
+      T example, Map<String, String> schemas, @Nullable SchemaRegistry registry, String topic) {
     this.example = example;
+    this.topic = topic;
     this.registry = registry;
     own = new SingleObject<>(example);
     schemas.forEach(
@@ -40,13 +53,7 @@ final class EvolvingReader<T extends SpecificRecordBase> {
 
   T read(byte[] bytes) {
     if (registry != null && SchemaRegistry.isFramed(bytes)) {
-      SchemaRegistry source = registry;
-      return own.decode(
-          bytes,
-          SchemaRegistry.HEADER_LENGTH,
-          byId.computeIfAbsent(
-              SchemaRegistry.idOf(bytes),
-              id -> resolving(source.schema(id), "the registry's schema " + id)));
+      return own.decode(bytes, SchemaRegistry.frameLength(bytes), registered(bytes, registry));
     }
     SpecificDatumReader<T> other =
         own.matches(bytes)
@@ -54,6 +61,23 @@ final class EvolvingReader<T extends SpecificRecordBase> {
             : byHeader.get(
                 ByteBuffer.wrap(bytes, 0, Math.min(bytes.length, SingleObject.HEADER_LENGTH)));
     return other == null ? own.decode(bytes) : own.decode(bytes, SingleObject.HEADER_LENGTH, other);
+  }
+
+  private SpecificDatumReader<T> registered(byte[] framed, SchemaRegistry source) {
+    return byId.computeIfAbsent(
+        SchemaRegistry.idOf(framed),
+        id -> {
+          String refusal = refusals.getIfPresent(id);
+          if (refusal != null) {
+            throw new BadInputException(refusal);
+          }
+          try {
+            return resolving(source.schema(framed, topic), "the registry's schema " + id);
+          } catch (BadInputException e) {
+            refusals.put(id, String.valueOf(e.getMessage()));
+            throw e;
+          }
+        });
   }
 
   private SpecificDatumReader<T> resolving(String text, String place) {

@@ -6,6 +6,7 @@ import org.epionset.BadInputException;
 import org.epionset.avro.ObservationRecord;
 import org.epionset.edge.config.FeedConventions;
 import org.epionset.edge.config.KafkaSettings;
+import org.epionset.edge.config.Topic;
 import org.epionset.edge.file.Numbers;
 import org.epionset.engine.series.Limits;
 import org.epionset.engine.series.Observation;
@@ -24,7 +25,12 @@ public final class ObservationDecoder {
 
   public ObservationDecoder(FeedConventions conventions, KafkaSettings kafka) {
     this.conventions = conventions;
-    avro = new EvolvingReader<>(new ObservationRecord(), kafka.schemas(), SchemaRegistry.of(kafka));
+    avro =
+        new EvolvingReader<>(
+            new ObservationRecord(),
+            kafka.schemas(),
+            SchemaRegistry.of(kafka),
+            kafka.name(Topic.OBSERVATIONS));
   }
 
   /** The value of the record that removes a series. */

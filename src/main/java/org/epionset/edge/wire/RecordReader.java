@@ -8,7 +8,10 @@ import org.apache.avro.LogicalTypes;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.epionset.BadInputException;
+import org.epionset.avro.AlarmRecord;
+import org.epionset.avro.StatusRecord;
 import org.epionset.edge.config.KafkaSettings;
+import org.epionset.edge.config.Topic;
 
 /**
  * Reads back the alarm, status and rejected records of a {@link RecordWriter}, in either format.
@@ -19,7 +22,12 @@ public final class RecordReader<T extends SpecificRecordBase> {
 
   public RecordReader(Supplier<T> empty, KafkaSettings kafka) {
     this.empty = empty;
-    avro = new EvolvingReader<>(empty.get(), Map.of(), SchemaRegistry.of(kafka));
+    T example = empty.get();
+    Topic topic =
+        example instanceof AlarmRecord
+            ? Topic.ALARMS
+            : example instanceof StatusRecord ? Topic.STATUS : Topic.REJECTED;
+    avro = new EvolvingReader<>(example, Map.of(), SchemaRegistry.of(kafka), kafka.name(topic));
   }
 
   public T read(byte[] bytes) {

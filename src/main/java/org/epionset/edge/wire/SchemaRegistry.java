@@ -9,6 +9,8 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
 import java.util.function.Predicate;
 import org.apache.avro.Schema;
 import org.epionset.BadInputException;
@@ -23,15 +25,18 @@ import org.slf4j.LoggerFactory;
 
 /**
  * A registry with Confluent's API, and its framing: a zero byte, the schema's id in four bytes, and
- * then the record. While the registry does not answer, every call waits.
+ * then the record. A 1 and a GUID may stand for the id, and either may come in a header. While the
+ * registry does not answer, every call waits.
  */
 final class SchemaRegistry {
-  static final int HEADER_LENGTH = 5;
+  private static final int ID_LENGTH = 5;
+  private static final int GUID_LENGTH = 17;
 
   private static final Logger LOG = LoggerFactory.getLogger(SchemaRegistry.class);
   private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
   private static final Duration TIMEOUT = Duration.ofSeconds(10);
-  private static final int SCHEMA_NOT_FOUND = 40403;
+  // The codes for a subject and for a schema.
+  private static final Set<Integer> NOT_FOUND = Set.of(40401, 40403);
 
   private final RegistrySettings settings;
   private final HttpClient http =
@@ -47,11 +52,21 @@ final class SchemaRegistry {
   }
 
   static boolean isFramed(byte[] bytes) {
-    return bytes.length >= HEADER_LENGTH && bytes[0] == 0;
+    return bytes.length >= ID_LENGTH
+        && bytes.length >= frameLength(bytes)
+        && (bytes[0] == 0 || bytes[0] == 1);
   }
 
-  static int idOf(byte[] framed) {
-    return ByteBuffer.wrap(framed).getInt(1);
+  static int frameLength(byte[] framed) {
+    return framed[0] == 0 ? ID_LENGTH : GUID_LENGTH;
+  }
+
+  /** The id or the GUID, as text. */
+  static String idOf(byte[] framed) {
+    ByteBuffer id = ByteBuffer.wrap(framed).position(1);
+    return framed[0] == 0
+        ? Integer.toString(id.getInt())
+        : new UUID(id.getLong(), id.getLong()).toString();
   }
 
   /**
@@ -61,7 +76,7 @@ final class SchemaRegistry {
   byte[] frame(String topic, Schema schema, byte[] singleObject) {
     int id = ids.computeIfAbsent(topic, unused -> register(topic + "-value", schema));
     int length = singleObject.length - SingleObject.HEADER_LENGTH;
-    return ByteBuffer.allocate(HEADER_LENGTH + length)
+    return ByteBuffer.allocate(ID_LENGTH + length)
         .put((byte) 0)
         .putInt(id)
         .put(singleObject, SingleObject.HEADER_LENGTH, length)
@@ -69,17 +84,20 @@ final class SchemaRegistry {
   }
 
   /**
-   * The schema's text.
+   * The text of a record's schema, with its references resolved. The topic's subject leads to the
+   * right context.
    *
    * @throws BadInputException only if the registry itself says that it has none of that id
    */
-  String schema(int id) {
+  String schema(byte[] framed, String topic) {
+    String id = idOf(framed);
+    String path = (framed[0] == 0 ? "/schemas/ids/" : "/schemas/guids/") + id + "?format=resolved";
     // Any other 404 may come from a proxy or a wrong address.
-    JsonFields answer =
-        call(
-            "/schemas/ids/" + id,
-            null,
-            body -> body.has("schema") || errorCode(body) == SCHEMA_NOT_FOUND);
+    Predicate<JsonFields> isFinal =
+        body -> body.has("schema") || NOT_FOUND.contains(errorCode(body));
+    JsonFields answer = call(path + "&subject=" + topic + "-value", null, isFinal);
+    // A producer may name its subjects otherwise.
+    answer = answer.has("schema") ? answer : call(path, null, isFinal);
     if (!answer.has("schema")) {
       throw new BadInputException("the registry has no schema with the id " + id);
     }
@@ -87,12 +105,17 @@ final class SchemaRegistry {
   }
 
   private int register(String subject, Schema schema) {
-    // 409 is a schema that is incompatible with the subject's, and 422xx one that is invalid.
+    // 409 or 409xx is a schema that is incompatible with the subject's, and 422xx one that is
+    // invalid.
     JsonFields answer =
         call(
             "/subjects/" + subject + "/versions",
             JsonText.of(Map.of("schema", schema.toString())),
-            body -> body.has("id") || errorCode(body) == 409 || errorCode(body) / 100 == 422);
+            body ->
+                body.has("id")
+                    || errorCode(body) == 409
+                    || errorCode(body) / 100 == 409
+                    || errorCode(body) / 100 == 422);
     if (!answer.has("id")) {
       throw new UnavailableException(
           "the registry refuses the schema of "

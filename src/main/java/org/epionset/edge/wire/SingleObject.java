@@ -110,7 +110,7 @@ public final class SingleObject<T extends SpecificRecordBase> {
     }
     if (SchemaRegistry.isFramed(bytes)) {
       return "the record is in Confluent's Schema Registry framing (schema id "
-          + ByteBuffer.wrap(bytes).getInt(1)
+          + SchemaRegistry.idOf(bytes)
           + "); set kafka.registry, or use Avro's single-object encoding";
     }
     return "the record is neither a JSON object nor Avro in single-object encoding";

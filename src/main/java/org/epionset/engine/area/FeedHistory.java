@@ -46,6 +46,7 @@ public final class FeedHistory implements AreaStore {
 
   /** A file's series and their areas, sorted. Each family is summed on a core of its own. */
   public static List<SeriesCounts> of(Feed feed, Hierarchy hierarchy, Counting counting) {
+    feed.requireRoom();
     if (hierarchy.isEmpty()) {
       return feed.counts(counting);
     }
@@ -82,6 +83,25 @@ public final class FeedHistory implements AreaStore {
     List<AreaUpdate> updates = areas.settle(stale, Integer.MIN_VALUE);
     stale.clear();
     return updates;
+  }
+
+  /**
+   * Lets go of all but so many quarters before the last of each series, and returns the series that
+   * have lost some.
+   */
+  public List<SeriesId> keepLast(int quarters) {
+    List<SeriesId> cut = new ArrayList<>();
+    all.forEach(
+        (series, history) -> {
+          Ledger ledger = history.ledger();
+          if (!ledger.isEmpty() && ledger.lastQuarter() - ledger.firstQuarter() > quarters) {
+            while (ledger.lastQuarter() - ledger.firstQuarter() > quarters) {
+              ledger.dropFirstQuarter();
+            }
+            cut.add(series);
+          }
+        });
+    return cut;
   }
 
   /** Those whose ledgers are not empty. */

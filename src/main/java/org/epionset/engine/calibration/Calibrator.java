@@ -88,11 +88,27 @@ public final class Calibrator {
     planners.forEach(planner -> planner.learn(sample));
   }
 
-  /** The counts may be empty for a series whose model is given. */
+  /**
+   * The counts may be empty for a series whose model is given. A failure is noted, so that the
+   * other series go on.
+   */
   public SeriesCalibration calibrate(SeriesCounts counts) {
     SeriesCalibration result =
         new SeriesCalibration(counts, options, new ArrayList<>(), new ArrayList<>());
-    planners.forEach(planner -> planner.calibrate(result));
+    for (int i = 0; i < planners.size(); i++) {
+      try {
+        planners.get(i).calibrate(result);
+      } catch (RuntimeException e) {
+        result.note(
+            0,
+            CalibrationNotes.Kind.FAILURE,
+            "its "
+                + WatchTypes.ALL.get(i).name()
+                + " watch could not be calibrated, so check its counts ("
+                + e.getMessage()
+                + ")");
+      }
+    }
     if (!counts.isEmpty()) {
       DelayEvidence group = revisions.get(PoolSample.groupOf(counts));
       ReportingDelay delay =

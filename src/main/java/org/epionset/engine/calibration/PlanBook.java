@@ -122,6 +122,7 @@ public final class PlanBook {
           .forEach(all::add);
     }
     List<PlannedWatch> watches = new ArrayList<>(WatchTypes.ALL.size());
+    List<WatchType> unplanned = new ArrayList<>(0);
     for (WatchType type : WatchTypes.ALL) {
       List<StoredPlan> ofType = new ArrayList<>(all);
       ofType.removeIf(plan -> !type.equals(WatchTypes.planning(plan.slot(), plan.season())));
@@ -129,6 +130,8 @@ public final class PlanBook {
           type.open(new SeriesPlans(series, given, counting, ofType, firstReportedAt));
       if (planned != null) {
         watches.add(planned);
+      } else if (ofType.isEmpty() && given.isOn(type)) {
+        unplanned.add(type);
       }
     }
     ReportingDelay learnt = ReportingDelay.NONE;
@@ -138,7 +141,7 @@ public final class PlanBook {
     }
     // A delay that the settings state goes before a learnt one.
     return new SeriesPlan(
-        watches, Objects.requireNonNullElse(given.delay(), learnt), given.screened());
+        watches, unplanned, Objects.requireNonNullElse(given.delay(), learnt), given.screened());
   }
 
   private List<StoredPlan> stored(OwnedPlans plans) {

@@ -7,13 +7,11 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.epionset.engine.area.FeedHistory;
 import org.epionset.engine.area.Hierarchy;
 import org.epionset.engine.calibration.Calibrator;
@@ -28,6 +26,7 @@ import org.epionset.engine.monitor.SeriesState;
 import org.epionset.engine.plugin.SeriesPlan;
 import org.epionset.engine.plugin.Status;
 import org.epionset.engine.plugin.plan.CalibrationOptions;
+import org.epionset.engine.plugin.plan.HistoryEnds;
 import org.epionset.engine.plugin.plan.Plan;
 import org.epionset.engine.plugin.plan.SeriesCalibration;
 import org.epionset.engine.plugin.plan.WatchStart;
@@ -116,16 +115,12 @@ public final class LiveReplay {
   private void calibrate() {
     List<SeriesCounts> feed = histories.counts();
     if (calibratedOn == null) {
-      Map<String, Integer> latest =
-          feed.stream()
-              .filter(counts -> !counts.isEmpty())
-              .collect(
-                  Collectors.toMap(
-                      counts -> counts.series().indicator(),
-                      counts -> counts.get(counts.size() - 1).period().lastEpochDay(),
-                      Math::max));
+      HistoryEnds ends = new HistoryEnds();
+      feed.stream()
+          .filter(counts -> !counts.isEmpty())
+          .forEach(counts -> ends.add(counts.series(), HistoryEnds.End.of(counts, day(now))));
       calibrator
-          .shared(slot -> null, new WatchStart(now, latest, options.firstDay(), null))
+          .shared(slot -> null, new WatchStart(now, ends.days(), options.firstDay(), null))
           .forEach(plan -> book.take(book.entry(plan, now)));
     }
     calibratedOn = day(now);

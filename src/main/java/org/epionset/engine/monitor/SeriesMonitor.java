@@ -237,8 +237,7 @@ public final class SeriesMonitor {
       Status status =
           watches(series, state).status(series, state.ledger.last(), state.silent, state.running);
       state.gauges = status.gauges();
-      if (state.mode instanceof Mode.Current
-          || status.gauges().contains(Status.UNCALIBRATED_SERIES)) {
+      if (state.mode instanceof Mode.Current || status.state() == Status.State.UNCALIBRATED) {
         context.emit(status);
       }
     }

@@ -46,7 +46,8 @@ public final class Watches {
                     new PlannedWatch(
                         each.type(), each.watch().from(day), each.fingerprint(), each.firstDay()))
             .toList();
-    return new Watches(new SeriesPlan(later, plan.delay(), plan.screened()), fingerprint);
+    return new Watches(
+        new SeriesPlan(later, plan.unplanned(), plan.delay(), plan.screened()), fingerprint);
   }
 
   public SeriesPlan plan() {
@@ -142,6 +143,13 @@ public final class Watches {
       status.put("latestDate", LocalDate.ofEpochDay(screen.latestDay).toString());
       status.put("latestCases", screen.latestCases);
     }
+    if (screen != null
+        && screen.latestDay == lastReport.lastEpochDay()
+        && Double.isNaN(screen.latestCases)
+        && plan.watches().stream().anyMatch(planned -> !planned.type().judgesSeasons())) {
+      status.show(Status.State.NO_DATA);
+    }
+    plan.unplanned().forEach(status::noteUnplanned);
     if (adjusted != null) {
       status.put("adjustedPeriod", adjusted.period().label());
       status.put("adjustment", adjusted.adjustment().words());
@@ -172,13 +180,16 @@ public final class Watches {
     return planned != null && planned.watch().covers(announced.season());
   }
 
-  /** The last day of the next period that the feed owes. It may pause while any watch allows it. */
+  /**
+   * The last day of the next period that the feed owes. It may pause only while every watch allows
+   * it.
+   */
   int nextDueDay(Period last) {
-    int day = last.plus(1).lastEpochDay();
+    int day = Integer.MAX_VALUE;
     for (PlannedWatch planned : plan.watches()) {
-      day = Math.max(day, planned.watch().nextDueDay(last));
+      day = Math.min(day, planned.watch().nextDueDay(last));
     }
-    return day;
+    return day == Integer.MAX_VALUE ? last.plus(1).lastEpochDay() : day;
   }
 
   boolean mayResumeAt(Period period, boolean firstReport) {

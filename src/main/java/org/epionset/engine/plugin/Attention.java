@@ -1,5 +1,7 @@
 package org.epionset.engine.plugin;
 
+import java.util.List;
+
 /**
  * A reason why a series needs a look.
  *
@@ -13,8 +15,18 @@ public record Attention(
     String word, String label, String phrase, String summary, boolean critical) {
   public static final Attention SILENT =
       new Attention("silent", "Silent", "silent", "There are no data from ", false);
+  public static final Attention UNCALIBRATED =
+      new Attention(
+          "uncalibrated",
+          "Uncalibrated",
+          "without a plan for some watch",
+          "A watch has no plan for ",
+          false);
   public static final Attention UNWATCHED =
       new Attention("unwatched", "Unwatched", "unwatched", "Nothing watches ", false);
+
+  /** The reasons why a series can raise no alarm, or not every kind. */
+  public static final List<Attention> BLIND = List.of(SILENT, UNWATCHED, UNCALIBRATED);
 
   /** The metric that counts the series with this reason. */
   public String gauge() {

@@ -13,10 +13,16 @@ import org.jspecify.annotations.Nullable;
  * All that one series is watched by.
  *
  * @param watches those that can run, in the order of the list of watches
+ * @param unplanned the watches that need no season and are on, but have never been calibrated
  * @param screened whether reporting artefacts are set aside
  */
-public record SeriesPlan(List<PlannedWatch> watches, ReportingDelay delay, boolean screened) {
+public record SeriesPlan(
+    List<PlannedWatch> watches, List<WatchType> unplanned, ReportingDelay delay, boolean screened) {
   private static final ArtefactScreen SCREEN = new ArtefactScreen();
+
+  public SeriesPlan(List<PlannedWatch> watches, ReportingDelay delay, boolean screened) {
+    this(watches, List.of(), delay, screened);
+  }
 
   public @Nullable PlannedWatch of(WatchType type) {
     for (PlannedWatch planned : watches) {

@@ -18,8 +18,11 @@ public final class Status extends FactSheet {
     AFTER
   }
 
-  /** The gauge of the series for which a watch lacks the plan that it should have. */
-  public static final String UNCALIBRATED_SERIES = "uncalibratedSeries";
+  /** The fact that names the watches which lack the plan that they should have. */
+  public static final String UNCALIBRATED = "uncalibrated";
+
+  /** The fact that gives the first day without a plan, once that is near. */
+  public static final String PLANS_END = "plansEnd";
 
   private final SeriesId series;
   private final Period lastReport;
@@ -51,6 +54,14 @@ public final class Status extends FactSheet {
   public void show(State shown) {
     state = state == State.NO_DATA ? state : shown;
     put("state", state.name());
+  }
+
+  /** Notes that the watch should judge the series and cannot, for lack of a plan. */
+  public void noteUnplanned(WatchType type) {
+    put(
+        UNCALIBRATED,
+        get(UNCALIBRATED) instanceof String others ? others + " " + type.name() : type.name());
+    gauges.add(Attention.UNCALIBRATED.gauge());
   }
 
   /** The names of the gauges that count this series. */

@@ -34,7 +34,7 @@ public record Adjustment(Reason reason, double reportedCases, double coverage)
     SPIKE("set aside by the wave and season watches as far above the periods before it"),
     LOW_DENOMINATOR("set aside because its denominator collapsed"),
     USUAL_DENOMINATOR("judged against the usual denominator, because its own collapsed"),
-    STEP("the one that showed a lasting step in the level, as when reporters join or leave"),
+    STEP("found to confirm a lasting step in the level, as when reporters join or leave"),
     PARTS_MISSING(
         "judged only for an outbreak, since some of its days or most of its area have no count"),
     MEMBERS_MISSING("estimated, since some members of the area have no count"),

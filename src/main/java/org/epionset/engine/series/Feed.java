@@ -4,9 +4,13 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
+import org.epionset.BadInputException;
+import org.epionset.Heap;
 import org.epionset.math.calendar.PeriodUnit;
 
 /**
@@ -14,6 +18,10 @@ import org.epionset.math.calendar.PeriodUnit;
  * vintages these are the latest release, and the earlier reports are kept beside them.
  */
 public final class Feed {
+  // The heap that a judged series takes, and each of its weeks.
+  private static final long SERIES_BYTES = 3000;
+  private static final long PERIOD_BYTES = 22;
+
   private final PeriodUnit unit;
   private final boolean differenced;
   private final List<SeriesId> series;
@@ -116,6 +124,35 @@ public final class Feed {
    */
   public List<Observation> history(SeriesId id) {
     return hasVintages() ? vintages(id) : observations(id);
+  }
+
+  /**
+   * Refuses a feed whose series cannot all be held. Every period from a series' first to its last
+   * takes room.
+   */
+  public void requireRoom() {
+    ToLongFunction<SeriesId> periods =
+        id -> {
+          List<Observation> all = observations(id);
+          return (all.get(all.size() - 1).period().lastEpochDay()
+                      - all.get(0).period().lastEpochDay())
+                  / 7L
+              + 1;
+        };
+    series.stream()
+        .max(Comparator.comparingLong(periods))
+        .ifPresent(
+            longest ->
+                Heap.require(
+                    series.stream()
+                        .mapToLong(id -> SERIES_BYTES + PERIOD_BYTES * periods.applyAsLong(id))
+                        .sum(),
+                    String.format(
+                        Locale.ROOT,
+                        "%,d series, of which the longest is %s from %s on,",
+                        series.size(),
+                        BadInputException.quote(longest.label()),
+                        observations(longest).get(0).period().label())));
   }
 
   /** Each series' counts, as the ledger makes them. It runs on all cores. */

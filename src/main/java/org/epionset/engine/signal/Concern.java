@@ -25,7 +25,7 @@ public record Concern(Attention attention, @Nullable Announcement opening) {
               WatchTypes.ALL.stream()
                   .map(type -> type.words().attention())
                   .sorted(Comparator.comparing(reason -> !reason.critical())),
-              Stream.of(Attention.SILENT, Attention.UNWATCHED))
+              Attention.BLIND.stream())
           .toList();
 
   /**
@@ -52,8 +52,23 @@ public record Concern(Attention attention, @Nullable Announcement opening) {
     }
     if (!watched) {
       all.add(new Concern(Attention.UNWATCHED, null));
+    } else if (status != null && !unplanned(status).isEmpty()) {
+      all.add(new Concern(Attention.UNCALIBRATED, null));
     }
     return all;
+  }
+
+  /**
+   * The names of the watches that lack a plan. A status of release 1.1.0 shows that only by its
+   * state.
+   */
+  public static List<String> unplanned(Facts status) {
+    if (status.get(Status.UNCALIBRATED) instanceof String names) {
+      return List.of(names.split(" ", -1));
+    }
+    return Objects.equals(status.get("state"), Status.State.UNCALIBRATED.name())
+        ? WatchTypes.ALL.stream().filter(WatchType::judgesSeasons).map(WatchType::name).toList()
+        : List.of();
   }
 
   /** The watch's last opening event, unless an event has ended that signal. */

@@ -17,6 +17,7 @@ import org.epionset.edge.kafka.TopicReader;
 import org.epionset.edge.wire.Envelope;
 import org.epionset.edge.wire.RecordReader;
 import org.epionset.edge.wire.StandingEvents;
+import org.epionset.engine.area.Hierarchy;
 import org.epionset.program.cli.option.KafkaOptions;
 import org.epionset.program.cli.option.SettingsOptions;
 import org.epionset.program.cli.output.RecordOutput;
@@ -57,7 +58,7 @@ final class AlarmsCommand implements Runnable {
     PrintWriter out = command.commandLine().getOut();
     try (TopicReader reader = new TopicReader(settings, status ? Topic.STATUS : Topic.ALARMS)) {
       if (status) {
-        SeriesBoard board = new SeriesBoard(settings);
+        SeriesBoard board = new SeriesBoard(settings, Hierarchy.NONE);
         reader.readToEnd(board::takeStatus);
         List<Envelope<StatusRecord>> statuses =
             board.all().stream()

@@ -144,7 +144,7 @@ final class CalibrateCommand implements Runnable {
               request,
               outcome -> {
                 log.accept(outcome.notes());
-                if (outcome.notes().lastDay() != null) {
+                if (outcome.notes().end() != null) {
                   series.add(outcome.notes().series());
                 }
                 changes.add(CalibrationLog.nameOf(outcome.notes().series()), outcome.changes());

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import org.epionset.BadInputException;
+import org.epionset.Heap;
 import org.epionset.UnavailableException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -82,32 +83,40 @@ public final class Commands {
   }
 
   static int execute(PrintWriter out, PrintWriter err, String... arguments) {
-    int status =
-        commandLine(out, err, arguments)
-            .setParameterExceptionHandler(
-                (failure, words) -> {
-                  CommandLine command = failure.getCommandLine();
-                  err.println("epionset: " + failure.getMessage());
-                  if (!CommandLine.UnmatchedArgumentException.printSuggestions(failure, err)
-                      && command.getParent() == null) {
-                    command.usage(err);
-                  }
-                  err.println("See " + command.getCommandSpec().qualifiedName() + " --help.");
-                  return BAD_INPUT;
-                })
-            .setExecutionExceptionHandler(
-                (failure, command, parsed) -> {
-                  if (!(failure instanceof BadInputException
-                      || failure instanceof UnavailableException)) {
-                    throw failure;
-                  }
-                  err.println("epionset: " + failure.getMessage());
-                  return failure instanceof BadInputException ? BAD_INPUT : FAILED;
-                })
-            .execute(arguments);
-    out.flush();
-    err.flush();
-    return status;
+    try {
+      return executeWithinHeap(out, err, arguments);
+    } catch (OutOfMemoryError e) {
+      err.println("epionset: the input needs more memory than there is; " + Heap.REMEDY);
+      return FAILED;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int executeWithinHeap(PrintWriter out, PrintWriter err, String... arguments) {
+    return commandLine(out, err, arguments)
+        .setParameterExceptionHandler(
+            (failure, words) -> {
+              CommandLine command = failure.getCommandLine();
+              err.println("epionset: " + failure.getMessage());
+              if (!CommandLine.UnmatchedArgumentException.printSuggestions(failure, err)
+                  && command.getParent() == null) {
+                command.usage(err);
+              }
+              err.println("See " + command.getCommandSpec().qualifiedName() + " --help.");
+              return BAD_INPUT;
+            })
+        .setExecutionExceptionHandler(
+            (failure, command, parsed) -> {
+              if (!(failure instanceof BadInputException
+                  || failure instanceof UnavailableException)) {
+                throw failure;
+              }
+              err.println("epionset: " + failure.getMessage());
+              return failure instanceof BadInputException ? BAD_INPUT : FAILED;
+            })
+        .execute(arguments);
   }
 
   /**

@@ -51,8 +51,8 @@ final class NotifyCommand implements Callable<Integer>, SettingsOptions.Flags {
       split = ",",
       paramLabel = "KIND",
       description =
-          "Only these kinds of event, such as RISE, with their retractions; or SILENT and"
-              + " UNWATCHED.")
+          "Only these kinds of event, such as RISE, with their retractions; or SILENT, UNWATCHED,"
+              + " UNCALIBRATED and EXPIRING.")
   private @Nullable List<String> kinds;
 
   @Option(
@@ -82,6 +82,18 @@ final class NotifyCommand implements Callable<Integer>, SettingsOptions.Flags {
       description = "At a webhook's first start, also post what the topic holds already.")
   private boolean history;
 
+  @Option(
+      names = "--form",
+      paramLabel = "FORM",
+      description =
+          "The webhook's body: json, slack, teams, google-chat or discord. Default: json.")
+  private @Nullable String form;
+
+  @Option(
+      names = "--resend",
+      description = "Also post again what the webhook has refused for good.")
+  private boolean resend;
+
   @Option(names = "--test", description = "Send a test message, and end.")
   private boolean test;
 
@@ -97,7 +109,7 @@ final class NotifyCommand implements Callable<Integer>, SettingsOptions.Flags {
       return notifier.test(err::println) ? 0 : 1;
     }
     try (Workers workers = new Workers()) {
-      notifier.start(workers, history, err::println);
+      notifier.start(workers, history, resend, err::println);
       err.println("Delivering " + settings.kafka().name(Topic.ALARMS) + ". Stop with Ctrl-C.");
       workers.await();
     }
@@ -112,6 +124,7 @@ final class NotifyCommand implements Callable<Integer>, SettingsOptions.Flags {
     given = SettingsOptions.set(given, "notify.regions", regions);
     given = SettingsOptions.set(given, "notify.kinds", kinds);
     given = SettingsOptions.set(given, "notify.page", page);
+    given = SettingsOptions.set(given, "notify.form", form);
     given = SettingsOptions.set(given, "notify.digest", digest);
     return SettingsOptions.set(given, "notify.name", name);
   }

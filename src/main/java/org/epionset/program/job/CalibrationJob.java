@@ -4,8 +4,6 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.RuntimeExecutionMode;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
@@ -26,6 +24,7 @@ import org.epionset.engine.calibration.Calibrator;
 import org.epionset.engine.calibration.PlanChanges;
 import org.epionset.engine.plugin.plan.CalibrationNotes;
 import org.epionset.engine.plugin.plan.CalibrationOptions;
+import org.epionset.engine.plugin.plan.HistoryEnds;
 import org.epionset.engine.plugin.plan.Plan;
 import org.epionset.engine.plugin.plan.WatchStart;
 import org.epionset.engine.series.Feed;
@@ -91,7 +90,7 @@ public final class CalibrationJob {
     if (!request.dryRun()) {
       topology.tables().sinkTo(Connectors.tables(kafka)).name("tables");
     }
-    Map<String, Integer> latestDays = new TreeMap<>();
+    HistoryEnds ends = new HistoryEnds();
     Jobs.call(
         "calibration",
         () -> {
@@ -101,8 +100,8 @@ public final class CalibrationJob {
               listener.andThen(
                   outcome -> {
                     CalibrationNotes notes = outcome.notes();
-                    if (notes.lastDay() != null) {
-                      latestDays.merge(notes.series().indicator(), notes.lastDay(), Math::max);
+                    if (notes.end() != null) {
+                      ends.add(notes.series(), notes.end());
                     }
                   }));
           return job.getJobExecutionResult().get();
@@ -112,7 +111,7 @@ public final class CalibrationJob {
         options,
         new WatchStart(
             settings.clock().millis(),
-            latestDays,
+            ends.days(),
             options.firstDay(),
             request.deployed().keptSeason()));
   }

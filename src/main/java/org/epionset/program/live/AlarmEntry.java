@@ -41,7 +41,7 @@ public record AlarmEntry(
   }
 
   /** That of the event which it announces or retracts. */
-  String eventId() {
+  public String eventId() {
     return Objects.requireNonNullElse(record().getRetracts(), record().getId());
   }
 

@@ -1,5 +1,6 @@
 package org.epionset.program.live;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +34,12 @@ import org.jspecify.annotations.Nullable;
  * feed it each topic, and any may read it.
  */
 public final class Archive implements CountSource {
+  /**
+   * How long before a series' latest count or alarm the page keeps the earlier ones. The fit reads
+   * ten seasons.
+   */
+  static final Duration KEPT = Duration.ofDays(11 * 366);
+
   private final Settings settings;
   private final PlanBook book;
   private final ObservationReader observations;
@@ -73,6 +80,7 @@ public final class Archive implements CountSource {
       if (unsettled) {
         unsettled = false;
         history.settle().forEach(update -> touch(update.series()));
+        history.keepLast((int) KEPT.toDays() / 7 / Counting.QUARTER_WEEKS).forEach(this::touch);
         Set<SeriesId> all = history.series();
         if (!settings.hierarchy().isEmpty() || all.size() != warnedOf) {
           warnedOf = all.size();

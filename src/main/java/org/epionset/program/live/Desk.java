@@ -16,6 +16,7 @@ import org.epionset.engine.desk.Review;
 import org.epionset.engine.desk.ReviewBook;
 import org.epionset.engine.desk.SignalRow;
 import org.epionset.engine.desk.WatchSignal;
+import org.epionset.engine.plugin.Attention;
 import org.epionset.engine.series.SeriesId;
 import org.jspecify.annotations.Nullable;
 
@@ -108,6 +109,14 @@ public final class Desk {
 
   public List<ListedSeries> series() {
     return series;
+  }
+
+  /** The names of the series that need a look for this reason. */
+  public List<String> labels(Attention reason) {
+    return series.stream()
+        .filter(each -> each.attention().contains(reason.word()))
+        .map(each -> places().label(each.series()))
+        .toList();
   }
 
   public @Nullable ListedSeries series(SeriesId id) {

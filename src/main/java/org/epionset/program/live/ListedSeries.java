@@ -9,6 +9,7 @@ import org.epionset.edge.wire.Envelope;
 import org.epionset.engine.desk.WatchSignal;
 import org.epionset.engine.plugin.Attention;
 import org.epionset.engine.series.SeriesId;
+import org.epionset.engine.signal.Concern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,6 +60,12 @@ public record ListedSeries(
     if (attention.contains(Attention.UNWATCHED.word())) {
       sentences.add("No alarm can be raised, since it has no plan. Run calibrate.");
     }
+    if (attention.contains(Attention.UNCALIBRATED.word())) {
+      sentences.add(
+          "There is no plan for its "
+              + String.join(" or ", Concern.unplanned(status))
+              + " watch, which can therefore raise no alarm.");
+    }
     ended.forEach(
         signal ->
             sentences.add(
@@ -77,6 +84,8 @@ public record ListedSeries(
         ? open.get(0).urgency()
         : isSilent()
             ? -1
-            : attention.contains(Attention.UNWATCHED.word()) ? -2 : attention.isEmpty() ? -4 : -3;
+            : Attention.BLIND.stream().map(Attention::word).anyMatch(attention::contains)
+                ? -2
+                : attention.isEmpty() ? -4 : -3;
   }
 }

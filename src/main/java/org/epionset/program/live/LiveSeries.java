@@ -1,6 +1,7 @@
 package org.epionset.program.live;
 
 import java.time.Duration;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -58,8 +59,11 @@ public final class LiveSeries {
     return new LiveSeries(series, searchable, latest, records, standing);
   }
 
-  /** This very object if the record only repeats what is known, as after reannounce. */
-  LiveSeries with(AlarmEntry alarm) {
+  /**
+   * This very object if the record only repeats what is known, as after reannounce. Records that
+   * were written the given time before it are let go.
+   */
+  LiveSeries with(AlarmEntry alarm, Duration kept) {
     AlarmEntry last = null;
     for (AlarmEntry each : records) {
       last = each.eventId().equals(alarm.eventId()) ? each : last;
@@ -72,6 +76,7 @@ public final class LiveSeries {
       return this;
     }
     List<AlarmEntry> all = new ArrayList<>(records);
+    all.removeIf(each -> each.at() < alarm.at() - kept.toMillis());
     all.add(alarm);
     return new LiveSeries(
         series, searchable, status, all, StandingEvents.of(all, AlarmEntry::record));
@@ -163,6 +168,23 @@ public final class LiveSeries {
             .getDate()
             .plusDays(RECENT_DAYS)
             .isBefore(status.record().getLastReport());
+  }
+
+  /** Whether the record's signal is not open, and has no record about a period after the date. */
+  public boolean wasOverBy(AlarmEntry entry, LocalDate date) {
+    return concerns().stream()
+            .map(this::opening)
+            .noneMatch(opening -> opening != null && opening.signal().equals(entry.signal()))
+        && ofSignal(entry).noneMatch(each -> each.record().getDate().isAfter(date));
+  }
+
+  /** Whether all records of that one's signal were written within a day before the time. */
+  public boolean isFirstHeardOf(AlarmEntry entry, long now) {
+    return ofSignal(entry).allMatch(each -> each.at() > now - Duration.ofDays(1).toMillis());
+  }
+
+  private Stream<AlarmEntry> ofSignal(AlarmEntry entry) {
+    return records.stream().filter(each -> each.signal().equals(entry.signal()));
   }
 
   /** Whether any standing event belongs to the signal. */

@@ -40,14 +40,17 @@ public final class Messages {
   public static String title(AlarmRecord record) {
     return record.getEvent()
         + " in "
-        + new SeriesId(record.getRegion(), record.getIndicator()).label();
+        + (record.getRegion().isEmpty()
+            ? record.getIndicator().isEmpty() ? "the feed" : record.getIndicator()
+            : new SeriesId(record.getRegion(), record.getIndicator()).label());
   }
 
-  /** The address at which the live page opens the series. */
+  /** The address at which the live page opens the series, or without a region lists them. */
   public static String link(URI page, SeriesId series) {
     return page.toString().replaceFirst("#.*", "")
-        + "#region="
-        + URLEncoder.encode(series.region(), StandardCharsets.UTF_8)
+        + (series.region().isEmpty()
+            ? "#view=series"
+            : "#region=" + URLEncoder.encode(series.region(), StandardCharsets.UTF_8))
         + (series.indicator().isEmpty()
             ? ""
             : "&indicator=" + URLEncoder.encode(series.indicator(), StandardCharsets.UTF_8));

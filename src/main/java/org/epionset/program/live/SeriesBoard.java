@@ -1,6 +1,8 @@
 package org.epionset.program.live;
 
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.LocalDate;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
@@ -11,6 +13,7 @@ import org.epionset.BadInputException;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.avro.StatusRecord;
 import org.epionset.edge.config.KafkaSettings;
+import org.epionset.edge.config.Settings;
 import org.epionset.edge.kafka.TopicEntry;
 import org.epionset.edge.wire.Envelope;
 import org.epionset.edge.wire.RecordReader;
@@ -27,21 +30,33 @@ import org.slf4j.LoggerFactory;
  */
 public final class SeriesBoard {
   private static final Logger LOG = LoggerFactory.getLogger(SeriesBoard.class);
+  // A period stays in the job's state for its retention, and at most 16 months more.
+  private static final Duration BEYOND_RETENTION = Duration.ofDays(2 * 365);
 
   private final Map<SeriesId, LiveSeries> all = new ConcurrentHashMap<>();
   private final Hierarchy places;
+  private final Duration kept;
   private final AtomicLong changes = new AtomicLong();
   private final RecordReader<AlarmRecord> alarms;
   private final RecordReader<StatusRecord> statuses;
   private final Map<SeriesId, WriteStamp> statusTimes = new HashMap<>();
 
-  public SeriesBoard(KafkaSettings kafka) {
-    this(kafka, Hierarchy.NONE);
+  private volatile LocalDate lastReport = LocalDate.of(1700, 1, 1);
+
+  /** A board for the pages. A series can be found by its region's name too. */
+  public SeriesBoard(KafkaSettings kafka, Hierarchy places) {
+    this(kafka, places, Archive.KEPT);
   }
 
-  /** A series can then be found by its region's name too. */
-  public SeriesBoard(KafkaSettings kafka, Hierarchy places) {
+  /** A board that keeps a record only for as long as the job may repeat or retract it. */
+  public static SeriesBoard recent(Settings settings) {
+    return new SeriesBoard(
+        settings.kafka(), Hierarchy.NONE, settings.monitor().retention().plus(BEYOND_RETENTION));
+  }
+
+  private SeriesBoard(KafkaSettings kafka, Hierarchy places, Duration kept) {
     this.places = places;
+    this.kept = kept;
     alarms = new RecordReader<>(AlarmRecord::new, kafka);
     statuses = new RecordReader<>(StatusRecord::new, kafka);
   }
@@ -61,8 +76,9 @@ public final class SeriesBoard {
             entry.partition(),
             entry.timestamp());
     LiveSeries before = all.computeIfAbsent(alarm.series(), this::blank);
-    LiveSeries after = all.merge(alarm.series(), before, (known, unused) -> known.with(alarm));
-    if (after.records().size() == before.records().size()) {
+    LiveSeries after =
+        all.merge(alarm.series(), before, (known, unused) -> known.with(alarm, kept));
+    if (after.records().equals(before.records())) {
       return null;
     }
     changes.incrementAndGet();
@@ -84,6 +100,9 @@ public final class SeriesBoard {
     WriteStamp written = new WriteStamp(entry.partition(), entry.timestamp());
     if (last == null || written.supersedes(last)) {
       statusTimes.put(series, written);
+      if (status != null && status.record().getLastReport().isAfter(lastReport)) {
+        lastReport = status.record().getLastReport();
+      }
       all.compute(series, (id, known) -> (known == null ? blank(id) : known).with(status));
       changes.incrementAndGet();
     }
@@ -114,6 +133,11 @@ public final class SeriesBoard {
 
   public @Nullable LiveSeries get(SeriesId series) {
     return all.get(series);
+  }
+
+  /** The latest period that any status has shown. */
+  public LocalDate lastReport() {
+    return lastReport;
   }
 
   /** Rises with every change. */

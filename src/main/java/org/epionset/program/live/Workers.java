@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.common.KafkaException;
+import org.epionset.BadInputException;
+import org.epionset.Heap;
 import org.epionset.UnavailableException;
 import org.epionset.edge.wire.BackOff;
 import org.slf4j.Logger;
@@ -44,11 +46,10 @@ public final class Workers implements AutoCloseable {
       LOG.debug("Stopping.");
     } catch (ExecutionException e) {
       throw new UnavailableException(
-          "stopped by "
-              + e.getCause()
-              + (e.getCause() instanceof OutOfMemoryError
-                  ? "; give Java more, as in JAVA_OPTS=-Xmx4g"
-                  : ""),
+          (e.getCause() instanceof BadInputException known
+                  ? known.getMessage()
+                  : "stopped by " + e.getCause())
+              + (e.getCause() instanceof OutOfMemoryError ? "; " + Heap.REMEDY : ""),
           e);
     }
   }

@@ -3,11 +3,13 @@ package org.epionset.program.notify;
 import java.net.URI;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.epionset.avro.AlarmRecord;
 import org.epionset.avro.StatusRecord;
 import org.epionset.edge.config.NotifySettings;
 import org.epionset.edge.wire.Envelope;
@@ -15,6 +17,7 @@ import org.epionset.engine.plugin.Attention;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.engine.signal.Concern;
 import org.epionset.program.live.AlarmEntry;
+import org.epionset.program.live.Fault;
 import org.epionset.program.live.LiveSeries;
 import org.epionset.program.live.Messages;
 import org.jspecify.annotations.Nullable;
@@ -28,52 +31,63 @@ import org.jspecify.annotations.Nullable;
 record Alert(Map<String, String> labels, Map<String, String> annotations, @Nullable Instant since) {
   static final String DEPLOYMENT = "deployment";
 
-  /** Those that the series should have. */
+  /** One for each of the series' open signals. */
   static List<Alert> of(LiveSeries news, String deployment, URI page) {
     List<Alert> alerts = new ArrayList<>(0);
-    SeriesId series = news.series();
     Envelope<StatusRecord> status = news.status();
     for (Concern concern : news.concerns()) {
-      Attention reason = concern.attention();
       AlarmEntry event = news.opening(concern);
-      Map<String, String> annotations = new TreeMap<>(Map.of("link", Messages.link(page, series)));
-      annotations.put("summary", reason.summary() + series.label());
-      annotations.put(
-          "description",
-          event != null
-              ? Messages.of(event.record())
-              : reason.equals(Attention.SILENT)
-                  ? "The latest count of "
-                      + series.label()
-                      + " is overdue or missing. Its last report was for "
-                      + Objects.requireNonNull(status).record().getLastReport()
-                      + "."
-                  : "No alarm can be raised for "
-                      + series.label()
-                      + ". Run epionset calibrate, with a watch on that needs no season.");
-      // The status has the present level of a signal whose opening had one.
-      if (event != null
-          && event.record().getIntensity() != null
-          && status != null
-          && status.record().getIntensity() != null) {
-        annotations.put("intensity", status.record().getIntensity());
+      if (event != null) {
+        Alert alert =
+            of(
+                event.record(),
+                concern.attention(),
+                Instant.ofEpochMilli(event.at()),
+                deployment,
+                page);
+        // The status has the present level of a signal whose opening had one.
+        if (event.record().getIntensity() != null
+            && status != null
+            && status.record().getIntensity() != null) {
+          alert.annotations.put("intensity", status.record().getIntensity());
+        }
+        // Alertmanager would take a surge for the alert that it has already sent.
+        if (news.reopens(event)) {
+          alert.labels.put("surge", event.record().getPeriod());
+        }
+        alerts.add(alert);
       }
-      String kind =
-          event == null ? reason.word().toUpperCase(Locale.ROOT) : event.record().getEvent();
-      Map<String, String> labels =
-          labels(series, kind, reason.critical() ? "critical" : "warning", deployment);
-      // Alertmanager would take a surge for the alert that it has already sent.
-      if (event != null && news.reopens(event)) {
-        labels.put("surge", event.record().getPeriod());
-      }
-      alerts.add(
-          new Alert(labels, annotations, event == null ? null : Instant.ofEpochMilli(event.at())));
     }
     return alerts;
   }
 
+  static Alert of(AlarmRecord event, Attention reason, Instant since, String deployment, URI page) {
+    SeriesId series = new SeriesId(event.getRegion(), event.getIndicator());
+    return new Alert(
+        labels(series, event.getEvent(), reason.critical() ? "critical" : "warning", deployment),
+        annotations(
+            reason.summary() + series.label(), Messages.of(event), Messages.link(page, series)),
+        since);
+  }
+
+  static Alert of(Fault fault, String deployment, URI page) {
+    Map<String, String> labels =
+        labels(fault.scope(), fault.cause().kind().name(), "warning", deployment);
+    labels.put("watch", fault.cause().watch());
+    labels.put("date", fault.series().size() > 1 ? fault.cause().date() : "");
+    labels.values().removeIf(String::isEmpty);
+    return new Alert(
+        labels,
+        annotations(fault.title(), fault.description(), Messages.link(page, fault.scope())),
+        null);
+  }
+
+  private static Map<String, String> annotations(String summary, String description, String link) {
+    return new TreeMap<>(Map.of("summary", summary, "description", description, "link", link));
+  }
+
   /** To Alertmanager an empty label is none. */
-  static Map<String, String> labels(
+  private static Map<String, String> labels(
       SeriesId series, String kind, String severity, String deployment) {
     Map<String, String> labels =
         new TreeMap<>(
@@ -105,7 +119,9 @@ record Alert(Map<String, String> labels, Map<String, String> annotations, @Nulla
     Map<String, Object> fields =
         new TreeMap<>(
             Map.of("labels", labels, "annotations", annotations, "endsAt", end.toString()));
-    fields.put("startsAt", (since == null || since.isAfter(now) ? now : since).toString());
+    fields.put(
+        "startsAt",
+        Collections.min(List.of(Objects.requireNonNullElse(since, now), now, end)).toString());
     if (annotations.containsKey("link")) {
       fields.put("generatorURL", annotations.get("link"));
     }

@@ -10,14 +10,13 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.epionset.edge.config.JsonText;
 import org.epionset.edge.config.NotifySettings;
-import org.epionset.edge.wire.BackOff;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -33,6 +32,8 @@ final class Alertmanager {
   // It resolves an alert at its end by itself. An outage of notify must not read as an epidemic's
   // end.
   private static final Duration LEASE = Duration.ofDays(1);
+  // Unless an end lies in its past, it keeps the later end that it has.
+  private static final Duration BACKDATING = Duration.ofMinutes(1);
 
   private final Endpoint endpoint;
   private final Clock clock;
@@ -74,41 +75,49 @@ final class Alertmanager {
         .filter(alert -> all || !alert.equals(sent.get(alert.labels())))
         .forEach(due::add);
     sent.values().stream().filter(alert -> !standing.containsKey(alert.labels())).forEach(due::add);
-    for (int first = 0; first < due.size(); first += BATCH) {
+    Endpoint.Answer refusal = null;
+    for (int first = 0;
+        first < due.size() && (refusal == null || refusal.blamesTheBody());
+        first += BATCH) {
       List<Alert> batch = due.subList(first, Math.min(due.size(), first + BATCH));
       Endpoint.Answer answer =
-          post(
-              batch.stream()
-                  .map(
-                      alert ->
-                          alert.posted(
-                              now, standing.containsKey(alert.labels()) ? now.plus(LEASE) : now))
-                  .toList());
-      // With a 400 it has taken the valid alerts of the batch.
-      if (!answer.accepted() && answer.status() != 400) {
-        Duration pause = Collections.max(List.of(BackOff.after(++failures), answer.retryAfter()));
-        pausedUntil = clock.instant().plus(pause);
-        resendAt = Instant.EPOCH;
+          post(batch, alert -> standing.containsKey(alert.labels()) ? LEASE : Duration.ZERO);
+      if (answer.accepted()) {
+        batch.forEach(alert -> note(alert, standing.containsKey(alert.labels())));
+      } else {
+        refusal = answer;
         LOG.warn(
             "{} did not take {} alerts: {}. They will be sent again.",
             name,
             batch.size(),
             answer.fault());
-        return;
       }
-      if (!answer.accepted()) {
-        LOG.error("{} found some of {} alerts invalid; its own log says why.", name, batch.size());
-      }
-      batch.forEach(alert -> note(alert, standing.containsKey(alert.labels())));
     }
-    failures = 0;
-    resendAt = all ? now.plus(RESEND) : resendAt;
+    if (refusal == null) {
+      failures = 0;
+      resendAt = all ? now.plus(RESEND) : resendAt;
+    } else {
+      pausedUntil = clock.instant().plus(refusal.pauseAfter(++failures));
+      resendAt = Instant.EPOCH;
+    }
   }
 
-  Endpoint.Answer post(List<Map<String, Object>> alerts) throws InterruptedException {
+  /** Each alert fires for so long from now, and with no time is resolved. */
+  Endpoint.Answer post(List<Alert> alerts, Function<Alert, Duration> lease)
+      throws InterruptedException {
+    Instant now = clock.instant().minus(endpoint.lag()).truncatedTo(ChronoUnit.MILLIS);
     return endpoint.post(
         ALERTS,
-        alerts.stream().map(JsonText::of).collect(Collectors.joining(",", "[", "]")),
+        alerts.stream()
+            .map(
+                alert ->
+                    alert.posted(
+                        now,
+                        lease.apply(alert).isZero()
+                            ? now.minus(BACKDATING)
+                            : now.plus(lease.apply(alert))))
+            .map(JsonText::of)
+            .collect(Collectors.joining(",", "[", "]")),
         Map.of());
   }
 

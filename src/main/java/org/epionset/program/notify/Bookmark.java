@@ -33,6 +33,8 @@ final class Bookmark {
   // The first unread offset of each partition, and the earlier records not yet delivered.
   private final Map<Integer, Long> unread;
   private final Set<String> owed;
+  // By partition of the rejected topic, the first offset whose record has not been sent again.
+  private final Map<String, Long> resent = new TreeMap<>();
 
   Bookmark(String topicId, Map<Integer, Long> unread, Collection<String> owed) {
     this.topicId = topicId;
@@ -87,6 +89,11 @@ final class Bookmark {
         throw stored.mustBe("owed", "a list");
       }
       stored.get("owed").forEach(place -> bookmark.owed.add(place.asText()));
+      stored
+          .node()
+          .path("resent")
+          .properties()
+          .forEach(each -> bookmark.resent.put(each.getKey(), each.getValue().asLong()));
     }
     return bookmark;
   }
@@ -101,6 +108,9 @@ final class Bookmark {
     Map<String, Object> fields = new TreeMap<>(Map.of("unread", unread, "owed", List.copyOf(owed)));
     fields.put("formatVersion", FORMAT_VERSION);
     fields.put("topicId", topicId);
+    if (!resent.isEmpty()) {
+      fields.put("resent", resent);
+    }
     return JsonText.of(fields).getBytes(StandardCharsets.UTF_8);
   }
 
@@ -113,6 +123,18 @@ final class Bookmark {
     return owed.contains(place(entry));
   }
 
+  /** Notes a record of the rejected topic, and returns whether that is for the first time. */
+  boolean resends(TopicEntry rejection) {
+    String partition = Integer.toString(rejection.partition());
+    boolean first = rejection.offset() >= resent.getOrDefault(partition, 0L);
+    resent.merge(partition, rejection.offset() + 1, Math::max);
+    return first;
+  }
+
+  void owe(Collection<String> places) {
+    owed.addAll(places);
+  }
+
   void confirm(TopicEntry entry) {
     owed.remove(place(entry));
   }
@@ -122,7 +144,11 @@ final class Bookmark {
   }
 
   private static String place(TopicEntry entry) {
-    return entry.partition() + "/" + entry.offset();
+    return place(entry.partition(), entry.offset());
+  }
+
+  static String place(int partition, long offset) {
+    return partition + "/" + offset;
   }
 
   private static byte[] key(String name) {

@@ -19,7 +19,6 @@ import org.epionset.edge.kafka.JobLease;
 import org.epionset.edge.kafka.TopicEntry;
 import org.epionset.edge.kafka.TopicWriter;
 import org.epionset.edge.kafka.Topics;
-import org.epionset.edge.wire.BackOff;
 import org.epionset.edge.wire.JsonFields;
 import org.epionset.edge.wire.ReportTime;
 import org.epionset.engine.desk.SignalRow;
@@ -27,7 +26,6 @@ import org.epionset.engine.plugin.Attention;
 import org.epionset.engine.plugin.view.Wording;
 import org.epionset.program.live.Desk;
 import org.epionset.program.live.Holdings;
-import org.epionset.program.live.ListedSeries;
 import org.epionset.program.live.SignalFields;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -94,8 +92,7 @@ final class DigestDelivery {
               "The webhook {} did not take the digest: {}. It will be tried again.",
               target.name(),
               answer.fault());
-          Thread.sleep(
-              Math.max(BackOff.after(failures).toMillis(), answer.retryAfter().toMillis()));
+          Thread.sleep(answer.pauseAfter(failures).toMillis());
         }
       }
     }
@@ -119,15 +116,7 @@ final class DigestDelivery {
             .toList();
     List<SignalRow> rows = ranks.stream().map(rank -> desk.rows().get(rank - 1)).toList();
     long fresh = rows.stream().filter(SignalRow::isNew).count();
-    List<String> silent =
-        desk.series().stream()
-            .filter(ListedSeries::isSilent)
-            .map(each -> desk.places().label(each.series()))
-            .toList();
-    long unwatched =
-        desk.series().stream()
-            .filter(each -> each.attention().contains(Attention.UNWATCHED.word()))
-            .count();
+    List<String> silent = desk.labels(Attention.SILENT);
     String link = settings.notifying().page().resolve("bulletin.html").toString();
     List<String> lines = new ArrayList<>();
     lines.add(
@@ -165,8 +154,11 @@ final class DigestDelivery {
     if (!silent.isEmpty()) {
       lines.add("Silent: " + Wording.some(silent, MOST_LINES) + ".");
     }
-    if (unwatched > 0) {
-      lines.add("Nothing watches " + Wording.count(unwatched, "series") + ".");
+    for (Attention reason : List.of(Attention.UNWATCHED, Attention.UNCALIBRATED)) {
+      int blind = desk.labels(reason).size();
+      if (blind > 0) {
+        lines.add(reason.summary() + Wording.count(blind, "series") + ".");
+      }
     }
     lines.add(link);
     return new LinkedHashMap<>(
@@ -195,10 +187,13 @@ final class DigestDelivery {
   private Instant lastSent() {
     TopicEntry stored = Bookmark.stored(settings.kafka(), name);
     byte[] value = stored == null ? null : stored.value();
-    return value == null
-        ? Instant.EPOCH
-        : ReportTime.parse(
-            JsonFields.parse(new String(value, StandardCharsets.UTF_8)).text("sent"));
+    return value == null ? Instant.EPOCH : read(value);
+  }
+
+  static Instant read(byte[] stored) {
+    JsonFields json = JsonFields.parse(new String(stored, StandardCharsets.UTF_8));
+    json.whole("formatVersion", 1, 1);
+    return ReportTime.parse(json.text("sent"));
   }
 
   private void note(Instant sent) {

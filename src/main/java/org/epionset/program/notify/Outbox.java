@@ -2,8 +2,10 @@ package org.epionset.program.notify;
 
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -22,6 +24,10 @@ final class Outbox {
   static final class Post {
     final TopicEntry entry;
     final AlarmEntry alarm;
+
+    /** What the receiver last said of it. */
+    String fault = "";
+
     private int failures;
     private long dueAt;
     private long acceptedAtLastFailure;
@@ -33,8 +39,8 @@ final class Outbox {
     }
   }
 
-  // HTTP statuses that blame the request itself, so that no repeat can succeed.
-  private static final Set<Integer> REFUSALS = Set.of(400, 413, 415, 422);
+  // So many of a series' records are tried in a row, to see whether the receiver takes any.
+  private static final int MOST_PROBES = 10;
 
   // HTTP statuses that never depend on the record: no answer (0), a wrong login, or overload.
   private static final Set<Integer> OUTAGES = Set.of(0, 401, 407, 408, 425, 429);
@@ -47,6 +53,8 @@ final class Outbox {
   private long accepted;
   private int failuresRunning;
   private long pausedUntil;
+  // The series' next record, to be tried at once after the refusal of those before it.
+  private @Nullable Post probe;
 
   void add(Post post) {
     bySeries.computeIfAbsent(post.alarm.series(), series -> new ArrayDeque<>()).add(post);
@@ -68,8 +76,8 @@ final class Outbox {
 
   /** The one to try at this time, in milliseconds, if any is due. */
   @Nullable Post next(long now) {
-    return now < pausedUntil
-        ? null
+    return probe != null || now < pausedUntil
+        ? probe
         : bySeries.values().stream()
             .map(Deque::getFirst)
             .filter(post -> post.dueAt <= now)
@@ -78,27 +86,35 @@ final class Outbox {
   }
 
   /**
-   * Takes the answer to a post, and returns whether the post is done with: accepted, or refused for
-   * good.
+   * Takes the answer to a post, and returns the posts that are done with. All but an accepted one
+   * are refused for good, which needs proof that the receiver takes others.
    */
-  boolean settle(Post post, Endpoint.Answer answer, long now) {
+  List<Post> settle(Post post, Endpoint.Answer answer, long now) {
     Deque<Post> own = Objects.requireNonNull(bySeries.remove(post.alarm.series()));
-    boolean done =
-        answer.accepted()
-            || REFUSALS.contains(answer.status())
-            || isSingledOut(post, answer.status(), now);
-    if (done) {
-      own.removeFirst();
-      size--;
+    List<Post> done = new ArrayList<>();
+    post.fault = answer.fault();
+    probe = null;
+    if (answer.accepted()
+        || (post.equals(own.getFirst()) && isSingledOut(post, answer.status(), now))) {
+      while (!done.contains(post)) {
+        done.add(own.removeFirst());
+      }
+      size -= done.size();
       accepted += answer.accepted() ? 1 : 0;
       failuresRunning = 0;
     } else {
       post.acceptedAtLastFailure = accepted;
       post.dueAt = now + BackOff.after(++post.failures).toMillis();
-      pausedUntil =
-          now
-              + Math.max(
-                  BackOff.after(++failuresRunning).toMillis(), answer.retryAfter().toMillis());
+      pausedUntil = now + answer.pauseAfter(++failuresRunning).toMillis();
+      if (answer.blamesTheBody() && own.getFirst().failures > 1) {
+        probe =
+            own.stream()
+                .limit(MOST_PROBES)
+                .dropWhile(each -> !each.equals(post))
+                .skip(1)
+                .findFirst()
+                .orElse(null);
+      }
     }
     if (!own.isEmpty()) {
       bySeries.put(post.alarm.series(), own);
@@ -106,10 +122,22 @@ final class Outbox {
     return done;
   }
 
+  /** Lets go of a post that is not to be sent, and returns it. */
+  List<Post> skip(Post post) {
+    Deque<Post> own = Objects.requireNonNull(bySeries.get(post.alarm.series()));
+    own.remove(post);
+    size--;
+    probe = null;
+    if (own.isEmpty()) {
+      bySeries.remove(post.alarm.series());
+    }
+    return List.of(post);
+  }
+
   /**
    * Whether the receiver rejects this record alone: it has accepted others between two of its
-   * failures. Otherwise the fault may be a wrong address, and giving up would drop every alarm. A
-   * server error must also last for an hour.
+   * failures. Otherwise the fault may be a wrong address or secret, and giving up would drop every
+   * alarm. A server error must also last for an hour.
    */
   private boolean isSingledOut(Post post, int status, long now) {
     if (OUTAGES.contains(status) || post.failures == 0 || accepted == post.acceptedAtLastFailure) {

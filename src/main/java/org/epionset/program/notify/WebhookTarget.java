@@ -6,17 +6,17 @@ import com.standardwebhooks.exceptions.WebhookSigningException;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.time.Clock;
+import java.time.LocalDate;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import org.epionset.BadInputException;
 import org.epionset.avro.AlarmRecord;
-import org.epionset.edge.config.JsonText;
 import org.epionset.edge.config.NotifySettings;
 import org.epionset.edge.config.Secrets;
+import org.epionset.edge.config.WebhookForm;
 import org.epionset.edge.wire.Envelope;
 import org.epionset.edge.wire.RecordWriter;
 import org.epionset.engine.series.SeriesId;
@@ -28,6 +28,7 @@ final class WebhookTarget {
   private final Endpoint endpoint;
   private final @Nullable Webhook signer;
   private final URI page;
+  private final WebhookForm form;
   private final String name;
   private final Clock clock;
 
@@ -35,6 +36,7 @@ final class WebhookTarget {
     endpoint = new Endpoint(url, "notify.webhook", clock);
     this.clock = clock;
     page = settings.page();
+    form = settings.form();
     NotifySettings.Selection selection = settings.selection();
     String identity =
         List.of(endpoint.identity(), selection.indicators(), selection.regions(), selection.kinds())
@@ -66,25 +68,43 @@ final class WebhookTarget {
     return name;
   }
 
-  Endpoint.Answer send(Envelope<AlarmRecord> alarm) throws InterruptedException {
+  /** Whether people read it, and no program that needs every record. */
+  boolean isChat() {
+    return form != WebhookForm.JSON;
+  }
+
+  /** A message of notify's own, with the fields that every post has. */
+  static AlarmRecord notice(
+      UUID id, String kind, SeriesId series, LocalDate today, String message) {
+    AlarmRecord record = new AlarmRecord();
+    record.setId(id.toString());
+    record.setEvent(kind);
+    record.setRegion(series.region());
+    record.setIndicator(series.indicator());
+    record.setDate(today);
+    record.setSeason(today.getYear());
+    record.setPeriod(today.toString());
+    record.setMessage(message);
+    return record;
+  }
+
+  /** A record is past if its signal is long over. */
+  Endpoint.Answer send(Envelope<AlarmRecord> alarm, boolean past) throws InterruptedException {
     AlarmRecord record = alarm.record();
     // An event that stands again keeps its id, so the key needs the revision too.
     String key = record.getId().replaceAll("[^\\w-]", "_") + "-" + record.getRevision();
     Map<String, @Nullable Object> fields = RecordWriter.fields(alarm);
-    fields.put("text", Messages.of(record));
+    fields.put("past", past);
+    fields.put("text", (past ? "For the record, and long over: " : "") + Messages.of(record));
     fields.put(
         "link", Messages.link(page, new SeriesId(record.getRegion(), record.getIndicator())));
     return send(key, fields);
   }
 
-  /** The fields must hold a text. */
-  Endpoint.Answer send(String key, Map<String, @Nullable Object> given)
+  /** The fields must hold a text and a link. */
+  Endpoint.Answer send(String key, Map<String, @Nullable Object> fields)
       throws InterruptedException {
-    Map<String, @Nullable Object> fields = new LinkedHashMap<>(given);
-    fields.put("text", inert(String.valueOf(given.get("text"))));
-    fields.put("mrkdwn", false);
-    fields.put("idempotencyKey", key);
-    String body = JsonText.of(fields);
+    String body = Bodies.of(form, key, fields);
     long now = clock.instant().getEpochSecond();
     Map<String, String> headers =
         new HashMap<>(
@@ -103,13 +123,5 @@ final class WebhookTarget {
       }
     }
     return endpoint.post("", body, headers);
-  }
-
-  /**
-   * Slack reads these three characters as mentions and links, and shows them again once they are
-   * escaped.
-   */
-  private static String inert(String text) {
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
   }
 }

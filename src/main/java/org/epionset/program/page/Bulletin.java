@@ -1,5 +1,6 @@
 package org.epionset.program.page;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -58,11 +59,18 @@ public record Bulletin(String source, Desk desk) {
                         + ", last report "
                         + each.status().record().getLastReport())
             .toList();
-    List<String> unwatched =
-        desk.series().stream()
-            .filter(each -> each.attention().contains(Attention.UNWATCHED.word()))
-            .map(each -> desk.places().label(each.series()))
-            .toList();
+    List<String> unwatched = new ArrayList<>();
+    for (Attention reason : List.of(Attention.UNWATCHED, Attention.UNCALIBRATED)) {
+      List<String> names = desk.labels(reason);
+      if (!names.isEmpty()) {
+        unwatched.add(
+            reason.summary()
+                + Wording.count(names.size(), "series")
+                + ": "
+                + Wording.some(names, MOST_NAMES)
+                + ".");
+      }
+    }
     return Assets.render(
         "bulletin",
         Map.of(
@@ -87,13 +95,7 @@ public record Bulletin(String source, Desk desk) {
                     + Wording.some(silent, MOST_NAMES)
                     + ".",
             "unwatched",
-            unwatched.isEmpty()
-                ? ""
-                : "Nothing watches "
-                    + Wording.count(unwatched.size(), "series")
-                    + ": "
-                    + Wording.some(unwatched, MOST_NAMES)
-                    + ".",
+            String.join(" ", unwatched),
             "budget",
             desk.budget().sentence()));
   }

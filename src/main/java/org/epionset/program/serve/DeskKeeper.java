@@ -2,7 +2,9 @@ package org.epionset.program.serve;
 
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.List;
 import org.epionset.program.live.Desk;
+import org.epionset.program.live.Fault;
 import org.epionset.program.live.Holdings;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class DeskKeeper {
   // What is new also changes as time passes.
   private static final Duration SHELF_LIFE = Duration.ofMinutes(1);
+  private static final int MOST_WARNINGS = 10;
 
   private record Past(LocalDate date, Desk of, Desk desk) {}
 
@@ -17,6 +20,7 @@ final class DeskKeeper {
   private volatile Desk desk;
   private volatile long changes = -1;
   private long madeAt;
+  private volatile List<String> warnings = List.of();
   private volatile @Nullable Past past;
 
   DeskKeeper(Holdings holdings) {
@@ -30,6 +34,12 @@ final class DeskKeeper {
     long now = holdings.clock().millis();
     if (seen != changes || now > madeAt + SHELF_LIFE.toMillis()) {
       desk = desk.refreshed();
+      warnings =
+          Fault.of(holdings.board().all().stream()).stream()
+              .filter(Fault::wide)
+              .map(Fault::warning)
+              .limit(MOST_WARNINGS)
+              .toList();
       changes = seen;
       madeAt = now;
     }
@@ -37,6 +47,11 @@ final class DeskKeeper {
 
   Desk desk() {
     return desk;
+  }
+
+  /** Sentences on the feeds that have stopped, or whose plans are lacking or running out. */
+  List<String> warnings() {
+    return warnings;
   }
 
   /** Rises with any record that the desk has taken. */

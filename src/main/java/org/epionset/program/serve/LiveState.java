@@ -110,6 +110,8 @@ record LiveState(
     if (freshness.isCurrent(now) && !archive.hasPlans()) {
       warnings.add(
           "Nothing has been calibrated, so no alarm can be raised. Run epionset calibrate.");
+    } else if (freshness.isCurrent(now)) {
+      warnings.addAll(keeper.warnings());
     }
     warnings.addAll(archive.warnings());
     return warnings;

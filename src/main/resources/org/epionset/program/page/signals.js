@@ -126,7 +126,7 @@ function SignalsView() {
   const { open, new: fresh, toDo } = summary.signals;
   return h("section", { id: "signals", "aria-busy": stale },
     h("h2", { class: "headline", "aria-live": "polite" }, open ? `${figure(open)} open ${open === 1 ? "signal" : "signals"}, ${fresh ? figure(fresh) : "none"} new this week` : summary.series ? "No signal is open" : "No series to show"),
-    ["silent", "unwatched"].map((reason) => summary.attention[reason] > 0 && h(Blind, { key: reason, reason })),
+    ["silent", "unwatched", "uncalibrated"].map((reason) => summary.attention[reason] > 0 && h(Blind, { key: reason, reason })),
     h("div", { class: "bar" },
       h(Tabs, { label: "Show", name: "show", chosen: show, tabs: [withToDo && ["todo", toDo, "to do"], ["new", fresh, "new"], ["open", open, "open"]].filter(Boolean) }),
       h(Scope, null, ABOUT.live && h("label", { class: "controls aside" }, "Look back from", h("input", { type: "date", class: "date", value: address.date ?? "",

@@ -19,11 +19,13 @@ import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.message.BinaryMessageEncoder;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.epionset.BadInputException;
 import org.epionset.avro.ObservationRecord;
 import org.epionset.edge.config.JsonText;
 import org.epionset.edge.config.Settings;
 import org.epionset.edge.config.Topic;
+import org.epionset.edge.kafka.TopicEntry;
 import org.epionset.engine.series.Observation;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.engine.settings.Spec;
@@ -90,21 +92,75 @@ class EvolvingReaderTest {
               new Receiver.Response(200, Map.of(), JsonText.of(Map.of("schema", WIDER.toString()))),
               new Receiver.Response(
                   404, Map.of(), "{\"error_code\":40403,\"message\":\"Schema not found\"}"));
-      registry.answer(request -> answers.get(registry.requests.size()));
+      registry.answer(request -> answers.get(Math.min(3, registry.requests.size())));
       ObservationDecoder decoder =
           decoder(Map.of("registry", Map.of("url", registry.url() + "/", "login", "me:pass")));
       for (int time = 0; time < 2; time++) {
         assertThat(decoder.decode(framed(258), 0, 0, Long.MAX_VALUE / 2)).isEqualTo(SENT);
       }
-      assertThatThrownBy(() -> decoder.decode(framed(9), 0, 0, Long.MAX_VALUE / 2))
-          .isInstanceOf(BadInputException.class)
-          .hasMessageContaining("no schema with the id 9");
+      for (int time = 0; time < 2; time++) {
+        assertThatThrownBy(() -> decoder.decode(framed(9), 0, 0, Long.MAX_VALUE / 2))
+            .isInstanceOf(BadInputException.class)
+            .hasMessageContaining("no schema with the id 9");
+      }
+      String query = "?format=resolved&subject=epionset.observations-value";
       assertThat(registry.requests)
           .extracting(Receiver.Request::path)
           .containsExactly(
-              "/schemas/ids/258", "/schemas/ids/258", "/schemas/ids/258", "/schemas/ids/9");
+              "/schemas/ids/258" + query,
+              "/schemas/ids/258" + query,
+              "/schemas/ids/258" + query,
+              "/schemas/ids/9" + query,
+              "/schemas/ids/9?format=resolved");
       assertThat(registry.requests.get(0).headers().get("authorization"))
           .containsExactly("Basic bWU6cGFzcw==");
+    }
+  }
+
+  @Test
+  void aSchemaMayBeNamedInAHeaderByItsGuid() throws IOException {
+    try (Receiver registry = new Receiver()) {
+      registry.answer(
+          request ->
+              new Receiver.Response(
+                  200, Map.of(), JsonText.of(Map.of("schema", WIDER.toString()))));
+      byte[] framed = framed(0);
+      ConsumerRecord<byte[], byte[]> record =
+          new ConsumerRecord<>("t", 0, 0, null, Arrays.copyOfRange(framed, 5, framed.length));
+      record
+          .headers()
+          .add(
+              "__value_schema_id",
+              ByteBuffer.allocate(17).put((byte) 1).putLong(1).putLong(2).array());
+      assertThat(
+              decoder(Map.of("registry", Map.of("url", registry.url())))
+                  .decode(TopicEntry.valueOf(record), 0, 0, Long.MAX_VALUE / 2))
+          .isEqualTo(SENT);
+      assertThat(registry.requests.get(0).path())
+          .startsWith("/schemas/guids/00000000-0000-0001-0000-000000000002?");
+      assertThatThrownBy(() -> decoder(Map.of()).decode(TopicEntry.valueOf(record), 0, 0, 0))
+          .hasMessageContaining("set kafka.registry");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"409", "40901", "42201"})
+  void aSchemaThatTheRegistryRefusesIsNotWaitedFor(int code) throws IOException {
+    try (Receiver registry = new Receiver()) {
+      registry.answer(
+          request ->
+              new Receiver.Response(
+                  409,
+                  Map.of(),
+                  JsonText.of(Map.of("error_code", code, "message", "incompatible"))));
+      TopicEncoder encoder =
+          new TopicEncoder(
+              Settings.of(
+                      Spec.of(Map.of("kafka", Map.of("registry", Map.of("url", registry.url())))))
+                  .kafka());
+      assertThatThrownBy(
+              () -> encoder.encode(Topic.OBSERVATIONS, Envelope.of(Records.of(SENT, null))))
+          .hasMessageContaining("refuses the schema");
     }
   }
 

@@ -21,6 +21,7 @@ import org.epionset.engine.series.delay.ReportingDelay;
 import org.epionset.math.calendar.Period;
 import org.epionset.math.calendar.WeekSystem;
 import org.epionset.testing.Places;
+import org.epionset.testing.YearRound;
 import org.junit.jupiter.api.Test;
 
 class AreasTest {
@@ -231,5 +232,18 @@ class AreasTest {
     warnings.addAll(hierarchy.warnings(history.series()));
     return all.stream()
         .collect(Collectors.toMap(counts -> counts.series().label(), counts -> counts));
+  }
+
+  @Test
+  void onlyTheLastQuartersAreKeptWhereThatIsAskedFor() {
+    FeedHistory history = new FeedHistory(Hierarchy.NONE, Counting.USUAL);
+    List<Observation> feed = YearRound.of(SeriesId.of("A"), 520, week -> 9, 9);
+    feed.forEach(history::file);
+    assertThat(history.keepLast(4)).containsExactly(SeriesId.of("A"));
+    assertThat(history.counts().get(0))
+        .hasSizeBetween(53, 65)
+        .last()
+        .extracting(Count::cases)
+        .isEqualTo(feed.get(519).cases());
   }
 }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.epionset.edge.wire.Records;
 import org.epionset.engine.plugin.SeriesPlan;
+import org.epionset.engine.plugin.Status;
 import org.epionset.engine.plugin.Status.State;
 import org.epionset.engine.series.Counting;
 import org.epionset.engine.series.Observation;
@@ -146,6 +147,35 @@ class SeriesMonitorTest {
     assertThat(series.shown()).isEqualTo(State.NO_DATA);
     series.send(weeks(W40.plus(9), 0, 0));
     assertThat(series.standing()).containsExactly("ONSET 2024-W41", "END 2024-W50");
+  }
+
+  @Test
+  void aWatchThatRunsAllYearMissesItsCountsBetweenSeasonsToo() {
+    SeriesPlan allYear = Tables.withWaves(PLANS, LocalDate.of(2020, 1, 1));
+    MonitoredSeries stopped = new MonitoredSeries(WINTER, "2025-05-26", allYear);
+    stopped.send(weeks(WeekSystem.ISO.week(2025, 21), 100));
+    stopped.pass(Duration.ofDays(15));
+    assertThat(stopped.shown()).isEqualTo(State.OFF_SEASON);
+    stopped.pass(Duration.ofDays(7));
+    assertThat(stopped.shown()).isEqualTo(State.NO_DATA);
+
+    MonitoredSeries missing = new MonitoredSeries(WINTER, "2025-06-16", allYear);
+    missing.send(weeks(WeekSystem.ISO.week(2025, 21), 100, 100, 100, NaN));
+    missing.settle();
+    assertThat(missing.shown()).isEqualTo(State.NO_DATA);
+  }
+
+  @Test
+  void theEndOfThePlansIsToldHalfAYearBeforeAndTheirLackAfterIt() {
+    MonitoredSeries late = new MonitoredSeries(WINTER, "2028-01-01", PLANS);
+    List<String> said = new ArrayList<>();
+    for (int week : new int[] {10, 20, 41}) {
+      late.send(weeks(WeekSystem.ISO.week(2028, week), 100));
+      late.settle();
+      Status status = late.statuses.get(late.statuses.size() - 1);
+      said.add(status.get(Status.PLANS_END) + " " + status.get(Status.UNCALIBRATED));
+    }
+    assertThat(said).containsExactly("null null", "2028-10-02 null", "null season");
   }
 
   @Test

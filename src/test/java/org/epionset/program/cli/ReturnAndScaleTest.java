@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -90,6 +92,11 @@ class ReturnAndScaleTest {
             4 * 52 + 30,
             t ->
                 t == 4 * 52 + 29 ? 0 : YearRound.peaking(5).applyAsDouble(YearRound.FIRST.plus(t)));
+    // A last week of nothing but zeros would be taken for one that is still to come.
+    Files.writeString(
+        file,
+        "Z,," + YearRound.FIRST.plus(4 * 52 + 29).lastDay() + ",40\n",
+        StandardOpenOption.APPEND);
     JsonNode status = CommandRun.json("detect", file, "--status", "--season=40-20").get(0);
     assertThat(status.get("state").asText()).isEqualTo("OFF_SEASON");
     assertThat(status.get("latestDate"))

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 class ClusterRecoveryIT {
   @Test
   void noAlarmIsLostOrRepeatedWhenEachProcessIsKilled() throws IOException {
-    try (KillRun drill = new KillRun("cluster-recovery", 1)) {
+    try (KillRun drill = new KillRun("cluster-recovery", 1, 3, false)) {
       drill.survive(List.of(Fault.TASK_MANAGER, Fault.BROKER, Fault.JOB_MANAGER), "heap");
     }
   }

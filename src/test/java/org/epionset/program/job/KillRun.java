@@ -43,10 +43,11 @@ final class KillRun implements AutoCloseable {
 
   private static final Duration PACE = Duration.ofMillis(12);
   private static final int MALFORMED_EVERY = 20;
-  private static final String DELAY = "delay: [0.8, 0.9]\n";
 
   private final Path folder;
   private final Random random;
+  private final int regions;
+  private final String settings;
   private final BrokerProcess broker;
   private final FlinkProcesses flink;
   private final Pipeline pipeline;
@@ -56,24 +57,33 @@ final class KillRun implements AutoCloseable {
   private int malformed;
   private int parallelism = 2;
 
-  KillRun(String name, long seed) throws IOException {
+  /** So many kills are to come. With areas, every region lies in a state and a country. */
+  KillRun(String name, long seed, int kills, boolean withAreas) throws IOException {
     folder = Path.of("target", name).toAbsolutePath();
     FileUtils.deleteDirectory(folder.toFile());
     random = new Random(seed);
     broker = new BrokerProcess(folder.resolve("kafka"));
     flink = new FlinkProcesses(folder.resolve("flink"), Map.of(), Map.of());
+    // About 40 seconds of feed for each kill.
+    regions = 40 * kills;
+    settings =
+        "delay: [0.8, 0.9]\n"
+            + (withAreas
+                ? "feed: {areaWait: 5s, regions: "
+                    + SyntheticFeed.writeAreas(regions, folder.resolve("regions.csv"))
+                    + "}\n"
+                : "");
     pipeline =
         Pipeline.create(
-            broker.address(), folder, "disturbed", DELAY + "flink: {checkpointInterval: 1s}");
+            broker.address(), folder, "disturbed", settings + "flink: {checkpointInterval: 1s}");
   }
 
   /** Strikes in turn, and checks the output against an undisturbed run of the same records. */
   void survive(List<Fault> faults, String backend) throws IOException {
-    // About 40 seconds of feed for each fault.
-    int regions = 40 * faults.size();
+
     List<Observation> all = SyntheticFeed.of(regions, 2020, 2023, random.nextLong());
     Path history = SyntheticFeed.write(all, folder.resolve("history.csv"));
-    writeScript(all.subList(all.size() - 2 * 33 * regions, all.size()), regions);
+    writeScript(all.subList(all.size() - 2 * 33 * regions, all.size()));
     pipeline.with("flink: {stateBackend: " + backend + "}");
     jobManager = flink.startSession();
     taskManagers.addAll(List.of(flink.startTaskManager(), flink.startTaskManager()));
@@ -110,7 +120,7 @@ final class KillRun implements AutoCloseable {
         flink.runningJob());
     flink.close();
 
-    Pipeline calm = Pipeline.create(broker.address(), folder, "calm", DELAY);
+    Pipeline calm = Pipeline.create(broker.address(), folder, "calm", settings);
     calm.command("calibrate", history, "--from-season", 2022);
     play(calm, hurry);
     calm.runToEnd();
@@ -171,7 +181,7 @@ final class KillRun implements AutoCloseable {
   }
 
   /** One count in five is first sent incomplete or wrong, and corrected about two weeks later. */
-  private void writeScript(List<Observation> feed, int regions) {
+  private void writeScript(List<Observation> feed) {
     boolean[] wrong = new boolean[feed.size()];
     for (int i = 0; i < feed.size() + 2 * regions; i++) {
       if (i < feed.size()) {

@@ -17,7 +17,12 @@ class RecoverySoak {
             .mapToObj(List.of(Fault.values())::get)
             .toList();
     System.out.println("Killing " + faults);
-    try (KillRun drill = new KillRun("soak", seed)) {
+    try (KillRun drill =
+        new KillRun(
+            "soak",
+            seed,
+            faults.size(),
+            Boolean.parseBoolean(System.getProperty("soak.areas", "true")))) {
       drill.survive(faults, System.getProperty("soak.backend", "rocksdb"));
     }
   }

@@ -4,11 +4,14 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,13 +20,17 @@ import org.epionset.edge.config.Settings;
 import org.epionset.edge.config.SpecText;
 import org.epionset.edge.config.Topic;
 import org.epionset.edge.kafka.TopicReader;
+import org.epionset.edge.wire.ReviewRecords;
 import org.epionset.edge.wire.plan.PlanDecoder;
 import org.epionset.edge.wire.plan.PlanRecords;
 import org.epionset.engine.calibration.Calibrator;
 import org.epionset.engine.calibration.DelayPlan;
 import org.epionset.engine.calibration.PlanEntry;
+import org.epionset.engine.desk.Review;
+import org.epionset.engine.plugin.Finding;
 import org.epionset.engine.plugin.PlannedWatch;
 import org.epionset.engine.plugin.Watch;
+import org.epionset.engine.plugin.WatchType;
 import org.epionset.engine.plugin.plan.Plan;
 import org.epionset.engine.plugin.plan.SharedPlan;
 import org.epionset.engine.plugin.plan.WatchStart;
@@ -38,6 +45,7 @@ import org.epionset.engine.series.SeriesId;
 import org.epionset.engine.series.delay.ReportingDelay;
 import org.epionset.engine.settings.RuleSpecs;
 import org.epionset.engine.settings.Spec;
+import org.epionset.engine.watch.outbreak.OutbreakType;
 import org.epionset.engine.watch.season.Fit;
 import org.epionset.engine.watch.season.MadeUpFeed;
 import org.epionset.engine.watch.season.PlanSolver;
@@ -64,6 +72,18 @@ public final class ReleasedFiles {
   // get.
   static final String SETTINGS = "{feed: {retention: 36500d}, kafka: {partitions: 1}}";
 
+  static final Review REVIEW =
+      new Review(
+          "review",
+          "signal",
+          SeriesId.of("Süd", "flu"),
+          "wave",
+          LocalDate.of(2025, 1, 19),
+          12.5,
+          "reviewer",
+          Instant.parse("2025-01-21T08:00:00Z"),
+          Review.Action.REAL,
+          "Confirmed");
   private static final LocalDate MID_SEASON = LocalDate.of(2023, 1, 25);
 
   private ReleasedFiles() {}
@@ -75,6 +95,7 @@ public final class ReleasedFiles {
         EmbeddedBroker.start(scratch.resolve("kafka"), EmbeddedBroker.freePort(), Map.of())) {
       writeSavepoint(Files.createDirectories(folder.resolve("savepoint")), broker, scratch);
       writeTables(Files.createDirectories(folder.resolve("tables")));
+      Files.write(folder.resolve("review.json"), ReviewRecords.write(REVIEW));
       FileUtils.copyDirectory(new File("schemas"), folder.resolve("schemas").toFile());
     } finally {
       FileUtils.deleteQuietly(scratch.toFile());
@@ -93,25 +114,43 @@ public final class ReleasedFiles {
         .collect(Collectors.joining(" "));
   }
 
-  /** The events that a stored wave plan raises on the counts, as a stored delay corrects them. */
+  /**
+   * The events that a stored wave plan raises week by week, as a stored delay corrects the counts.
+   * Each is given with the week in which it first stood.
+   */
   static String waveEvents(byte[] waves, byte[] delay, double[] counts) {
     Season season = SyntheticFeed.CALENDAR.season(2022, PeriodUnit.ISO_WEEK);
     Watch<?> watch =
         ((SharedPlan) PlanRecords.FORMAT.open(entry(waves))).of(SeriesId.of("A"), 0).watch();
     ReportingDelay learnt = ((DelayPlan) PlanRecords.FORMAT.open(entry(delay))).delay();
     List<Count> all = SeasonValues.of(season, counts).counts();
-    return IntStream.range(1, all.size())
-        .mapToObj(
-            week ->
-                watch
-                    .walk(
-                        learnt.correct(
-                            all.subList(0, week + 1), season.period(week).lastEpochDay()))
-                    .stream()
-                    .filter(found -> found.period().equals(season.period(week)))
-                    .map(found -> found.kind() + "@" + week))
-        .flatMap(found -> found)
-        .collect(Collectors.joining(" "));
+    Set<String> known = new HashSet<>();
+    List<String> events = new ArrayList<>();
+    for (int week = 1; week < all.size(); week++) {
+      for (Finding found :
+          watch.walk(
+              learnt.correct(all.subList(0, week + 1), season.period(week).lastEpochDay()))) {
+        if (known.add(found.kind() + " " + found.period())) {
+          events.add(found.kind() + "@" + week);
+        }
+      }
+    }
+    return String.join(" ", events);
+  }
+
+  /** The settings that name a savepoint's table of regions, if it has one. */
+  static String areas(Path savepoint) {
+    Path table = savepoint.resolve("regions.csv").toAbsolutePath();
+    return Files.exists(table) ? "feed: {areaWait: 1s, regions: " + table + "}" : "{}";
+  }
+
+  /** The events that a stored outbreak plan raises on the counts. */
+  static String outbreakEvents(byte[] plan, double[] counts) {
+    Season season = SyntheticFeed.CALENDAR.season(2022, PeriodUnit.ISO_WEEK);
+    return ((SharedPlan) PlanRecords.FORMAT.open(entry(plan)))
+        .of(SeriesId.of("A"), 0).watch().walk(SeasonValues.of(season, counts).counts()).stream()
+            .map(found -> found.kind() + "@" + season.indexOf(found.period()))
+            .collect(Collectors.joining(" "));
   }
 
   static PlanEntry entry(byte[] record) {
@@ -145,7 +184,9 @@ public final class ReleasedFiles {
       before.set(before.indexOf(right), Observation.of(right.series(), right.period(), 50));
       after.add(right);
     }
-    Pipeline pipeline = Pipeline.create(broker.address(), scratch, "released", SETTINGS);
+    SyntheticFeed.writeAreas(4, folder.resolve("regions.csv"));
+    Pipeline pipeline =
+        Pipeline.create(broker.address(), scratch, "released", SETTINGS).with(areas(folder));
     pipeline.command("calibrate", all, "--from-season", 2021);
     pipeline.publish(before);
     try (DetectionJob job = pipeline.start()) {
@@ -164,12 +205,23 @@ public final class ReleasedFiles {
             "tables="
                 + TopicReader.readAll(pipeline.settings().kafka(), Topic.TABLES, bytes -> bytes)
                     .size()));
-    Pipeline undisturbed = Pipeline.create(broker.address(), scratch, "undisturbed", SETTINGS);
+    Pipeline undisturbed =
+        Pipeline.create(broker.address(), scratch, "undisturbed", SETTINGS).with(areas(folder));
     undisturbed.command("calibrate", all, "--from-season", 2021);
     undisturbed.publish(
         feed.stream().filter(each -> each.period().lastDay().getYear() > 2020).toList());
     undisturbed.runToEnd();
     Files.write(folder.resolve("standing-at-the-end.txt"), undisturbed.standing());
+  }
+
+  private static byte[] sharedPlan(WatchType type) {
+    return PlanRecords.FORMAT.write(
+        new Calibrator(Settings.of(Spec.EMPTY).calibration(null, null))
+                .shared(slot -> null, new WatchStart(0, Map.of(), PlannedWatch.ALWAYS, "40-20"))
+                .stream()
+                .filter(plan -> plan.slot().equals(type.planSlot()))
+                .findAny()
+                .orElseThrow());
   }
 
   private static void writeTables(Path folder) throws IOException {
@@ -181,14 +233,10 @@ public final class ReleasedFiles {
     Files.write(
         folder.resolve("counts.txt"),
         Arrays.stream(counts).mapToObj(count -> Long.toString((long) count)).toList());
-    WatchStart start = new WatchStart(0, Map.of(), PlannedWatch.ALWAYS, "40-20");
-    byte[] waves =
-        PlanRecords.FORMAT.write(
-            new Calibrator(Settings.of(Spec.EMPTY).calibration(null, null))
-                .shared(slot -> null, start).stream()
-                    .filter(plan -> plan.slot().equals(WaveType.INSTANCE.planSlot()))
-                    .findAny()
-                    .orElseThrow());
+    byte[] outbreak = sharedPlan(OutbreakType.INSTANCE);
+    Files.write(folder.resolve("outbreak.avro"), outbreak);
+    Files.writeString(folder.resolve("outbreak.events"), outbreakEvents(outbreak, counts) + "\n");
+    byte[] waves = sharedPlan(WaveType.INSTANCE);
     byte[] delay =
         PlanRecords.FORMAT.write(
             new Plan(

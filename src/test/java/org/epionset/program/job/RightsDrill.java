@@ -116,7 +116,7 @@ class RightsDrill {
         Settings notifying =
             admin.with(as("notify") + "\nnotify: {webhook: '" + receiver.url() + "'}").settings();
         receiver.answer(request -> Receiver.Response.of(400));
-        new Notifier(notifying).start(workers, true, line -> {});
+        new Notifier(notifying).start(workers, true, false, line -> {});
         await()
             .atMost(PATIENCE)
             .ignoreExceptions()

@@ -27,7 +27,7 @@ class SavepointCompatibilityIT {
   @TempDir private Path scratch;
 
   @ParameterizedTest
-  @CsvSource({"1.0.0, 1, heap", "1.0.0, 3, rocksdb", "1.1.0, 3, rocksdb"})
+  @CsvSource({"1.0.0, 1, heap", "1.0.0, 3, rocksdb", "1.1.0, 3, rocksdb", "1.2.0, 3, rocksdb"})
   void continuesToTheEventsOfAnUndisturbedRun(String release, int parallelism, String backend)
       throws IOException {
     Path savepoint = ReleasedFiles.ALL.resolve(release).resolve("savepoint");
@@ -35,6 +35,7 @@ class SavepointCompatibilityIT {
         EmbeddedBroker.start(scratch.resolve("kafka"), EmbeddedBroker.freePort(), Map.of())) {
       Pipeline pipeline =
           Pipeline.create(broker.address(), scratch, "released", ReleasedFiles.SETTINGS)
+              .with(ReleasedFiles.areas(savepoint))
               .with("flink: {parallelism: %d, stateBackend: %s}".formatted(parallelism, backend));
       fillUpToTheSavedOffsets(pipeline, savepoint);
       pipeline.command("publish", savepoint.resolve("counts-after.csv"));

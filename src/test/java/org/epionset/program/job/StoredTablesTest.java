@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
+import org.epionset.edge.wire.ReviewRecords;
 import org.epionset.edge.wire.plan.PlanRecords;
 import org.epionset.engine.calibration.PlanEntry;
 import org.epionset.engine.plugin.plan.Plan;
@@ -28,7 +30,7 @@ class StoredTablesTest {
         "binomial"
       })
   void aReleasedTableRaisesTheEventsThatItRaisedThen(String name) throws IOException {
-    for (String release : List.of("1.0.0", "1.1.0")) {
+    for (String release : List.of("1.0.0", "1.1.0", "1.2.0")) {
       Path tables = ReleasedFiles.ALL.resolve(release).resolve("tables");
       assertThat(
               ReleasedFiles.events(
@@ -41,14 +43,58 @@ class StoredTablesTest {
 
   @Test
   void aReleasedWavePlanAndDelayRaiseTheEventsThatTheyRaisedThen() throws IOException {
-    Path tables = ReleasedFiles.ALL.resolve("1.1.0/tables");
-    assertThat(
-            ReleasedFiles.waveEvents(
-                Files.readAllBytes(tables.resolve("waves.avro")),
-                Files.readAllBytes(tables.resolve("delay.avro")),
-                counts(tables)))
+    Path tables = ReleasedFiles.ALL.resolve("1.2.0/tables");
+    assertThat(waveEvents(tables))
         .contains("RISE", "FALL")
         .isEqualTo(Files.readString(tables.resolve("waves.events")).strip());
+  }
+
+  /**
+   * The watch's method has changed since, and a FALL now waits until its count is nearly complete.
+   */
+  @Test
+  void theWavePlanOfRelease110StillAnnouncesItsWave() throws IOException {
+    Path tables = ReleasedFiles.ALL.resolve("1.1.0/tables");
+    String then = Files.readString(tables.resolve("waves.events"));
+    String now = waveEvents(tables);
+    assertThat(firstWeek("RISE", now))
+        .isBetween(firstWeek("RISE", then) - 3, firstWeek("RISE", then));
+    assertThat(firstWeek("FALL", now))
+        .isBetween(firstWeek("FALL", then), firstWeek("FALL", then) + 2);
+  }
+
+  @Test
+  void aReleasedOutbreakPlanRaisesTheEventsThatItRaisedThen() throws IOException {
+    Path tables = ReleasedFiles.ALL.resolve("1.2.0/tables");
+    assertThat(
+            ReleasedFiles.outbreakEvents(
+                Files.readAllBytes(tables.resolve("outbreak.avro")), counts(tables)))
+        .contains("OUTBREAK@", "OUTBREAK_END@")
+        .isEqualTo(Files.readString(tables.resolve("outbreak.events")).strip());
+  }
+
+  @Test
+  void aReleasedReviewOpensWhole() throws IOException {
+    assertThat(
+            ReviewRecords.read(Files.readAllBytes(ReleasedFiles.ALL.resolve("1.2.0/review.json"))))
+        .isEqualTo(ReleasedFiles.REVIEW);
+  }
+
+  private static String waveEvents(Path tables) throws IOException {
+    return ReleasedFiles.waveEvents(
+        Files.readAllBytes(tables.resolve("waves.avro")),
+        Files.readAllBytes(tables.resolve("delay.avro")),
+        counts(tables));
+  }
+
+  private static int firstWeek(String kind, String events) {
+    return Integer.parseInt(
+        Pattern.compile(kind + "@(\\d+)")
+            .matcher(events)
+            .results()
+            .findFirst()
+            .orElseThrow()
+            .group(1));
   }
 
   /**

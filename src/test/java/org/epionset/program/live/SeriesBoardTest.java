@@ -37,7 +37,7 @@ class SeriesBoardTest {
   private static final SeriesId SERIES = SeriesId.of("A", "flu");
   private static final Period WEEK = WeekSystem.ISO.week(2025, 3);
 
-  private final SeriesBoard board = new SeriesBoard(Settings.of(Spec.EMPTY).kafka());
+  private final SeriesBoard board = SeriesBoard.recent(Settings.of(Spec.EMPTY));
   private long now = 1_000_000_000_000L;
 
   @Test
@@ -101,7 +101,7 @@ class SeriesBoardTest {
     status("OFF_SEASON", 2025, 0, 20, "table", "UNWATCHED");
     assertThat(attention()).isEmpty();
     status("UNCALIBRATED", 2025, 0, 0, null, "QUIET");
-    assertThat(attention()).isEmpty();
+    assertThat(attention()).containsExactly(Attention.UNCALIBRATED);
   }
 
   @Test
@@ -138,6 +138,24 @@ class SeriesBoardTest {
         }
       }
     }
+  }
+
+  @Test
+  void recordsThatTheJobCanNoLongerRepeatAreLetGo() {
+    for (int year = 0; year < 10; year++) {
+      tell(WaveType.RISE, 52 * year, 0, true);
+      now += Duration.ofDays(366).toMillis();
+    }
+    assertThat(news().records()).hasSize(3);
+  }
+
+  @Test
+  void aSignalIsLongOverOnlyIfItHasEndedAndLongAgo() {
+    AlarmEntry rise = tell(WaveType.RISE, 0, 0, true);
+    assertThat(news().wasOverBy(rise, WEEK.plus(20).lastDay())).isFalse();
+    AlarmEntry fall = tell(WaveType.FALL, 5, 0, true);
+    assertThat(news().wasOverBy(rise, WEEK.plus(20).lastDay())).isTrue();
+    assertThat(news().wasOverBy(fall, WEEK.plus(4).lastDay())).isFalse();
   }
 
   private AlarmEntry tell(EventKind kind, int week, int revision, boolean standing) {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
 import org.epionset.edge.kafka.TopicEntry;
@@ -31,6 +32,18 @@ class BookmarkTest {
   @Test
   void inATopicThatWasMadeAnewEverythingIsOwed() throws IOException {
     assertThat(Bookmark.read(Files.readAllBytes(RELEASED), "another").owes(entry(0))).isTrue();
+  }
+
+  @Test
+  void theOtherReleasedRecordsOfDeliveryOpen() throws IOException {
+    Path folder = Path.of("src/test/resources/released/1.2.0");
+    Bookmark bookmark = Bookmark.read(Files.readAllBytes(folder.resolve("bookmark.json")), "topic");
+    assertThat(List.of(bookmark.resends(entry(1)), bookmark.resends(entry(2))))
+        .containsExactly(false, true);
+    assertThat(DigestDelivery.read(Files.readAllBytes(folder.resolve("digest.json"))))
+        .isEqualTo("2025-01-20T07:00:00Z");
+    assertThat(FaultDelivery.read(Files.readAllBytes(folder.resolve("faults.json"))))
+        .containsExactly("SILENT  2025-01-19 flu");
   }
 
   private static TopicEntry entry(long offset) {

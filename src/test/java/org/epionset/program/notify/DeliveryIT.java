@@ -7,23 +7,33 @@ import static org.epionset.testing.Pipeline.PATIENCE;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.File;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epionset.avro.AlarmRecord;
 import org.epionset.edge.config.Settings;
+import org.epionset.engine.series.Observation;
 import org.epionset.engine.series.SeriesId;
+import org.epionset.math.calendar.Period;
+import org.epionset.math.calendar.PeriodUnit;
+import org.epionset.program.cli.CommandRun;
 import org.epionset.program.cli.EmbeddedBroker;
 import org.epionset.program.job.DetectionJob;
 import org.epionset.program.live.Workers;
+import org.epionset.program.serve.LivePage;
 import org.epionset.testing.ChildProcess;
+import org.epionset.testing.Http;
 import org.epionset.testing.Pipeline;
 import org.epionset.testing.Programs;
 import org.epionset.testing.Receiver;
+import org.epionset.testing.SyntheticFeed;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -56,16 +66,21 @@ class DeliveryIT {
   void anAlertFiresAndResolvesAcrossAKillOfNotifyAndAnOutageOfTheReceiver() throws IOException {
     int port = EmbeddedBroker.freePort();
     String address = "http://127.0.0.1:" + port;
+    // It accepts connections, and never answers.
+    ServerSocket hanging = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
     List<Object> options =
         List.of(
             "notify",
+            "--alertmanager",
+            "http://127.0.0.1:" + hanging.getLocalPort(),
             "--alertmanager",
             address,
             "--indicator",
             "flu",
             "--page",
-            "https://epi.example/");
-    try (Receiver receiver = new Receiver();
+            "https://epi.example");
+    try (hanging;
+        Receiver receiver = new Receiver();
         ChildProcess alertmanager = alertmanager(port, receiver)) {
       try (ChildProcess notify = pipeline.process("alerts-1", options)) {
         pipeline.send(SeriesId.of("Süd", "flu"), 0, 300);
@@ -79,6 +94,9 @@ class DeliveryIT {
                         .as("%s %s", notify, alertmanager)
                         .contains(
                             "firing critical ONSET Süd flu", "firing warning SILENT Mute flu"));
+        assertThat(notify.output())
+            .as("before the other has timed out")
+            .doesNotContain("Alertmanager 1 did not take");
       }
       JsonNode onset =
           receiver.accepted.stream()
@@ -198,6 +216,22 @@ class DeliveryIT {
                 assertThat(AlarmRecord.getDecoder().decode(kept.getValue()).getRegion())
                     .isEqualTo("Poison");
               });
+
+      receiver.answer(request -> Receiver.Response.of(200));
+      try (ChildProcess notify =
+          pipeline.process(
+              "hook-4", Stream.concat(options.stream(), Stream.of("--resend")).toList())) {
+        await()
+            .atMost(PATIENCE)
+            .until(
+                () ->
+                    receiver.accepted.stream()
+                        .anyMatch(request -> request.body().contains("Poison")));
+        assertThat(notify.output()).contains("1 refused record again");
+        CommandRun second = pipeline.attempt(options.toArray());
+        assertThat(second.status()).isOne();
+        assertThat(second.err()).contains("another notify delivers to the webhook");
+      }
     }
   }
 
@@ -211,7 +245,7 @@ class DeliveryIT {
       Settings settings =
           Settings.of(
               pipeline.tree().with("notify", Map.of("webhook", receiver.url(), "regions", "Old")));
-      new Notifier(settings).start(workers, true, line -> {});
+      new Notifier(settings).start(workers, true, false, line -> {});
       await()
           .atMost(PATIENCE)
           .until(
@@ -224,6 +258,114 @@ class DeliveryIT {
               () ->
                   receiver.accepted.size() == 2
                       && follow.output().contains("RETRACTED in Old (past)"));
+    }
+  }
+
+  @Test
+  void aStoppedFeedIsOnePostAndWhatIsLongOverIsNoNews() throws IOException {
+    try (Receiver program = new Receiver();
+        Receiver chat = new Receiver();
+        Workers workers = new Workers()) {
+      List<Observation> feed = new ArrayList<>();
+      for (String region : List.of("East", "West", "South")) {
+        for (int week = 0; week < 16; week++) {
+          feed.add(
+              Observation.of(
+                  SeriesId.of(region, "stop"),
+                  Pipeline.SEASON.period(week),
+                  week == 15 ? Double.NaN : region.equals("East") && week < 2 ? 300 : 60));
+        }
+      }
+      pipeline.publish(feed);
+      pipeline.awaitCaughtUp();
+      await()
+          .atMost(PATIENCE)
+          .until(
+              () ->
+                  pipeline.statuses().stream()
+                          .filter(
+                              each ->
+                                  each.getIndicator().equals("stop")
+                                      && each.getState().equals("NO_DATA"))
+                          .count()
+                      == 3);
+      for (Receiver receiver : List.of(program, chat)) {
+        Map<String, Object> notify =
+            Map.of(
+                "webhook",
+                receiver.url(),
+                "indicators",
+                "stop",
+                "form",
+                receiver.equals(chat) ? "slack" : "json",
+                "kinds",
+                List.of("ONSET", "SILENT"));
+        new Notifier(Settings.of(pipeline.tree().with("notify", notify)))
+            .start(workers, true, false, line -> {});
+      }
+      await()
+          .atMost(PATIENCE)
+          .until(() -> program.accepted.size() == 2 && !chat.accepted.isEmpty());
+      assertThat(program.accepted)
+          .extracting(request -> request.json().get("text").asText())
+          .satisfiesExactlyInAnyOrder(
+              text ->
+                  assertThat(text)
+                      .startsWith("For the record, and long over: ONSET in East (stop)"),
+              text ->
+                  assertThat(text)
+                      .startsWith("SILENT in stop: ")
+                      .contains("East (stop); South (stop); West (stop)"));
+      assertThat(chat.accepted)
+          .singleElement()
+          .extracting(Receiver.Request::body)
+          .asString()
+          .contains("SILENT in stop");
+    }
+  }
+
+  @Test
+  void aSeasonWithoutPlansReachesTheWebhookAndTheHealthCheck() throws IOException {
+    Period week = SyntheticFeed.CALENDAR.season(2022, PeriodUnit.ISO_WEEK).period(9);
+    pipeline.publish(
+        Stream.of("A", "B")
+            .map(region -> Observation.of(SeriesId.of(region, "lapse"), week, 300))
+            .toList());
+    try (Receiver receiver = new Receiver();
+        Workers workers = new Workers();
+        LivePage page =
+            LivePage.start(Settings.of(pipeline.tree().with("serve", Map.of("port", 0))), null)) {
+      new Notifier(
+              Settings.of(
+                  pipeline
+                      .tree()
+                      .with(
+                          "notify",
+                          Map.of(
+                              "webhook",
+                              receiver.url(),
+                              "indicators",
+                              "lapse",
+                              "kinds",
+                              "UNCALIBRATED"))))
+          .start(workers, false, false, line -> {});
+      await()
+          .atMost(PATIENCE)
+          .untilAsserted(
+              () -> {
+                assertThat(receiver.accepted)
+                    .singleElement()
+                    .extracting(Receiver.Request::body)
+                    .asString()
+                    .contains("The season watch has no plan for A (lapse); B (lapse)");
+                assertThat(Http.get(page.address() + "health").body())
+                    .contains("\"warning\"", "The season watch has no plan for 2 series");
+                assertThat(
+                        Http.json(page.address() + "api/summary")
+                            .at("/attention/uncalibrated")
+                            .asInt())
+                    .isEqualTo(2);
+              });
     }
   }
 

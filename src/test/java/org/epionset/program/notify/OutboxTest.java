@@ -56,7 +56,7 @@ class OutboxTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 301, 401, 403, 404, 410, 429, 500})
+  @ValueSource(ints = {0, 301, 400, 422, 401, 403, 404, 410, 429, 500})
   void nothingIsGivenUpWhileTheReceiverTakesNothing(int status) {
     add("A");
     add("B");
@@ -65,7 +65,7 @@ class OutboxTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"400, 1", "422, 1", "403, 2", "500, 32"})
+  @CsvSource({"400, 2", "422, 2", "403, 2", "500, 32"})
   void aRecordThatAloneFailsIsGivenUp(int status, int attempts) {
     Outbox.Post poisoned = add("A");
     int tried = 0;
@@ -76,6 +76,23 @@ class OutboxTest {
       outbox.settle(add("B"), new Endpoint.Answer(200, "", Duration.ZERO, ""), now += MINUTE);
     }
     assertThat(tried).isEqualTo(attempts);
+  }
+
+  @Test
+  void aRefusedRecordOfTheOnlySeriesIsGivenUpOnceItsNextOneIsTaken() {
+    List<Outbox.Post> posts = List.of(add("A"), add("A"), add("A"));
+    assertThat(List.of(attempt(400), attempt(400), attempt(400)))
+        .containsExactly(posts.get(0), posts.get(0), posts.get(1));
+    assertThat(outbox.next(now)).isSameAs(posts.get(2));
+    assertThat(outbox.settle(posts.get(2), new Endpoint.Answer(200, "", Duration.ZERO, ""), now))
+        .isEqualTo(posts);
+  }
+
+  @Test
+  void aMendedSecretGetsEveryRecordInOrder() {
+    List<Outbox.Post> posts = List.of(add("A"), add("A"));
+    IntStream.range(0, 41).forEach(attempt -> attempt(400));
+    assertThat(List.of(attempt(200), attempt(200))).isEqualTo(posts);
   }
 
   private Outbox.Post attempt(int status) {

@@ -3,6 +3,7 @@ package org.epionset.program.notify;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -83,5 +84,46 @@ class TestMessageTest {
         assertThat(run.err()).isNotBlank().doesNotContain("hush", "\tat ");
       }
     }
+  }
+
+  @Test
+  void eachChatGetsItsOwnBodyInWhichANameMentionsNobody() throws IOException {
+    try (Receiver receiver = new Receiver()) {
+      for (String form : List.of("slack", "teams", "google-chat", "discord")) {
+        CommandRun run =
+            CommandRun.of(
+                "notify",
+                "--test",
+                "--webhook",
+                receiver.url(),
+                "--form",
+                form,
+                "--region",
+                "<users/all> @everyone",
+                "--page",
+                "https://epi.example.org");
+        assertThat(run.status()).as(run.err()).isZero();
+      }
+      List<JsonNode> bodies = receiver.requests.stream().map(Receiver.Request::json).toList();
+      assertThat(bodies)
+          .extracting(
+              body -> body.propertyStream().map(Map.Entry::getKey).sorted().toList().toString())
+          .containsExactly(
+              "[mrkdwn, text]", "[attachments, type]", "[text]", "[allowed_mentions, content]");
+      assertThat(bodies.get(1).at("/attachments/0/content/body/0/inlines/0/text").asText())
+          .startsWith("TEST in <users/all> @everyone: ");
+      assertThat(bodies.get(2).get("text").asText())
+          .doesNotContain("<")
+          .contains("\nhttps://epi.example.org/#region=");
+      assertThat(bodies.get(3).get("content").asText())
+          .startsWith("TEST in \\<users/all\\> \\@everyone");
+      assertThat(bodies.get(3).at("/allowed_mentions/parse").toString()).isEqualTo("[]");
+    }
+  }
+
+  @Test
+  void anUnderscoreInAHostIsNamedAsTheCause() {
+    assertThat(CommandRun.of("notify", "--test", "--webhook", "http://my_hook.invalid/").err())
+        .contains("underscore");
   }
 }

@@ -49,6 +49,7 @@ class BrowserTest {
     browser.one("#series .search").sendKeys("win");
     browser.expect(NAMES, names -> names.containsExactly("window"));
     browser.click("a.row");
+    browser.click("[name=watch][value=season]");
     browser.click("[name=watch][value=wave]");
     browser.click(".stretch [value='2021']");
     assertThat(browser.driver().getCurrentUrl())

@@ -10,10 +10,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -178,6 +182,33 @@ class LivePageIT {
         .contains("\n'" + HOSTILE);
     assertThat(Http.get(page.address() + "api/counts.csv?region=Region+0&indicator=late").body())
         .endsWith("Region 0,late,2025-01-05,52,\n");
+  }
+
+  @Test
+  void stalledDownloadsLeaveThePageAnswering() throws IOException {
+    URI address = URI.create(page.address().toString());
+    List<Socket> stalled = new ArrayList<>();
+    try {
+      for (int each = 0; each < 24; each++) {
+        Socket socket = new Socket();
+        stalled.add(socket);
+        socket.setReceiveBufferSize(1);
+        socket.connect(new InetSocketAddress(address.getHost(), address.getPort()));
+        // Many answers in a row fill the buffers of a reader that takes none.
+        socket
+            .getOutputStream()
+            .write(
+                ("GET /api/series HTTP/1.1\r\nHost: " + address.getAuthority() + "\r\n\r\n")
+                    .repeat(60)
+                    .getBytes(StandardCharsets.UTF_8));
+      }
+      assertThat(api("health").get("status").asText()).isIn("ok", "warning");
+      assertThat(api("api/summary").get("series").asInt()).isPositive();
+    } finally {
+      for (Socket socket : stalled) {
+        socket.close();
+      }
+    }
   }
 
   @Test

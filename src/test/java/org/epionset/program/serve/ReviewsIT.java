@@ -267,7 +267,7 @@ class ReviewsIT {
       receiver.answer(request -> Receiver.Response.of(receiver.requests.isEmpty() ? 503 : 200));
       for (int start = 0; start < 2; start++) {
         try (Workers workers = new Workers()) {
-          new Notifier(settings).start(workers, true, line -> {});
+          new Notifier(settings).start(workers, true, false, line -> {});
           await()
               .atMost(PATIENCE)
               .during(Duration.ofSeconds(2))

@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * How one series' calibration went, for whoever started it.
  *
- * @param lastDay of its latest period, as an epoch day; absent without counts
+ * @param end where its history ends; absent without counts
  * @param plans how many seasons have a table to judge by
  */
 public record CalibrationNotes(
-    SeriesId series, @Nullable Integer lastDay, int plans, List<Note> notes)
+    SeriesId series, HistoryEnds.@Nullable End end, int plans, List<Note> notes)
     implements Serializable {
 
   /** What a note is about. */
@@ -23,7 +23,9 @@ public record CalibrationNotes(
     DELAY,
     WARNING,
     /** Why the season watch has no plan. */
-    REFUSAL
+    REFUSAL,
+    /** A watch that could not be calibrated, for a cause that was not foreseen. */
+    FAILURE
   }
 
   /** One thing to know about a year's season. */

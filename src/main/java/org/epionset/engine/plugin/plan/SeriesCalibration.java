@@ -21,7 +21,7 @@ public record SeriesCalibration(
   public CalibrationNotes summary() {
     return new CalibrationNotes(
         counts.series(),
-        counts.isEmpty() ? null : counts.get(counts.size() - 1).period().lastEpochDay(),
+        counts.isEmpty() ? null : HistoryEnds.End.of(counts, options.today()),
         (int)
             plans.stream()
                 .filter(plan -> plan.season() != null && !plan.content().isSeasonless())

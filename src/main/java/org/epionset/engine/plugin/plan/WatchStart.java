@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * is announced if it is still open after a series' first day here.
  *
  * @param startedAt when the watch was first calibrated, in milliseconds since the epoch
- * @param latestDays each indicator's latest period at that time
+ * @param latestDays each indicator's {@link HistoryEnds end of history} at that time
  * @param firstDay the day that the user asked for in their place, if any
  * @param keptSeason the season of a deployment that began with release 1.0.0, whose default it was
  */

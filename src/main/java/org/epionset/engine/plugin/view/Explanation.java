@@ -50,10 +50,13 @@ public final class Explanation {
                 : " (" + adjustment.words() + ")");
   }
 
-  /** Whole from 100 up, and three digits below. */
+  /** Whole from 100 up, and three digits below. Under a millionth it has an exponent. */
   public static String figure(double value) {
     if (!Double.isFinite(value)) {
       return "unknown";
+    }
+    if (value != 0 && Math.abs(value) < 1e-6) {
+      return new BigDecimal(value, THREE_DIGITS).stripTrailingZeros().toString();
     }
     if (Math.abs(value) < 100) {
       return value == Math.rint(value)

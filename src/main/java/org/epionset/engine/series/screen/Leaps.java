@@ -9,6 +9,8 @@ record Leaps(ScreenTuning tuning) {
   // course of a disease.
   private static final double STEADY_SHARE = 0.8;
   private static final double SHARP_FALL = 0.2;
+  // Above so many times the year's mean, a steady level is an outbreak's, and a fall is its end.
+  private static final double USUAL_FOLD = 2;
   // Below this share the series was in a steep decline already.
   private static final double LEAST_SHARE = 0.7;
   // From fewer cases a week, a fall to none may be chance.
@@ -30,6 +32,7 @@ record Leaps(ScreenTuning tuning) {
     boolean steady =
         run.least() >= STEADY_WEEKLY_CASES * tuning.outageWeeks() * state.oneCase()
             && floor >= STEADY_SHARE * recent
+            && floor <= USUAL_FOLD * state.yearLevel
             && level < SHARP_FALL * floor;
     boolean enough = run.least() >= FEWEST_WEEKLY_CASES * tuning.outageWeeks() * state.oneCase();
     // Nothing at all is below the earlier lows only if those were more than a few cases.

@@ -14,6 +14,9 @@ final class Numerics {
 
   /** Rounds to three digits, which is more than a fit knows and keeps a stored table short. */
   static double rounded(double value) {
+    if (!Double.isFinite(value)) {
+      throw new ArithmeticException("its figures are too small or too large to fit");
+    }
     return BigDecimal.valueOf(value).round(DIGITS).doubleValue();
   }
 

@@ -1,13 +1,14 @@
 package org.epionset.engine.watch.season;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.epionset.engine.series.SeriesHistory;
 import org.epionset.engine.series.SeriesId;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a feed's series have in common: the shape and timing of an epidemic, and the noise before
@@ -37,17 +38,41 @@ public record Pool(
   public static final Pool UNINFORMED =
       new Pool(0, 0, 0.65, 1.3, 0, 0, 0, new Timing(12, 3, 1), new Timing(12, 3, 1));
 
-  /** Learns from a sample, which may be empty, of seasons before the one to be fitted. */
+  /**
+   * Learns from a sample, which may be empty, of seasons before the one to be fitted. A series that
+   * would spoil the pool is left out. Its own fit fails too, and names it.
+   */
   public static Pool learn(
       List<SeriesHistory> sample, Function<SeriesId, SeasonSettings> settings) {
-    List<PastSeasons> records = new ArrayList<>();
-    for (SeriesHistory history : sample) {
-      PastSeasons record = PastSeasons.of(history, settings.apply(history.series()));
-      if (record != null) {
-        records.add(record);
-      }
+    Pool whole = attempt(sample, settings);
+    return whole != null
+        ? whole
+        : Objects.requireNonNullElse(
+            attempt(
+                sample.stream()
+                    .filter(history -> attempt(List.of(history), settings) != null)
+                    .toList(),
+                settings),
+            UNINFORMED);
+  }
+
+  /** Null if it fails, or gives a figure that is not finite. */
+  private static @Nullable Pool attempt(
+      List<SeriesHistory> sample, Function<SeriesId, SeasonSettings> settings) {
+    try {
+      Pool pool =
+          of(
+              sample.stream()
+                  .map(history -> PastSeasons.of(history, settings.apply(history.series())))
+                  .filter(Objects::nonNull)
+                  .toList());
+      return Double.isFinite(
+              pool.before + pool.during + pool.dispersion + pool.exponent + pool.drift)
+          ? pool
+          : null;
+    } catch (RuntimeException spoilt) {
+      return null;
     }
-    return of(records);
   }
 
   static Pool of(List<PastSeasons> records) {

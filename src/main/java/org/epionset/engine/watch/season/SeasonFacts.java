@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What the season watch says in events and statuses. */
 final class SeasonFacts {
+  // A feed that pauses in summer gives no status for the twenty weeks before its season.
+  private static final int NOTICE_DAYS = 182;
+
   private SeasonFacts() {}
 
   static void ofEvent(SeasonAssessment seen, FactSheet event) {
@@ -48,11 +51,13 @@ final class SeasonFacts {
     if (seen != null) {
       ofPeriod(seen, status);
     }
+    LocalDate plansEnd = schedule.endWithin(last, NOTICE_DAYS);
+    status.put(Status.PLANS_END, plansEnd == null ? null : plansEnd.toString());
     if (!season.contains(last)) {
       status.show(Status.State.OFF_SEASON);
     } else if (planned == null) {
       status.show(Status.State.UNCALIBRATED);
-      status.gauges().add(Status.UNCALIBRATED_SERIES);
+      status.noteUnplanned(SeasonType.INSTANCE);
     } else if (seen == null) {
       status.show(Status.State.BEFORE);
     } else {

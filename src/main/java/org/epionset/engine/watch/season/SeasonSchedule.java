@@ -1,5 +1,6 @@
 package org.epionset.engine.watch.season;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -102,6 +103,24 @@ public record SeasonSchedule(
     return seasons.stream()
         .filter(each -> each.equals(holding(new Period(unit, each.season().firstEpochDay() + 6))))
         .toList();
+  }
+
+  /**
+   * The first day of the first season that was not calibrated, if it comes within so many days of
+   * the period.
+   */
+  @Nullable LocalDate endWithin(Period period, int days) {
+    Season last = seasons.isEmpty() ? null : seasons.get(seasons.size() - 1).season();
+    if (last == null
+        || last.firstEpochDay() > period.lastEpochDay()
+        || seasonless.stream().anyMatch(each -> each.year() > last.year())) {
+      return null;
+    }
+    int end =
+        choice.calendar().withWindowOf(last).season(last.year() + 1, period.unit()).firstEpochDay();
+    return end > period.lastEpochDay() && end - period.lastEpochDay() <= days
+        ? LocalDate.ofEpochDay(end)
+        : null;
   }
 
   Season seasonAfter(Season season) {

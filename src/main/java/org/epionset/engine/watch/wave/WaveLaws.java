@@ -18,6 +18,11 @@ record WaveLaws(WaveTuning tuning) implements MarkovPair {
   /** The top of the grid of states, in spreads. A quiet level almost never gets this high. */
   static final double HIGHEST_RISE = 4;
 
+  // Beyond this u, a rising week may lie anywhere up to the usual point. After a leap, a high week
+  // that
+  // only stays level would else count against the rise.
+  private static final double STEEPEST = 2.5;
+
   @Override
   public double lowestState() {
     return LOWEST_RISE;
@@ -42,7 +47,8 @@ record WaveLaws(WaveTuning tuning) implements MarkovPair {
   /** For a week whose variance is 1 / weight times the usual one. */
   double logRatio(double rise, double z, double weight) {
     double freedom = tuning.degreesOfFreedom();
-    double miss = z - Math.max(rise, 0) - tuning.effect();
+    double level = Math.min(Math.max(rise, 0), Math.max(STEEPEST, z - tuning.effect()));
+    double miss = z - level - tuning.effect();
     double ratio = (freedom + weight * z * z) / (freedom + weight * miss * miss);
     return (freedom + 1) / 2 * StrictMath.log(ratio);
   }

@@ -16,6 +16,7 @@ import org.epionset.engine.series.SeriesId;
 /** Shows a calibration's progress and then its notes, with series that share a note on one line. */
 public final class CalibrationLog implements Consumer<CalibrationNotes>, AutoCloseable {
   private static final int MOST_NAMES = 1000;
+  private static final int FAILURES_NAMED = 20;
 
   private final Map<CalibrationNotes.Kind, Integer> series =
       new EnumMap<>(CalibrationNotes.Kind.class);
@@ -47,7 +48,7 @@ public final class CalibrationLog implements Consumer<CalibrationNotes>, AutoClo
       notes
           .computeIfAbsent(note.kind(), kind -> new TreeMap<>())
           .computeIfAbsent(note.text(), text -> new TreeSet<>())
-          .add(note.kind() == CalibrationNotes.Kind.DELAY ? name : name + " in " + years);
+          .add(note.season() == 0 ? name : name + " in " + years);
     }
   }
 
@@ -76,6 +77,7 @@ public final class CalibrationLog implements Consumer<CalibrationNotes>, AutoClo
                 case DELAY -> "Delay: ";
                 case WARNING -> "Warning: ";
                 case REFUSAL -> "No season watch: ";
+                case FAILURE -> "Failed: ";
               };
           Map.Entry<String, SortedSet<String>> commonest =
               Collections.max(
@@ -92,7 +94,9 @@ public final class CalibrationLog implements Consumer<CalibrationNotes>, AutoClo
               heading
                   + Wording.count(series.getOrDefault(kind, 0), "series")
                   + ", such as "
-                  + commonest.getValue().first()
+                  + (kind == CalibrationNotes.Kind.FAILURE
+                      ? Wording.some(commonest.getValue(), FAILURES_NAMED)
+                      : commonest.getValue().first())
                   + ": "
                   + commonest.getKey());
         });

@@ -47,12 +47,8 @@ public final class SignalOutput {
       }
     }
     out.flush();
-    for (Attention reason : List.of(Attention.SILENT, Attention.UNWATCHED)) {
-      List<String> names =
-          desk.series().stream()
-              .filter(each -> each.attention().contains(reason.word()))
-              .map(each -> desk.places().label(each.series()))
-              .toList();
+    for (Attention reason : Attention.BLIND) {
+      List<String> names = desk.labels(reason);
       if (!names.isEmpty()) {
         err.println("Warning: " + reason.phrase() + ": " + Wording.some(names, MOST_NAMES));
       }

@@ -29,8 +29,9 @@ final class CalibrationReminder {
     }
     dueAt = now + REPEAT.toMillis();
     LOG.error(
-        "{} series of this subtask have no table for their season, so their ONSET cannot be raised."
-            + " Run epionset calibrate, which also names those that it cannot fit.",
+        "{} series of this subtask have no table for their season or for another watch, so not"
+            + " every alarm can be raised. Run epionset calibrate, which also names those that it"
+            + " cannot fit.",
         lackingPlans);
     return true;
   }

@@ -19,7 +19,6 @@ import org.apache.flink.metrics.MetricGroup;
 import org.epionset.edge.legacy.SecondStateReader;
 import org.epionset.engine.monitor.SeriesState;
 import org.epionset.engine.plugin.Attention;
-import org.epionset.engine.plugin.Status;
 import org.epionset.engine.plugin.WatchType;
 import org.epionset.engine.signal.Announcement;
 import org.epionset.engine.signal.Concern;
@@ -58,10 +57,7 @@ final class MonitorMetrics {
     retractions = group.counter("retractions");
     WatchTypes.ALL.forEach(type -> eventsByWatch.put(type, group.counter(type.name() + "Events")));
     List<String> gauges =
-        Stream.concat(
-                Stream.of(SERIES, Status.UNCALIBRATED_SERIES),
-                Concern.REASONS.stream().map(Attention::gauge))
-            .toList();
+        Stream.concat(Stream.of(SERIES), Concern.REASONS.stream().map(Attention::gauge)).toList();
     gauges.forEach(name -> group.gauge(name, (Gauge<Long>) () -> countOf(name)));
     group.gauge("tables", (Gauge<Long>) this::plans);
 
@@ -111,7 +107,7 @@ final class MonitorMetrics {
    * How many series lack a plan that they should have: all of them while there is no plan at all.
    */
   long lackingPlans() {
-    return countOf(plans() == 0 ? SERIES : Status.UNCALIBRATED_SERIES);
+    return countOf(plans() == 0 ? SERIES : Attention.UNCALIBRATED.gauge());
   }
 
   void snapshot() throws Exception {

@@ -1,6 +1,9 @@
 package org.epionset.program.job.detection;
 
+import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -22,6 +25,7 @@ import org.epionset.edge.config.KafkaSettings;
 import org.epionset.edge.config.Settings;
 import org.epionset.edge.config.Topic;
 import org.epionset.edge.kafka.JobLease;
+import org.epionset.edge.kafka.Lease;
 import org.epionset.edge.wire.Envelope;
 import org.epionset.edge.wire.plan.PlanRecords;
 import org.epionset.engine.area.Hierarchy;
@@ -54,6 +58,8 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
         Triggerable<String, VoidNamespace> {
   private static final long serialVersionUID = 1L;
   private static final Logger LOGGER = LoggerFactory.getLogger(MonitorOperator.class);
+  // A sweep holds up a checkpoint, and so new alarms, for at most this long.
+  private static final Duration SWEEP_PER_CHECKPOINT = Duration.ofSeconds(20);
 
   private final MonitorOptions options;
   private final KafkaSettings kafka;
@@ -61,6 +67,7 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
   private final @Nullable Deployment deployment;
   private final @Nullable Instant asOf;
   private final long hierarchy;
+  private final Clock clock;
 
   private transient SeriesStore store;
   private transient PlanStore plans;
@@ -70,11 +77,10 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
   private transient Inbox inbox;
   private transient CalibrationReminder reminder;
   private transient InternalTimerService<VoidNamespace> timers;
-  private transient @Nullable JobLease lease;
+  private transient @Nullable Lease lease;
   private transient long latestTime;
   private transient boolean restored;
-  private transient boolean sharedPlanChanged;
-  private transient boolean hierarchyChanged;
+  private transient Sweep sweep;
 
   /**
    * Sets up the monitor of a job on Kafka or on a file.
@@ -89,6 +95,7 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
     scopes = settings.watches();
     this.deployment = deployment;
     this.asOf = asOf;
+    clock = settings.clock();
     hierarchy = settings.hierarchy().fingerprint();
   }
 
@@ -102,7 +109,12 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
     }
     restored = state.isRestored();
     long before = HierarchyMark.replace(state.getOperatorStateStore(), hierarchy);
-    hierarchyChanged = before != Hierarchy.NO_FINGERPRINT && before != hierarchy;
+    sweep =
+        new Sweep(
+            state.getOperatorStateStore(), () -> SeriesStore.keys(getKeyedStateBackend()), clock);
+    if (before != Hierarchy.NO_FINGERPRINT && before != hierarchy) {
+      sweep.start();
+    }
     store = new SeriesStore(state.getKeyedStateStore());
     plans =
         new PlanStore(
@@ -153,12 +165,12 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
   @Override
   public void processElement2(StreamRecord<MonitorInput> element) throws Exception {
     if (element.getValue() instanceof MonitorInput.Plan plan) {
-      sharedPlanChanged |= plans.takeShared(plan.entry());
+      if (plans.takeShared(plan.entry())) {
+        sweep.start();
+      }
       counts.setSharedPlans(plans.shared().size());
     } else {
-      long requestedAt = ((MonitorInput.Reannounce) element.getValue()).requestedAt();
-      drain();
-      visitAll((series, state) -> monitor.reannounce(series, state, requestedAt));
+      sweep.reannounce(((MonitorInput.Reannounce) element.getValue()).requestedAt());
     }
   }
 
@@ -175,32 +187,26 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
   @Override
   public void prepareSnapshotPreBarrier(long checkpointId) throws Exception {
     drain();
-    // The area stage has by now said all that follows from the new hierarchy.
-    if (hierarchyChanged) {
-      hierarchyChanged = false;
-      visitAll((series, state) -> monitor.leaveOldAreas(series, state, hierarchy));
-    }
-    if (sharedPlanChanged) {
-      sharedPlanChanged = false;
-      visitAll(monitor::attend);
-    }
+    sweep.advance(
+        SWEEP_PER_CHECKPOINT, (key, reannounceAt) -> visit(key, time(), swept(reannounceAt)));
     reminder.check(counts.lackingPlans(), time());
   }
 
   @Override
   public void snapshotState(StateSnapshotContext snapshot) throws Exception {
     counts.snapshot();
+    sweep.snapshot();
   }
 
   /** The input has ended, or the job is being drained. */
   @Override
   public void finish() throws Exception {
     drain();
-    visitAll(
-        (series, state) -> {
-          monitor.leaveOldAreas(series, state, hierarchy);
-          monitor.finish(series, state);
-        });
+    sweep.start();
+    long now = time();
+    sweep.advance(
+        ChronoUnit.CENTURIES.getDuration(),
+        (key, reannounceAt) -> visit(key, now, swept(reannounceAt).andThen(monitor::finish)));
   }
 
   @Override
@@ -261,11 +267,14 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
     }
   }
 
-  private void visitAll(BiConsumer<SeriesId, SeriesState> action) throws Exception {
-    long now = time();
-    for (String key : SeriesStore.keys(getKeyedStateBackend())) {
-      visit(key, now, action);
-    }
+  /** By a barrier, the area stage has said all that follows from a new hierarchy. */
+  private BiConsumer<SeriesId, SeriesState> swept(@Nullable Long reannounceAt) {
+    return (series, state) -> {
+      monitor.leaveOldAreas(series, state, hierarchy);
+      if (reannounceAt != null) {
+        monitor.reannounce(series, state, reannounceAt);
+      }
+    };
   }
 
   /**

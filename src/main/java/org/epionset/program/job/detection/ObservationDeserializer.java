@@ -43,7 +43,7 @@ public final class ObservationDeserializer
     try {
       Submission submission =
           decoder.decode(
-              record.value(),
+              TopicEntry.valueOf(record),
               record.timestamp(),
               record.offset(),
               TopicEntry.arrival(

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * Lays positions out on a sheet whose longer side is 1,000. Degrees of longitude shrink by the
@@ -23,10 +25,10 @@ final class Projection {
   final long width;
   final long height;
 
-  Projection(List<double[]> positions) {
-    DoubleSummaryStatistics ys =
-        positions.stream().mapToDouble(each -> each[1]).summaryStatistics();
-    double[] longitudes = positions.stream().mapToDouble(each -> each[0]).sorted().toArray();
+  Projection(List<double[]> rings) {
+    DoubleSummaryStatistics ys = along(rings, 1).summaryStatistics();
+    double[] longitudes = along(rings, 0).toArray();
+    Arrays.sort(longitudes);
     boolean degrees =
         ys.getMin() >= -90.1
             && ys.getMax() <= 90.1
@@ -49,23 +51,30 @@ final class Projection {
    * An SVG path, rounded to whole units, which also thins out a detailed outline. A shape too small
    * for that is a dot.
    */
-  String path(List<List<double[]>> rings) {
+  String path(List<double[]> rings) {
     StringBuilder path = new StringBuilder();
-    for (List<double[]> ring : rings) {
+    for (double[] ring : rings) {
       List<String> corners = new ArrayList<>();
-      for (double[] position : ring) {
+      for (int at = 0; at < ring.length; at += 2) {
+        double[] position = {ring[at], ring[at + 1]};
         String corner = x(position) + " " + y(position);
         if (corners.isEmpty() || !corners.get(corners.size() - 1).equals(corner)) {
           corners.add(corner);
         }
       }
-      if (ring.size() == 1) {
-        path.append(dot(ring.get(0)));
+      if (ring.length == 2) {
+        path.append(dot(ring));
       } else if (corners.stream().distinct().count() >= 3) {
         path.append('M').append(String.join(" ", corners)).append('Z');
       }
     }
-    return path.isEmpty() ? dot(rings.get(0).get(0)) : path.toString();
+    return path.isEmpty() ? dot(rings.get(0)) : path.toString();
+  }
+
+  private static DoubleStream along(List<double[]> rings, int axis) {
+    return rings.stream()
+        .flatMapToDouble(
+            ring -> IntStream.range(0, ring.length / 2).mapToDouble(at -> ring[2 * at + axis]));
   }
 
   private String dot(double[] centre) {

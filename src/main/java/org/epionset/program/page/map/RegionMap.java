@@ -24,12 +24,7 @@ public final class RegionMap {
 
   private RegionMap(List<GeoJson.Feature> features, List<String> properties) {
     this.properties = properties;
-    sheet =
-        new Projection(
-            features.stream()
-                .flatMap(each -> each.rings().stream())
-                .flatMap(List::stream)
-                .toList());
+    sheet = new Projection(features.stream().flatMap(each -> each.rings().stream()).toList());
     names = features.stream().map(GeoJson.Feature::names).toList();
     paths = features.stream().map(each -> sheet.path(each.rings())).toList();
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.charset.StandardCharsets;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -35,6 +36,7 @@ import org.epionset.math.calendar.WeekSystem;
 import org.epionset.program.job.state.RecordCodec;
 import org.epionset.testing.SyntheticFeed;
 import org.epionset.testing.Tables;
+import org.epionset.testing.TurnedClock;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -49,6 +51,7 @@ class MonitorOperatorTest {
   private long now = Instant.parse("2024-10-22T00:00:00Z").toEpochMilli();
   private long checkpoints;
   private int parallelism = 1;
+  private Clock clock = Clock.systemUTC();
   private String settings = "{season: 40-20, regions: {Named: {rule: {alpha: 0.1}}}}";
 
   @BeforeEach
@@ -301,10 +304,31 @@ class MonitorOperatorTest {
     assertThat(records.subList(3, records.size())).isEqualTo(records.subList(1, 3));
   }
 
+  @Test
+  void aNewPlanForAllIsSpreadOverCheckpointsAndSurvivesARestore() throws Exception {
+    flink.close();
+    // Each series seems to take six seconds.
+    clock = new TurnedClock(Instant.EPOCH, Duration.ofSeconds(6));
+    start(null);
+    for (int series = 0; series < 10; series++) {
+      send(SeriesId.of("R" + series), 0, 100, 100, 300);
+    }
+    checkpoint();
+    deliver(table(SeriesId.ALL, 100));
+    OperatorSubtaskState snapshot = checkpoint();
+    assertThat(Envelope.only(AlarmRecord.class, flink.extractOutputValues())).hasSize(3);
+    flink.close();
+    start(snapshot);
+    for (int checkpoint = 0; checkpoint < 3; checkpoint++) {
+      checkpoint();
+    }
+    assertThat(events()).hasSize(7).doesNotHaveDuplicates();
+  }
+
   private void start(OperatorSubtaskState snapshot) throws Exception {
     flink =
         new KeyedTwoInputStreamOperatorTestHarness<>(
-            new MonitorOperator(Settings.of(SpecText.fromYaml(settings)), null, null),
+            new MonitorOperator(Settings.of(SpecText.fromYaml(settings), clock), null, null),
             MonitorInput::key,
             null,
             Types.STRING,
