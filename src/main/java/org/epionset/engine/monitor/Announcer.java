@@ -54,10 +54,9 @@ record Announcer(
         boolean found = findings.of(announced) != null;
         if (findings.restarted().contains(announced.type())) {
           // The watch that raised it knew more of the past than this one does, or judged otherwise.
-          // Only a recent event that
-          // this one finds too stays open to revisions.
+          // So it stands until a count that it rests on is revised.
           if (!found || announced.day() < findings.untilDay() - 7 * Counting.QUARTER_WEEKS) {
-            quarters.put(announced.asKept());
+            quarters.put(announced.asKept(true));
           }
         } else if (!found) {
           retract(announced, findings);
@@ -75,6 +74,35 @@ record Announcer(
         announce(finding, signal, findings);
       }
     }
+  }
+
+  /**
+   * Opens the kept signals that a revision of this epoch day bears on, so that the present watch
+   * judges them. Returns whether there were any.
+   */
+  boolean reopen(int revisedDay, int firstQuarter, int lastDay) {
+    boolean any = false;
+    for (PlannedWatch planned : watches.plan().watches()) {
+      if (retention.hasRestarted(planned.type()) && revisedDay <= retention.firstDayOf(planned)) {
+        List<Announcement> own =
+            quarters.between(firstQuarter, Integer.MIN_VALUE, lastDay).stream()
+                .filter(each -> each.standing() && each.type().equals(planned.type()))
+                .toList();
+        int from = own.size();
+        while (from > 0
+            && (own.get(from - 1).day() >= revisedDay
+                || own.get(from - 1).kind() != planned.type().closing())) {
+          from--;
+        }
+        if (own.subList(from, own.size()).stream().anyMatch(Announcement::kept)) {
+          own.subList(from, own.size()).forEach(each -> quarters.put(each.asKept(false)));
+          retention.noteRestart(planned.type(), Math.min(revisedDay, own.get(from).day()) - 1);
+          any = true;
+        }
+      }
+    }
+    quarters.store();
+    return any;
   }
 
   /** Retracts every event from the start of a quarter to an epoch day. */

@@ -63,6 +63,10 @@ public final class Retention {
     return restarts.containsKey(type.name());
   }
 
+  boolean hasRestarts() {
+    return !restarts.isEmpty();
+  }
+
   void noteRestart(WatchType type, int lastDay) {
     restarts.put(type.name(), lastDay);
   }

@@ -70,6 +70,13 @@ public final class SeriesMonitor {
     if (earliest) {
       state.forgetPlan();
     }
+    if (filing.change() == Ledger.Change.REVISED
+        && state.retention.hasRestarts()
+        && announcer(series, state)
+            .reopen(report.period().lastEpochDay(), ledger.firstQuarter(), state.lastDay())) {
+      state.mode =
+          Mode.Waiting.after(state.mode, Mode.EVERY_QUARTER, context.now(), options.gapWait());
+    }
     follow(series, state, filing);
     return new Receipt(filing.change(), againstTheHabit(report, ledger));
   }

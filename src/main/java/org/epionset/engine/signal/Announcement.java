@@ -80,8 +80,8 @@ public record Announcement(
     return new Announcement(kind, period, season, level, revision, false, signal, false);
   }
 
-  public Announcement asKept() {
-    return new Announcement(kind, period, season, level, revision, standing, signal, true);
+  public Announcement asKept(boolean keeps) {
+    return new Announcement(kind, period, season, level, revision, standing, signal, keeps);
   }
 
   public Announcement inSignal(UUID id) {

@@ -77,6 +77,11 @@ class IndicatorsIT {
                       line.split(",", -1)[3].compareTo(
                               line.contains(",flu,") ? "2017-10" : "2018-06")
                           > 0)
+              // Nor is the end of a wave that was over by the cut.
+              .filter(
+                  line ->
+                      !line.contains(",FALL,")
+                          || LocalDate.parse(line.split(",", -1)[3]).isAfter(CUT))
               .map(IndicatorsIT::claim)
               .toList();
       assertThat(announced).isEqualTo(expected);

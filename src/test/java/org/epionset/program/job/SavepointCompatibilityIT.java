@@ -20,6 +20,7 @@ import org.epionset.testing.Pipeline;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.threeten.extra.YearWeek;
 
 /** Each release's savepoint, taken in mid-season on the heap at parallelism 2. */
 class SavepointCompatibilityIT {
@@ -49,7 +50,13 @@ class SavepointCompatibilityIT {
           .forEach(line -> records.add(reader.read(line.getBytes(UTF_8))));
       records.addAll(pipeline.alarms());
       assertThat(Pipeline.standing(records))
-          .isEqualTo(Files.readAllLines(savepoint.resolve("standing-at-the-end.txt")));
+          .usingElementComparator(
+              (now, then) ->
+                  now.equals(then) || (release.equals("1.1.0") && isRiseAWeekEarlier(now, then))
+                      ? 0
+                      : 1)
+          .containsExactlyElementsOf(
+              Files.readAllLines(savepoint.resolve("standing-at-the-end.txt")));
       assertThat(records)
           .extracting(record -> record.getId() + record.getRevision())
           .doesNotHaveDuplicates();
@@ -59,6 +66,19 @@ class SavepointCompatibilityIT {
           .contains(2021, 2022);
       assertThat(pipeline.rejections()).isEmpty();
     }
+  }
+
+  /** Revised counts are judged by today's wave watch, which can be quicker than that of 1.1.0. */
+  private static boolean isRiseAWeekEarlier(String now, String then) {
+    String[] words = then.split(" ", -1);
+    return words[2].equals("RISE")
+        && now.startsWith(
+            String.join(
+                " ",
+                words[0],
+                words[1],
+                "RISE",
+                YearWeek.parse(words[3]).minusWeeks(1).toString()));
   }
 
   /** With rubbish, so that tables and earlier counts can come from the savepoint alone. */

@@ -120,7 +120,7 @@ class VintagesIT {
         .isEqualTo(
             replayed.stream()
                 // The column asOf, which only a replay has, comes before the signal's id.
-                .map(line -> line.replaceFirst(",[0-9-]{10}(,[0-9a-f-]{36}[^\"]*)$", "$1"))
+                .map(line -> line.replaceFirst("(.*),[0-9-]{10}(,[0-9a-f-]{36}[^\"]*)$", "$1$2"))
                 .collect(Collectors.groupingBy(region)));
   }
 
