@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.apache.flink.runtime.checkpoint.Checkpoints;
 import org.epionset.edge.config.Topic;
@@ -88,11 +89,7 @@ final class Growth {
       int last = Nation.SEASON.periods() - 1;
       feed = feed(live, job, series, 0, last);
       lastWeek = feed(live, job, series, last, last + 1);
-      String jobs = "http://127.0.0.1:" + port + "/jobs/";
-      JsonNode checkpoint =
-          Http.json(jobs + Http.json(jobs).at("/jobs/0/id").asText() + "/checkpoints")
-              .at("/latest/completed");
-
+      JsonNode checkpoint = checkpoints(port).at("/latest/completed");
       System.out.printf(
           Locale.ROOT,
           "  load the plans %.0f s, send and judge a season but for its last week %.0f s, and that"
@@ -128,6 +125,36 @@ final class Growth {
         restore,
         calibrate.get() + load + feed + lastWeek + restore,
         alarms.get());
+    replan(live, series, port);
+  }
+
+  /** A new plan for all series has each of them judged anew, which gives it a status. */
+  private static void replan(Pipeline live, int series, int port) throws Exception {
+    try (DetectionJob job = live.start();
+        TopicReader statuses = new TopicReader(live.settings().kafka(), Topic.STATUS)) {
+      await().atMost(PATIENCE).until(() -> checkpoints(port).at("/counts/completed").asInt() > 0);
+      LongSupplier written = () -> statuses.ends().values().stream().mapToLong(end -> end).sum();
+      long goal = written.getAsLong() + series;
+      double seconds =
+          Benchmarks.seconds(
+              () -> {
+                Nation.publishSharedPlans(live.with("wave: {alpha: 0.04}"));
+                await()
+                    .atMost(PATIENCE)
+                    .pollInterval(Duration.ofSeconds(1))
+                    .until(() -> job.status().equals("RUNNING") && written.getAsLong() >= goal);
+              });
+      System.out.printf(
+          Locale.ROOT,
+          "  judge all anew under a new shared plan %.0f s, with checkpoints of at most %.0f s%n",
+          seconds,
+          checkpoints(port).at("/summary/end_to_end_duration/max").asDouble() / 1000);
+    }
+  }
+
+  private static JsonNode checkpoints(int port) throws IOException {
+    String jobs = "http://127.0.0.1:" + port + "/jobs/";
+    return Http.json(jobs + Http.json(jobs).at("/jobs/0/id").asText() + "/checkpoints");
   }
 
   private static double feed(

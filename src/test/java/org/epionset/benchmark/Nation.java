@@ -103,15 +103,21 @@ final class Nation {
   static void publishPlans(Pipeline pipeline, int count) {
     Pool pool = pool(200);
     PlanSolver solver = new PlanSolver();
+    publishSharedPlans(pipeline);
     try (TopicWriter tables = new TopicWriter(pipeline.settings().kafka(), Topic.TABLES)) {
-      new Calibrator(pipeline.settings().calibration(null, null))
-          .shared(slot -> null, WatchStart.from(null))
-          .forEach(plan -> tables.send(PlanRecords.FORMAT.entry(plan, 0)));
       IntStream.range(0, count)
           .parallel()
           .mapToObj(series -> table(history(series), pool, solver))
           .toList()
           .forEach(tables::send);
+    }
+  }
+
+  static void publishSharedPlans(Pipeline pipeline) {
+    try (TopicWriter tables = new TopicWriter(pipeline.settings().kafka(), Topic.TABLES)) {
+      new Calibrator(pipeline.settings().calibration(null, null))
+          .shared(slot -> null, WatchStart.from(null))
+          .forEach(plan -> tables.send(PlanRecords.FORMAT.entry(plan, 0)));
     }
   }
 

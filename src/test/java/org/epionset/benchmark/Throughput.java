@@ -22,8 +22,8 @@ import org.epionset.program.job.detection.MonitorOperator;
 import org.epionset.testing.Pipeline;
 
 /**
- * A season of 100,000 series with their own plans and both watches, Kafka to Kafka and exactly
- * once, beside a keyed counter.
+ * A season of 100,000 series with their own plans and every watch, Kafka to Kafka and exactly once,
+ * beside a keyed counter.
  */
 final class Throughput {
   static final int SERIES = 100_000;

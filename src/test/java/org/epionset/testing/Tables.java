@@ -21,6 +21,9 @@ import org.epionset.engine.plugin.SeriesPlan;
 import org.epionset.engine.plugin.plan.Plan;
 import org.epionset.engine.plugin.plan.SeriesCalibration;
 import org.epionset.engine.series.Count;
+import org.epionset.engine.series.PackedBytes;
+import org.epionset.engine.series.Packer;
+import org.epionset.engine.series.RunningState;
 import org.epionset.engine.series.SeriesCounts;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.engine.series.delay.ReportingDelay;
@@ -130,6 +133,13 @@ public final class Tables {
   public static List<Finding> findings(SeriesPlan plan, List<Count> counts) {
     Watches watches = new Watches(plan);
     return watches.walk(watches.start(), counts, count -> {});
+  }
+
+  /** A copy by way of the stored form. */
+  public static <S extends RunningState> S restored(S state, S blank) {
+    PackedBytes bytes = new PackedBytes(0);
+    Packer.store(state, bytes);
+    return Packer.restore(blank, state.version(), bytes.reader());
   }
 
   /** The feed as detect judges it. */

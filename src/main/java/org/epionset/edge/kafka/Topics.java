@@ -1,6 +1,7 @@
 package org.epionset.edge.kafka;
 
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,8 +19,11 @@ import org.epionset.edge.config.Topic;
 
 /** Creates the topics, and checks that existing ones keep what they must. */
 public final class Topics {
-  // The least retention of observations: five earlier seasons and the present one.
+  // The least retention of observations: the five years that show a season, and the present one.
   private static final Duration HISTORY = Duration.ofDays(6 * 366);
+
+  // The fit reads up to ten earlier seasons, and makes do with fewer.
+  private static final Duration WHOLE_FIT = Duration.ofDays(11 * 366);
 
   // The least retention of results, long enough for a consumer to come back from a holiday.
   private static final Duration NOTICE = Duration.ofDays(30);
@@ -28,9 +32,14 @@ public final class Topics {
    * What was found or done for one topic. No faults means that it is fit for use.
    *
    * @param lackingRights those that the job needs and this login has not
+   * @param advice what would be better, though the topic is fit without it; empty if nothing
    */
   public record Finding(
-      String topic, boolean created, List<String> faults, List<String> lackingRights) {}
+      String topic,
+      boolean created,
+      List<String> faults,
+      List<String> lackingRights,
+      String advice) {}
 
   private Topics() {}
 
@@ -44,21 +53,25 @@ public final class Topics {
         // The job needs no reviews, so that topic may be absent, or hidden from its login.
         boolean needed = Topic.OF_THE_JOB.contains(topic);
         if (existing.contains(name)) {
-          List<String> faults =
-              faults(topic, brokers.config(new ConfigResource(ConfigResource.Type.TOPIC, name)));
+          Config config = brokers.config(new ConfigResource(ConfigResource.Type.TOPIC, name));
           findings.add(
               new Finding(
-                  name, false, faults, needed ? Rights.lackingOn(brokers, topic) : List.of()));
+                  name,
+                  false,
+                  faults(topic, config),
+                  needed ? Rights.lackingOn(brokers, topic) : List.of(),
+                  advice(topic, config)));
         } else if (createMissing) {
           create(brokers, topic);
-          findings.add(new Finding(name, true, List.of(), List.of()));
+          findings.add(new Finding(name, true, List.of(), List.of(), ""));
         } else if (needed) {
           findings.add(
               new Finding(
                   name,
                   false,
                   List.of("it does not exist, or this login may not describe it"),
-                  List.of()));
+                  List.of(),
+                  ""));
         }
       }
       return findings;
@@ -132,11 +145,10 @@ public final class Topics {
               + "; it must be delete, as compaction would keep one record of each series");
     }
     Duration needed = topic == Topic.OBSERVATIONS || topic == Topic.REVIEWS ? HISTORY : NOTICE;
-    long retention = Long.parseLong(config.get("retention.ms").value());
-    if (retention >= 0 && retention < needed.toMillis()) {
+    if (retention(config).compareTo(needed) < 0) {
       faults.add(
           "retention.ms keeps "
-              + Duration.ofMillis(retention).toDays()
+              + retention(config).toDays()
               + " days; it must keep at least "
               + needed.toDays()
               + ", or be -1");
@@ -145,6 +157,19 @@ public final class Topics {
       faults.add("retention.bytes may delete records before their time; it must be -1");
     }
     return faults;
+  }
+
+  private static String advice(Topic topic, Config config) {
+    return topic == Topic.OBSERVATIONS && retention(config).compareTo(WHOLE_FIT) < 0
+        ? "the fit reads up to ten earlier seasons, so a retention of "
+            + WHOLE_FIT.toDays()
+            + " days or -1 would be better"
+        : "";
+  }
+
+  private static Duration retention(Config config) {
+    long millis = Long.parseLong(config.get("retention.ms").value());
+    return millis < 0 ? ChronoUnit.FOREVER.getDuration() : Duration.ofMillis(millis);
   }
 
   private static boolean compacted(Topic topic) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import org.epionset.engine.plugin.PlannedWatch;
 import org.epionset.engine.plugin.SeriesPlan;
 import org.epionset.engine.plugin.SeriesSettings;
@@ -22,6 +23,7 @@ import org.epionset.engine.series.PerSeries;
 import org.epionset.engine.series.SeriesId;
 import org.epionset.engine.series.delay.ReportingDelay;
 import org.epionset.engine.watch.WatchTypes;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds the plans for many series, and joins them with a series' own in all that it is watched by.
@@ -86,7 +88,8 @@ public final class PlanBook {
   public boolean take(PlanEntry entry) {
     OwnedPlans before = sharedBy(entry.owner());
     OwnedPlans after = with(before, entry);
-    shared.put(entry.owner(), new Shared(after, stored(after)));
+    shared.put(
+        entry.owner(), new Shared(after, stored(after).stream().map(PlanBook::held).toList()));
     return entry.saysTheSame(after.get(entry.slot()))
         && !entry.saysTheSame(before.get(entry.slot()));
   }
@@ -124,8 +127,12 @@ public final class PlanBook {
     List<PlannedWatch> watches = new ArrayList<>(WatchTypes.ALL.size());
     List<WatchType> unplanned = new ArrayList<>(0);
     for (WatchType type : WatchTypes.ALL) {
-      List<StoredPlan> ofType = new ArrayList<>(all);
-      ofType.removeIf(plan -> !type.equals(WatchTypes.planning(plan.slot(), plan.season())));
+      List<StoredPlan> ofType = new ArrayList<>(2);
+      for (StoredPlan plan : all) {
+        if (plan.season() != null ? type.judgesSeasons() : type.planSlot().equals(plan.slot())) {
+          ofType.add(plan);
+        }
+      }
       PlannedWatch planned =
           type.open(new SeriesPlans(series, given, counting, ofType, firstReportedAt));
       if (planned != null) {
@@ -142,6 +149,26 @@ public final class PlanBook {
     // A delay that the settings state goes before a learnt one.
     return new SeriesPlan(
         watches, unplanned, Objects.requireNonNullElse(given.delay(), learnt), given.screened());
+  }
+
+  /**
+   * The same plan, which stays open once it has been asked for. Every series asks for a shared one.
+   */
+  private static StoredPlan held(StoredPlan plan) {
+    AtomicReference<@Nullable PlanContent> open = new AtomicReference<>();
+    return new StoredPlan(
+        plan.slot(),
+        plan.season(),
+        plan.hash(),
+        plan.seasonless(),
+        () -> {
+          PlanContent content = open.get();
+          if (content == null) {
+            content = plan.content().get();
+            open.set(content);
+          }
+          return content;
+        });
   }
 
   private List<StoredPlan> stored(OwnedPlans plans) {

@@ -75,7 +75,15 @@ public record SignalRow(List<WatchSignal> own, List<List<WatchSignal>> members) 
   }
 
   private static boolean covers(List<WatchSignal> area, List<WatchSignal> member) {
-    return member.stream()
-        .allMatch(signal -> area.stream().anyMatch(each -> each.type().equals(signal.type())));
+    return member.stream().allMatch(signal -> area.stream().anyMatch(each -> covers(each, signal)));
+  }
+
+  /**
+   * A local signal that opens after its area's is another event, which nobody has looked at yet.
+   */
+  private static boolean covers(WatchSignal area, WatchSignal member) {
+    return area.type().equals(member.type())
+        && !(member.type().findsWhatIsLocal()
+            && member.opened().lastEpochDay() > area.opened().lastEpochDay());
   }
 }

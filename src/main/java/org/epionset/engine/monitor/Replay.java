@@ -26,11 +26,11 @@ record Replay(WatchStates states, Announcer.Findings findings) {
     Watches watches = announcer.watches();
     OpenQuarters quarters = announcer.quarters();
     int first = Math.max(ledger.firstQuarter(), Math.min(staleFrom, ledger.lastQuarter()));
+    WatchStates stored = quarters.get(first).start();
     while (first > ledger.firstQuarter()
-        && !canStartFrom(quarters.get(first).start, counting.firstDayOf(first), announcer)) {
-      first--;
+        && !canStartFrom(stored, counting.firstDayOf(first), announcer)) {
+      stored = quarters.get(--first).start();
     }
-    WatchStates stored = quarters.get(first).start;
     List<WatchType> restarted = new ArrayList<>(0);
     if (stored != null) {
       restarted.addAll(watches.changed(stored));
@@ -38,7 +38,8 @@ record Replay(WatchStates states, Announcer.Findings findings) {
     }
     restarted.forEach(
         type -> announcer.retention().noteRestart(type, ledger.last().lastEpochDay()));
-    WatchStates start = watches.completed(stored == null ? new WatchStates() : stored.copy());
+    WatchStates start = watches.completed(stored == null ? new WatchStates() : stored);
+    quarters.edit(first).setStart(start);
     WatchStates states = watches.resumed(start);
 
     ReportingDelay delay = watches.plan().delay();
@@ -47,7 +48,9 @@ record Replay(WatchStates states, Announcer.Findings findings) {
     Map<Map.Entry<WatchType, Integer>, Assessment> seen = new HashMap<>();
     for (int number = first; number <= ledger.lastQuarter(); number++) {
       Quarter quarter = quarters.edit(number);
-      quarter.start = number == first ? start : states.copy();
+      if (number > first) {
+        quarter.setStart(states);
+      }
       found.addAll(
           watches.walk(
               states,

@@ -55,8 +55,8 @@ public final class Retention {
    * the past.
    */
   int firstDayOf(PlannedWatch planned) {
-    return Math.max(
-        planned.firstDay(), restarts.getOrDefault(planned.type().name(), planned.firstDay()));
+    Integer restart = restarts.isEmpty() ? null : restarts.get(planned.type().name());
+    return restart == null ? planned.firstDay() : Math.max(planned.firstDay(), restart);
   }
 
   boolean hasRestarted(WatchType type) {

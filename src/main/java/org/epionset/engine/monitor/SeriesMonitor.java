@@ -259,8 +259,8 @@ public final class SeriesMonitor {
     announcer.retractAll(firstQuarter, (int) counting.firstDayOf(firstQuarter), untilDay);
     IntStream.rangeClosed(
             firstQuarter, counting.quarterOf(new Period(PeriodUnit.DAY, untilDay + 1)))
-        .filter(number -> announcer.quarters().get(number).start != null)
-        .forEach(number -> announcer.quarters().edit(number).start = null);
+        .filter(number -> announcer.quarters().get(number).hasStart())
+        .forEach(number -> announcer.quarters().edit(number).setStart(null));
     announcer.quarters().store();
   }
 
@@ -286,17 +286,19 @@ public final class SeriesMonitor {
 
   /** Most periods find nothing and open no quarter, and then no quarter is read or written. */
   private void step(SeriesId series, SeriesState state, Count count) {
-    Announcer announcer = announcer(series, state);
-    Watches watches = announcer.watches();
+    Watches watches = watches(series, state);
     WatchStates states = Objects.requireNonNull(state.running);
     Period period = count.period();
     int number = counting.quarterOf(period);
     if (number != counting.quarterOf(period.plus(-1))) {
-      announcer.quarters().edit(number).start = states.copy();
+      OpenQuarters quarters = announcer(series, state).quarters();
+      quarters.edit(number).setStart(states);
+      quarters.store();
     }
     List<Finding> found = new ArrayList<>(0);
     watches.step(states, count, found::add);
-    if (touchesHistory(announcer, period, found)) {
+    if (touchesHistory(watches, state.retention, period, found)) {
+      Announcer announcer = announcer(series, state);
       settle(state, announcer, Replay.from(number, ledger(state), counting, announcer));
     } else if (!found.isEmpty() || state.announcedUntil != null) {
       Announcer.Findings findings =
@@ -307,9 +309,7 @@ public final class SeriesMonitor {
               period.lastEpochDay(),
               announced -> watches.assess(states, announced.type()),
               List.of());
-      settle(state, announcer, new Replay(states, findings));
-    } else {
-      announcer.quarters().store();
+      settle(state, announcer(series, state), new Replay(states, findings));
     }
   }
 
@@ -317,9 +317,10 @@ public final class SeriesMonitor {
    * Whether a watch has found something before its first day, or has just reached that day. Only a
    * replay can then tell a past signal from one that is still open.
    */
-  private static boolean touchesHistory(Announcer announcer, Period period, List<Finding> found) {
-    for (PlannedWatch planned : announcer.watches().plan().watches()) {
-      int firstDay = announcer.retention().firstDayOf(planned);
+  private static boolean touchesHistory(
+      Watches watches, Retention retention, Period period, List<Finding> found) {
+    for (PlannedWatch planned : watches.plan().watches()) {
+      int firstDay = retention.firstDayOf(planned);
       if (period.plus(-1).lastEpochDay() < firstDay
           && (period.lastEpochDay() >= firstDay
               || found.stream()

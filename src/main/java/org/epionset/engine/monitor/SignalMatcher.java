@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import org.epionset.engine.plugin.Finding;
 import org.epionset.engine.plugin.PlannedWatch;
 import org.epionset.engine.plugin.WatchType;
@@ -70,11 +69,13 @@ final class SignalMatcher {
       }
     }
     // An opening that stands keeps its signal, so no other episode may take that.
-    episodes.forEach(
-        episode ->
-            openingsNear(episode.get(0))
-                .filter(each -> each.standing() && !each.kept())
-                .forEach(each -> taken.add(signalOf(each))));
+    for (List<Finding> episode : episodes) {
+      for (Announcement opening : openingsNear(episode.get(0))) {
+        if (opening.standing() && !opening.kept()) {
+          taken.add(signalOf(opening));
+        }
+      }
+    }
     for (int i = 0; i < episodes.size(); i++) {
       List<Finding> episode = episodes.get(i);
       Finding last = episode.get(episode.size() - 1);
@@ -86,9 +87,11 @@ final class SignalMatcher {
       if (match != null
           && (match.known() || (end == null ? lastDay >= firstDay : dayOf(end) > firstDay))) {
         taken.add(match.signal());
-        episode.stream()
-            .filter(finding -> !isKept(finding, match.signal()))
-            .forEach(finding -> taker.accept(finding, match.signal()));
+        for (Finding finding : episode) {
+          if (!isKept(finding, match.signal())) {
+            taker.accept(finding, match.signal());
+          }
+        }
       }
     }
   }
@@ -99,19 +102,16 @@ final class SignalMatcher {
     Announcement before = quarters.before(first);
     if (before == null) {
       // Its opening has left the state, so only its other events can still name its signal.
-      return new Match(
-          standing(episode).map(this::signalOf).findFirst().orElseGet(() -> first.id(series)),
-          false);
+      List<Announcement> others = standing(episode);
+      return new Match(others.isEmpty() ? first.id(series) : signalOf(others.get(0)), false);
     }
     return before.kind() == type.closing() ? null : new Match(signalOf(before), true);
   }
 
   private Match opened(List<Finding> episode) {
     Finding opening = episode.get(0);
-    List<Announcement> near =
-        openingsNear(opening)
-            .sorted(Comparator.comparingInt(each -> Math.abs(each.day() - dayOf(opening))))
-            .toList();
+    List<Announcement> near = openingsNear(opening);
+    near.sort(Comparator.comparingInt(each -> Math.abs(each.day() - dayOf(opening))));
     for (Announcement each : near) {
       if (each.standing()
           && (each.names(opening) || (each.kept() && !taken.contains(signalOf(each))))) {
@@ -119,13 +119,14 @@ final class SignalMatcher {
       }
     }
     // Its later events may still stand, or an opening nearby may have been retracted.
-
-    UUID signal =
-        Stream.concat(standing(episode), near.stream())
-            .map(this::signalOf)
-            .filter(id -> !taken.contains(id))
-            .findFirst()
-            .orElseGet(() -> Announcement.of(opening, 0, null).id(series));
+    List<Announcement> heirs = standing(episode);
+    heirs.addAll(near);
+    for (Announcement each : heirs) {
+      if (!taken.contains(signalOf(each))) {
+        return new Match(signalOf(each), false);
+      }
+    }
+    UUID signal = Announcement.of(opening, 0, null).id(series);
     // A signal that has moved away from this period still has the id of an opening here.
     while (taken.contains(signal)) {
       signal = Event.uuid(signal.toString());
@@ -143,19 +144,23 @@ final class SignalMatcher {
   }
 
   /** Those of the findings that consumers hold as standing. */
-  private Stream<Announcement> standing(List<Finding> findings) {
-    return findings.stream()
-        .flatMap(
-            finding ->
-                quarters.between(dayOf(finding), dayOf(finding)).stream()
-                    .filter(each -> each.standing() && each.names(finding)));
+  private List<Announcement> standing(List<Finding> findings) {
+    List<Announcement> held = new ArrayList<>(0);
+    for (Finding finding : findings) {
+      for (Announcement each : quarters.between(dayOf(finding), dayOf(finding))) {
+        if (each.standing() && each.names(finding)) {
+          held.add(each);
+        }
+      }
+    }
+    return held;
   }
 
-  private Stream<Announcement> openingsNear(Finding finding) {
-    return quarters
-        .between(dayOf(finding) - type.furthestMoveDays(), dayOf(finding) + type.furthestMoveDays())
-        .stream()
-        .filter(each -> each.kind() == type.opening());
+  private List<Announcement> openingsNear(Finding finding) {
+    int reach = type.furthestMoveDays();
+    List<Announcement> near = quarters.between(dayOf(finding) - reach, dayOf(finding) + reach);
+    near.removeIf(each -> each.kind() != type.opening());
+    return near;
   }
 
   private UUID signalOf(Announcement announced) {

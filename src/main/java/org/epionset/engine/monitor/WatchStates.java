@@ -25,21 +25,11 @@ public final class WatchStates {
   private final @Nullable RunningState[] byWatch = new RunningState[WatchTypes.ALL.size()];
 
   public @Nullable RunningState of(WatchType type) {
-    return byWatch[WatchTypes.ALL.indexOf(type)];
+    return byWatch[WatchTypes.placeOf(type)];
   }
 
   void set(WatchType type, @Nullable RunningState state) {
-    byWatch[WatchTypes.ALL.indexOf(type)] = state;
-  }
-
-  WatchStates copy() {
-    WatchStates copy = new WatchStates();
-    copy.screen = screen == null ? null : screen.copy();
-    for (int i = 0; i < byWatch.length; i++) {
-      RunningState state = byWatch[i];
-      copy.byWatch[i] = state == null ? null : state.copy();
-    }
-    return copy;
+    byWatch[WatchTypes.placeOf(type)] = state;
   }
 
   /**
@@ -69,7 +59,7 @@ public final class WatchStates {
     }
     WatchStates states = new WatchStates();
     while (in.nextFlag()) {
-      states.restore(in.nextText(), in.nextInt(), PackedBytes.Reader.of(in.nextBytes()));
+      states.restore(in.nextText(), in.nextInt(), in.nextPart());
     }
     return states;
   }

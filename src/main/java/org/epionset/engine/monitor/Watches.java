@@ -93,9 +93,11 @@ public final class Watches {
     return states;
   }
 
-  /** A copy to walk on with. A watch that does not run is left out, as its state would go stale. */
-  WatchStates resumed(WatchStates start) {
-    WatchStates states = start.copy();
+  /**
+   * Readies the states to walk on with. A watch that does not run is left out, as its state would
+   * go stale.
+   */
+  WatchStates resumed(WatchStates states) {
     WatchTypes.ALL.stream()
         .filter(type -> plan.of(type) == null)
         .forEach(type -> states.set(type, null));

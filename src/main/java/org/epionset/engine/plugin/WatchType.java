@@ -57,6 +57,13 @@ public interface WatchType {
   /** Whether it judges by seasons. The plans that are stored for a season are then its own. */
   boolean judgesSeasons();
 
+  /**
+   * Whether it expects in a member what the rest of its area shares, and so finds what is local.
+   */
+  default boolean findsWhatIsLocal() {
+    return false;
+  }
+
   /** The key under which its other plans are stored. */
   default String planSlot() {
     return name();

@@ -53,6 +53,13 @@ public record Count(
         : new Count(period, cases, denominator, variance, adjustment, step, other);
   }
 
+  /** Without its step and its rest, which matter only while it is being judged. */
+  public Count asStored() {
+    return step == null && rest == null
+        ? this
+        : new Count(period, cases, denominator, variance, adjustment);
+  }
+
   /** One standard error below an estimate, as a factor; 1 for a count as reported. */
   public double lowFactor() {
     return variance == 0 ? 1 : Math.exp(-Math.sqrt(variance));

@@ -78,10 +78,26 @@ public final class PackedBytes {
       putLong(whole);
     } else {
       putLong(-2);
-      reserve(Long.BYTES);
-      EIGHT_BYTES.set(bytes, length, Double.doubleToRawLongBits(value));
-      length += Long.BYTES;
+      putBits(value);
     }
+  }
+
+  /** In eight bytes, whatever its value. */
+  void putBits(double value) {
+    reserve(Long.BYTES);
+    EIGHT_BYTES.set(bytes, length, Double.doubleToRawLongBits(value));
+    length += Long.BYTES;
+  }
+
+  void putAllBits(double[] values) {
+    putLong(values.length);
+    reserve(Long.BYTES * values.length);
+    byte[] target = bytes;
+    int start = length;
+    for (int i = 0; i < values.length; i++) {
+      EIGHT_BYTES.set(target, start + Long.BYTES * i, Double.doubleToRawLongBits(values[i]));
+    }
+    length = start + Long.BYTES * values.length;
   }
 
   public void putFlag(boolean flag) {
@@ -187,9 +203,20 @@ public final class PackedBytes {
 
     public double nextDouble() {
       long whole = nextLong();
-      if (whole >= -1) {
-        return whole == -1 ? Double.NaN : (double) whole;
+      return whole >= 0 ? (double) whole : whole == -1 ? Double.NaN : nextBits();
+    }
+
+    double[] nextAllBits() {
+      double[] values = new double[nextInt()];
+      int start = position;
+      for (int i = 0; i < values.length; i++) {
+        values[i] = Double.longBitsToDouble((long) EIGHT_BYTES.get(bytes, start + Long.BYTES * i));
       }
+      position = start + Long.BYTES * values.length;
+      return values;
+    }
+
+    double nextBits() {
       position += Long.BYTES;
       return Double.longBitsToDouble((long) EIGHT_BYTES.get(bytes, position - Long.BYTES));
     }
@@ -202,6 +229,15 @@ public final class PackedBytes {
       int count = nextInt();
       position += count;
       return Arrays.copyOfRange(bytes, position - count, position);
+    }
+
+    /** A reader of the next bytes, without a copy. */
+    public Reader nextPart() {
+      int count = nextInt();
+      Reader part = new Reader(bytes, position + count);
+      part.position = position;
+      position += count;
+      return part;
     }
 
     public PackedBytes nextPacked() {
@@ -223,7 +259,9 @@ public final class PackedBytes {
 
     public double[] nextDoubles() {
       double[] values = new double[nextInt()];
-      Arrays.setAll(values, i -> nextDouble());
+      for (int i = 0; i < values.length; i++) {
+        values[i] = nextDouble();
+      }
       return values;
     }
 

@@ -35,6 +35,7 @@ public final class Packer {
   private final @Nullable PackedBytes out;
   private final PackedBytes.@Nullable Reader in;
   private final int version;
+  private boolean fixedWidth;
 
   private Packer(@Nullable PackedBytes out, PackedBytes.@Nullable Reader in, int version) {
     this.out = out;
@@ -69,6 +70,14 @@ public final class Packer {
     return version;
   }
 
+  /**
+   * From here on, every double takes eight bytes. That is several times as quick as the short form
+   * for whole numbers, and suits a state that holds few of those.
+   */
+  public void useFixedWidth() {
+    fixedWidth = true;
+  }
+
   public long of(long value) {
     if (out != null) {
       out.putLong(value);
@@ -85,17 +94,27 @@ public final class Packer {
   }
 
   public double of(double value) {
-    if (out != null) {
+    if (in != null) {
+      return fixedWidth ? in.nextBits() : in.nextDouble();
+    }
+    if (out != null && fixedWidth) {
+      out.putBits(value);
+    } else if (out != null) {
       out.putDouble(value);
     }
-    return in == null ? value : in.nextDouble();
+    return value;
   }
 
   public double[] of(double[] values) {
-    if (out != null) {
+    if (in != null) {
+      return fixedWidth ? in.nextAllBits() : in.nextDoubles();
+    }
+    if (out != null && fixedWidth) {
+      out.putAllBits(values);
+    } else if (out != null) {
       out.putDoubles(values);
     }
-    return in == null ? values : in.nextDoubles();
+    return values;
   }
 
   /** A constant, which is stored as its place in the list. */
@@ -103,7 +122,7 @@ public final class Packer {
     return codes.get(of(codes.indexOf(value)));
   }
 
-  /** A count's step is not stored, since the screen gives it anew with each count. */
+  /** A count's step and rest are not stored, since each count comes with its own. */
   public @Nullable Count of(@Nullable Count count) {
     return optional(
         count,

@@ -29,6 +29,4 @@ public interface RunningState {
 
   /** Passes every field through the packer, which either stores it or restores it. */
   void pack(Packer fields);
-
-  RunningState copy();
 }

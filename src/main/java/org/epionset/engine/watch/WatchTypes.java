@@ -31,7 +31,19 @@ public final class WatchTypes {
   public static final List<EventKind> KINDS =
       ALL.stream().flatMap(type -> type.kinds().stream()).toList();
 
+  private static final WatchType[] BY_PLACE = ALL.toArray(WatchType[]::new);
+
   private WatchTypes() {}
+
+  /** The watch's place in the list. Every count asks for it, and {@code indexOf} is far slower. */
+  @SuppressWarnings("ReferenceEquality") // Each watch has one descriptor.
+  public static int placeOf(WatchType type) {
+    int place = 0;
+    while (BY_PLACE[place] != type) {
+      place++;
+    }
+    return place;
+  }
 
   public static @Nullable WatchType named(String name) {
     return first(ALL, type -> type.name().equals(name));
@@ -52,9 +64,9 @@ public final class WatchTypes {
   }
 
   private static <T> @Nullable T first(List<T> items, Predicate<T> wanted) {
-    for (T item : items) {
-      if (wanted.test(item)) {
-        return item;
+    for (int i = 0; i < items.size(); i++) {
+      if (wanted.test(items.get(i))) {
+        return items.get(i);
       }
     }
     return null;

@@ -43,6 +43,7 @@ final class TopicsCommand implements Runnable {
                 + " on it, which this login lacks");
       }
       String fit = finding.created() ? "created" : "in order";
+      fit += finding.advice().isEmpty() ? "" : "; " + finding.advice();
       out.println(finding.topic() + ": " + (faults.isEmpty() ? fit : String.join(". ", faults)));
     }
     List<String> elsewhere = checkOnly ? Rights.lackingElsewhere(settings) : List.of();

@@ -33,9 +33,11 @@ public final class Environments {
   private static final int EMBEDDED_PARALLELISM = 4;
 
   // Each new quarter is looked up first, which without a Bloom filter would read every file.
+  // Series are visited in the order of their files, so one large block serves many of them.
   private static final Map<String, String> ROCKSDB_DEFAULTS =
       Map.of(
           "state.backend.rocksdb.use-bloom-filter", "true",
+          "state.backend.rocksdb.block.blocksize", "32kb",
           "state.backend.rocksdb.compression.per.level", "LZ4_COMPRESSION");
 
   private Environments() {}

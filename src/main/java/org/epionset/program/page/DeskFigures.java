@@ -106,6 +106,11 @@ public record DeskFigures(Desk desk) {
     shown.put("toDo", desk.isToDo(row));
     shown.put("memberCount", row.members().size());
     shown.put(
+        "newMembers",
+        row.members().stream()
+            .filter(member -> member.stream().anyMatch(WatchSignal::isNew))
+            .count());
+    shown.put(
         "members",
         row.members().stream()
             .limit(members)

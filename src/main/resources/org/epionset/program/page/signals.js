@@ -37,7 +37,7 @@ function Members({ row }) {
   const { address } = useContext(Shared);
   const unlisted = row.memberCount - row.members.length;
   return row.memberCount > 0 && h("ul", { class: "members" },
-    row.members.map((member) => h("li", { key: keyOf(member) }, h("a", { href: seriesHref(address, member) }, h(Name, null, member.label)), ": ", member.signals[0].sentence, " ", member.signals[0].review)),
+    row.members.map((member) => h("li", { key: keyOf(member) }, h("a", { href: seriesHref(address, member) }, h(Name, null, member.label)), ": ", member.signals.some((signal) => signal.new) && badges(["new"]), " ", member.signals[0].sentence, " ", member.signals[0].review)),
     unlisted > 0 && h("li", null, `And ${figure(unlisted)} less urgent ones.`));
 }
 
@@ -53,7 +53,7 @@ function SignalRow({ row: listed, open }) {
   return h("details", { class: `row ${row.gone ? "gone" : ""}`, open, onToggle: toggle },
     h("summary", null,
       h("span", { class: "rank" }, row.rank),
-      h("span", { class: "name" }, h(Name, null, row.label), row.memberCount > 0 && h("small", null, `and ${figure(row.memberCount)} beneath it`)),
+      h("span", { class: "name" }, h(Name, null, row.label), row.memberCount > 0 && h("small", null, `and ${figure(row.memberCount)} beneath it`, row.newMembers > 0 && `, ${figure(row.newMembers)} of them new`)),
       h("span", { class: "news" }, signalBadges(row), !open && [lead.message, lead.review && h("b", { class: `stage ${lead.stage}` }, " ", lead.review)]),
       h(Spark, { series: row, watch: watchNamed(lead.watch) })),
     open && h("div", { class: "opened" },

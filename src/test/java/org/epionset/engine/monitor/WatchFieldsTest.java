@@ -58,10 +58,10 @@ class WatchFieldsTest {
     PackedBytes bytes = new PackedBytes(0);
     WatchStates.write(states, bytes);
 
-    assertThat(states.copy())
+    assertThat(((WaveState) states.of(WaveType.INSTANCE)).copy())
         .usingRecursiveComparison()
         .withComparatorForType(Double::compare, Double.class)
-        .isEqualTo(states);
+        .isEqualTo(states.of(WaveType.INSTANCE));
     assertThat(WatchStates.read(bytes.reader()))
         .usingRecursiveComparison()
         .withComparatorForType(Double::compare, Double.class)

@@ -98,6 +98,36 @@ class SignalsCommandTest {
   }
 
   @Test
+  void aMembersNewOutbreakIsNotBuriedUnderItsAreasOlderOne() throws IOException {
+    List<Observation> feed = new ArrayList<>();
+    for (String region : List.of("East", "West", "North")) {
+      SeriesId series = SeriesId.of(region);
+      feed.addAll(YearRound.of(series, WEEKS - 4, period -> 50, 200));
+      for (int back = 3; back >= 0; back--) {
+        feed.add(
+            Observation.of(
+                series, LAST.plus(-back), back == 0 && region.equals("West") ? 190 : 78));
+      }
+    }
+    Path regions =
+        Files.writeString(
+            folder.resolve("regions.csv"), "region,parent\nEast,Land\nWest,Land\nNorth,Land\n");
+    List<JsonNode> signals =
+        CommandRun.json(
+            "signals",
+            YearRound.write(feed, folder.resolve("land.csv")),
+            "--regions",
+            regions,
+            "--watches",
+            "outbreak");
+
+    assertThat(signals)
+        .filteredOn(signal -> signal.get("under").isNull())
+        .extracting(signal -> signal.get("region").asText() + " " + signal.get("new").asText())
+        .containsExactlyInAnyOrder("Land false", "West true");
+  }
+
+  @Test
   void theBulletinHasWhatIsNewWhatGoesOnAndWhatIsSilent() throws IOException {
     List<Observation> feed = feed();
     feed.addAll(YearRound.of(SeriesId.of("<stopped>"), WEEKS - 10, period -> 20, 200));

@@ -257,7 +257,9 @@ class KafkaPipelineIT {
           .createTopics(
               List.of(
                   new NewTopic("unfit.observations", 1, (short) 1),
-                  new NewTopic("unfit.tables", 1, (short) 1)))
+                  new NewTopic("unfit.tables", 1, (short) 1),
+                  new NewTopic("brief.observations", 1, (short) 1)
+                      .configs(Map.of("retention.ms", Long.toString(7 * 366 * 86_400_000L)))))
           .all()
           .get();
     }
@@ -273,6 +275,8 @@ class KafkaPipelineIT {
                       "unfit.tables: cleanup.policy is delete",
                       "unfit.alarms: it does not exist");
             });
+    assertThat(pipeline.command("topics", "--prefix", "brief").out())
+        .contains("brief.observations: in order; the fit reads up to ten earlier seasons");
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.epionset.engine.plugin.plan;
 
 import java.io.Serializable;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -68,12 +69,13 @@ public record WatchStart(
    * day at the start, plus the time that passed until the series' first report.
    */
   public int firstDayOf(SeriesId series, long firstReportedAt) {
+    Integer own = latestDays.get(series.indicator());
     int latest =
-        latestDays.getOrDefault(
-            series.indicator(),
-            latestDays.values().stream()
-                .max(Integer::compare)
-                .orElse((int) (startedAt / DAY) - SLACK_DAYS));
+        own != null
+            ? own
+            : latestDays.isEmpty()
+                ? (int) (startedAt / DAY) - SLACK_DAYS
+                : Collections.max(latestDays.values());
     long joinedAfter = firstReportedAt / DAY - startedAt / DAY - SLACK_DAYS;
     return joinedAfter > 0
         ? latest + (int) joinedAfter

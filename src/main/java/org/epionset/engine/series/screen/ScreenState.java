@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * What the artefact screen remembers of one series. A period's weight is its denominator, or 1,
  * times its weekday's factor. Arrays by weekday have seven places for days, and one for weeks.
  */
-public final class ScreenState implements RunningState, Cloneable {
+public final class ScreenState implements RunningState {
   private static final LevelStep NO_STEP = new LevelStep(0, 0, 0);
   private static final Shortfall NO_SHORTFALL = Shortfall.after(new Forecast(0, 0, 0, 0, 0));
 
@@ -90,6 +90,9 @@ public final class ScreenState implements RunningState, Cloneable {
 
   @Override
   public void pack(Packer fields) {
+    if (fields.version() >= 2) {
+      fields.useFixedWidth();
+    }
     adjustedPeriod = fields.of(adjustedPeriod);
     adjustment = fields.of(adjustment);
     step =
@@ -151,21 +154,6 @@ public final class ScreenState implements RunningState, Cloneable {
         fields.of(run.reported()),
         fields.of(run.deep()),
         fields.of(run.outage()));
-  }
-
-  @Override
-  public ScreenState copy() {
-    try {
-      ScreenState copy = (ScreenState) clone();
-      copy.weekdayCases = weekdayCases.clone();
-      copy.weekdayExpected = weekdayExpected.clone();
-      copy.lastDenominators = lastDenominators.clone();
-      copy.earlierDenominators = earlierDenominators.clone();
-      copy.weekLevels = weekLevels.clone();
-      return copy;
-    } catch (CloneNotSupportedException e) {
-      throw new AssertionError(e);
-    }
   }
 
   /** Seven for days, one for weeks, and none before the first count. */

@@ -37,18 +37,4 @@ final class AreaState {
     stretchExpected = fields.of(stretchExpected);
     return this;
   }
-
-  AreaState copy() {
-    AreaState copy = new AreaState();
-    copy.rest = rest.copy();
-    copy.relation = relation.copy();
-    copy.ownStatistic = ownStatistic;
-    copy.trust = trust;
-    copy.trustInformation = trustInformation;
-    copy.discord = discord;
-    copy.weeksApart = weeksApart;
-    copy.expected = expected;
-    copy.stretchExpected = stretchExpected;
-    return copy;
-  }
 }

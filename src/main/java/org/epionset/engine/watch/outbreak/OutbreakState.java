@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * What the outbreak watch remembers of one series. Days are epoch days, and name a period by its
  * last. The model counts in units of one case; all else is in the series' own values.
  */
-public final class OutbreakState implements RunningState, Cloneable {
+public final class OutbreakState implements RunningState {
   private static final List<OutbreakPhase> PHASES =
       List.of(OutbreakPhase.LEARNING, OutbreakPhase.QUIET, OutbreakPhase.OUTBREAK);
 
@@ -121,6 +121,7 @@ public final class OutbreakState implements RunningState, Cloneable {
 
   @Override
   public void pack(Packer fields) {
+    fields.useFixedWidth();
     last = fields.of(last);
     phase = fields.of(phase, PHASES);
     lastDenominator = fields.of(lastDenominator);
@@ -164,23 +165,5 @@ public final class OutbreakState implements RunningState, Cloneable {
         fields.of(area != null)
             ? Objects.requireNonNullElseGet(area, AreaState::new).packed(fields)
             : null;
-  }
-
-  @Override
-  public OutbreakState copy() {
-    try {
-      OutbreakState copy = (OutbreakState) clone();
-      copy.dailyReported = dailyReported.clone();
-      copy.dailyCases = dailyCases.clone();
-      copy.dailyExposures = dailyExposures.clone();
-      copy.weekdayShares = weekdayShares.clone();
-      copy.firstWeeks = firstWeeks.clone();
-      copy.coefficients = coefficients.clone();
-      copy.covariance = covariance.clone();
-      copy.area = area == null ? null : area.copy();
-      return copy;
-    } catch (CloneNotSupportedException e) {
-      throw new AssertionError(e);
-    }
   }
 }

@@ -60,6 +60,11 @@ public final class OutbreakType extends YearRoundType<OutbreakState> {
     return KINDS;
   }
 
+  @Override
+  public boolean findsWhatIsLocal() {
+    return true;
+  }
+
   /** Outbreaks are short, so one that is further off than this is another one. */
   @Override
   public int furthestMoveDays() {

@@ -27,7 +27,7 @@ final class ReportReader {
    * for each unit of exposure, or NaN while there is none.
    */
   static @Nullable JudgedWeek period(OutbreakState state, Count count, double rate) {
-    state.last = count;
+    state.last = count.asStored();
     if (count.denominator() > 0) {
       state.lastDenominator = count.denominator();
     }

@@ -71,9 +71,16 @@ public record SeasonSchedule(
     if (nearest == null) {
       return choice.calendar().seasonAtOrBefore(period);
     }
-    return seasonless.contains(nearest)
-        ? null
-        : choice.calendar().withWindowOf(nearest).seasonAtOrBefore(period);
+    if (seasonless.contains(nearest)) {
+      return null;
+    }
+    // Those weeks may come round again before the next year's own plan begins, which then holds.
+    Season again = choice.calendar().withWindowOf(nearest).seasonAtOrBefore(period);
+    PlannedSeason next = again.year() > nearest.year() ? inYear(again.year()) : null;
+    if (next != null) {
+      return next.season();
+    }
+    return isSeasonless(again.year()) ? null : again;
   }
 
   /** The planned season of the period: in its own unit or, for a week, else in the other system. */
@@ -96,6 +103,11 @@ public record SeasonSchedule(
         .filter(planned -> planned.season().year() == year)
         .findFirst()
         .orElse(null);
+  }
+
+  /** Whether calibration found no season in that year. */
+  boolean isSeasonless(int year) {
+    return seasonless.stream().anyMatch(each -> each.year() == year);
   }
 
   /** A plan for all series comes in every unit. These are the seasons that judge the given one. */

@@ -7,7 +7,7 @@ import org.epionset.engine.series.RunningState;
 import org.jspecify.annotations.Nullable;
 
 /** All that the season watch remembers of a series. */
-public final class SeasonState implements RunningState, Cloneable {
+public final class SeasonState implements RunningState {
   /**
    * An alarm's own period keeps the statistic that raised it; the next rule starts a period later.
    */
@@ -91,17 +91,6 @@ public final class SeasonState implements RunningState, Cloneable {
     lowWeeksOwed = fields.of(lowWeeksOwed);
     intensity = fields.of(intensity);
     highestIntensity = fields.of(highestIntensity);
-  }
-
-  @Override
-  public SeasonState copy() {
-    try {
-      SeasonState copy = (SeasonState) clone();
-      copy.statistic = statistic.clone();
-      return copy;
-    } catch (CloneNotSupportedException e) {
-      throw new AssertionError(e);
-    }
   }
 
   double meanRate() {

@@ -62,8 +62,7 @@ public final class SeasonWatch implements Watch<SeasonState> {
 
   @Override
   public boolean covers(int season) {
-    return schedule.inYear(season) != null
-        || schedule.seasonless().stream().anyMatch(each -> each.year() == season);
+    return schedule.inYear(season) != null || schedule.isSeasonless(season);
   }
 
   /** A season whose first weeks are retired can no longer be judged, and keeps its events. */

@@ -118,6 +118,9 @@ public final class WaveState implements RunningState, Cloneable {
 
   @Override
   public void pack(Packer fields) {
+    if (fields.version() >= 2) {
+      fields.useFixedWidth();
+    }
     earlierMethod = fields.version() < 2 || fields.of(earlierMethod);
     last = fields.of(last);
     if (last == null) {
@@ -167,7 +170,6 @@ public final class WaveState implements RunningState, Cloneable {
     prior.pack(fields);
   }
 
-  @Override
   public WaveState copy() {
     try {
       WaveState copy = (WaveState) clone();

@@ -32,6 +32,7 @@ final class Inbox {
   private final long capacity;
   private final Function<MonitorInput, String> keyOf;
   private long bytes;
+  private int size;
 
   Inbox(TaskInfo task, Function<MonitorInput, String> keyOf) {
     this.keyOf = keyOf;
@@ -60,6 +61,12 @@ final class Inbox {
     packing.write(input, packed);
     packed.putLong(time);
     bytes += packed.length() - before;
+    size++;
+  }
+
+  /** The number of records that wait. */
+  int size() {
+    return size;
   }
 
   boolean isFull() {
@@ -80,6 +87,7 @@ final class Inbox {
       }
     }
     bytes = 0;
+    size = 0;
   }
 
   private Map<String, List<Arrival>> unpack(PackedBytes.Reader in) {

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ScheduledFuture;
 import java.util.function.BiConsumer;
 import org.apache.flink.api.common.TaskInfo;
 import org.apache.flink.runtime.execution.SuppressRestartsException;
@@ -60,6 +61,9 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
   private static final Logger LOGGER = LoggerFactory.getLogger(MonitorOperator.class);
   // A sweep holds up a checkpoint, and so new alarms, for at most this long.
   private static final Duration SWEEP_PER_CHECKPOINT = Duration.ofSeconds(20);
+  // So many records are judged as soon as their feed pauses, while the cores would else be idle.
+  static final int LARGE_DELIVERY = 20_000;
+  static final Duration PAUSE = Duration.ofMillis(500);
 
   private final MonitorOptions options;
   private final KafkaSettings kafka;
@@ -221,7 +225,24 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
     inbox.add(input, time());
     if (inbox.isFull()) {
       drain();
+    } else if (inbox.size() == LARGE_DELIVERY) {
+      awaitPause();
     }
+  }
+
+  private void awaitPause() {
+    int before = inbox.size();
+    ScheduledFuture<?> unused =
+        getProcessingTimeService()
+            .registerTimer(
+                timers.currentProcessingTime() + PAUSE.toMillis(),
+                time -> {
+                  if (inbox.size() == before) {
+                    drain();
+                  } else if (inbox.size() >= LARGE_DELIVERY) {
+                    awaitPause();
+                  }
+                });
   }
 
   /** The clock stands still meanwhile, since a wait must not run out while nothing is read. */

@@ -35,7 +35,7 @@ public final class SeriesStore {
   private final ValueState<byte[]> stored;
   private final QuarterStore<LedgerPage> pages;
   private final QuarterStore<AreaPage> areaPages;
-  private final QuarterStore<Quarter> quarters;
+  private final VisitStore<Quarter> quarters;
 
   // State of version 1, until the series is next touched.
   private final ValueState<byte[]> first;
@@ -55,11 +55,12 @@ public final class SeriesStore {
             page -> page,
             page -> page);
     quarters =
-        new MapStore<>(
-            map(store, "quarters", new StateFormat.Quarters()),
-            Integer::valueOf,
-            quarter -> packed(quarter, StoredState::write),
-            StoredState::quarter);
+        new VisitStore<>(
+            new MapStore<>(
+                map(store, "quarters", new StateFormat.Quarters()),
+                Integer::valueOf,
+                quarter -> packed(quarter, StoredState::write),
+                StoredState::quarter));
     areaPages =
         new MapStore<>(
             map(store, "area-pages", new StateFormat.AreaPages()),
@@ -114,6 +115,7 @@ public final class SeriesStore {
   }
 
   public void store(SeriesState state) throws IOException {
+    quarters.flush();
     if (!state.isBlank()) {
       stored.update(packed(state, StoredState::write));
     } else if (wasStored) {

@@ -11,6 +11,7 @@ import org.epionset.engine.series.Count;
 import org.epionset.engine.series.SeriesCounts;
 import org.epionset.math.calendar.Period;
 import org.epionset.math.calendar.WeekSystem;
+import org.epionset.testing.Tables;
 import org.epionset.testing.TroubledFeed;
 import org.epionset.testing.TroubledFeed.Kind;
 import org.junit.jupiter.api.Test;
@@ -103,8 +104,13 @@ class ArtefactScreenTest {
     steady(100, NONE);
     Adjustment delay = new Adjustment(Reason.DELAY, 7);
     Count vague = new Count(period, 600.5, NONE, 1, delay);
-    assertThat(screen.take(state.copy(), vague)).isEqualTo(vague);
-    assertThat(screen.take(state.copy(), new Count(period, 600.5, NONE, 0.01, delay)).adjustment())
+    assertThat(screen.take(Tables.restored(state, new ScreenState()), vague)).isEqualTo(vague);
+    assertThat(
+            screen
+                .take(
+                    Tables.restored(state, new ScreenState()),
+                    new Count(period, 600.5, NONE, 0.01, delay))
+                .adjustment())
         .isEqualTo(new Adjustment(Reason.SPIKE, 7));
     Count incomplete = new Count(period, NONE, NONE, 0, new Adjustment(Reason.INCOMPLETE, 3));
     assertThat(screen.take(state, incomplete)).isEqualTo(incomplete);

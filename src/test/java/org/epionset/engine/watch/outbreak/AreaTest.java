@@ -24,6 +24,7 @@ import org.epionset.engine.series.PackedBytes;
 import org.epionset.engine.series.Packer;
 import org.epionset.engine.series.Rest;
 import org.epionset.math.calendar.PeriodUnit;
+import org.epionset.testing.Tables;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -223,7 +224,7 @@ class AreaTest {
             }
           });
       if (trial % 30 == 1) {
-        OutbreakState copy = state.copy();
+        OutbreakState copy = Tables.restored(state, new OutbreakState());
         assertThat(copy.area.relation).isNotSameAs(state.area.relation);
         assertThat(copy)
             .usingRecursiveComparison()

@@ -20,6 +20,7 @@ import org.epionset.engine.series.Adjustment;
 import org.epionset.engine.series.Count;
 import org.epionset.engine.series.delay.ReportingDelay;
 import org.epionset.math.calendar.PeriodUnit;
+import org.epionset.testing.Tables;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -338,12 +339,12 @@ class OutbreakWatchTest {
                 PeriodUnit.DAY, 700, i -> feeds.draw(i % 200 > 180 ? 90 : 9, 5) * 0.37, i -> NONE));
     OutbreakState original = WATCH.start();
     for (Count count : counts) {
-      OutbreakState copy = original.copy();
+      OutbreakState copy = Tables.restored(original, new OutbreakState());
       WATCH.step(copy, count, finding -> {});
       WATCH.step(original, count, finding -> {});
       assertThat(WATCH.assess(copy)).isEqualTo(WATCH.assess(original));
       if (place(count.period()) % 49 == 0) {
-        assertThat(copy.copy())
+        assertThat(Tables.restored(copy, new OutbreakState()))
             .usingRecursiveComparison()
             .withEqualsForType(Double::equals, Double.class)
             .isEqualTo(original);

@@ -44,14 +44,6 @@ public final class StreakType extends YearRoundType<StreakType.Streak> {
       last = fields.of(last);
       weeks = fields.of(weeks);
     }
-
-    @Override
-    public Streak copy() {
-      Streak copy = new Streak();
-      copy.last = last;
-      copy.weeks = weeks;
-      return copy;
-    }
   }
 
   private record Seen(Count count, double expected, double statistic, double boundary)

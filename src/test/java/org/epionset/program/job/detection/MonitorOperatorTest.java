@@ -206,6 +206,20 @@ class MonitorOperatorTest {
   }
 
   @Test
+  void aLargeDeliveryIsJudgedOnceItsFeedPauses() throws Exception {
+    deliver(table(A, 100));
+    for (int sent = 0; sent < MonitorOperator.LARGE_DELIVERY; sent += 2) {
+      send(A, 0, 100, 100);
+    }
+    send(A, 2, 300);
+    pass(MonitorOperator.PAUSE);
+    assertThat(flink.extractOutputValues()).isEmpty();
+    pass(MonitorOperator.PAUSE);
+    assertThat(Envelope.only(AlarmRecord.class, flink.extractOutputValues())).hasSize(1);
+    assertThat(events()).containsExactly("A ONSET 2024-W42");
+  }
+
+  @Test
   void aWaitCountsFromTheArrivalAndNotFromTheCheckpoint() throws Exception {
     deliver(table(A, 100));
     send(A, 0, 100);
