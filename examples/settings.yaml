@@ -38,7 +38,7 @@ fit:
   minimumCases: 3          # no onset or rise is raised by fewer cases in a period, and no outbreak by fewer in all
   excludeSeasons: []       # seasons not to learn from, by the year in which they start
 
-# A model given in full replaces the fit (docs/method.md). A region's keys go on top of the shared ones.
+# A model given in full replaces the fit (docs/rules.md). A region's keys go on top of the shared ones.
 # model: {type: binomial, before: 2.0e-5, during: 3.0e-5}
 # regions:
 #   North: {model: {population: 1200000}}

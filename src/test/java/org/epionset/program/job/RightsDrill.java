@@ -1,6 +1,7 @@
 package org.epionset.program.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 import static org.epionset.testing.Pipeline.PATIENCE;
 
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -104,7 +106,11 @@ class RightsDrill {
               "publish",
               Files.writeString(
                   scratch.resolve("counts.csv"),
-                  "region,week,cases\nA,2024-W40,100\nA,2024-W41,300\n"));
+                  "region,week,cases\n"
+                      + "A,2024-W40,100\n"
+                      + "A,2024-W41,300\n"
+                      + "B,2024-W40,100\n"
+                      + "B,2024-W41,300\n"));
       admin.with(as("calibrate")).command("calibrate", "--from-season", 2024);
       Pipeline run = admin.with(as("run"));
       run.command("topics", "--check");
@@ -115,7 +121,13 @@ class RightsDrill {
               LivePage.start(admin.with(as("serve") + "\nserve: {port: 0}").settings(), null)) {
         Settings notifying =
             admin.with(as("notify") + "\nnotify: {webhook: '" + receiver.url() + "'}").settings();
-        receiver.answer(request -> Receiver.Response.of(400));
+        // A refusal is final only where the receiver takes other records.
+        AtomicReference<String> first = new AtomicReference<>();
+        receiver.answer(
+            request -> {
+              first.compareAndSet(null, request.body());
+              return Receiver.Response.of(request.body().equals(first.get()) ? 400 : 200);
+            });
         new Notifier(notifying).start(workers, true, false, line -> {});
         await()
             .atMost(PATIENCE)
@@ -127,11 +139,13 @@ class RightsDrill {
                     .attempt("run", "--set", "flink.stateDirectory=" + scratch.resolve("second"))
                     .err())
             .contains("another detection job");
+        assertThatThrownBy(() -> new Notifier(notifying).start(workers, false, false, line -> {}))
+            .hasMessageContaining("another notify");
         assertThat(Http.json(page.address() + "health").get("status").asText()).isEqualTo("ok");
         run.finish(job);
         assertThat(job.lastFailure()).isEmpty();
       }
-      assertThat(admin.standing()).hasSize(1);
+      assertThat(admin.standing()).hasSize(2);
     }
   }
 

@@ -3,7 +3,7 @@ package org.epionset.engine.watch.season;
 import java.time.MonthDay;
 import java.util.List;
 
-/** Every constant of the season watch that is a judgement, with its reason. See docs/fit.md. */
+/** Every constant of the season watch that is a judgement, with its reason. See docs/seasons.md. */
 final class SeasonTuning {
   // --- Finding the epidemic of a past season ---
   // A week is epidemic above this share of the season's total, as in the Moving Epidemic Method.

@@ -62,7 +62,7 @@ public final class MonitorOperator extends AbstractStreamOperator<Envelope<?>>
   // A sweep holds up a checkpoint, and so new alarms, for at most this long.
   private static final Duration SWEEP_PER_CHECKPOINT = Duration.ofSeconds(20);
   // So many records are judged as soon as their feed pauses, while the cores would else be idle.
-  static final int LARGE_DELIVERY = 20_000;
+  static final int LARGE_DELIVERY = 50_000;
   static final Duration PAUSE = Duration.ofMillis(500);
 
   private final MonitorOptions options;
