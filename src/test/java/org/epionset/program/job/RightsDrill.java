@@ -106,11 +106,13 @@ class RightsDrill {
               "publish",
               Files.writeString(
                   scratch.resolve("counts.csv"),
-                  "region,week,cases\n"
-                      + "A,2024-W40,100\n"
-                      + "A,2024-W41,300\n"
-                      + "B,2024-W40,100\n"
-                      + "B,2024-W41,300\n"));
+                  """
+                  region,week,cases
+                  A,2024-W40,100
+                  A,2024-W41,300
+                  B,2024-W40,100
+                  B,2024-W41,300
+                  """));
       admin.with(as("calibrate")).command("calibrate", "--from-season", 2024);
       Pipeline run = admin.with(as("run"));
       run.command("topics", "--check");
@@ -149,11 +151,12 @@ class RightsDrill {
     }
   }
 
-  /** The rows of the manual's table: command, rights, kind of resource, and names. */
+  /** The rows of the manual's table: its first command, rights, kind of resource, and names. */
   private static List<AclBinding> documented() throws IOException {
     Pattern row =
         Pattern.compile(
-            "(?m)^\\| `(\\w+)` \\| ([\\w, ]+) \\| (topic|group|transactional id) \\| (.+) \\|$");
+            "(?m)^\\| `(\\w+)`[^|]* \\| ([\\w, ]+) \\| (topic|group|transactional id) \\| (.+)"
+                + " \\|$");
     return row.matcher(Files.readString(Path.of("docs", "operations.md")))
         .results()
         .flatMap(
