@@ -66,7 +66,7 @@ class LivePageIT {
             broker.address(),
             scratch,
             "live",
-            "{serve: {port: 0}, indicators: {late: {delay: [0.5]}}}");
+            "{serve: {port: 0}, indicators: {late: {delay: [0.5], season: none}}}");
     // Sixty regions, up to the middle of their third season.
     List<Observation> feed = SyntheticFeed.of(60, 2022, 2024, 1);
     pipeline.publish(feed.subList(0, feed.size() - 60 * 19));
